@@ -1,0 +1,1 @@
+//! Simulates solar thermal collectors, arrays and hot-water systems over weather series.

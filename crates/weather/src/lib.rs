@@ -1,0 +1,1 @@
+//! Reads any weather file into one checked table of explicit intervals.
