@@ -1,0 +1,79 @@
+//! Incidence angle modifiers: absorption at an angle, as a share of that at normal incidence.
+
+use crate::glazing::Glazing;
+use crate::lanes::each;
+use crate::math::acos;
+use crate::polyline::Polyline;
+
+/// A modifier K(θ) for beam light.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum AngleModifier {
+    /// `K = 1 − b0 · (1 / cos θ − 1)`, held at 0 from where it gets there (ASHRAE 93).
+    B0(f64),
+    /// K against the angle in radians.
+    Table(Polyline),
+    /// `(τα)` of covers over an absorber, relative to its normal value.
+    Glazing(Glazing),
+}
+
+impl AngleModifier {
+    /// The `b0` form that passes through a datasheet's modifier at 50°.
+    pub fn from_k50(k50: f64) -> Self {
+        Self::B0((1.0 - k50) / (1.0 / 50_f64.to_radians().cos() - 1.0))
+    }
+
+    /// K at each cosine of the angle of incidence. Light from behind counts as grazing.
+    #[inline(always)]
+    pub fn beam<const N: usize>(&self, cos_incidence: [f64; N]) -> [f64; N] {
+        let cosine: [f64; N] = each(|i| cos_incidence[i].max(1e-9));
+        match self {
+            Self::B0(b0) => each(|i| (1.0 + b0 - b0 / cosine[i]).max(0.0)),
+            Self::Table(table) => {
+                let modifier = table.at::<N>(each(|i| acos(cosine[i])));
+                each(|i| modifier[i].max(0.0))
+            }
+            Self::Glazing(glazing) => glazing.relative_absorption(cosine),
+        }
+    }
+
+    /// K for isotropic sky light and for ground light on a plane at this tilt.
+    ///
+    /// Each acts as beam at one equivalent angle (Brandemuehl and Beckman, 1980).
+    pub fn sky_and_ground(&self, tilt: f64) -> [f64; 2] {
+        let tilt = tilt.to_degrees();
+        let sky = 59.7 - 0.1388 * tilt + 0.001_497 * tilt * tilt;
+        let ground = 90.0 - 0.5788 * tilt + 0.002_693 * tilt * tilt;
+        self.beam([sky, ground].map(|angle| angle.to_radians().cos()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::assert_near;
+
+    fn at(modifier: &AngleModifier, angle_deg: f64) -> f64 {
+        modifier.beam([angle_deg.to_radians().cos()])[0]
+    }
+
+    #[test]
+    fn b0_has_no_cut_at_sixty_degrees() {
+        let modifier = AngleModifier::B0(0.2);
+        assert_near(at(&modifier, 0.0), 1.0, 1e-12);
+        assert_near(at(&modifier, 60.01), 0.8, 0.001);
+        assert_eq!(at(&modifier, 90.0), 0.0);
+    }
+
+    #[test]
+    fn k50_is_met_at_fifty_degrees() {
+        assert_near(at(&AngleModifier::from_k50(0.94), 50.0), 0.94, 1e-12);
+    }
+
+    #[test]
+    fn a_table_is_linear_in_angle() {
+        let points = [(0.0, 1.0), (60.0, 0.9), (90.0, 0.0)]
+            .map(|(angle, k): (f64, f64)| (angle.to_radians(), k));
+        assert_near(at(&AngleModifier::Table(Polyline::new(points).unwrap()), 75.0), 0.45, 1e-7);
+    }
+}

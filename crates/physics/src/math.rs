@@ -1,0 +1,131 @@
+//! Elementary functions without branches or calls.
+//!
+//! The standard library's versions call the C library, which stops a loop from being
+//! vectorised and gives different last digits on different systems.
+
+use std::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
+
+/// Adding this rounds to an integer and leaves that integer in the low bits.
+const ROUNDER: f64 = (3_u64 << 51) as f64;
+
+/// `c[0] + c[1]·x + c[2]·x² + …`, as two interleaved Horner chains to halve the latency.
+#[inline(always)]
+pub(crate) fn polynomial<const K: usize>(c: &[f64; K], x: f64) -> f64 {
+    let square = x * x;
+    let chain = |first: usize| {
+        let mut k = K - 1 - (K - 1 - first) % 2;
+        let mut sum = c[k];
+        while k >= 2 {
+            k -= 2;
+            sum = sum * square + c[k];
+        }
+        sum
+    };
+    chain(0) + x * chain(1)
+}
+
+/// `eˣ` as `scale · (1 + rest)`, with `scale` a power of two.
+#[inline(always)]
+fn exp_parts(x: f64) -> (f64, f64) {
+    const TAYLOR: [f64; 12] = {
+        let mut terms = [1.0; 12];
+        let mut k = 1;
+        while k < terms.len() {
+            terms[k] = terms[k - 1] / (k + 1) as f64;
+            k += 1;
+        }
+        terms
+    };
+    let x = x.clamp(-700.0, 700.0);
+    let rounded = x * LOG2_E + ROUNDER;
+    let remainder = x - (rounded - ROUNDER) * LN_2;
+    let scale = f64::from_bits(rounded.to_bits().wrapping_add(1023) << 52);
+    (scale, remainder * polynomial(&TAYLOR, remainder))
+}
+
+#[inline(always)]
+pub(crate) fn exp(x: f64) -> f64 {
+    let (scale, rest) = exp_parts(x);
+    scale + scale * rest
+}
+
+/// `1 − e⁻ˣ`, accurate for small `x`.
+#[inline(always)]
+pub(crate) fn approach(x: f64) -> f64 {
+    let (scale, rest) = exp_parts(-x);
+    (1.0 - scale) - scale * rest
+}
+
+/// `(1 − e⁻ˣ) / x` for `x ≥ 0`: the mean of a decay. It is 1 at 0.
+#[inline(always)]
+pub(crate) fn mean_decay(x: f64) -> f64 {
+    let x = x.max(1e-100);
+    approach(x) / x
+}
+
+/// Natural logarithm of a positive number.
+#[inline(always)]
+pub(crate) fn ln(x: f64) -> f64 {
+    const ATANH: [f64; 8] =
+        [2.0, 2.0 / 3.0, 0.4, 2.0 / 7.0, 2.0 / 9.0, 2.0 / 11.0, 2.0 / 13.0, 2.0 / 15.0];
+    // Split x into 2ⁿ·m with m between 1/√2 and √2.
+    let bits = x.to_bits().wrapping_add(1.0_f64.to_bits() - FRAC_1_SQRT_2.to_bits());
+    let exponent = f64::from_bits(ROUNDER.to_bits() + (bits >> 52)) - (ROUNDER + 1023.0);
+    let mantissa = f64::from_bits((bits & ((1 << 52) - 1)) + FRAC_1_SQRT_2.to_bits());
+    let ratio = (mantissa - 1.0) / (mantissa + 1.0);
+    exponent * LN_2 + ratio * polynomial(&ATANH, ratio * ratio)
+}
+
+/// `x` to a positive power. A negative `x` counts as 0.
+#[inline(always)]
+pub(crate) fn power(x: f64, exponent: f64) -> f64 {
+    exp(exponent * ln(x.max(1e-300)))
+}
+
+#[inline(always)]
+pub(crate) fn cube_root(x: f64) -> f64 {
+    power(x, 1.0 / 3.0)
+}
+
+/// Arc cosine on 0 to 1, within 3·10⁻⁸ rad (Abramowitz and Stegun 4.4.46).
+#[inline(always)]
+pub(crate) fn acos(x: f64) -> f64 {
+    const FIT: [f64; 8] = [
+        1.570_796_305,
+        -0.214_598_801_6,
+        0.088_978_987_4,
+        -0.050_174_304_6,
+        0.030_891_881,
+        -0.017_088_125_6,
+        0.006_670_090_1,
+        -0.001_262_491_1,
+    ];
+    (1.0 - x).max(0.0).sqrt() * polynomial(&FIT, x)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::assert_near;
+
+    #[test]
+    fn agree_with_the_standard_library() {
+        for k in -300..=270 {
+            let x = 1.0237_f64.powi(k);
+            assert_near(exp(-x) / (-x).exp(), 1.0, 1e-12);
+            assert_near(approach(x) / -(-x).exp_m1(), 1.0, 1e-14);
+            assert_near(ln(x), x.ln(), 1e-13);
+            assert_near(cube_root(x) / x.cbrt(), 1.0, 1e-13);
+        }
+        for k in 0..=1000 {
+            let x = f64::from(k) / 1000.0;
+            assert_near(acos(x), x.acos(), 3e-8);
+        }
+    }
+
+    #[test]
+    fn mean_decay_has_its_limits() {
+        assert_eq!(mean_decay(0.0), 1.0);
+        assert_eq!(mean_decay(f64::INFINITY), 0.0);
+    }
+}

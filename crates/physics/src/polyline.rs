@@ -1,0 +1,61 @@
+//! Linear interpolation in a short table.
+
+use crate::lanes::each;
+
+/// Straight lines between points, level beyond the first and the last.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Polyline {
+    first: f64,
+    end: f64,
+    /// Where the slope changes, and by how much. A sum of such hinges needs no search.
+    hinges: Vec<(f64, f64)>,
+}
+
+impl Polyline {
+    /// Joins `(x, y)` points. `None` unless there is a point and `x` rises throughout.
+    pub fn new(points: impl IntoIterator<Item = (f64, f64)>) -> Option<Self> {
+        let mut points = points.into_iter();
+        let (mut x, mut y) = points.next()?;
+        let (first, mut slope) = (y, 0.0);
+        let mut hinges = Vec::with_capacity(points.size_hint().0);
+        for (next_x, next_y) in points {
+            if next_x <= x {
+                return None;
+            }
+            let next_slope = (next_y - y) / (next_x - x);
+            if (next_slope - slope).abs() > 1e-12 * slope.abs() {
+                hinges.push((x, next_slope - slope));
+                slope = next_slope;
+            }
+            (x, y) = (next_x, next_y);
+        }
+        Some(Self { first, end: x, hinges })
+    }
+
+    /// The line's height at each `x`.
+    #[inline(always)]
+    pub fn at<const N: usize>(&self, x: [f64; N]) -> [f64; N] {
+        let x: [f64; N] = each(|i| x[i].min(self.end));
+        let mut y = [self.first; N];
+        for &(knot, bend) in &self.hinges {
+            y = each(|i| y[i] + bend * (x[i] - knot).max(0.0));
+        }
+        y
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn interpolates_and_holds_its_ends() {
+        let line = Polyline::new([(0.0, 1.0), (2.0, 3.0), (4.0, 2.0)]).unwrap();
+        assert_eq!(line.at([-1.0, 1.0, 2.0, 3.0, 9.0]), [1.0, 2.0, 3.0, 2.5, 2.0]);
+    }
+
+    #[test]
+    fn refuses_points_out_of_order() {
+        assert_eq!(Polyline::new([(1.0, 0.0), (1.0, 2.0)]), None);
+    }
+}
