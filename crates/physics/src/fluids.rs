@@ -7,7 +7,7 @@
 use std::ops::RangeInclusive;
 
 use crate::ZERO_CELSIUS;
-use crate::lanes::each;
+use crate::each;
 use crate::math::{exp, polynomial};
 use crate::polyline::Polyline;
 
@@ -223,11 +223,11 @@ impl Fluid {
     #[inline(always)]
     pub fn property<const N: usize>(&self, property: Property, temperature: [f64; N]) -> [f64; N] {
         let (low, high) = (*self.range.start(), *self.range.end());
-        let x: [f64; N] = each(|i| temperature[i].max(low).min(high) * 0.01);
+        let x = each!(|i| temperature[i].max(low).min(high) * 0.01);
         match &self.laws[property as usize] {
-            Law::Polynomial(fit) => each(|i| polynomial(fit, x[i])),
-            Law::Reciprocal(fit) => each(|i| polynomial(fit, x[i]).recip()),
-            Law::Exponential(fit) => each(|i| exp(polynomial(fit, x[i]))),
+            Law::Polynomial(fit) => each!(|i| polynomial(fit, x[i])),
+            Law::Reciprocal(fit) => each!(|i| polynomial(fit, x[i]).recip()),
+            Law::Exponential(fit) => each!(|i| exp(polynomial(fit, x[i]))),
             Law::Table(table) => table.at(temperature),
         }
     }

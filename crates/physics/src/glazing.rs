@@ -1,6 +1,6 @@
 //! Light through equal covers and into the absorber (Duffie and Beckman, chapter 5).
 
-use crate::lanes::each;
+use crate::each;
 use crate::math::{acos, exp, polynomial};
 
 /// No, one or two covers over an absorber.
@@ -72,8 +72,8 @@ impl Glazing {
     #[inline(always)]
     pub(crate) fn relative_absorption<const N: usize>(&self, cos_incidence: [f64; N]) -> [f64; N] {
         let scale = self.normal_transmittance.recip();
-        let coating: [f64; N] = each(|i| relative_absorptance(cos_incidence[i]));
-        each(|i| scale * self.transmittance(cos_incidence[i]) * coating[i])
+        let coating = each!(|i| relative_absorptance(cos_incidence[i]));
+        each!(|i| scale * self.transmittance(cos_incidence[i]) * coating[i])
     }
 }
 

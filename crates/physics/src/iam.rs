@@ -1,7 +1,7 @@
 //! Incidence angle modifiers: absorption at an angle, as a share of that at normal incidence.
 
+use crate::each;
 use crate::glazing::Glazing;
-use crate::lanes::each;
 use crate::math::acos;
 use crate::polyline::Polyline;
 
@@ -26,12 +26,12 @@ impl AngleModifier {
     /// K at each cosine of the angle of incidence. Light from behind counts as grazing.
     #[inline(always)]
     pub fn beam<const N: usize>(&self, cos_incidence: [f64; N]) -> [f64; N] {
-        let cosine: [f64; N] = each(|i| cos_incidence[i].max(1e-9));
+        let cosine = each!(|i| cos_incidence[i].max(1e-9));
         match self {
-            Self::B0(b0) => each(|i| (1.0 + b0 - b0 / cosine[i]).max(0.0)),
+            Self::B0(b0) => each!(|i| (1.0 + b0 - b0 / cosine[i]).max(0.0)),
             Self::Table(table) => {
-                let modifier = table.at::<N>(each(|i| acos(cosine[i])));
-                each(|i| modifier[i].max(0.0))
+                let modifier = table.at(each!(|i| acos(cosine[i])));
+                each!(|i| modifier[i].max(0.0))
             }
             Self::Glazing(glazing) => glazing.relative_absorption(cosine),
         }

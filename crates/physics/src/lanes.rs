@@ -3,15 +3,17 @@
 //! A function that chooses between models takes `[f64; N]` and chooses once for all `N`
 //! steps. The loop that remains has no branch, and the compiler turns it into vector code.
 
-/// One value for each of `N` lanes.
+/// `each!(|i| …)` is the `[f64; N]` of an expression's value in each lane `i`, for the `N` in scope.
 ///
-/// Unlike [`std::array::from_fn`] this is always inlined, so the loop is compiled for the
-/// instruction set of its caller.
-#[inline(always)]
-pub fn each<const N: usize>(value: impl Fn(usize) -> f64) -> [f64; N] {
-    let mut lanes = [0.0; N];
-    for (i, lane) in lanes.iter_mut().enumerate() {
-        *lane = value(i);
-    }
-    lanes
+/// It is a macro because a closure might be left out of line, and so be compiled without the
+/// vector instructions of its caller.
+#[macro_export]
+macro_rules! each {
+    (|$lane:ident| $value:expr) => {{
+        let mut lanes = [0.0_f64; N];
+        for ($lane, slot) in lanes.iter_mut().enumerate() {
+            *slot = $value;
+        }
+        lanes
+    }};
 }

@@ -29,7 +29,7 @@ pub mod glazing;
 pub mod heat_removal;
 pub mod hydraulics;
 pub mod iam;
-pub mod lanes;
+mod lanes;
 pub mod losses;
 pub mod lumped;
 pub mod mains;

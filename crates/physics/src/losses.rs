@@ -1,7 +1,7 @@
 //! Heat loss through the top of a collector: a chain of conductances from plate to open air.
 
 use crate::convection::{OuterFace, TiltedGap};
-use crate::lanes::each;
+use crate::each;
 use crate::radiation::{parallel_emissivity, radiation_coefficient};
 
 /// The most covers that a [`CoverNetwork`] has.
@@ -59,9 +59,9 @@ impl<const N: usize> TopLoss<N> {
         ambient: &[f64; N],
     ) -> [[f64; N]; MAX_COVERS] {
         let flux: [f64; N] =
-            each(|i| self.coefficient[i] * (plate[i] - ambient[i]) + self.sky_loss[i]);
+            each!(|i| self.coefficient[i] * (plate[i] - ambient[i]) + self.sky_loss[i]);
         let [inner, outer] = &self.resistance_to;
-        [each(|i| plate[i] - flux[i] * inner[i]), each(|i| plate[i] - flux[i] * outer[i])]
+        [each!(|i| plate[i] - flux[i] * inner[i]), each!(|i| plate[i] - flux[i] * outer[i])]
     }
 }
 
@@ -111,8 +111,8 @@ impl CoverNetwork {
         let mut resistance_to = [[0.0; N]; MAX_COVERS];
         let (mut resistance, mut below) = ([0.0; N], plate);
         for (k, (&emissivity, above)) in self.gap_emissivities.iter().zip(covers).enumerate() {
-            let convection: [f64; N] = each(|i| self.gap.coefficient(below[i], above[i]));
-            resistance = each(|i| {
+            let convection = each!(|i| self.gap.coefficient(below[i], above[i]));
+            resistance = each!(|i| {
                 resistance[i]
                     + 1.0 / (convection[i] + radiation_coefficient(emissivity, below[i], above[i]))
             });
@@ -120,16 +120,16 @@ impl CoverNetwork {
         }
         let convection = match self.wind_coefficient {
             Some(given) => [given; N],
-            None => each(|i| self.face.in_wind(wind[i], below[i], ambient[i])),
+            None => each!(|i| self.face.in_wind(wind[i], below[i], ambient[i])),
         };
         let radiation: [f64; N] =
-            each(|i| radiation_coefficient(self.outer_emissivity, below[i], sky[i]));
+            each!(|i| radiation_coefficient(self.outer_emissivity, below[i], sky[i]));
         // The share of the whole resistance that lies outside.
         let outside: [f64; N] =
-            each(|i| 1.0 / (1.0 + resistance[i] * (convection[i] + radiation[i])));
+            each!(|i| 1.0 / (1.0 + resistance[i] * (convection[i] + radiation[i])));
         TopLoss {
-            coefficient: each(|i| outside[i] * (convection[i] + radiation[i])),
-            sky_loss: each(|i| outside[i] * radiation[i] * (ambient[i] - sky[i])),
+            coefficient: each!(|i| outside[i] * (convection[i] + radiation[i])),
+            sky_loss: each!(|i| outside[i] * radiation[i] * (ambient[i] - sky[i])),
             convection,
             radiation,
             resistance_to,

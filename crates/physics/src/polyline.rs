@@ -1,6 +1,6 @@
 //! Linear interpolation in a short table.
 
-use crate::lanes::each;
+use crate::each;
 
 /// Straight lines between points, level beyond the first and the last.
 #[derive(Debug, Clone, PartialEq)]
@@ -35,10 +35,10 @@ impl Polyline {
     /// The line's height at each `x`.
     #[inline(always)]
     pub fn at<const N: usize>(&self, x: [f64; N]) -> [f64; N] {
-        let x: [f64; N] = each(|i| x[i].min(self.end));
+        let x = each!(|i| x[i].min(self.end));
         let mut y = [self.first; N];
         for &(knot, bend) in &self.hinges {
-            y = each(|i| y[i] + bend * (x[i] - knot).max(0.0));
+            y = each!(|i| y[i] + bend * (x[i] - knot).max(0.0));
         }
         y
     }
