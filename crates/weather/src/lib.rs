@@ -1,1 +1,56 @@
 //! Reads any weather file into one checked table of explicit intervals.
+//!
+//! A [`Reader`] holds what the user knows about a file. It produces a [`Weather`], in SI units
+//! and UTC, with a [`Finding`] for everything that was assumed or looks wrong; or an [`Error`]
+//! that names the place, the cause and the remedy.
+//!
+//! ```
+//! use hottel_weather::{Quantity, Reader};
+//!
+//! let table = "Zeit;Lufttemperatur [°C];I_T [MJ/m²]\n21.06.2024 11:00;21,5;2,7\n21.06.2024 12:00;22;3,06\n";
+//! let weather = Reader::default().parse("roof.csv", table.into())?;
+//! assert_eq!(weather.step_seconds(), 3600);
+//! assert_eq!(weather.column(Quantity::Incident).map(|light| light[0].round()), Some(750.0));
+//! # Ok::<(), hottel_weather::Error>(())
+//! ```
+//!
+//! Inside, bytes become text (`text`, `workbook`) and text becomes cells (`sheet`). A provider
+//! says what the cells mean (`providers`, `columns`). They are parsed (`table`), put on one
+//! clock (`calendar`, `timeline`), checked (`values`, `plausibility`) and completed (`light`,
+//! `gaps`).
+
+mod calendar;
+mod columns;
+mod error;
+mod gaps;
+mod light;
+mod names;
+mod numbers;
+mod plain;
+mod plausibility;
+mod providers;
+mod quantity;
+mod reader;
+mod settings;
+mod sheet;
+mod side_table;
+mod stamp;
+mod table;
+mod text;
+mod timeline;
+mod units;
+mod values;
+mod weather;
+mod workbook;
+mod zone;
+
+pub use error::{Error, Finding};
+pub use quantity::Quantity;
+pub use reader::Reader;
+pub use settings::{
+    Column, DateOrder, DecimalMark, Duplicates, Gaps, Light, Place, Settings, Stamps,
+};
+pub use side_table::SideTable;
+pub use text::read_text;
+pub use weather::{Location, Origin, Source, Weather};
+pub use zone::Zone;

@@ -1,0 +1,75 @@
+//! Writing the plain table.
+
+use std::io::{self, Write};
+
+use crate::Quantity::*;
+use crate::units::Dimension;
+use crate::{Weather, Zone};
+
+impl Weather {
+    /// Writes the weather as a plain table that reads back with no settings.
+    pub fn write_plain(&self, mut out: impl Write) -> io::Result<()> {
+        if let Some(name) = &self.origin.site_name {
+            writeln!(
+                out,
+                "# name = {}",
+                name.replace(|c: char| c.is_control() || matches!(c, ',' | ';' | '"'), "")
+            )?;
+        }
+        if let Some(site) = self.location {
+            writeln!(
+                out,
+                "# latitude_deg = {}\n# longitude_deg = {}",
+                site.latitude_deg, site.longitude_deg
+            )?;
+            site.elevation_m
+                .iter()
+                .try_for_each(|elevation| writeln!(out, "# elevation_m = {elevation}"))?;
+        }
+        if let Some((tilt, azimuth)) = self.origin.plane {
+            writeln!(out, "# tilt_deg = {tilt}\n# azimuth_deg = {azimuth}")?;
+        }
+        // Without a site or a zone, the stamps are clock readings, and must not pass for UTC.
+        let has_zone =
+            self.is_dated && (self.location.is_some() || self.origin.zone != Some(Zone::UTC));
+        if has_zone {
+            writeln!(out, "# site_timezone = {}", Zone::fixed(self.site_offset))?;
+        }
+        writeln!(
+            out,
+            "# stamps = {}",
+            if self.sampled_at.is_some() { "instant" } else { "start" }
+        )?;
+
+        let names = self.columns.keys().map(|&quantity| {
+            let unit = match quantity.dimension() {
+                Dimension::Irradiance => "_w_m2",
+                Dimension::Temperature => "_c",
+                Dimension::Speed => "_m_s",
+                Dimension::Flow if quantity == Flow && self.flow_is_volume => "_l_s",
+                Dimension::Flow => "_kg_s",
+                Dimension::Share | Dimension::Clock => "",
+            };
+            format!("{}{unit}", quantity.key())
+        });
+        let mut table = csv::Writer::from_writer(out);
+        table.write_record(["time".to_owned()].into_iter().chain(names))?;
+        for (step, &start) in self.starts.iter().enumerate() {
+            let time = self.local(start + self.sampled_at.unwrap_or(0));
+            table.write_field(match (has_zone, self.is_dated) {
+                (true, _) => time.to_rfc3339(),
+                (false, true) => time.format("%FT%T").to_string(),
+                (false, false) => time.format("%T").to_string(),
+            })?;
+            let cell = |value: f64| {
+                if value.is_nan() {
+                    String::new()
+                } else {
+                    ((value * 1e7).round() / 1e7).to_string()
+                }
+            };
+            table.write_record(self.columns.values().map(|column| cell(column[step])))?;
+        }
+        table.flush()
+    }
+}

@@ -1,0 +1,109 @@
+//! What each provider's files mean.
+//!
+//! A provider is one function that looks at the head of a sheet and, if the file is its own,
+//! returns a [`Layout`]. To add one, write that function and list it in [`PROVIDERS`].
+
+mod dwd;
+mod epw;
+mod nasa_power;
+mod open_meteo;
+mod pvgis;
+mod sam;
+mod table;
+mod tmy2;
+mod tmy3;
+
+use crate::columns::Header;
+use crate::error::Result;
+use crate::numbers::parse_loose;
+use crate::sheet::{HeadRow, Separator, Sheet};
+use crate::{Place, Quantity, Settings, Stamps, Zone};
+
+const PROVIDERS: [fn(&[HeadRow]) -> Option<Layout>; 8] = [
+    epw::layout,
+    tmy3::layout,
+    tmy2::layout,
+    sam::layout,
+    pvgis::layout,
+    open_meteo::layout,
+    nasa_power::layout,
+    dwd::layout,
+];
+
+/// All that the one table reader needs to know about a file.
+#[derive(Debug, Default)]
+pub(crate) struct Layout {
+    pub(crate) format: &'static str,
+    pub(crate) headers: Vec<Header>,
+    /// Where in the sheet's head the data begins.
+    pub(crate) first_row: usize,
+    /// Replaces the separator that was detected.
+    pub(crate) separator: Option<Separator>,
+    /// Further tables may follow this one.
+    pub(crate) ends_at_text: bool,
+    /// Rows may have cells that no header names.
+    pub(crate) has_unnamed_cells: bool,
+    pub(crate) name: Option<String>,
+    pub(crate) place: Place,
+    /// Of the stamps.
+    pub(crate) zone: Option<Zone>,
+    pub(crate) stamps: Option<Stamps>,
+    /// Seconds from a stamp to the instant that it stands for.
+    pub(crate) shift: i64,
+    /// Tilt and compass azimuth of in-plane light, in degrees.
+    pub(crate) plane: Option<(f64, f64)>,
+}
+
+impl Layout {
+    /// A table under a row of names that are recognised as in any other table.
+    fn under(format: &'static str, head: &[HeadRow], header_row: usize) -> Self {
+        let headers = head[header_row].cells.iter().map(|name| Header::recognised(name)).collect();
+        Self { format, headers, first_row: header_row + 1, ..Self::default() }
+    }
+
+    fn has(&self, quantity: Quantity) -> bool {
+        self.headers.iter().any(|header| header.quantity == Some(quantity))
+    }
+
+    /// Takes the first column whose name starts with `prefix` for a quantity that has none.
+    fn fall_back(&mut self, prefix: &str, quantity: Quantity) {
+        if !self.has(quantity)
+            && let Some(header) =
+                self.headers.iter_mut().find(|header| header.name.starts_with(prefix))
+        {
+            header.unit = crate::names::Stated::in_header(quantity.dimension(), &header.name);
+            header.quantity = Some(quantity);
+        }
+    }
+}
+
+pub(crate) fn layout(sheet: &Sheet, settings: &Settings) -> Result<Layout> {
+    match PROVIDERS.iter().find_map(|provider| provider(&sheet.head)) {
+        Some(layout) => Ok(layout),
+        None => table::layout(&sheet.head, settings),
+    }
+}
+
+fn place(latitude_deg: Option<f64>, longitude_deg: Option<f64>, elevation_m: Option<f64>) -> Place {
+    Place { latitude_deg, longitude_deg, elevation_m, timezone: None }
+}
+
+fn zone_in_hours(cell: &str) -> Option<Zone> {
+    Zone::from_hours(parse_loose(cell)?)
+}
+
+/// The numbers in a text, in order.
+fn numbers_in(text: &str) -> impl Iterator<Item = f64> {
+    text.split(|c: char| !c.is_ascii_digit() && !matches!(c, '.' | ',' | '-'))
+        .filter_map(|word| parse_loose(word.trim_matches(',')))
+}
+
+/// The first number after a label, in the first row that has the label.
+fn number_after(head: &[HeadRow], label: &str) -> Option<f64> {
+    head.iter().find_map(|row| numbers_in(row.raw.split_once(label)?.1).next())
+}
+
+/// Where a row of names stands over a row of values, the value under a squashed name.
+fn value_under<'a>(rows: &'a [HeadRow], name: &str) -> Option<&'a str> {
+    Some(rows.get(1)?.cell(rows[0].position(name)?)).filter(|value| !value.is_empty())
+}

@@ -1,0 +1,46 @@
+//! PVGIS: typical years and hourly series, sampled in UTC, with a legend under the table.
+
+use super::{Layout, number_after, place};
+use crate::Quantity::*;
+use crate::columns::Header;
+use crate::sheet::HeadRow;
+use crate::{Stamps, Zone};
+
+pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
+    let latitude = number_after(head, "Latitude (decimal degrees):")?;
+    let header = head.iter().position(|row| row.cell(0).to_lowercase().starts_with("time"))?;
+    let number = |label| number_after(&head[..header], label);
+    // PVGIS counts azimuth from south, positive to the west.
+    let plane = number("Slope:")
+        .map(|tilt| (tilt, (number("Azimuth:").unwrap_or(0.0) + 180.0).rem_euclid(360.0)));
+    let mut layout = Layout::under(
+        if plane.is_some() { "PVGIS hourly series" } else { "PVGIS TMY" },
+        head,
+        header,
+    );
+    // Light on a level plane is horizontal light, and serves any orientation.
+    let level = plane.is_some_and(|(tilt, _)| tilt == 0.0);
+    for header in &mut layout.headers {
+        let quantity = match header.quantity {
+            Some(Incident) if level => Ghi,
+            Some(IncidentBeam) if level => BeamHorizontal,
+            Some(IncidentDiffuse) if level => Dhi,
+            Some(quantity) => quantity,
+            None => continue,
+        };
+        *header = Header::defined(&header.name, quantity);
+    }
+    Some(Layout {
+        place: place(
+            Some(latitude),
+            number("Longitude (decimal degrees):"),
+            number("Elevation (m):"),
+        ),
+        zone: Some(Zone::UTC),
+        stamps: Some(Stamps::Instant),
+        shift: (number("Irradiance Time Offset (h):").unwrap_or(0.0).clamp(-24.0, 24.0) * 3600.0)
+            .round() as i64,
+        plane: plane.filter(|_| !level),
+        ..layout
+    })
+}

@@ -1,0 +1,55 @@
+//! SAM CSV, which the NSRDB also writes: a row of site names over a row of values, then the table.
+//!
+//! With a minute column the rows are samples at that minute. Without one they are averages of
+//! the hour that begins at the stamp.
+
+use super::{Layout, place, value_under, zone_in_hours};
+use crate::columns::Header;
+use crate::names::{Stated, squash};
+use crate::numbers::parse_loose;
+use crate::sheet::HeadRow;
+use crate::{Place, Quantity, Stamps, Zone};
+
+pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
+    let has = |row: &HeadRow, names: &[&str]| {
+        !row.is_data && names.iter().any(|name| row.position(name).is_some())
+    };
+    let top = head
+        .iter()
+        .position(|row| has(row, &["latitude", "lat"]) && has(row, &["timezone", "tz"]))?;
+    let site = &head[top..];
+    if !has(site.get(2)?, &["month"]) {
+        return None;
+    }
+    let value = |names: &[&str]| names.iter().find_map(|name| value_under(site, name));
+    let number = |names: &[&str]| value(names).and_then(parse_loose);
+    let format = if value(&["source"]) == Some("NSRDB") { "NSRDB" } else { "SAM CSV" };
+    let mut layout = Layout::under(format, head, top + 2);
+    for header in &mut layout.headers {
+        if squash(&header.name) == "beam" {
+            *header = Header::recognised("dni");
+        }
+        if let Some(quantity) = header.quantity.filter(|_| header.unit == Stated::Nothing) {
+            let stated = value(&[&squash(&format!("{} units", header.name))])
+                .map(|unit| Stated::parse(quantity.dimension(), unit));
+            let defined = Header::defined(&header.name, quantity).unit;
+            header.unit = stated.filter(|unit| matches!(unit, Stated::Unit(_))).unwrap_or(defined);
+        }
+    }
+    let zone = value(&["timezone", "tz"]).and_then(zone_in_hours);
+    let local = value(&["localtimezone"])
+        .and_then(zone_in_hours)
+        .or(zone.filter(|&zone| zone != Zone::UTC));
+    let position = place(
+        number(&["latitude", "lat"]),
+        number(&["longitude", "lon", "long", "lng"]),
+        number(&["elevation", "elev", "el"]),
+    );
+    Some(Layout {
+        name: value(&["city"]).filter(|city| *city != "-").map(String::from),
+        place: Place { timezone: local, ..position },
+        zone,
+        stamps: Some(if layout.has(Quantity::Minute) { Stamps::Instant } else { Stamps::Start }),
+        ..layout
+    })
+}

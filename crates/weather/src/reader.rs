@@ -1,0 +1,253 @@
+//! The stages of a read, in order.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use crate::columns::{self, Choice};
+use crate::error::{Error, Findings, Result, counted, quoted};
+use crate::providers::{self, Layout};
+use crate::sheet::Sheet;
+use crate::table::{self, RawTable};
+use crate::timeline::{self, Convention, NO_ROW, Timeline};
+use crate::values::RawColumn;
+use crate::workbook::Workbook;
+use crate::{
+    Light, Location, Origin, Place, Quantity, Settings, Source, Weather, Zone, calendar, text,
+};
+
+/// Reads weather files, with what the user knows about them.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Reader {
+    /// What the file leaves unsaid.
+    pub settings: Settings,
+    /// The site, where the file does not give it or is wrong.
+    pub place: Place,
+    /// Columns besides light and air temperature in which a long gap counts.
+    pub needed: Vec<Quantity>,
+}
+
+impl Reader {
+    /// Reads a file, or standard input for `-`.
+    pub fn read(&self, path: &Path) -> Result<Weather> {
+        let name =
+            if path == Path::new("-") { "standard input".into() } else { path.to_string_lossy() };
+        self.parse(&name, text::read_bytes(path).map_err(|error| error.in_file(&name))?)
+    }
+
+    /// Reads a file's bytes. `name` is for messages.
+    pub fn parse(&self, name: &str, bytes: Vec<u8>) -> Result<Weather> {
+        let read = if text::is_workbook(&bytes) {
+            self.first_usable_sheet(bytes)
+        } else {
+            text::decode(bytes).and_then(|text| self.interpret(text))
+        };
+        let mut weather = read.map_err(|error| error.in_file(name))?;
+        weather.origin.file = name.to_owned();
+        Ok(weather)
+    }
+
+    fn first_usable_sheet(&self, bytes: Vec<u8>) -> Result<Weather> {
+        let mut workbook = Workbook::open(bytes)?;
+        let sheets = workbook.sheets(self.settings.sheet.as_deref())?;
+        // If no sheet will do, the largest is the one that was meant.
+        let mut failure =
+            (0, Error::new("the workbook is empty", "give a sheet with a table of weather"));
+        for sheet in &sheets {
+            let text = workbook.text(sheet)?;
+            let size = text.len();
+            match self.interpret(text) {
+                Ok(mut weather) => {
+                    let mut findings = Findings(weather.origin.findings);
+                    if sheets.len() > 1 {
+                        findings.note(format!(
+                            "read sheet {}; `weather.sheet` chooses another",
+                            quoted(sheet)
+                        ));
+                    }
+                    weather.origin.findings = findings.0;
+                    return Ok(weather);
+                }
+                Err(error) if size > failure.0 => {
+                    failure = (
+                        size,
+                        Error {
+                            cause: format!("in sheet {}, {}", quoted(sheet), error.cause),
+                            ..error
+                        },
+                    )
+                }
+                Err(_) => {}
+            }
+        }
+        Err(failure.1)
+    }
+
+    fn interpret(&self, text: String) -> Result<Weather> {
+        let (settings, findings) = (&self.settings, &mut Findings::default());
+        let mut sheet = Sheet::new(text)?;
+        let layout = providers::layout(&sheet, settings)?;
+        sheet.separator = layout.separator.unwrap_or(sheet.separator);
+        let mut choice = columns::choose(&layout.headers, settings, findings)?;
+        let mut table = table::read(&sheet, &layout, &choice, settings, findings)?;
+        drop(sheet);
+
+        let calendar = calendar::settle(&mut table, settings, findings)?;
+        let location = self.location(&layout)?;
+        let has_offsets = table.stamps.iter().all(|stamp| stamp.offset.is_some());
+        let stated_zone =
+            settings.timezone.or(layout.zone).or(self.place.timezone).or(layout.place.timezone);
+        let guessed_zone = location
+            .filter(|_| stated_zone.is_none() && !has_offsets && calendar.is_dated)
+            .map(|site| Zone::at_longitude(site.longitude_deg));
+        let convention = Convention {
+            zone: stated_zone.or(guessed_zone).unwrap_or(Zone::UTC),
+            site_zone: self.place.timezone.or(layout.place.timezone).or(guessed_zone),
+            longitude_deg: location.filter(|_| calendar.is_dated).map(|site| site.longitude_deg),
+            stamps: settings.stamps.or(layout.stamps),
+            shift: layout.shift,
+            duplicates: settings.duplicates,
+        };
+        let timeline = timeline::build(&table, &calendar, convention, findings)?;
+        let columns = self.convert(&mut table, &mut choice, &timeline, findings)?;
+
+        let source = |(&quantity, chosen): (_, &columns::Chosen)| Source {
+            quantity,
+            column: chosen.name.clone(),
+            unit: chosen.unit.label,
+        };
+        let mut weather = Weather {
+            origin: Origin {
+                file: String::new(),
+                format: layout.format,
+                site_name: layout.name,
+                stamps: timeline.stamps,
+                zone: (!has_offsets).then_some(convention.zone),
+                light: choice.light,
+                plane: layout.plane.filter(|_| choice.light == Light::Plane),
+                sources: choice
+                    .values
+                    .iter()
+                    .filter(|(quantity, _)| columns.contains_key(quantity))
+                    .map(source)
+                    .collect(),
+                findings: Vec::new(),
+            },
+            location,
+            site_offset: timeline.site_offset,
+            starts: timeline.starts,
+            step: timeline.step,
+            sampled_at: timeline.sampled_at,
+            is_dated: calendar.is_dated,
+            is_typical: calendar.is_typical,
+            flow_is_volume: choice
+                .values
+                .get(&Quantity::Flow)
+                .is_some_and(|flow| flow.unit.is_volume()),
+            columns,
+            suns: Vec::new(),
+            skipped: Vec::new(),
+        };
+        weather.place_sun();
+        check(&weather, guessed_zone, findings)?;
+        weather.darken_nights();
+        match choice.light {
+            Light::Horizontal => weather.complete_horizontal(findings),
+            Light::Plane => weather.complete_in_plane(),
+        }
+        let line_of = |step: usize| {
+            timeline.rows[..=step]
+                .iter()
+                .rfind(|&&row| row != NO_ROW)
+                .map_or(1, |&row| table.lines[row as usize] as usize)
+        };
+        weather.close_gaps(settings, &self.needed, line_of, findings)?;
+        weather.origin.findings = std::mem::take(&mut findings.0);
+        Ok(weather)
+    }
+
+    fn location(&self, layout: &Layout) -> Result<Option<Location>> {
+        let (user, file) = (self.place, layout.place);
+        let remedy =
+            "set `site.latitude_deg` (north positive) and `site.longitude_deg` (east positive)";
+        match (user.latitude_deg.or(file.latitude_deg), user.longitude_deg.or(file.longitude_deg)) {
+            (None, None) => Ok(None),
+            (Some(latitude_deg @ -90.0..=90.0), Some(east @ -180.0..=360.0)) => {
+                let longitude_deg = if east > 180.0 { east - 360.0 } else { east };
+                Ok(Some(Location {
+                    latitude_deg,
+                    longitude_deg,
+                    elevation_m: user.elevation_m.or(file.elevation_m),
+                }))
+            }
+            (Some(north), Some(east)) => Err(Error::new(
+                format!("latitude {north} and longitude {east} are no place on Earth"),
+                remedy,
+            )),
+            _ => Err(Error::new("only one of latitude and longitude is known", remedy)),
+        }
+    }
+
+    /// Every chosen column in SI, and the constants that the user gave in place of columns.
+    fn convert(
+        &self,
+        table: &mut RawTable,
+        choice: &mut Choice,
+        timeline: &Timeline,
+        findings: &mut Findings,
+    ) -> Result<BTreeMap<Quantity, Vec<f64>>> {
+        let (mut columns, mut assumed, mut negative) = (BTreeMap::new(), Vec::new(), 0);
+        for ((&quantity, chosen), values) in
+            choice.values.iter_mut().zip(std::mem::take(&mut table.columns))
+        {
+            let raw = RawColumn { quantity, values, lines: &table.lines };
+            let unit_is_firm =
+                self.settings.columns.get(&quantity).is_some_and(|column| column.unit().is_some());
+            negative += raw.negative_readings(chosen.unit, timeline.step);
+            let values =
+                raw.convert(chosen, unit_is_firm, &self.settings.missing, timeline, findings)?;
+            // An empty column is no column, unless nothing could stand in for it.
+            if values.iter().any(|value| !value.is_nan())
+                || matches!(quantity, Quantity::Ambient | Quantity::Ghi)
+            {
+                assumed.extend(
+                    chosen
+                        .unit_is_assumed
+                        .then(|| format!("{} in {}", quoted(&chosen.name), chosen.unit.label)),
+                );
+                columns.insert(quantity, values);
+            }
+        }
+        if !assumed.is_empty() {
+            findings.note(format!(
+                "the header gives no unit, so these are assumed: {}",
+                assumed.join(", ")
+            ));
+        }
+        if negative > 0 {
+            findings
+                .note(format!("set {} of light to 0", counted(negative, "small negative reading")));
+        }
+        for (quantity, constant) in
+            [(Quantity::Ambient, self.settings.ambient_c), (Quantity::Wind, self.settings.wind_m_s)]
+        {
+            columns.extend(constant.map(|value| (quantity, vec![value; timeline.starts.len()])));
+        }
+        Ok(columns)
+    }
+}
+
+/// A zone taken from the longitude stands only if the light does not contradict it.
+fn check(weather: &Weather, guessed_zone: Option<Zone>, findings: &mut Findings) -> Result<()> {
+    match (guessed_zone, weather.clock_complaint()) {
+        (Some(zone), Some(complaint)) => {
+            let cause = format!("the stamps have no time zone, and {zone}, which the longitude suggests, does not fit");
+            return Err(Error::new(cause, format!("state it with `weather.timezone`. In {zone}, {complaint}")));
+        }
+        (Some(zone), None) => findings.warn(format!("the stamps have no time zone; they are taken to be in {zone}, from the longitude. State it with `weather.timezone`")),
+        (None, Some(complaint)) => findings.warn(complaint),
+        (None, None) => {}
+    }
+    weather.check_units(findings);
+    Ok(())
+}

@@ -1,0 +1,171 @@
+//! What the user can say about a file. These are the keys of a scenario's `[weather]` table.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::{Quantity, Zone};
+
+/// Where the weather comes from, and what the file leaves unsaid.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The weather file, relative to the scenario. Its format is recognised from its content.
+    /// `-` is standard input.
+    pub file: Option<PathBuf>,
+    /// What a time stamp marks. Default: what the format defines, else `start`.
+    pub stamps: Option<Stamps>,
+    /// The zone of stamps that carry none: `UTC`, `-05:00`, or an IANA name for clock time
+    /// with daylight saving.
+    pub timezone: Option<Zone>,
+    /// Settles a date such as 01/02/2024 where the rest of the column does not.
+    pub date_order: Option<DateOrder>,
+    /// The day, as `2024-06-21`, of a table that has only times.
+    pub date: Option<String>,
+    /// Settles a number such as 1,234 where the rest of the table does not.
+    pub decimal: Option<DecimalMark>,
+    /// The sheet of a workbook. Default: the first with a table of weather.
+    pub sheet: Option<String>,
+    /// Which light to use from a file that has both kinds. Default: `horizontal`.
+    pub light: Option<Light>,
+    /// What to do about gaps too long to fill. Default: `stop`.
+    pub gaps: Option<Gaps>,
+    /// The longest gap that is filled, in hours. Default: 2.
+    pub max_gap_h: Option<f64>,
+    /// What to do about a repeated stamp with other values. Default: `stop`.
+    pub duplicates: Option<Duplicates>,
+    /// Further numbers that mean "missing", in any column.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub missing: Vec<f64>,
+    /// A constant air temperature in place of the file's.
+    pub ambient_c: Option<f64>,
+    /// A constant wind speed in place of the file's.
+    pub wind_m_s: Option<f64>,
+    /// The column of each quantity, where its name or unit is not recognised.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub columns: BTreeMap<Quantity, Column>,
+}
+
+/// What the user knows about the site. Each part wins over the file's.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Place {
+    /// North positive.
+    pub latitude_deg: Option<f64>,
+    /// East positive.
+    pub longitude_deg: Option<f64>,
+    /// Above sea level.
+    pub elevation_m: Option<f64>,
+    /// The zone whose standard time results are given in.
+    pub timezone: Option<Zone>,
+}
+
+/// What a time stamp marks.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Stamps {
+    /// The start of the interval that the row averages.
+    Start,
+    /// The end of the interval that the row averages.
+    End,
+    /// The instant at which the row was sampled.
+    Instant,
+}
+
+/// Which comes first in a date.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum DateOrder {
+    /// 31/12/2024.
+    DayFirst,
+    /// 12/31/2024.
+    MonthFirst,
+}
+
+/// What separates whole numbers from fractions.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum DecimalMark {
+    /// 1,234.5
+    Point,
+    /// 1.234,5
+    Comma,
+}
+
+/// Where light was measured.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Light {
+    /// Global, direct and diffuse light, to be transposed onto any plane.
+    Horizontal,
+    /// Light already on the collector's plane.
+    Plane,
+}
+
+/// What to do about a long gap.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Gaps {
+    /// Refuse the file.
+    Stop,
+    /// Leave the gap out, and state the coverage.
+    Skip,
+}
+
+/// What to do about rows that share a stamp but differ.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Duplicates {
+    /// Refuse the file.
+    Stop,
+    /// Keep the first of them.
+    First,
+}
+
+/// A column of the file.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(
+    untagged,
+    deny_unknown_fields,
+    expecting = "expected a column's name in quotes, or { name = \"…\", unit = \"…\" }"
+)]
+#[non_exhaustive]
+pub enum Column {
+    /// Its header.
+    Name(String),
+    /// Its position, counted from 1.
+    Number(usize),
+    /// Its header, its unit or both.
+    Described {
+        /// Its header. Default: the column that is recognised.
+        name: Option<String>,
+        /// Its unit, such as `K` or `MJ/m2`. Default: the header's.
+        unit: Option<String>,
+    },
+}
+
+impl Column {
+    pub(crate) fn name(&self) -> Option<String> {
+        match self {
+            Self::Name(name) => Some(name.clone()),
+            Self::Number(number) => Some(number.to_string()),
+            Self::Described { name, .. } => name.clone(),
+        }
+    }
+
+    pub(crate) fn unit(&self) -> Option<&str> {
+        match self {
+            Self::Described { unit, .. } => unit.as_deref(),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,233 @@
+//! The one table reader: rows of cells become stamps and numbers, still as the file has them.
+
+use std::ops::ControlFlow;
+
+use crate::Quantity::{self, *};
+use crate::columns::Choice;
+use crate::error::{Error, Findings, Result, quoted};
+use crate::numbers::{self, Evidence};
+use crate::providers::Layout;
+use crate::sheet::{HeadRow, Row, Separator, Sheet};
+use crate::stamp::{Stamp, full_year, month_named};
+use crate::{DecimalMark, Settings};
+
+/// Thirty-eight years of one-minute rows.
+pub(crate) const MAX_ROWS: usize = 20_000_000;
+
+#[derive(Debug, Default)]
+pub(crate) struct RawTable {
+    pub(crate) stamps: Vec<Stamp>,
+    pub(crate) lines: Vec<u32>,
+    /// In the order of [`Choice::values`]. NaN is an empty cell.
+    pub(crate) columns: Vec<Vec<f64>>,
+}
+
+pub(crate) fn too_many_rows() -> Error {
+    Error::new(
+        format!("the table has more than the limit of {} million rows", MAX_ROWS / 1_000_000),
+        "split it, or average it to a longer step",
+    )
+}
+
+pub(crate) fn read(
+    sheet: &Sheet,
+    layout: &Layout,
+    choice: &Choice,
+    settings: &Settings,
+    findings: &mut Findings,
+) -> Result<RawTable> {
+    let no_rows =
+        || Error::new("the table has no rows", "give a row for each time step under the header");
+    let first = sheet.head.get(layout.first_row).ok_or_else(no_rows)?;
+    let capacity = sheet.line_count().saturating_sub(first.line);
+    if capacity > MAX_ROWS {
+        return Err(too_many_rows());
+    }
+    let chosen: Vec<_> = choice.values.values().collect();
+    let indices: Vec<_> = chosen.iter().map(|column| column.index).collect();
+    let mark = settings.decimal.map_or_else(|| decimal_mark(sheet, first, &indices), Ok)?;
+    let clock = Clock::new(choice);
+    let mut table = RawTable {
+        columns: chosen.iter().map(|_| Vec::with_capacity(capacity + 1)).collect(),
+        ..RawTable::default()
+    };
+    table.stamps.reserve(capacity + 1);
+    // A row without a stamp is a footer, unless data follows it.
+    let mut stray: Option<(Error, bool)> = None;
+    sheet.scan(Some(first), |row| {
+        let Some(stamp) = clock.stamp(row).filter(|stamp| {
+            table.stamps.first().is_none_or(|first| (first.month == 0) == (stamp.month == 0))
+        }) else {
+            let (has_begun, is_data) = (!table.stamps.is_empty(), row.looks_like_data());
+            if row.is_blank() || row.is_comment() || !has_begun && !is_data {
+                return Ok(ControlFlow::Continue(()));
+            }
+            if layout.ends_at_text && !is_data {
+                return Ok(ControlFlow::Break(()));
+            }
+            let repeats_head = sheet.head.iter().any(|above| {
+                !above.is_data && above.raw.trim() == row.raw.trim().trim_start_matches('\u{feff}')
+            });
+            if !repeats_head {
+                stray.get_or_insert_with(|| {
+                    (
+                        clock.unreadable(row),
+                        clock.cell(row).starts_with(|c: char| c.is_ascii_digit()),
+                    )
+                });
+            }
+            return Ok(ControlFlow::Continue(()));
+        };
+        if let Some((error, _)) = stray.take() {
+            return Err(error);
+        }
+        check_width(row, layout, sheet.separator)?;
+        for (values, column) in table.columns.iter_mut().zip(&chosen) {
+            let cell = row.cell(column.index);
+            values.push(
+                numbers::parse(cell, mark)
+                    .ok_or_else(|| not_a_number(cell, &column.name).at(row.line))?,
+            );
+        }
+        table.stamps.push(stamp);
+        table.lines.push(row.line as u32);
+        Ok(ControlFlow::Continue(()))
+    })?;
+    match stray {
+        _ if table.stamps.is_empty() => return Err(stray.map_or_else(no_rows, |(error, _)| error)),
+        Some((error, true)) => findings.warn(format!(
+            "the table ends before line {}, where {}; the file may be cut short",
+            error.line.unwrap_or(0),
+            error.cause
+        )),
+        _ => {}
+    }
+    Ok(table)
+}
+
+fn not_a_number(cell: &str, column: &str) -> Error {
+    Error::new(
+        format!("{} in column {} is not a number", quoted(cell), quoted(column)),
+        "correct it or leave the cell empty; if the decimal mark was misjudged, set `weather.decimal` to \"point\" or \"comma\"",
+    )
+}
+
+/// Cells out of line with the header would be read as the wrong quantity.
+#[inline]
+fn check_width(row: &Row<'_>, layout: &Layout, separator: Separator) -> Result<()> {
+    let names = layout.headers.len();
+    let too_many =
+        !layout.has_unnamed_cells && (names..row.len()).any(|index| !row.cell(index).is_empty());
+    let too_few = matches!(separator, Separator::Spaces { .. }) && row.len() < names;
+    if too_many || too_few {
+        let cause = format!("the row has {} cells under {names} names", row.len());
+        return Err(Error::new(cause, "give every column a name and a value; with decimal commas, separate the cells by semicolons").at(row.line));
+    }
+    Ok(())
+}
+
+/// The decimal mark, from the first cell that proves it.
+pub(crate) fn decimal_mark(
+    sheet: &Sheet,
+    first: &HeadRow,
+    columns: &[usize],
+) -> Result<DecimalMark> {
+    let (mut proven, mut unclear) = (None, None);
+    sheet.scan(Some(first), |row| {
+        for cell in columns.iter().map(|&index| row.cell(index)).filter(|_| !row.is_comment()) {
+            match numbers::evidence(cell) {
+                Evidence::Proves(mark) => proven = Some(mark),
+                // Where commas separate cells or tabs do, a point is hardly ever a thousands mark.
+                Evidence::Unclear(DecimalMark::Point)
+                    if sheet.separator != Separator::Byte(b';') => {}
+                Evidence::Unclear(_) => unclear = unclear.take().or(Some((row.line, quoted(cell)))),
+                Evidence::None => {}
+            }
+        }
+        Ok(if proven.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+    })?;
+    match (proven, unclear) {
+        (None, Some((line, cell))) => {
+            let cause = format!(
+                "{cell} could be a fraction or a thousand and more, and no other cell settles it"
+            );
+            Err(Error::new(cause, "set `weather.decimal` to \"point\" or \"comma\"").at(line))
+        }
+        _ => Ok(proven.unwrap_or(DecimalMark::Point)),
+    }
+}
+
+/// The columns that make up a stamp.
+#[derive(Debug)]
+enum Clock {
+    Whole(usize),
+    DateAndTime { date: usize, time: usize, minute: Option<usize> },
+    Parts { year: Option<usize>, month: usize, day: usize, time: usize, minute: Option<usize> },
+}
+
+impl Clock {
+    fn new(choice: &Choice) -> Self {
+        let column = |part: Quantity| choice.clock.get(&part).copied();
+        let (time, minute) =
+            (column(Time).or(column(Hour)), column(Minute).filter(|_| column(Time).is_none()));
+        match (column(Date), column(Month).zip(column(Day)), time) {
+            (_, Some((month, day)), Some(time)) => {
+                Self::Parts { year: column(Year), month, day, time, minute }
+            }
+            (Some(date), _, Some(time)) => Self::DateAndTime { date, time, minute },
+            (date, _, time) => Self::Whole(time.or(date).unwrap_or(0)),
+        }
+    }
+
+    fn cell<'a>(&self, row: &Row<'a>) -> &'a str {
+        let (Self::Whole(index)
+        | Self::DateAndTime { date: index, .. }
+        | Self::Parts { month: index, .. }) = *self;
+        row.cell(index)
+    }
+
+    fn unreadable(&self, row: &Row<'_>) -> Error {
+        let shown = if let Self::Whole(index) = *self { row.cell(index) } else { row.raw.trim() };
+        let remedy =
+            "write it like 2024-06-21 13:00, or name the right column with `weather.columns.time`";
+        Error::new(format!("{} is not a date and time", quoted(shown)), remedy).at(row.line)
+    }
+
+    #[inline]
+    fn stamp(&self, row: &Row<'_>) -> Option<Stamp> {
+        let number = |index: usize, most: f64| {
+            numbers::parse(row.cell(index), DecimalMark::Point)
+                .filter(|number| (0.0..=most).contains(number))
+        };
+        let (date, time, minute) = match *self {
+            Self::Whole(index) => return Stamp::parse(row.cell(index)),
+            Self::DateAndTime { date, time, minute } => {
+                (Stamp::parse(row.cell(date))?, time, minute)
+            }
+            Self::Parts { year, month, day, time, minute } => {
+                let year = year.map_or(Some(0), |year| {
+                    number(year, 9999.0).map(|year| full_year(year as i32))
+                })?;
+                let month = number(month, 99.0)
+                    .map(|month| month as u8)
+                    .or_else(|| month_named(row.cell(month)))
+                    .filter(|&month| month > 0)?;
+                (
+                    Stamp { year, month, day: number(day, 99.0)? as u8, ..Stamp::default() },
+                    time,
+                    minute,
+                )
+            }
+        };
+        // A number beside a date is an hour, unless it is a spreadsheet's fraction of a day.
+        let in_hours = |hour: &f64| {
+            matches!(self, Self::Parts { .. }) || hour.fract() == 0.0 && row.cell(time).len() <= 2
+        };
+        let stamp = match number(time, 24.0).filter(in_hours) {
+            Some(hour) => Stamp { seconds: (hour * 3600.0) as i32, ..date },
+            None => date.with_time(row.cell(time))?,
+        };
+        let minutes = minute.map_or(Some(0.0), |minute| number(minute, 60.0))?;
+        Some(Stamp { seconds: stamp.seconds + (minutes * 60.0) as i32, ..stamp })
+    }
+}

@@ -1,0 +1,260 @@
+//! From clock readings to explicit intervals: one zone, one step, no duplicates.
+
+use chrono::{Datelike, NaiveDate};
+
+use crate::calendar::Calendar;
+use crate::error::{Error, Findings, Result, counted};
+use crate::stamp::DAY;
+use crate::table::{MAX_ROWS, RawTable, too_many_rows};
+use crate::zone::naive;
+use crate::{Duplicates, Stamps, Zone};
+
+/// What is known about the clock before the stamps are looked at.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Convention {
+    pub(crate) zone: Zone,
+    pub(crate) site_zone: Option<Zone>,
+    pub(crate) longitude_deg: Option<f64>,
+    pub(crate) stamps: Option<Stamps>,
+    pub(crate) shift: i64,
+    pub(crate) duplicates: Option<Duplicates>,
+}
+
+/// Marks a step that the file has no row for.
+pub(crate) const NO_ROW: u32 = u32::MAX;
+
+#[derive(Debug)]
+pub(crate) struct Timeline {
+    /// Of each step, in seconds since 1970 UTC.
+    pub(crate) starts: Vec<i64>,
+    /// The table's row for each step.
+    pub(crate) rows: Vec<u32>,
+    pub(crate) step: i64,
+    pub(crate) stamps: Stamps,
+    /// For sampled data, seconds from the start of a step to its sample.
+    pub(crate) sampled_at: Option<i64>,
+    /// The site's standard time, in seconds east of Greenwich.
+    pub(crate) site_offset: i32,
+}
+
+pub(crate) fn build(
+    table: &RawTable,
+    calendar: &Calendar,
+    convention: Convention,
+    findings: &mut Findings,
+) -> Result<Timeline> {
+    let mut instants = in_utc(table, calendar, convention.zone)?;
+    if !instants.is_sorted_by_key(|&(instant, _)| instant) {
+        instants.sort_by_key(|&(instant, _)| instant);
+        findings.note("the rows are out of order, and were sorted");
+    }
+    drop_duplicates(&mut instants, table, convention.duplicates, findings)?;
+    let step = step(&instants, table, findings)?;
+    snap_to_grid(&mut instants, step, table)?;
+
+    let stamps = stamp_meaning(table, convention.stamps, findings);
+    let first = instants[0].0 + convention.shift;
+    let stated_offset = table.stamps.iter().filter_map(|stamp| stamp.offset).min();
+    let stamp_offset = stated_offset.unwrap_or_else(|| convention.zone.standard_offset(first));
+    // A sample stands for the step of the file's own clock that holds it.
+    let sampled_at =
+        (stamps == Stamps::Instant).then(|| (first + i64::from(stamp_offset)).rem_euclid(step));
+    let to_start =
+        convention.shift - sampled_at.unwrap_or(if stamps == Stamps::End { step } else { 0 });
+    let site_offset = match (convention.site_zone, convention.longitude_deg) {
+        (Some(zone), _) => zone.standard_offset(first),
+        (None, Some(longitude))
+            if stamp_offset == 0 && (stated_offset.is_some() || convention.zone == Zone::UTC) =>
+        {
+            let zone = Zone::at_longitude(longitude);
+            findings.note(format!("the stamps are in UTC; results are in {zone}, from the longitude, unless `site.timezone` says otherwise"));
+            zone.standard_offset(first)
+        }
+        _ => stamp_offset,
+    };
+    let mut timeline =
+        Timeline { starts: Vec::new(), rows: Vec::new(), step, stamps, sampled_at, site_offset };
+    timeline.lay_out(&instants, to_start, stamp_offset, findings)?;
+    if calendar.is_typical {
+        timeline.wrap_into_local_year();
+    }
+    Ok(timeline)
+}
+
+/// Each row's instant, and its index.
+fn in_utc(table: &RawTable, calendar: &Calendar, zone: Zone) -> Result<Vec<(i64, u32)>> {
+    let mut previous = i64::MIN;
+    let rows = (0..).zip(table.stamps.iter().zip(&calendar.readings));
+    rows.map(|(row, (stamp, &reading))| {
+        let zone = stamp.offset.map_or(zone, Zone::fixed);
+        previous = zone.to_utc(reading, previous).ok_or_else(|| {
+            let cause = format!("{} does not exist in {zone}, where the clocks go forward then", naive(reading));
+            let standard = Zone::fixed(zone.standard_offset(reading));
+            Error::new(cause, format!("if the stamps keep standard time all year, set `weather.timezone = \"{standard}\"`")).at(table.lines[row as usize] as usize)
+        })?;
+        Ok((previous, row))
+    })
+    .collect()
+}
+
+fn drop_duplicates(
+    instants: &mut Vec<(i64, u32)>,
+    table: &RawTable,
+    rule: Option<Duplicates>,
+    findings: &mut Findings,
+) -> Result<()> {
+    let line = |row: u32| table.lines[row as usize] as usize;
+    let repeats = || {
+        instants.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| (pair[0].1, pair[1].1))
+    };
+    let differ = |&(a, b): &(u32, u32)| {
+        table.columns.iter().any(|column| column[a as usize].total_cmp(&column[b as usize]).is_ne())
+    };
+    if let Some((kept, again)) = repeats().find(differ).filter(|_| rule != Some(Duplicates::First))
+    {
+        let remedy = "if the clocks went back here, set `weather.timezone` to an IANA name such as \"Europe/Berlin\"; or keep the first with `weather.duplicates = \"first\"`";
+        return Err(Error::new(
+            format!("duplicate stamp: line {} has the same time and other values", line(kept)),
+            remedy,
+        )
+        .at(line(again)));
+    }
+    if let Some((_, again)) = repeats().next() {
+        findings.warn(format!(
+            "dropped {}, the first on line {}",
+            counted(repeats().count(), "duplicate stamp"),
+            line(again)
+        ));
+        instants.dedup_by_key(|(instant, _)| *instant);
+    }
+    Ok(())
+}
+
+/// The lower median of the spacings, which gaps and a logger's jitter do not move.
+fn step(instants: &[(i64, u32)], table: &RawTable, findings: &mut Findings) -> Result<i64> {
+    if let Some(minutes) = table.stamps[0].range_minutes {
+        return Ok(i64::from(minutes) * 60);
+    }
+    let mut spacings: Vec<i64> = instants.windows(2).map(|pair| pair[1].0 - pair[0].0).collect();
+    if spacings.is_empty() {
+        findings.note("the table has one row, which is taken to last an hour");
+        return Ok(3600);
+    }
+    let middle = (spacings.len() - 1) / 2;
+    let median = *spacings.select_nth_unstable(middle).1;
+    let minutes = (median + 30) / 60 * 60;
+    let step = if (median - minutes).abs() * 20 <= minutes { minutes } else { median };
+    if step >= DAY {
+        let cause =
+            format!("the rows are {} hours apart, which hides the course of a day", step / 3600);
+        return Err(Error::new(
+            cause,
+            "give hourly or finer data; if the time of day is in a column of its own, name it with `weather.columns.time`",
+        ));
+    }
+    if step > 3 * 3600 {
+        findings.warn(format!("a step of {} hours blurs the sun's path and the controller; hourly data is more accurate", step / 3600));
+    }
+    Ok(step)
+}
+
+/// Forgives a stamp up to a tenth of a step of jitter.
+fn snap_to_grid(instants: &mut [(i64, u32)], step: i64, table: &RawTable) -> Result<()> {
+    let nearest = |instant: i64, origin: i64, step: i64| {
+        origin + (instant - origin + step / 2).div_euclid(step) * step
+    };
+    let first = instants[0].0;
+    let jitters = instants
+        .windows(2)
+        .any(|pair| pair[1].0 - pair[0].0 != step && (pair[1].0 - pair[0].0) % step != 0);
+    let origin = Some(nearest(first, 0, step.min(3600)))
+        .filter(|round| jitters && (first - round).abs() * 10 <= step)
+        .unwrap_or(first);
+    let mut previous = i64::MIN;
+    for (instant, row) in instants.iter_mut().filter(|_| jitters) {
+        let snapped = nearest(*instant, origin, step);
+        if (*instant - snapped).abs() * 10 > step || snapped == previous {
+            let cause = format!("the stamp is off the table's step of {step} s");
+            return Err(Error::new(cause, "correct it, or resample the table to one regular step")
+                .at(table.lines[*row as usize] as usize));
+        }
+        (*instant, previous) = (snapped, snapped);
+    }
+    Ok(())
+}
+
+fn stamp_meaning(table: &RawTable, stated: Option<Stamps>, findings: &mut Findings) -> Stamps {
+    let (first, last) = (table.stamps[0], table.stamps[table.stamps.len() - 1]);
+    if first.range_minutes.is_some() {
+        return Stamps::Start;
+    }
+    stated.unwrap_or_else(|| {
+        let counts_to_24 = i64::from(last.seconds) == DAY && i64::from(first.seconds) % DAY != 0;
+        let (stamps, word) = if counts_to_24 { (Stamps::End, "end") } else { (Stamps::Start, "start") };
+        findings.note(format!("each stamp is taken for the {word} of its step; `weather.stamps` can say \"start\", \"end\" or \"instant\""));
+        stamps
+    })
+}
+
+impl Timeline {
+    /// Gives every step from the first to the last a place, whether or not it has a row.
+    fn lay_out(
+        &mut self,
+        instants: &[(i64, u32)],
+        to_start: i64,
+        stamp_offset: i32,
+        findings: &mut Findings,
+    ) -> Result<()> {
+        let (first, last) = (instants[0].0, instants[instants.len() - 1].0);
+        let count = ((last - first) / self.step) as usize + 1;
+        if count > MAX_ROWS {
+            return Err(Error {
+                cause: format!(
+                    "the stamps span {count} steps, from {} to {}",
+                    naive(first),
+                    naive(last)
+                ),
+                ..too_many_rows()
+            });
+        }
+        self.starts.reserve(count);
+        self.rows.reserve(count);
+        let mut next = first + to_start;
+        for &(instant, row) in instants {
+            let start = instant + to_start;
+            let day = || naive(next + DAY / 2 + i64::from(stamp_offset));
+            if start - next == DAY && (day().month(), day().day()) == (2, 29) {
+                findings.note(format!("the file leaves out 29 February {}", day().year()));
+                next = start;
+            }
+            while next <= start {
+                self.starts.push(next);
+                self.rows.push(if next == start { row } else { NO_ROW });
+                next += self.step;
+            }
+        }
+        Ok(())
+    }
+
+    /// A typical year is a circle, so hours that fall outside the local year belong at its other end.
+    fn wrap_into_local_year(&mut self) {
+        let year = naive(self.starts[self.starts.len() / 2]).year();
+        let new_year = |year| {
+            NaiveDate::from_yo_opt(year, 1)
+                .map_or(0, |day| i64::from(day.to_epoch_days()) * DAY - i64::from(self.site_offset))
+        };
+        let (begin, length) = (new_year(year), new_year(year + 1) - new_year(year));
+        if self.starts.len() as i64 * self.step == length {
+            self.starts
+                .iter_mut()
+                .for_each(|start| *start = begin + (*start - begin).rem_euclid(length));
+            let seam = self
+                .starts
+                .windows(2)
+                .position(|pair| pair[1] < pair[0])
+                .map_or(0, |last| last + 1);
+            self.starts.rotate_left(seam);
+            self.rows.rotate_left(seam);
+        }
+    }
+}

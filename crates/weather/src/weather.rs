@@ -1,0 +1,208 @@
+//! The checked table that every file becomes.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use chrono::{DateTime, Datelike, FixedOffset, NaiveDate, Offset, Utc};
+use hottel_physics::sun::Sun;
+
+use crate::error::{Error, Result};
+use crate::stamp::DAY;
+use crate::{Finding, Light, Quantity, Stamps, Zone};
+
+/// Where a site is.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Location {
+    /// North positive.
+    pub latitude_deg: f64,
+    /// East positive.
+    pub longitude_deg: f64,
+    /// Above sea level.
+    pub elevation_m: Option<f64>,
+}
+
+/// The column that a quantity was read from.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Source {
+    /// What it holds.
+    pub quantity: Quantity,
+    /// Its header.
+    pub column: String,
+    /// The unit that it was read in.
+    pub unit: &'static str,
+}
+
+/// How a file was read.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Origin {
+    /// The file's name.
+    pub file: String,
+    /// The provider's format, or `table`.
+    pub format: &'static str,
+    /// The station or town, if the file names it.
+    pub site_name: Option<String>,
+    /// What the file's stamps mark.
+    pub stamps: Stamps,
+    /// The zone of the stamps. `None` if each carries its own offset.
+    pub zone: Option<Zone>,
+    /// Which kind of light is used.
+    pub light: Light,
+    /// Tilt and compass azimuth in degrees, if the file states the plane of its light.
+    pub plane: Option<(f64, f64)>,
+    /// The column of each quantity.
+    pub sources: Vec<Source>,
+    /// What was assumed, and what looks wrong.
+    pub findings: Vec<Finding>,
+}
+
+/// Weather as steps of equal length in order of time. There is at least one.
+///
+/// Air temperature and light have a value in every step. Horizontal light at a known site has
+/// all of GHI, DNI and DHI. Light on a plane has its total, and its beam and ground parts if
+/// the file tells them apart.
+#[derive(Debug, Clone)]
+pub struct Weather {
+    pub(crate) origin: Origin,
+    pub(crate) location: Option<Location>,
+    pub(crate) site_offset: i32,
+    pub(crate) starts: Vec<i64>,
+    pub(crate) step: i64,
+    /// For sampled data, seconds from the start of a step to its sample.
+    pub(crate) sampled_at: Option<i64>,
+    pub(crate) is_dated: bool,
+    pub(crate) is_typical: bool,
+    pub(crate) flow_is_volume: bool,
+    pub(crate) columns: BTreeMap<Quantity, Vec<f64>>,
+    pub(crate) suns: Vec<Sun>,
+    /// The times that long gaps took out.
+    pub(crate) skipped: Vec<Range<i64>>,
+}
+
+impl Weather {
+    /// How the file was read.
+    pub fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
+    /// The site, if the file or the user gave it.
+    pub fn location(&self) -> Option<Location> {
+        self.location
+    }
+
+    /// The start of each step, in seconds since 1970 UTC.
+    pub fn starts(&self) -> &[i64] {
+        &self.starts
+    }
+
+    /// The length of every step.
+    pub fn step_seconds(&self) -> i64 {
+        self.step
+    }
+
+    /// An instant in the site's standard time.
+    pub fn local(&self, instant: i64) -> DateTime<FixedOffset> {
+        let offset = FixedOffset::east_opt(self.site_offset).unwrap_or(Utc.fix());
+        DateTime::from_timestamp(instant, 0).unwrap_or_default().with_timezone(&offset)
+    }
+
+    /// The values of a quantity. Where one that a run can do without is missing, it is NaN.
+    pub fn column(&self, quantity: Quantity) -> Option<&[f64]> {
+        self.columns.get(&quantity).map(Vec::as_slice)
+    }
+
+    /// Whether [`Quantity::Flow`] is in L/s. Otherwise it is in kg/s.
+    pub fn flow_is_volume(&self) -> bool {
+        self.flow_is_volume
+    }
+
+    /// The sun in each step, if site and dates are known.
+    ///
+    /// For averages it stands at the middle of the sunlit part of the step, and for samples at
+    /// the stamp.
+    pub fn suns(&self) -> Option<&[Sun]> {
+        (!self.suns.is_empty()).then_some(&self.suns)
+    }
+
+    /// Whether the dates are real. A table of hours alone is put on a nominal day.
+    pub fn is_dated(&self) -> bool {
+        self.is_dated
+    }
+
+    /// Whether the months come from different years, and were put in a nominal one.
+    pub fn is_typical(&self) -> bool {
+        self.is_typical
+    }
+
+    /// The time within `period` that long gaps took out, in seconds.
+    pub fn skipped_seconds(&self, period: Range<i64>) -> i64 {
+        let first = self.skipped.partition_point(|gap| gap.end <= period.start);
+        let overlapping = self.skipped[first..].iter().take_while(|gap| gap.start < period.end);
+        overlapping.map(|gap| gap.end.min(period.end) - gap.start.max(period.start)).sum()
+    }
+
+    /// The share of the period that has data.
+    pub fn coverage(&self) -> f64 {
+        let covered = (self.starts.len() as i64 * self.step) as f64;
+        covered / (covered + self.skipped_seconds(i64::MIN..i64::MAX) as f64)
+    }
+
+    /// How many whole years the steps make up. `None` for any other length, or with gaps.
+    pub fn whole_years(&self) -> Option<u32> {
+        let seconds = self.starts.len() as i64 * self.step;
+        let years = seconds / (365 * DAY);
+        let leap_days = (seconds - years * 365 * DAY) as f64 / DAY as f64;
+        (years > 0 && self.skipped.is_empty() && leap_days <= (years as f64 / 4.0).ceil())
+            .then_some(years as u32)
+    }
+
+    /// The local days from `from` to `to`, both included. In a typical year, any year will do.
+    pub fn between(&self, from: Option<NaiveDate>, to: Option<NaiveDate>) -> Result<Self> {
+        let (first, last) = (
+            self.local(self.starts[0]).date_naive(),
+            self.local(self.starts[self.starts.len() - 1]).date_naive(),
+        );
+        let year = self.local(self.starts[self.starts.len() / 2]).year();
+        let in_period = |day: NaiveDate| {
+            if self.is_typical && !(first..=last).contains(&day) {
+                day.with_year(year).unwrap_or(day)
+            } else {
+                day
+            }
+        };
+        let (from, to) = (from.map_or(first, in_period), to.map_or(last, in_period));
+        let midnight =
+            |day: NaiveDate| i64::from(day.to_epoch_days()) * DAY - i64::from(self.site_offset);
+        let period = midnight(from)..midnight(to) + DAY;
+        let mut part = self.clone();
+        part.retain(|step| period.contains(&self.starts[step]));
+        part.skipped = self
+            .skipped
+            .iter()
+            .map(|gap| gap.start.max(period.start)..gap.end.min(period.end))
+            .filter(|gap| !gap.is_empty())
+            .collect();
+        if part.starts.is_empty() {
+            let cause = if from == to {
+                format!("there is no weather on {from}")
+            } else {
+                format!("there is no weather from {from} to {to}")
+            };
+            return Err(Error::new(cause, format!("choose days in order, from {first} to {last}"))
+                .in_file(&self.origin.file));
+        }
+        Ok(part)
+    }
+
+    pub(crate) fn retain(&mut self, keep: impl Fn(usize) -> bool) {
+        fn sift<T>(values: &mut Vec<T>, keep: &impl Fn(usize) -> bool) {
+            let mut steps = 0..;
+            values.retain(|_| steps.next().is_some_and(keep));
+        }
+        sift(&mut self.starts, &keep);
+        sift(&mut self.suns, &keep);
+        self.columns.values_mut().for_each(|column| sift(column, &keep));
+    }
+}

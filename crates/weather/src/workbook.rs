@@ -1,0 +1,121 @@
+//! An xlsx sheet as tab-separated text, so that one reader serves both.
+
+use std::fmt::{Display, Write};
+use std::io::{Cursor, Read};
+
+use calamine::{DataRef, ExcelDateTime, Reader, Xlsx};
+
+use crate::error::{Error, Result, quoted};
+
+/// The most that a workbook may unpack to, and that one sheet may give as text.
+const MAX_UNPACKED_BYTES: u64 = 512 << 20;
+
+fn damaged(error: impl Display) -> Error {
+    Error::new(
+        format!("this is not a readable xlsx workbook: {error}"),
+        "unpack it if it is an archive, or save it again as xlsx or CSV",
+    )
+}
+
+fn too_large() -> Error {
+    Error::new(
+        format!("the workbook unpacks to more than the limit of {} MiB", MAX_UNPACKED_BYTES >> 20),
+        "save the sheet as CSV",
+    )
+}
+
+pub(crate) struct Workbook(Xlsx<Cursor<Vec<u8>>>);
+
+impl Workbook {
+    pub(crate) fn open(bytes: Vec<u8>) -> Result<Self> {
+        check_size(&bytes)?;
+        Xlsx::new(Cursor::new(bytes)).map(Self).map_err(damaged)
+    }
+
+    /// The sheets to try: the one asked for, or all of them.
+    pub(crate) fn sheets(&self, wanted: Option<&str>) -> Result<Vec<String>> {
+        let all = self.0.sheet_names();
+        let chosen: Vec<_> = all
+            .iter()
+            .filter(|name| wanted.is_none_or(|wanted| name.eq_ignore_ascii_case(wanted)))
+            .cloned()
+            .collect();
+        if chosen.is_empty() {
+            let names: Vec<_> = all.iter().map(|name| quoted(name)).collect();
+            let cause = format!("there is no sheet {}", quoted(wanted.unwrap_or_default()));
+            return Err(Error::new(
+                cause,
+                format!("set `weather.sheet` to one of {}", names.join(", ")),
+            ));
+        }
+        Ok(chosen)
+    }
+
+    /// One line to a row, so that line numbers are row numbers.
+    pub(crate) fn text(&mut self, sheet: &str) -> Result<String> {
+        let mut cells = self.0.worksheet_cells_reader(sheet).map_err(damaged)?;
+        let (mut text, mut row, mut column) = (String::new(), 0, 0);
+        while let Some(cell) = cells.next_cell().map_err(damaged)? {
+            let (to_row, to_column) = cell.get_position();
+            if text.len() as u64 + u64::from(to_row) + u64::from(to_column) > MAX_UNPACKED_BYTES {
+                return Err(too_large());
+            }
+            if to_row > row {
+                text.extend((row..to_row).map(|_| '\n'));
+                (row, column) = (to_row, 0);
+            }
+            text.extend((column..to_column).map(|_| '\t'));
+            column = column.max(to_column);
+            write_cell(&mut text, cell.get_value()).map_err(damaged)?;
+        }
+        Ok(text + "\n")
+    }
+}
+
+/// Declared sizes refuse a large workbook at once; unpacking catches one that understates them.
+fn check_size(bytes: &[u8]) -> Result<()> {
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    if archive.decompressed_size().is_some_and(|size| size > u128::from(MAX_UNPACKED_BYTES)) {
+        return Err(too_large());
+    }
+    let mut left = MAX_UNPACKED_BYTES;
+    for index in 0..archive.len() {
+        let mut entry = archive.by_index(index).map_err(damaged)?.take(left + 1);
+        let size = std::io::copy(&mut entry, &mut std::io::sink()).map_err(damaged)?;
+        left = left.checked_sub(size).ok_or_else(too_large)?;
+    }
+    Ok(())
+}
+
+fn write_cell(text: &mut String, value: &DataRef<'_>) -> std::fmt::Result {
+    let mut words = |words: &str| text.write_str(&words.replace(['\t', '\n', '\r', '"'], " "));
+    match value {
+        DataRef::SharedString(string) => words(string),
+        DataRef::String(string) | DataRef::DateTimeIso(string) => words(string),
+        DataRef::Int(number) => write!(text, "{number}"),
+        // With an exponent, 1.234 cannot be taken for a thousand and more.
+        DataRef::Float(number) if number.fract() != 0.0 => write!(text, "{number}e0"),
+        DataRef::Float(number) => write!(text, "{number}"),
+        DataRef::DateTime(time) => write_time(text, time),
+        _ => Ok(()),
+    }
+}
+
+fn write_time(text: &mut String, time: &ExcelDateTime) -> std::fmt::Result {
+    let serial = time.as_f64();
+    if !(0.0..3e6).contains(&serial) {
+        return write!(text, "{serial:e}");
+    }
+    let seconds = (serial.fract() * 86_400.0).round() as u32;
+    if serial <= 1.0 {
+        return write_clock(text, seconds + 86_400 * serial as u32);
+    }
+    let (year, month, day, hour, ..) = time.to_ymd_hms_milli();
+    write!(text, "{year:04}-{month:02}-{day:02} ")?;
+    // A hair before midnight is 24:00, unless the date has been rounded up already.
+    write_clock(text, if hour == 0 { seconds % 86_400 } else { seconds })
+}
+
+fn write_clock(text: &mut String, seconds: u32) -> std::fmt::Result {
+    write!(text, "{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
+}

@@ -1,0 +1,162 @@
+//! Ways of writing the time.
+
+use chrono::TimeZone;
+use hottel_weather::{DateOrder, Stamps};
+
+use super::*;
+
+fn stamped(header: &str, format: &str) -> String {
+    table(&format!("{header},{VALUES}"), |hour| format!("{},{}", hour.at(0, format), hour.values()))
+}
+
+#[test]
+fn one_column() {
+    for format in [
+        "%FT%T",
+        "%FT%T+01:00",
+        "%d.%m.%Y %R",
+        "%m/%d/%Y %-I:%M %p",
+        "%d/%m/%y %T",
+        "%d %b %Y %R",
+        "\"%B %-d, %Y %-I %p\"",
+        "%Y%m%d%H",
+        "%Y/%m/%d %R",
+    ] {
+        assert_clean(read(stamped("time", format)));
+    }
+}
+
+#[test]
+fn several_columns() {
+    assert_clean(read(stamped("Datum,Uhrzeit", "%d.%m.%Y,%R")));
+    assert_clean(read(stamped("Date,Time", "%m/%d/%Y,%I:%M:%S %p")));
+    assert_clean(read(stamped("date,hour", "%F,%-H")));
+    assert_clean(read(stamped("year,month,day,hour", "%Y,%-m,%-d,%-H")));
+    assert_clean(read(stamped("Year,Month,Day,Hour,Minute", "%Y,%b,%d,%H,%M")));
+    assert_clean(read(stamped("Date,Time", "%F,%R").replace(',', " ")));
+}
+
+#[test]
+fn spreadsheet_serials_and_unix_time() {
+    let seconds = |hour: &Hour| hour.start.and_utc().timestamp() as f64;
+    assert_clean(read(table(&format!("time,{VALUES}"), |h| {
+        format!("{:.4},{}", seconds(h) / 86_400.0 + 25_569.0, h.values())
+    })));
+    assert_clean(read(table(&format!("time,{VALUES}"), |h| {
+        format!("{},{}", seconds(h) - 3600.0, h.values())
+    })));
+}
+
+#[test]
+fn hours_that_end_at_24() {
+    assert_clean(read(table(&format!("time,{VALUES}"), |h| {
+        format!("{} {}:00,{}", h.at(0, "%F"), h.ending(), h.values())
+    })));
+    let ending =
+        table(&format!("time,{VALUES}"), |h| format!("{},{}", h.at(60, "%F %R"), h.values()));
+    assert_clean(read_with(|reader| reader.settings.stamps = Some(Stamps::End), ending));
+}
+
+#[test]
+fn utc_stamps_give_local_days() {
+    let file = table(&format!("Time (UTC),{VALUES}"), |h| {
+        format!("{},{}", h.at(-60, "%F %R"), h.values())
+    });
+    assert_clean(read_with(|reader| reader.settings.timezone = None, file));
+}
+
+#[test]
+fn day_and_month_are_settled_from_the_whole_column() {
+    let written = |hours: &[Hour], format| {
+        table_of(hours, &format!("time,{VALUES}"), |h| {
+            format!("{},{}", h.at(0, format), h.values())
+        })
+    };
+    let (two_days, one_day) = (hours_from(6, 3, 48), hours_from(6, 3, 24));
+    for format in ["%d/%m/%Y %R", "%m.%d.%Y %R"] {
+        assert_holds(&read(written(&two_days, format)).unwrap(), &two_days, &ALL, 0.0);
+    }
+    let ambiguous = written(&one_day, "%d/%m/%Y %R");
+    assert_refused(read(ambiguous.clone()), &["03/06", "weather.date_order"]);
+    assert_holds(
+        &read_with(|reader| reader.settings.date_order = Some(DateOrder::DayFirst), ambiguous)
+            .unwrap(),
+        &one_day,
+        &ALL,
+        0.0,
+    );
+}
+
+#[test]
+fn clock_time_across_both_changes() {
+    for (month, day) in [(3, 25), (10, 28)] {
+        let hours = hours_from(month, day, 72);
+        let clock = |h: &Hour| {
+            chrono_tz::Europe::Berlin
+                .from_utc_datetime(&(h.start - TimeDelta::hours(1)))
+                .format("%F %R")
+        };
+        let file =
+            table_of(&hours, &format!("time,{VALUES}"), |h| format!("{},{}", clock(h), h.values()));
+        let weather =
+            read_with(|reader| reader.settings.timezone = "Europe/Berlin".parse().ok(), file)
+                .unwrap();
+        assert_holds(&weather, &hours, &ALL, 0.0);
+        assert_eq!(warnings(&weather), "");
+    }
+    let standard_time = clean_of(&hours_from(3, 25, 72));
+    assert_refused(
+        read_with(|reader| reader.settings.timezone = "Europe/Berlin".parse().ok(), standard_time),
+        &["does not exist", "+01:00"],
+    );
+}
+
+#[test]
+fn hours_without_dates_run_through_noon() {
+    for rows in [
+        ["11-12", "12-1", "1-2"],
+        ["11:00-12:00", "12:00-13:00", "13:00-14:00"],
+        ["11:00", "12:00", "13:00"],
+    ] {
+        let weather = Reader::default()
+            .parse("a.csv", format!("hour,T_a,I_T\n{},2,500\n", rows.join(",2,500\n")).into())
+            .unwrap();
+        let times: Vec<_> = weather
+            .starts()
+            .iter()
+            .map(|&start| weather.local(start).format("%R").to_string())
+            .collect();
+        assert_eq!(times, ["11:00", "12:00", "13:00"]);
+        assert!(!weather.is_dated());
+    }
+}
+
+#[test]
+fn a_typical_year_keeps_its_order_and_has_365_days() {
+    let year = |h: &Hour| [2004, 1988, 2011, 1999][chrono::Datelike::month0(&h.start) as usize % 4];
+    let file = table_of(&hours_from(1, 1, 8760), &format!("time,{VALUES}"), |h| {
+        format!("{}-{},{}", year(h), h.at(0, "%m-%d %R"), h.values())
+    });
+    let weather = read(file).unwrap();
+    assert!(
+        weather.is_typical() && weather.starts().windows(2).all(|pair| pair[1] - pair[0] == 3600)
+    );
+    assert_eq!(weather.whole_years(), Some(1));
+    let day = NaiveDate::from_ymd_opt(2026, 6, 21);
+    assert_eq!(weather.between(day, day).unwrap().starts().len(), 24);
+}
+
+#[test]
+fn only_whole_years_are_years() {
+    for (days, years) in [(364, None), (365, Some(1)), (367, None), (731, Some(2))] {
+        assert_eq!(read(clean_of(&hours_from(1, 1, days * 24))).unwrap().whole_years(), years);
+    }
+}
+
+#[test]
+fn jitter_is_forgiven_and_an_irregular_step_is_not() {
+    assert_clean(read(
+        clean().replace("13 00:00", "13 00:00:02").replace("13 05:00", "13 04:59:58"),
+    ));
+    assert_refused(read(clean().replace("13 05:00", "13 05:25")), &["line 7", "step"]);
+}

@@ -1,0 +1,178 @@
+//! The same two days as each provider would write them, read with no settings.
+
+use super::*;
+
+fn unaided(file: String) -> Weather {
+    Reader::default().parse("file", file.into()).unwrap()
+}
+
+#[track_caller]
+fn assert_is(file: String, format: &str, quantities: &[Quantity], tolerance: f64) {
+    let weather = unaided(file);
+    let site = weather.location().unwrap();
+    assert_eq!(
+        (weather.origin().format, site.latitude_deg, site.longitude_deg),
+        (format, LATITUDE, LONGITUDE)
+    );
+    assert_holds(&weather, &hours(), quantities, tolerance);
+    assert_eq!(warnings(&weather), "");
+    // At noon, any error in what a stamp means would move the sun.
+    let noon = |weather: &Weather| weather.suns().unwrap()[12].direction;
+    assert!(noon(&weather).cosine_to(noon(&read(clean()).unwrap())) > 1.0 - 1e-12);
+}
+
+pub(crate) fn tmy3() -> String {
+    let header = "100000,\"A TOWN\",XX,1.0,48.000,11.500,500\nDate (MM/DD/YYYY),Time (HH:MM),GHI (W/m^2),DNI (W/m^2),DHI (W/m^2),Dry-bulb (C),Wspd (m/s),GHI source";
+    table(header, |h| format!("{},{:02}:00,{},1", h.at(0, "%m/%d/%Y"), h.ending(), h.values()))
+}
+
+pub(crate) fn tmy2() -> String {
+    table(" 10000 A LONG NAME            XX   1 N 48  0 E  11 30   500", |h| {
+        let light = format!("{:04}E5{:04}E5{:04}E5", h.ghi, h.dni, h.dhi);
+        format!(
+            " {}{:02}00000000{light}{:032}{:04.0}A70100A7{:016}{:03.0}{:044}",
+            h.at(0, "%y%m%d"),
+            h.ending(),
+            0,
+            h.ambient * 10.0,
+            0,
+            h.wind * 10.0,
+            0
+        )
+    })
+}
+
+fn epw_with(comment: &str, clock: impl Fn(&Hour) -> String) -> String {
+    table(
+        &format!(
+            "LOCATION,A town,-,XX,SRC,1,48.0,11.5,1.0,500\nCOMMENTS 2,{comment}\nDATA PERIODS,1,1,Data,Tuesday, 6/13, 6/14"
+        ),
+        |h| {
+            format!(
+                "{},?9,{},99.9,999,999999,0,0,9999,{},{},{},0,0,0,0,180,{},0,0,0,0,9,9,0,0,0,0,999,0,0",
+                clock(h),
+                h.ambient,
+                h.ghi,
+                h.dni,
+                h.dhi,
+                h.wind
+            )
+        },
+    )
+}
+
+pub(crate) fn epw() -> String {
+    epw_with("", |h| format!("{},{},60", h.at(0, "%Y,%-m,%-d"), h.ending()))
+}
+
+pub(crate) fn nsrdb() -> String {
+    let header = "Source,City,Latitude,Longitude,Time Zone,Elevation,Local Time Zone\nNSRDB,-,48,11.5,0,500,1\nYear,Month,Day,Hour,Minute,Clearsky GHI,GHI,DNI,DHI,Temperature,Wind Speed,,";
+    table(header, |h| format!("{},1000,{},,", h.at(-30, "%Y,%-m,%-d,%-H,%-M"), h.values()))
+}
+
+pub(crate) fn pvgis() -> String {
+    let header = "Latitude (decimal degrees): 48.000\nLongitude (decimal degrees): 11.500\nElevation (m): 500\nIrradiance Time Offset (h): 0.5\nmonth,year\n6,2023\ntime(UTC),G(h),Gb(n),Gd(h),T2m,WS10m";
+    table(header, |h| format!("{},{}", h.at(-60, "%Y%m%d:%H%M"), h.values()))
+        + "\nT2m: 2-m air temperature (degree Celsius)\n\nPVGIS (c) European Union, 2001-2025\n"
+}
+
+pub(crate) fn open_meteo() -> String {
+    let header = "latitude,longitude,elevation,utc_offset_seconds,timezone,timezone_abbreviation\n48.0,11.5,500,7200,Europe/Berlin,GMT+2\n\n\
+        time,shortwave_radiation (W/m²),direct_radiation (W/m²),temperature_2m (°C),wind_speed_10m (km/h)";
+    table(header, |h| {
+        format!("{},{},{},{},{}", h.at(120, "%FT%R"), h.ghi, h.ghi - h.dhi, h.ambient, h.wind * 3.6)
+    }) + "\ntime,sunshine_duration (s)\n2023-06-13,40000\n"
+}
+
+pub(crate) fn nasa_power() -> String {
+    let header = "-BEGIN HEADER-\nDates (month/day/year): 06/13/2023 through 06/14/2023 in LST\nLocation: Latitude  48   Longitude 11.5\n\
+        T2M   MERRA-2 Temperature at 2 Meters (C)\nALLSKY_SFC_SW_DWN   Shortwave Downward Irradiance (MJ/hr)\n-END HEADER-\nYEAR,MO,DY,HR,T2M,ALLSKY_SFC_SW_DWN,WS2M";
+    table(header, |h| {
+        format!("{},{},{},{}", h.at(0, "%Y,%-m,%-d,%-H"), h.ambient, h.ghi * 0.0036, h.wind)
+    })
+}
+
+pub(crate) fn dwd(site: &str) -> String {
+    table(&format!("{site}\n\nRG MM DD HH  WG  t  B  D\n***"), |h| {
+        format!(
+            " 4 {} {:2} {} {} {} {}",
+            h.at(0, "%_m %_d"),
+            h.ending(),
+            h.wind,
+            h.ambient,
+            h.ghi - h.dhi,
+            h.dhi
+        )
+    })
+}
+
+#[test]
+fn nrel_formats() {
+    assert_is(tmy3(), "TMY3", &ALL, 0.0);
+    assert_is(tmy3().replace(',', ";").replace('.', ","), "TMY3", &ALL, 0.0);
+    assert_is(tmy2(), "TMY2", &ALL, 1e-12);
+    assert_is(nsrdb(), "NSRDB", &ALL, 0.0);
+    let sam = table(
+        "Source,Latitude,Longitude,Time Zone\nx,48,11.5,1\nyear,month,day,hour,gh,beam,df,tdry,wspd",
+        |h| format!("{},{}", h.at(0, "%Y,%-m,%-d,%-H"), h.values()),
+    );
+    assert_is(sam, "SAM CSV", &ALL, 0.0);
+}
+
+#[test]
+fn energy_plus() {
+    assert_is(epw(), "EPW", &ALL, 0.0);
+    assert_eq!(unaided(epw()).column(Quantity::Albedo), None);
+}
+
+#[test]
+fn pvgis_formats() {
+    assert_is(pvgis(), "PVGIS TMY", &ALL, 0.0);
+    let in_utc = |h: &Hour| format!("{},{},0", h.at(-60, "%Y,%-m,%-d"), (h.ending() + 22) % 24 + 1);
+    assert_is(epw_with("Irradiance Time Offset (h):-0.5", in_utc), "PVGIS EPW", &ALL, 0.0);
+    let series = |slope: u32| {
+        let header = format!(
+            "Latitude (decimal degrees):\t48\nLongitude (decimal degrees):\t11.5\nSlope: {slope} deg. \nAzimuth: -90 deg. \ntime,Gb(i),Gd(i),Gr(i),H_sun,T2m,WS10m"
+        );
+        table(&header, |h| {
+            format!(
+                "{},{},{},0,0,{},{}",
+                h.at(-30, "%Y%m%d:%H%M"),
+                h.ghi - h.dhi,
+                h.dhi,
+                h.ambient,
+                h.wind
+            )
+        })
+    };
+    assert_is(series(0), "PVGIS hourly series", &[Quantity::Ghi, Quantity::Ambient], 0.0);
+    assert_eq!(unaided(series(30)).origin().plane, Some((30.0, 90.0)));
+}
+
+#[test]
+fn open_meteo_and_nasa_power() {
+    let given = [Quantity::Ghi, Quantity::Ambient, Quantity::Wind];
+    assert_is(open_meteo(), "Open-Meteo", &given, 1e-9);
+    assert_is(nasa_power(), "NASA POWER", &given, 1e-9);
+}
+
+#[test]
+fn dwd_positions() {
+    let weather = unaided(dwd("Lage: 48°00'N <- B.  11°30'O <- L.    500 Meter über NN"));
+    assert_eq!(
+        weather.location().map(|site| (site.latitude_deg, site.longitude_deg)),
+        Some((LATITUDE, LONGITUDE))
+    );
+    assert_eq!(
+        weather.local(weather.starts()[0]).format("%m-%d %R%:z").to_string(),
+        "06-13 00:00+01:00"
+    );
+    assert_eq!(weather.column(Quantity::Ghi).unwrap()[12], hours()[12].ghi);
+    // The grid cell of Aachen.
+    let site =
+        unaided(dwd("Rechtswert : 3731500 Meter\nHochwert : 2677500 Meter")).location().unwrap();
+    assert!(
+        (site.latitude_deg - 50.7931).abs() < 1e-4 && (site.longitude_deg - 6.0546).abs() < 1e-4,
+        "{site:?}"
+    );
+}
