@@ -29,6 +29,9 @@ impl Weather {
         if let Some((tilt, azimuth)) = self.origin.plane {
             writeln!(out, "# tilt_deg = {tilt}\n# azimuth_deg = {azimuth}")?;
         }
+        if self.is_typical {
+            writeln!(out, "# typical_year = true")?;
+        }
         // Without a site or a zone, the stamps are clock readings, and must not pass for UTC.
         let has_zone =
             self.is_dated && (self.location.is_some() || self.origin.zone != Some(Zone::UTC));

@@ -139,7 +139,7 @@ impl Reader {
             step: timeline.step,
             sampled_at: timeline.sampled_at,
             is_dated: calendar.is_dated,
-            is_typical: calendar.is_typical,
+            is_typical: calendar.is_typical || layout.is_typical,
             flow_is_volume: choice
                 .values
                 .get(&Quantity::Flow)

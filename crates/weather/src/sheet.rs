@@ -238,7 +238,7 @@ impl Splitter {
     fn unquote(&mut self, separator: u8, rest: &str) -> Option<(usize, usize)> {
         let line_ends = memchr::memchr_iter(b'\n', rest.as_bytes()).chain([rest.len()]);
         let balanced = |&(_, end): &(usize, usize)| {
-            memchr::memchr_iter(b'"', &rest.as_bytes()[..end]).count() % 2 == 0
+            memchr::memchr_iter(b'"', &rest.as_bytes()[..end]).count().is_multiple_of(2)
         };
         let (extra_lines, end) = line_ends
             .take(24)

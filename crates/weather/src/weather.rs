@@ -158,7 +158,9 @@ impl Weather {
             .then_some(years as u32)
     }
 
-    /// The local days from `from` to `to`, both included. In a typical year, any year will do.
+    /// The local days from `from` to `to`, both included.
+    ///
+    /// A date in the year 0 means that day of the weather's own year, as any date does in a typical year.
     pub fn between(&self, from: Option<NaiveDate>, to: Option<NaiveDate>) -> Result<Self> {
         let (first, last) = (
             self.local(self.starts[0]).date_naive(),
@@ -166,11 +168,12 @@ impl Weather {
         );
         let year = self.local(self.starts[self.starts.len() / 2]).year();
         let in_period = |day: NaiveDate| {
-            if self.is_typical && !(first..=last).contains(&day) {
-                day.with_year(year).unwrap_or(day)
-            } else {
-                day
-            }
+            let years = [year, first.year(), last.year()]
+                .into_iter()
+                .filter(|_| self.is_typical || day.year() == 0);
+            let mut candidates = years.filter_map(|year| day.with_year(year));
+            let nearest = candidates.clone().next();
+            candidates.find(|day| (first..=last).contains(day)).or(nearest).unwrap_or(day)
         };
         let (from, to) = (from.map_or(first, in_period), to.map_or(last, in_period));
         let midnight =

@@ -19,7 +19,9 @@ use crate::numbers::parse_loose;
 use crate::sheet::{HeadRow, Separator, Sheet};
 use crate::{Place, Quantity, Settings, Stamps, Zone};
 
-const PROVIDERS: [fn(&[HeadRow]) -> Option<Layout>; 8] = [
+type Provider = fn(&[HeadRow]) -> Option<Layout>;
+
+const PROVIDERS: &[Provider] = &[
     epw::layout,
     tmy3::layout,
     tmy2::layout,
@@ -43,6 +45,8 @@ pub(crate) struct Layout {
     pub(crate) ends_at_text: bool,
     /// Rows may have cells that no header names.
     pub(crate) has_unnamed_cells: bool,
+    /// The file says that its year is a nominal one.
+    pub(crate) is_typical: bool,
     pub(crate) name: Option<String>,
     pub(crate) place: Place,
     /// Of the stamps.

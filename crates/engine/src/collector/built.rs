@@ -1,0 +1,319 @@
+//! A collector from its construction. Its coefficients depend on its temperatures, so they
+//! are found together, by iteration.
+
+use hottel_physics::absorber::Absorber;
+use hottel_physics::air_heater::DuctNetwork;
+use hottel_physics::convection::{Channel, TiltedGap};
+use hottel_physics::each;
+use hottel_physics::fluids::{Fluid, Property};
+use hottel_physics::losses::{CoverNetwork, MAX_COVERS, Outdoors, TopLoss};
+use hottel_physics::radiation::radiation_coefficient;
+use multiversion::multiversion;
+
+use super::{Curves, Feed, Response};
+
+/// The iteration ends when the temperatures together move by less than this, in K.
+const TOLERANCE: f64 = 1e-4;
+const MAX_ITERATIONS: usize = 400;
+/// Keeps the plate temperature defined for a collector without losses, in W/m²·K.
+const LEAST_LOSS: f64 = 1e-6;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Built {
+    pub(crate) envelope: Envelope,
+    pub(crate) exchanger: Exchanger,
+}
+
+/// What keeps the heat in. Coefficients are in W/m²·K.
+#[derive(Debug, Clone)]
+pub(crate) struct Envelope {
+    pub(crate) top: Top,
+    pub(crate) back: f64,
+    pub(crate) edge: f64,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Top {
+    /// U_L as a whole, with no parts.
+    Overall(f64),
+    Given(f64),
+    Network {
+        network: CoverNetwork,
+        gap: TiltedGap,
+        gaps: usize,
+        feels_wind: bool,
+    },
+}
+
+/// What takes the heat from the plate.
+#[derive(Debug, Clone)]
+pub(crate) enum Exchanger {
+    Tubes(Tubes),
+    Duct(Duct),
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Tubes {
+    pub(crate) absorber: Absorber,
+    /// One straight run.
+    pub(crate) run: Channel,
+    /// How many tubes share the module's flow.
+    pub(crate) paths: f64,
+    pub(crate) film: Option<f64>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Duct {
+    pub(crate) channel: Channel,
+    /// The wall that faces the absorber is the inner cover, not the back plate.
+    pub(crate) is_above: bool,
+    /// Effective, between absorber and wall.
+    pub(crate) emissivity: f64,
+    pub(crate) radiation: Option<f64>,
+    pub(crate) plate_to_air: Option<f64>,
+    pub(crate) wall_to_air: Option<f64>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Temperatures<const N: usize> {
+    pub(crate) fluid: [f64; N],
+    pub(crate) plate: [f64; N],
+    /// Of a duct. With tubes, the plate again.
+    pub(crate) wall: [f64; N],
+    /// Of the covers that have a still gap under them.
+    pub(crate) covers: [[f64; N]; MAX_COVERS],
+}
+
+/// The way from plate to fluid, at one set of temperatures.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Transfer<const N: usize> {
+    /// U_L.
+    pub(crate) loss_coefficient: [f64; N],
+    /// F′.
+    pub(crate) efficiency_factor: [f64; N],
+    /// Tube wall or plate to fluid.
+    pub(crate) film: [f64; N],
+    /// Across a duct.
+    pub(crate) radiation: [f64; N],
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Solution<const N: usize> {
+    pub(crate) response: Response<N>,
+    pub(crate) curves: Curves<N>,
+    pub(crate) top: TopLoss<N>,
+    pub(crate) transfer: Transfer<N>,
+    pub(crate) temperatures: Temperatures<N>,
+}
+
+/// All that stays fixed while the temperatures are sought.
+struct Problem<'a, const N: usize> {
+    built: &'a Built,
+    absorbed: &'a [f64; N],
+    outdoors: &'a Outdoors<N>,
+    feed: &'a Feed<N>,
+    /// Through the module, in kg/s.
+    flow: f64,
+    area: f64,
+    fluid: &'a Fluid,
+}
+
+impl Built {
+    #[inline(always)]
+    pub(crate) fn solve<const N: usize>(
+        &self,
+        absorbed: &[f64; N],
+        outdoors: &Outdoors<N>,
+        feed: &Feed<N>,
+        flow: f64,
+        area: f64,
+        fluid: &Fluid,
+    ) -> Solution<N> {
+        iterate(&Problem { built: self, absorbed, outdoors, feed, flow, area, fluid })
+    }
+
+    /// Whether the top loss leaves from the duct's wall, and not from the plate.
+    pub(crate) fn loses_through_wall(&self) -> bool {
+        matches!(&self.exchanger, Exchanger::Duct(duct) if duct.is_above)
+            && !matches!(self.envelope.top, Top::Overall(_))
+    }
+}
+
+/// A lane stops moving once it has converged, so its result does not depend on its neighbours.
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn iterate<const N: usize>(problem: &Problem<'_, N>) -> Solution<N> {
+    let (fluid, ambient) = (problem.feed.temperature, &problem.outdoors.ambient);
+    let plate = each!(|i| fluid[i] + 0.02 * problem.absorbed[i]);
+    let cover = each!(|i| ambient[i] + 0.25 * (plate[i] - ambient[i]));
+    let mut guess = Temperatures { fluid, plate, wall: plate, covers: [cover; MAX_COVERS] };
+    let mut iteration = 0;
+    loop {
+        let mut solution = problem.evaluate(&guess);
+        let found = &solution.temperatures;
+        // No correlation means anything beyond these, and a lossless collector would run away.
+        let targets = [&found.fluid, &found.plate, &found.wall, &found.covers[0], &found.covers[1]];
+        let [inner, outer] = &mut guess.covers;
+        let mut guesses = [&mut guess.fluid, &mut guess.plate, &mut guess.wall, inner, outer];
+        let mut moves = [[0.0; N]; 5];
+        for ((step, target), guess) in moves.iter_mut().zip(targets).zip(&guesses) {
+            *step = each!(|i| target[i].clamp(-150.0, 900.0) - guess[i]);
+        }
+        let distance = each!(|i| moves[0][i].abs()
+            + moves[1][i].abs()
+            + moves[2][i].abs()
+            + moves[3][i].abs());
+        iteration += 1;
+        if distance.iter().filter(|&&distance| distance < TOLERANCE).count() == N
+            || iteration == MAX_ITERATIONS
+        {
+            solution.response.unsettled =
+                distance.iter().position(|&distance| distance >= TOLERANCE || distance.is_nan());
+            return solution;
+        }
+        // Radiation at high temperatures makes full steps overshoot, so late steps are shorter.
+        let damping = [1.0, 0.5, 0.2][usize::from(iteration > 8) + usize::from(iteration > 40)];
+        for (guess, step) in guesses.iter_mut().zip(&moves) {
+            **guess =
+                each!(|i| guess[i] + if distance[i] < TOLERANCE { 0.0 } else { damping * step[i] });
+        }
+    }
+}
+
+impl<const N: usize> Problem<'_, N> {
+    /// Every coefficient at the guessed temperatures, and the temperatures that follow from them.
+    #[inline(always)]
+    fn evaluate(&self, guess: &Temperatures<N>) -> Solution<N> {
+        let top = match &self.built.envelope.top {
+            Top::Overall(given) | Top::Given(given) => TopLoss::given(given.max(LEAST_LOSS)),
+            Top::Network { network, .. } => {
+                let face = if self.built.loses_through_wall() { &guess.wall } else { &guess.plate };
+                network.evaluate(face, &guess.covers, self.outdoors)
+            }
+        };
+        let mut solution = match &self.built.exchanger {
+            Exchanger::Tubes(tubes) => self.through_tubes(tubes, top, guess),
+            Exchanger::Duct(duct) => self.through_duct(duct, top, guess),
+        };
+        let found = &mut solution.temperatures;
+        let face = if self.built.loses_through_wall() { &found.wall } else { &found.plate };
+        found.covers = top.cover_temperatures(face, &self.outdoors.ambient);
+        solution
+    }
+
+    /// Hottel–Whillier–Bliss, once F′, U_L and the source F′·S are known.
+    #[inline(always)]
+    fn respond(
+        &self,
+        source: [f64; N],
+        transfer: &Transfer<N>,
+        guess: &Temperatures<N>,
+    ) -> (Response<N>, Curves<N>) {
+        let curves = Curves {
+            source,
+            linear: each!(|i| transfer.efficiency_factor[i] * transfer.loss_coefficient[i]),
+            quadratic: 0.0,
+        };
+        let specific_heat = self.fluid.property(Property::SpecificHeat, guess.fluid);
+        (
+            curves.respond(
+                &self.outdoors.ambient,
+                self.feed,
+                &each!(|i| self.flow / self.area * specific_heat[i]),
+            ),
+            curves,
+        )
+    }
+
+    #[inline(always)]
+    fn through_tubes(
+        &self,
+        tubes: &Tubes,
+        top: TopLoss<N>,
+        guess: &Temperatures<N>,
+    ) -> Solution<N> {
+        let Envelope { back, edge, .. } = self.built.envelope;
+        let film = match tubes.film {
+            Some(given) => [given; N],
+            None => {
+                let properties = self.fluid.properties(guess.fluid);
+                each!(|i| tubes.run.tube_coefficient(self.flow / tubes.paths, properties(i)))
+            }
+        };
+        let loss = each!(|i| top.coefficient[i] + back + edge);
+        let factor = each!(|i| tubes.absorber.efficiency_factor(loss[i], film[i]));
+        let transfer = Transfer {
+            loss_coefficient: loss,
+            efficiency_factor: factor,
+            film,
+            radiation: [0.0; N],
+        };
+        let (mut response, curves) = self.respond(
+            each!(|i| factor[i] * (self.absorbed[i] - top.sky_loss[i])),
+            &transfer,
+            guess,
+        );
+        response.plate =
+            each!(|i| response.fluid[i] + response.gain[i] * (1.0 - factor[i]) / curves.linear[i]);
+        let temperatures = Temperatures {
+            fluid: response.fluid,
+            plate: response.plate,
+            wall: response.plate,
+            covers: guess.covers,
+        };
+        Solution { response, curves, top, transfer, temperatures }
+    }
+
+    #[inline(always)]
+    fn through_duct(&self, duct: &Duct, top: TopLoss<N>, guess: &Temperatures<N>) -> Solution<N> {
+        let (Envelope { back, edge, .. }, ambient) = (&self.built.envelope, &self.outdoors.ambient);
+        let properties = self.fluid.properties(guess.fluid);
+        let convection = each!(|i| duct.channel.duct_coefficient(self.flow, properties(i)));
+        let given_or =
+            |given: Option<f64>, computed: [f64; N]| given.map_or(computed, |given| [given; N]);
+        let (film, wall_film) =
+            (given_or(duct.plate_to_air, convection), given_or(duct.wall_to_air, convection));
+        let radiation = given_or(
+            duct.radiation,
+            each!(|i| radiation_coefficient(duct.emissivity, guess.plate[i], guess.wall[i])),
+        );
+        // The share of the top loss, the sky's part included, that the wall bears.
+        let at_wall = f64::from(self.built.loses_through_wall());
+        let network = |i: usize| DuctNetwork {
+            plate_to_air: film[i],
+            wall_to_air: wall_film[i],
+            radiation: radiation[i],
+            plate_loss: back + edge + (1.0 - at_wall) * top.coefficient[i],
+            wall_loss: at_wall * top.coefficient[i],
+        };
+        let into_plate = each!(|i| self.absorbed[i] - (1.0 - at_wall) * top.sky_loss[i]);
+        let into_wall = each!(|i| -at_wall * top.sky_loss[i]);
+        let factor = each!(|i| network(i).efficiency_factor());
+        let transfer = Transfer {
+            loss_coefficient: each!(|i| network(i).loss_coefficient()),
+            efficiency_factor: factor,
+            film,
+            radiation,
+        };
+        let (mut response, curves) = self.respond(
+            each!(|i| factor[i] * into_plate[i] + network(i).wall_factor() * into_wall[i]),
+            &transfer,
+            guess,
+        );
+        let mut wall = [0.0; N];
+        for i in 0..N {
+            let excess = network(i).excess_temperatures(
+                into_plate[i],
+                into_wall[i],
+                response.fluid[i] - ambient[i],
+            );
+            (response.plate[i], wall[i]) = (ambient[i] + excess.0, ambient[i] + excess.1);
+        }
+        let temperatures = Temperatures {
+            fluid: response.fluid,
+            plate: response.plate,
+            wall,
+            covers: guess.covers,
+        };
+        Solution { response, curves, top, transfer, temperatures }
+    }
+}

@@ -1,0 +1,78 @@
+//! The keys of `[tank]`, `[load]` and `[economics]`.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+/// A hot-water tank that the array charges. It takes the place of the loop's inlet temperature.
+#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Tank {
+    /// Of the water.
+    pub(crate) volume_m3: Option<f64>,
+    /// Default: `cylinder`.
+    pub(crate) shape: Option<Shape>,
+    /// Of a cylinder. Default: 2.
+    pub(crate) height_to_diameter: Option<f64>,
+    /// Of equal volume; 1 is fully mixed. Default: 6.
+    pub(crate) layers: Option<f64>,
+    /// Per m² of outer surface. Default: 1.
+    pub(crate) loss_w_m2k: Option<f64>,
+    /// Around the tank. Default: 20.
+    pub(crate) room_c: Option<f64>,
+    /// The pump stops rather than take any layer above this. Default: 95.
+    pub(crate) max_c: Option<f64>,
+    /// At the start of the run. Default: the mains temperature.
+    pub(crate) initial_c: Option<f64>,
+    /// Of a heat exchanger between loop and tank. Default: none, which is 1.
+    pub(crate) exchanger_effectiveness: Option<f64>,
+    /// Of a wall whose heat capacity counts. Default: 0.
+    pub(crate) wall_thickness_m: Option<f64>,
+    /// Default: 7850, as steel.
+    pub(crate) wall_density_kg_m3: Option<f64>,
+    /// Default: 470, as steel.
+    pub(crate) wall_cp_j_kgk: Option<f64>,
+}
+
+#[derive(Debug, Clone, Copy, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Shape {
+    Cylinder,
+    Sphere,
+}
+
+/// Hot water drawn at the set point. With no draw key, the weather file's draw column is used.
+#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Load {
+    /// Spread over the day as `profile_kg` is, or else with a morning and an evening peak.
+    pub(crate) litres_per_day: Option<f64>,
+    /// The draw in each of the 24 hours from midnight, in the site's standard time.
+    pub(crate) profile_kg: Option<Vec<f64>>,
+    /// A table of draws in kg or litres, relative to the scenario: 24 hours, each hour of a
+    /// year, or each step of the weather.
+    pub(crate) draw_file: Option<String>,
+    /// Its column. Default: `draw_kg`.
+    pub(crate) draw_column: Option<String>,
+    /// Default: 55.
+    pub(crate) set_point_c: Option<f64>,
+    /// A constant. Default: from the climate, by Burch and Christensen.
+    pub(crate) mains_c: Option<f64>,
+}
+
+/// Prices, all in one currency. They need a tank and whole years of weather.
+#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Economics {
+    /// Of the auxiliary heater's fuel.
+    pub(crate) fuel_price_per_kwh: Option<f64>,
+    /// Heat over fuel; a heat pump's is above 1. Default: 1.
+    pub(crate) heater_efficiency: Option<f64>,
+    /// For the pump. Default: the fuel's price.
+    pub(crate) electricity_price_per_kwh: Option<f64>,
+    /// The fixed part of the system's cost. Default: 0.
+    pub(crate) cost: Option<f64>,
+    /// For each m² of collector. Default: 0.
+    pub(crate) cost_per_m2: Option<f64>,
+    /// For each m³ of tank. Default: 0.
+    pub(crate) cost_per_m3: Option<f64>,
+}

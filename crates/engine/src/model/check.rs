@@ -1,0 +1,231 @@
+//! Checking values once, at the edge, and keeping count of what was assumed.
+
+use std::ops::RangeInclusive;
+
+use serde_json::Value;
+
+use crate::diagnostic::{Diagnostic, Error, Result, Severity, invalid};
+
+/// A key's name in its table, and its value if it was given. Made by [`key!`].
+pub(crate) type Key<T = f64> = (&'static str, Option<T>);
+
+/// `key!(keys.tilt_deg)` is the value with its name, so the two cannot drift apart.
+macro_rules! key {
+    ($table:ident . $name:ident) => {
+        (stringify!($name), $table.$name)
+    };
+}
+pub(crate) use key;
+
+pub(crate) type Bounds = RangeInclusive<f64>;
+
+pub(crate) const SHARE: Bounds = 0.0..=1.0;
+pub(crate) const AIR_TEMPERATURE: Bounds = -95.0..=62.0;
+pub(crate) const FLUID_TEMPERATURE: Bounds = -60.0..=250.0;
+
+/// Reads the keys of one table at a time.
+#[derive(Debug, Default)]
+pub(crate) struct Check {
+    table: String,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    /// Every default that was used. `None` in a sweep, which has no use for them or for notes.
+    pub(crate) defaults: Option<Vec<(String, Value)>>,
+    /// The defaults that stand in for facts about the user's equipment.
+    assumed: Vec<String>,
+}
+
+impl Check {
+    pub(crate) fn recording() -> Self {
+        Self { defaults: Some(Vec::new()), ..Self::default() }
+    }
+
+    pub(crate) fn enter(&mut self, table: &str) -> &mut Self {
+        self.close();
+        table.clone_into(&mut self.table);
+        self
+    }
+
+    /// Notes what was assumed in the table just read.
+    pub(crate) fn close(&mut self) {
+        if !self.assumed.is_empty() {
+            let note = format!(
+                "assumed in `[{}]`: {}",
+                self.table,
+                std::mem::take(&mut self.assumed).join(", ")
+            );
+            self.note(&note);
+        }
+    }
+
+    pub(crate) fn path(&self, name: &str) -> String {
+        format!("{}.{name}", self.table)
+    }
+
+    pub(crate) fn error(
+        &self,
+        name: &str,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Error {
+        invalid(self.path(name), message, help)
+    }
+
+    pub(crate) fn missing(&self, name: &str) -> Error {
+        self.error(
+            name,
+            format!("`{}` is missing", self.path(name)),
+            format!("add `{name} = …` under `[{}]`", self.table),
+        )
+    }
+
+    pub(crate) fn warn(&mut self, name: &str, message: impl Into<String>, help: impl Into<String>) {
+        self.diagnostics.push(Diagnostic::warning(message).with_help(help).about(self.path(name)));
+    }
+
+    pub(crate) fn note(&mut self, message: &str) {
+        self.diagnostics
+            .extend(self.defaults.is_some().then(|| Diagnostic::new(Severity::Note, message)));
+    }
+
+    /// Keeps a diagnostic from an earlier stage, if it is wanted.
+    pub(crate) fn pass_on(&mut self, diagnostic: &Diagnostic) {
+        if self.defaults.is_some() || diagnostic.severity != Severity::Note {
+            self.diagnostics.push(diagnostic.clone());
+        }
+    }
+
+    /// A value that may be left out.
+    pub(crate) fn optional(&self, (name, value): Key, bounds: Bounds) -> Result<Option<f64>> {
+        match value {
+            Some(value) if !bounds.contains(&value) => {
+                let shown = |number: f64| {
+                    if number == 0.0 || (1e-4..1e6).contains(&number.abs()) {
+                        number.to_string()
+                    } else {
+                        format!("{number:e}")
+                    }
+                };
+                let message = format!("`{} = {}` is out of range", self.path(name), shown(value));
+                Err(self.error(
+                    name,
+                    message,
+                    format!(
+                        "it must be from {} to {}; check its unit and its sign",
+                        shown(*bounds.start()),
+                        shown(*bounds.end())
+                    ),
+                ))
+            }
+            _ => Ok(value),
+        }
+    }
+
+    pub(crate) fn required(&self, key: Key, bounds: Bounds) -> Result<f64> {
+        self.optional(key, bounds)?.ok_or_else(|| self.missing(key.0))
+    }
+
+    /// A value whose default is a convention.
+    pub(crate) fn or(&mut self, key: Key, default: f64, bounds: Bounds) -> Result<f64> {
+        Ok(self.optional(key, bounds)?.unwrap_or_else(|| {
+            self.record(
+                key.0,
+                if default.fract() == 0.0 { Value::from(default as i64) } else { default.into() },
+            );
+            default
+        }))
+    }
+
+    /// A value whose default is a guess at the equipment, and so is told to the user.
+    pub(crate) fn assume(&mut self, key: Key, default: f64, bounds: Bounds) -> Result<f64> {
+        if key.1.is_none() && self.defaults.is_some() {
+            self.assumed.push(format!("{} = {default}", key.0));
+        }
+        self.or(key, default, bounds)
+    }
+
+    /// A choice whose default is a guess, with that default's spelling.
+    pub(crate) fn assume_word<T>(&mut self, (name, value): Key<T>, default: T, word: &str) -> T {
+        if value.is_none() && self.defaults.is_some() {
+            self.assumed.push(format!("{name} = \"{word}\""));
+            self.record(name, word);
+        }
+        value.unwrap_or(default)
+    }
+
+    pub(crate) fn record(&mut self, name: &str, default: impl Into<Value>) {
+        if let Some(defaults) = &mut self.defaults {
+            defaults.push((format!("{}.{name}", self.table), default.into()));
+        }
+    }
+
+    /// Refuses a fraction where things are counted.
+    pub(crate) fn whole(&self, key: Key) -> Result<Key> {
+        match key {
+            (name, Some(value)) if value.fract() != 0.0 => Err(self.error(
+                name,
+                format!("`{} = {value}` is not a whole number", self.path(name)),
+                "round it",
+            )),
+            _ => Ok(key),
+        }
+    }
+
+    /// A loss coefficient. Some certificates print it negative, so its size is what counts.
+    pub(crate) fn loss(&mut self, key: Key) -> Key {
+        if let (name, Some(value @ ..0.0)) = key {
+            let help = format!(
+                "some certificates print the slope with a minus sign; here a loss is positive, so {} is used",
+                -value
+            );
+            self.warn(name, format!("`{name} = {value}` is negative"), help);
+        }
+        (key.0, key.1.map(f64::abs))
+    }
+
+    /// Refuses more than one of several ways to say one thing.
+    pub(crate) fn one_of(&self, ways: &[(&'static str, bool)]) -> Result<()> {
+        let mut given = ways.iter().filter(|(_, is_given)| *is_given);
+        match (given.next(), given.next()) {
+            (Some((first, _)), Some((second, _))) => Err(self.error(
+                second,
+                format!("`{first}` and `{second}` cannot both be given"),
+                "keep one",
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    /// Two lists as points of a table, the first rising.
+    pub(crate) fn points(
+        &self,
+        (x_name, x, x_bounds): List<'_>,
+        (y_name, y, y_bounds): List<'_>,
+    ) -> Result<Vec<(f64, f64)>> {
+        if x.len() != y.len() || x.is_empty() || x.len() > 1000 {
+            let message =
+                format!("`{x_name}` has {} entries and `{y_name}` has {}", x.len(), y.len());
+            return Err(self.error(
+                y_name,
+                message,
+                "give one value for each, from 1 to 1000 of them",
+            ));
+        }
+        if !x.is_sorted_by(|a, b| a + 1e-6 < *b) {
+            return Err(self.error(
+                x_name,
+                format!("`{x_name}` does not rise throughout"),
+                "sort the table, and give each entry once",
+            ));
+        }
+        let point = |(&x, &y)| {
+            Ok((
+                self.required((x_name, Some(x)), x_bounds.clone())?,
+                self.required((y_name, Some(y)), y_bounds.clone())?,
+            ))
+        };
+        x.iter().zip(y).map(point).collect()
+    }
+}
+
+/// A key that holds a list, with the bounds of its entries.
+type List<'a> = (&'static str, &'a [f64], Bounds);

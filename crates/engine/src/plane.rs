@@ -1,0 +1,193 @@
+//! The light on one plane: what arrives, what shading leaves, and what the plate absorbs.
+
+use hottel_physics::each;
+use hottel_physics::iam::AngleModifier;
+use hottel_physics::shading::Rows;
+use hottel_physics::sun::Direction;
+use hottel_weather::{Light, Quantity};
+use multiversion::multiversion;
+
+use crate::site::{Lanes, LightBlock, N, ShadeBlock, Site};
+
+/// The share of each kind of light that a collector absorbs.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Optics {
+    /// For beam at normal incidence: (τα), or a rating's η0.
+    pub(crate) normal: f64,
+    /// The others are relative to it.
+    pub(crate) beam: AngleModifier,
+    pub(crate) sky: f64,
+    pub(crate) ground: f64,
+    /// `normal` includes F′, so "absorbed" light is not S.
+    pub(crate) is_rating: bool,
+}
+
+impl Optics {
+    pub(crate) fn new(normal: f64, beam: AngleModifier, tilt: f64) -> Self {
+        let [sky, ground] = beam.sky_and_ground(tilt);
+        Self { normal, beam, sky, ground, is_rating: false }
+    }
+
+    /// What is absorbed of light whose beam has the modifier `k`.
+    #[inline(always)]
+    pub(crate) fn absorbed(&self, k: f64, beam: f64, sky: f64, ground: f64) -> f64 {
+        self.normal * (k * beam + self.sky * sky + self.ground * ground)
+    }
+}
+
+/// In radians.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Orientation {
+    pub(crate) tilt: f64,
+    pub(crate) azimuth: f64,
+}
+
+/// All that a [`Plane`] depends on besides its site.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Mounting {
+    pub(crate) orientation: Option<Orientation>,
+    /// The beam and its angle are known. Otherwise all light counts as beam at normal incidence.
+    pub(crate) knows_beam: bool,
+    /// With the share of them that stand behind another.
+    pub(crate) rows: Option<(Rows, f64)>,
+    pub(crate) soiling: f64,
+    pub(crate) optics: Optics,
+}
+
+/// In W/m².
+#[derive(Debug, Clone, Copy, Default)]
+#[repr(C, align(64))]
+pub(crate) struct PlaneBlock {
+    /// On the plane if nothing shaded it.
+    pub(crate) incident: Lanes,
+    /// The part of that which shading takes.
+    pub(crate) shaded: Lanes,
+    pub(crate) absorbed: Lanes,
+}
+
+/// The light in each of a site's lit blocks.
+#[derive(Debug, Default)]
+pub(crate) struct Plane {
+    pub(crate) blocks: Vec<PlaneBlock>,
+    /// Incident, shaded and absorbed light, summed over all steps.
+    pub(crate) sums: [f64; 3],
+    /// What it was last lit for.
+    mounting: Option<Mounting>,
+}
+
+impl Plane {
+    /// Must be called before the plane is lit at another site.
+    pub(crate) fn forget(&mut self) {
+        self.mounting = None;
+    }
+
+    /// Lights the plane for a mounting, unless it already is.
+    pub(crate) fn light(&mut self, site: &Site, mounting: &Mounting) {
+        if self.mounting.as_ref() != Some(mounting) {
+            self.blocks.resize(site.light.len(), PlaneBlock::default());
+            self.sums = fill(&mut self.blocks, site, mounting);
+            self.mounting = Some(mounting.clone());
+        }
+    }
+}
+
+/// What a plane sees, as shares of its whole view.
+struct View {
+    normal: Direction,
+    sky: f64,
+    ground: f64,
+    /// Of the sky, behind the far horizon.
+    hidden_sky: f64,
+}
+
+/// Beam, sky and ground light on a plane.
+type Parts = [Lanes; 3];
+
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> [f64; 3] {
+    let Orientation { tilt, azimuth } =
+        mounting.orientation.unwrap_or(Orientation { tilt: 0.0, azimuth: 0.0 });
+    let normal = Direction::new(tilt, azimuth);
+    let hidden_sky =
+        site.outlook.horizon.as_ref().map_or(0.0, |horizon| horizon.hidden_view(normal));
+    let view =
+        View { normal, sky: (1.0 + normal.up) / 2.0, ground: (1.0 - normal.up) / 2.0, hidden_sky };
+    let band_weight = site.outlook.sky.horizon_weight(tilt);
+    let is_horizontal = site.weather.origin().light == Light::Horizontal;
+    let shade = (mounting.rows.is_some() || site.outlook.horizon.is_some()).then(|| site.shade());
+    let given = site.weather.column(Quantity::Absorbed).filter(|_| !mounting.optics.is_rating);
+
+    let [mut incident, mut shaded, mut absorbed] = [[0.0; N]; 3];
+    for (index, (block, light)) in blocks.iter_mut().zip(&site.light).enumerate() {
+        let cosine = if mounting.knows_beam {
+            each!(|i| view.normal.cosine_to(light.sun(i)))
+        } else {
+            [1.0; N]
+        };
+        let mut parts = [light.direct, light.sky, light.ground];
+        if is_horizontal {
+            parts = [
+                each!(|i| light.direct[i] * cosine[i].max(0.0)),
+                each!(|i| (light.sky[i] * view.sky + light.horizon_band[i] * band_weight).max(0.0)),
+                each!(|i| light.ground[i] * view.ground),
+            ];
+        }
+        block.incident = each!(|i| parts[0][i] + parts[1][i] + parts[2][i]);
+        block.shaded = [0.0; N];
+        if let Some(shade) = shade {
+            parts = unshaded(&parts, &cosine, light, &shade[index], &view, mounting.rows);
+            block.shaded = each!(|i| block.incident[i] - (parts[0][i] + parts[1][i] + parts[2][i]));
+        }
+        let k = if mounting.knows_beam { mounting.optics.beam.beam(cosine) } else { [1.0; N] };
+        block.absorbed = each!(|i| mounting.soiling
+            * mounting.optics.absorbed(k[i], parts[0][i], parts[1][i], parts[2][i]));
+        if let Some(given) = given {
+            let (steps, kept) = (
+                &site.blocks[index],
+                each!(|i| 1.0 - block.shaded[i] / block.incident[i].max(1e-9)),
+            );
+            block.absorbed = each!(|i| if i < steps.count {
+                mounting.soiling * kept[i] * given[steps.step(i)]
+            } else {
+                0.0
+            });
+        }
+        incident = each!(|i| incident[i] + block.incident[i]);
+        shaded = each!(|i| shaded[i] + block.shaded[i]);
+        absorbed = each!(|i| absorbed[i] + block.absorbed[i]);
+    }
+    [incident, shaded, absorbed].map(|lanes| lanes.iter().sum())
+}
+
+/// What the far horizon and the row in front leave of the light, as a mean over all rows.
+#[inline(always)]
+fn unshaded(
+    [beam, sky, ground]: &Parts,
+    cosine: &Lanes,
+    light: &LightBlock,
+    shade: &ShadeBlock,
+    view: &View,
+    rows: Option<(Rows, f64)>,
+) -> Parts {
+    let beam = each!(|i| beam[i] * shade.sun_is_seen[i]);
+    let open_sky = view.sky - view.hidden_sky;
+    let Some((rows, behind)) = rows else {
+        return [beam, each!(|i| sky[i] * (open_sky / view.sky)), *ground];
+    };
+    let mean = |kept_behind: f64| 1.0 - behind * (1.0 - kept_behind.min(1.0));
+    // The row in front and the horizon hide much the same part of the sky.
+    let sky_kept = mean(rows.sky_view() / open_sky.max(1e-9)) * open_sky / view.sky;
+    let ground_seen = rows.ground_view() / view.ground.max(1e-9);
+    let ground_lit = each!(|i| {
+        let (height, share) = (light.up[i].max(0.0), shade.beam_share[i]);
+        share * rows.ground_projection(cosine[i], height)
+            + (1.0 - share * height) * rows.ground_sky_view()
+    });
+    [
+        each!(
+            |i| beam[i] * mean(rows.beam_projection(cosine[i], light.up[i]) / cosine[i].max(1e-9))
+        ),
+        each!(|i| sky[i] * sky_kept),
+        each!(|i| ground[i] * mean(ground_seen * ground_lit[i])),
+    ]
+}

@@ -1,0 +1,188 @@
+//! Collectors that a scenario names: presets, and entries of SAM's SRCC library.
+
+use std::borrow::Cow;
+use std::path::Path;
+use std::sync::LazyLock;
+
+use hottel_weather::SideTable;
+use serde_json::{Map, Value, json};
+
+use super::overrides::merge;
+use crate::cache::Cache;
+use crate::diagnostic::{Diagnostic, Result, closest, invalid, suggest};
+use crate::model::STANDARD_FLOW_KG_S_M2;
+
+static PRESETS: LazyLock<Value> =
+    LazyLock::new(|| toml::from_str(include_str!("presets.toml")).unwrap_or_default());
+
+const LIBRARY_COLUMNS: [&str; 8] =
+    ["Name", "SRCC Number", "Test Fluid", "Test Flow Rate", "Area", "FRta", "FRUL", "IAM"];
+/// The specific heat that SAM gives its test fluid 1, glycol, in J/kg·K.
+const LIBRARY_GLYCOL_CP: f64 = 3400.0;
+
+#[derive(Debug, Default)]
+pub(super) struct Catalogue {
+    /// By library and name.
+    entries: Cache<(String, String), Entry>,
+}
+
+/// A row of the library.
+#[derive(Debug)]
+struct Entry {
+    label: String,
+    /// The columns after name and number.
+    numbers: [f64; 6],
+}
+
+impl Catalogue {
+    /// The tree with the named collector's keys under the user's own.
+    pub(super) fn expand<'a>(
+        &self,
+        tree: &'a Value,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<Cow<'a, Value>> {
+        let mut own = match &tree["collector"] {
+            Value::Object(own)
+                if own.get("preset").or(own.get("library")).is_some_and(Value::is_string) =>
+            {
+                own.clone()
+            }
+            _ => return Ok(Cow::Borrowed(tree)),
+        };
+        let mut collector = match (own.shift_remove("preset"), own.shift_remove("library")) {
+            (Some(Value::String(name)), None) => preset(&name)?,
+            (None, Some(Value::String(path))) => {
+                let wanted = own
+                    .shift_remove("name")
+                    .map(|name| name.as_str().map_or(name.to_string(), String::from));
+                let wanted = wanted.ok_or_else(|| {
+                    invalid(
+                        "collector.library",
+                        "`collector.name` is missing",
+                        "give the collector's SRCC number or name",
+                    )
+                })?;
+                let key = (path, wanted);
+                self.entries
+                    .get(&key, |_| 0, || Entry::read(&key.0, &key.1))?
+                    .keys(&own, diagnostics)
+            }
+            _ => {
+                return Err(invalid(
+                    "collector.preset",
+                    "a collector has both `preset` and `library`",
+                    "keep one",
+                ));
+            }
+        };
+        merge(&mut collector, &Value::Object(own))?;
+        let mut tree = tree.clone();
+        tree["collector"] = collector;
+        Ok(Cow::Owned(tree))
+    }
+}
+
+fn preset(name: &str) -> Result<Value> {
+    PRESETS.get(name).cloned().ok_or_else(|| {
+        let names: Vec<_> =
+            PRESETS.as_object().into_iter().flatten().map(|(name, _)| name.as_str()).collect();
+        invalid("collector.preset", format!("there is no preset \"{name}\""), suggest(name, &names))
+    })
+}
+
+fn label(library: &SideTable, row: usize) -> String {
+    format!("{} ({})", library.text(row, 1), library.text(row, 0))
+}
+
+/// The row with this number or name, or else the only one whose name has all these words.
+fn pick(library: &SideTable, wanted: &str) -> Result<usize> {
+    let words =
+        |text: &str| text.split_whitespace().map(str::to_lowercase).collect::<Vec<_>>().join(" ");
+    let text = words(wanted);
+    let matching = |test: &dyn Fn(String) -> bool| {
+        library
+            .rows()
+            .filter(|&row| (0..2).any(|column| test(words(library.text(row, column)))))
+            .collect::<Vec<_>>()
+    };
+    let mut rows = matching(&|cell| cell == text);
+    if rows.is_empty() {
+        rows = matching(&|cell| text.split(' ').all(|word| cell.contains(word)));
+    }
+    match rows[..] {
+        [row] => Ok(row),
+        [] => {
+            let near = closest(
+                wanted,
+                library.rows().flat_map(|row| [library.text(row, 1), library.text(row, 0)]),
+            );
+            let help = near.map_or("give its SRCC number, or words from its name".into(), |near| {
+                format!("did you mean \"{near}\"?")
+            });
+            Err(invalid(
+                "collector.name",
+                format!("the library has no collector \"{wanted}\""),
+                help,
+            ))
+        }
+        _ => {
+            let some: Vec<_> = rows.iter().take(8).map(|&row| label(library, row)).collect();
+            let message = format!("\"{wanted}\" fits {} collectors in the library", rows.len());
+            Err(invalid(
+                "collector.name",
+                message,
+                format!("give the number of one, such as {}", some.join(", ")),
+            ))
+        }
+    }
+}
+
+impl Entry {
+    fn read(path: &str, wanted: &str) -> Result<Self> {
+        let library = SideTable::read(Path::new(path), &LIBRARY_COLUMNS)?;
+        let (row, mut numbers) = (pick(&library, wanted)?, [0.0; 6]);
+        for (column, number) in (2..).zip(&mut numbers) {
+            *number = library.number(row, column)?;
+        }
+        Ok(Self { label: label(&library, row), numbers })
+    }
+
+    fn keys(&self, own: &Map<String, Value>, diagnostics: &mut Vec<Diagnostic>) -> Value {
+        let [fluid, mut flow, area, intercept, slope, mut b0] = self.numbers;
+        let mut warn = |key: &str, message: String| {
+            let warning = Diagnostic::warning(message)
+                .with_help(format!("set `collector.{key}` from its certificate"))
+                .about("collector.name");
+            diagnostics.extend((!own.contains_key(key)).then_some(warning));
+        };
+        if flow <= 0.0 {
+            flow = STANDARD_FLOW_KG_S_M2 * area;
+            warn(
+                "test_flow_kg_s",
+                format!(
+                    "the library gives no test flow, so the standard {STANDARD_FLOW_KG_S_M2} kg/s per m² is used"
+                ),
+            );
+        }
+        if b0 < 0.0 {
+            warn(
+                "iam",
+                format!(
+                    "the library's IAM coefficient {b0} is negative, as for tubes, whose modifier one coefficient cannot describe; 0 is used"
+                ),
+            );
+            b0 = 0.0;
+        }
+        json!({
+            "model": "ashrae93",
+            "name": self.label,
+            "area_m2": area,
+            "area_basis": "gross",
+            "fr_ta": intercept,
+            "fr_ul_w_m2k": slope,
+            "test_flow_kg_s": flow,
+            "test_fluid": if fluid == 0.0 { json!("water") } else { json!({ "cp_j_kgk": LIBRARY_GLYCOL_CP }) },
+            "iam": { "b0": b0 },
+        })
+    }
+}

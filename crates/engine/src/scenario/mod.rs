@@ -1,0 +1,280 @@
+//! A scenario as the user wrote it: a tree of keys that remembers where each came from.
+
+mod catalogue;
+mod explain;
+mod overrides;
+mod parse;
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use self::catalogue::Catalogue;
+pub(crate) use self::overrides::assign;
+use self::parse::Spans;
+use crate::diagnostic::{Diagnostic, Error, Result, Snippet, invalid};
+use crate::keys::{Keys, Model};
+
+/// Keys whose values are paths, which a file gives relative to itself.
+pub(crate) const PATH_KEYS: [&str; 3] = ["weather.file", "collector.library", "load.draw_file"];
+
+/// What all variants of one scenario file share.
+#[derive(Debug, Default)]
+struct Origin {
+    path: Option<PathBuf>,
+    text: Arc<str>,
+    spans: Spans,
+    layouts: Vec<Value>,
+    catalogue: Catalogue,
+}
+
+/// A scenario. It is checked when it is used, so keys can be [set](Self::set) in any order.
+#[derive(Debug, Clone)]
+pub struct Scenario {
+    origin: Arc<Origin>,
+    pub(crate) tree: Value,
+    /// Which of the file's layouts has been applied.
+    layout: Option<usize>,
+    /// Keys that were set after the file was read, with their values. They win over layouts.
+    settings: Vec<(String, Value)>,
+}
+
+impl Scenario {
+    /// Reads a scenario file.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        Self::new(&hottel_weather::read_text(path)?, Some(path))
+    }
+
+    /// Reads a scenario from TOML text. Its paths are relative to the working directory.
+    pub fn parse(text: &str) -> Result<Self> {
+        Self::new(text, None)
+    }
+
+    fn new(text: &str, path: Option<&Path>) -> Result<Self> {
+        let mut origin =
+            Origin { path: path.map(Path::to_owned), text: text.into(), ..Origin::default() };
+        let mut tree = parse::document(text, &mut origin.spans).map_err(|(mut error, span)| {
+            error.snippet = Some(origin.snippet(span));
+            error
+        })?;
+        if let Some(Value::Array(layouts)) = tree.get_mut("layout") {
+            origin.layouts = std::mem::take(layouts);
+            tree.as_object_mut().and_then(|keys| keys.shift_remove("layout"));
+        }
+        let folder = origin.folder().to_owned();
+        for tree in origin.layouts.iter_mut().chain([&mut tree]) {
+            rewrite_paths(tree, |path| folder.join(path));
+        }
+        Ok(Self { origin: Arc::new(origin), tree, layout: None, settings: Vec::new() })
+    }
+
+    /// Sets a dotted key, such as `array.tilt_deg`, to a value written as in TOML.
+    ///
+    /// Words need no quotes. A key that excludes this one, such as another way to give the
+    /// flow, is removed. A path is looked for in the working directory, then beside the scenario.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
+        let value = self.value_for(key, value)?;
+        self.set_value(key, value)
+    }
+
+    pub(crate) fn set_value(&mut self, key: &str, value: Value) -> Result<()> {
+        assign(&mut self.tree, key, value.clone())?;
+        self.settings.push((key.to_owned(), value));
+        Ok(())
+    }
+
+    pub(crate) fn value_for(&self, key: &str, text: &str) -> Result<Value> {
+        if PATH_KEYS.contains(&key) {
+            let given = text.trim_matches('"');
+            let beside = self.folder().join(given);
+            return Ok(if !Path::new(given).exists() && beside.exists() {
+                json!(beside.to_string_lossy())
+            } else {
+                json!(given)
+            });
+        }
+        let value = parse::value(key, text)?;
+        Ok(if (key.ends_with("name") || key.ends_with("timezone")) && !value.is_string() {
+            json!(text)
+        } else {
+            value
+        })
+    }
+
+    pub(crate) fn folder(&self) -> &Path {
+        self.origin.folder()
+    }
+
+    /// One scenario for each `[[layout]]`, or this one if it has none.
+    pub fn layouts(&self) -> Result<Vec<Self>> {
+        if !self.has_layouts() {
+            return Ok(vec![self.clone()]);
+        }
+        let variant = |(index, layout): (usize, &Value)| {
+            let mut variant = Self { layout: Some(index), ..self.clone() };
+            assign(&mut variant.tree, "name", json!(format!("layout {}", index + 1)))?;
+            overrides::merge(&mut variant.tree, layout).map_err(|error| variant.locate(error))?;
+            for (key, value) in self.settings.iter().filter(|(key, _)| key != "name") {
+                assign(&mut variant.tree, key, value.clone())?;
+            }
+            Ok(variant)
+        };
+        self.origin.layouts.iter().enumerate().map(variant).collect()
+    }
+
+    fn has_layouts(&self) -> bool {
+        self.layout.is_none() && !self.origin.layouts.is_empty()
+    }
+
+    /// Refuses an unknown key in a layout, even if no layout is going to be run.
+    pub(crate) fn check_layout_keys(&self) -> Result<()> {
+        for layout in self.layouts()?.iter().filter(|_| self.has_layouts()) {
+            layout.keys(&layout.tree, &mut Vec::new()).map_err(|error| layout.locate(error))?;
+        }
+        Ok(())
+    }
+
+    /// The scenario's `name`, or else its file's.
+    pub fn name(&self) -> String {
+        let stem = || Some(self.origin.path.as_ref()?.file_stem()?.to_string_lossy().into_owned());
+        self.tree["name"]
+            .as_str()
+            .map(String::from)
+            .or_else(stem)
+            .unwrap_or_else(|| "scenario".into())
+    }
+
+    /// Every file that the scenario and its layouts read, itself included.
+    pub fn inputs(&self) -> Vec<PathBuf> {
+        let mut inputs: Vec<_> = self.origin.path.iter().cloned().collect();
+        for tree in self.origin.layouts.iter().chain([&self.tree]) {
+            rewrite_paths(&mut tree.clone(), |path| {
+                inputs.push(path.to_owned());
+                path.to_owned()
+            });
+        }
+        inputs
+    }
+
+    /// The JSON Schema of a scenario file.
+    pub fn schema() -> Value {
+        let mut schema = schemars::generate::SchemaSettings::draft07()
+            .into_generator()
+            .into_root_schema_for::<Keys>()
+            .to_value();
+        let only_its_keys = |model: Model| {
+            json!({
+                "if": { "properties": { "model": { "const": model.word() } }, "required": ["model"] },
+                "then": { "propertyNames": { "enum": model.keys() } },
+            })
+        };
+        schema["definitions"]["Collector"]["allOf"] =
+            Model::ALL.map(only_its_keys).into_iter().collect();
+        schema
+    }
+
+    /// The typed keys of this scenario's tree, or of a variant of it.
+    pub(crate) fn keys(&self, tree: &Value, diagnostics: &mut Vec<Diagnostic>) -> Result<Keys> {
+        let tree = self.origin.catalogue.expand(tree, diagnostics)?;
+        explain::check_collector_keys(&tree)?;
+        let keys = Keys::deserialize(tree.as_ref()).map_err(|_| explain::refusal(&tree))?;
+        if !keys.layout.is_empty() {
+            return Err(invalid(
+                "layout",
+                "a layout cannot hold layouts",
+                "write each as a `[[layout]]` of the scenario",
+            ));
+        }
+        Ok(keys)
+    }
+
+    /// The scenario with its catalogue entry and `defaults` written out, and absolute paths.
+    pub(crate) fn resolved(&self, defaults: Vec<(String, Value)>) -> Value {
+        let expanded = self.origin.catalogue.expand(&self.tree, &mut Vec::new());
+        let mut tree = expanded.map_or_else(|_| self.tree.clone(), Cow::into_owned);
+        for (key, value) in defaults.into_iter().chain([("name".to_owned(), json!(self.name()))]) {
+            // These keys passed the check just now, so they fit the tree.
+            assign(&mut tree, &key, value).ok();
+        }
+        rewrite_paths(&mut tree, |path| path.canonicalize().unwrap_or_else(|_| path.to_owned()));
+        tree
+    }
+
+    /// Points a diagnostic at the line that wrote its key, or else at the table that lacks it.
+    pub(crate) fn locate(&self, mut diagnostic: Error) -> Error {
+        let Some(key) = diagnostic.key.clone() else { return diagnostic };
+        let within = |inner: &str, outer: &str| {
+            inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+        };
+        let is_set = |(set, _): &(String, Value)| {
+            within(&key, set) || diagnostic.is_unknown_key && within(set, &key)
+        };
+        if self.settings.iter().any(is_set) {
+            return diagnostic;
+        }
+        let mut enclosing = std::iter::successors(Some(key.as_str()), |key| {
+            key.rsplit_once('.').map(|(table, _)| table)
+        });
+        let span = enclosing.find_map(|key| {
+            let in_layout = self
+                .layout
+                .and_then(|index| self.origin.spans.get(&format!("layout.{index}.{key}")));
+            in_layout.or(self.origin.spans.get(key))
+        });
+        match span {
+            Some(span) => diagnostic.snippet = Some(self.origin.snippet(span.clone())),
+            None => diagnostic.message = format!("{}: {}", self.origin.file(), diagnostic.message),
+        }
+        diagnostic
+    }
+
+    /// Each diagnostic once, and located.
+    pub(crate) fn locate_all(&self, diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        let is_first = |&(index, diagnostic): &(usize, &Diagnostic)| {
+            !diagnostics[..index].contains(diagnostic)
+        };
+        diagnostics
+            .iter()
+            .enumerate()
+            .filter(is_first)
+            .map(|(_, diagnostic)| *self.locate(Box::new(diagnostic.clone())))
+            .collect()
+    }
+}
+
+impl Origin {
+    fn file(&self) -> String {
+        self.path.as_ref().map_or_else(|| "scenario".into(), |path| path.display().to_string())
+    }
+
+    fn folder(&self) -> &Path {
+        self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""))
+    }
+
+    fn snippet(&self, span: std::ops::Range<usize>) -> Snippet {
+        Snippet { file: self.file(), text: self.text.clone(), span }
+    }
+}
+
+fn rewrite_paths(tree: &mut Value, mut rewrite: impl FnMut(&Path) -> PathBuf) {
+    for key in PATH_KEYS {
+        if let Some(Value::String(path)) =
+            tree.pointer_mut(&format!("/{}", key.replace('.', "/"))).filter(|path| **path != "-")
+        {
+            *path = rewrite(Path::new(path)).to_string_lossy().into_owned();
+        }
+    }
+}
+
+/// A resolved scenario as a file that runs again.
+pub(crate) fn to_toml(resolved: &Value) -> String {
+    format!(
+        "# Resolved by Hottel {}.\n{}",
+        crate::VERSION,
+        toml::to_string(resolved).unwrap_or_default()
+    )
+}

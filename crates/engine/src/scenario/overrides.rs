@@ -1,0 +1,91 @@
+//! Setting one key over another, as layouts, `--set` and sweeps do.
+
+use serde_json::{Map, Value};
+
+use crate::diagnostic::{Result, invalid};
+use crate::keys::Model;
+
+/// Ways to say one thing, each a group of keys in one table. Setting one removes the others.
+const ALTERNATIVES: [&[&[&str]]; 6] = [
+    &[&["flow_kg_s"], &["flow_per_string_kg_s"], &["flow_kg_s_m2"]],
+    &[&["inlet_c"], &["mean_c"]],
+    &[&["b0"], &["k50"], &["angles_deg", "values"]],
+    &[&["plate_material"], &["plate_conductivity_w_mk"]],
+    &[&["bond_conductance_w_mk"], &["bond_conductivity_w_mk", "bond_width_m", "bond_thickness_m"]],
+    &[&["draw_file", "draw_column"], &["profile_kg", "litres_per_day"]],
+];
+
+/// Sets a dotted key, making tables on the way. A number picks an element of a list, from 0.
+pub(crate) fn assign(tree: &mut Value, key: &str, value: Value) -> Result<()> {
+    let (mut place, mut names) = (tree, key.split('.').peekable());
+    while let Some(name) = names.next() {
+        place = match place {
+            Value::Array(items) => {
+                let count = items.len();
+                let item = name.parse::<usize>().ok().and_then(|index| items.get_mut(index));
+                item.ok_or_else(|| {
+                    invalid(
+                        key,
+                        format!("`{key}` goes into a list of {count}"),
+                        "pick an element by its number, from 0",
+                    )
+                })?
+            }
+            other => {
+                if !other.is_object() {
+                    *other = Value::Object(Map::new());
+                }
+                if let (Value::Object(table), None) = (&mut *other, names.peek()) {
+                    make_room(table, name, &value);
+                }
+                &mut other[name]
+            }
+        };
+    }
+    *place = value;
+    Ok(())
+}
+
+/// Removes the keys that a new one replaces.
+fn make_room(table: &mut Map<String, Value>, name: &str, value: &Value) {
+    match (name, table.get(name), value.as_str().and_then(Model::named)) {
+        ("model", Some(old), Some(model)) if old != value => {
+            table.retain(|key, _| model.keys().contains(&key.as_str()))
+        }
+        (_, Some(_), _) => {}
+        ("preset" | "library", ..) => table.clear(),
+        _ => {
+            for ways in
+                ALTERNATIVES.iter().filter(|ways| ways.iter().any(|way| way.contains(&name)))
+            {
+                table.retain(|key, _| {
+                    !ways.iter().any(|way| way.contains(&key.as_str()) && !way.contains(&name))
+                });
+            }
+        }
+    }
+}
+
+/// Lays one tree over another, table by table. A fluid is replaced whole.
+pub(super) fn merge(tree: &mut Value, over: &Value) -> Result<()> {
+    let (Value::Object(table), Value::Object(over)) = (tree, over) else {
+        return Err(invalid(
+            "layout",
+            "a layout is not a table of keys",
+            "write each under `[[layout]]`",
+        ));
+    };
+    // Room is made first, so that two keys which exclude each other both arrive and are refused.
+    for (name, value) in over {
+        make_room(table, name, value);
+    }
+    for (name, value) in over {
+        match table.get_mut(name) {
+            Some(under) if under.is_object() && value.is_object() && !name.ends_with("fluid") => {
+                merge(under, value)?
+            }
+            _ => drop(table.insert(name.clone(), value.clone())),
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,238 @@
+//! Through the time steps.
+//!
+//! Where no step depends on the one before, `steady` takes them a block at a time. Heat
+//! capacity, a tank or a controller with a memory needs `stepping`, one step after another.
+//! Both pass the fluid through the same [`Circuit`](crate::circuit::Circuit).
+
+mod controller;
+mod demand;
+mod measured;
+mod steady;
+mod stepping;
+mod store;
+
+use hottel_physics::each;
+
+use crate::circuit::Exposure;
+use crate::collector::{Sky, Surroundings};
+use crate::diagnostic::{Diagnostic, Error, Result};
+use crate::model::{Control, FlowSource, Model, Supply};
+use crate::plane::{Plane, PlaneBlock};
+use crate::site::{N, Site};
+use crate::tally::{Ledger, Tally};
+
+/// A model at its site, with the light on each of its fields.
+#[derive(Clone, Copy)]
+pub(crate) struct Simulation<'a> {
+    pub(crate) model: &'a Model,
+    pub(crate) site: &'a Site,
+    planes: &'a [Plane],
+    sky: Option<&'a [Sky<N>]>,
+    /// The length of a step.
+    seconds: f64,
+    /// Of the pump at full flow, in W.
+    pump_power: f64,
+    /// NaN for a gas, so that nothing is below it.
+    freezing_point: f64,
+}
+
+impl<'a> Simulation<'a> {
+    /// Lights `planes`, keeping those that are already lit for the same mounting.
+    pub(crate) fn new(model: &'a Model, site: &'a Site, planes: &'a mut Vec<Plane>) -> Self {
+        let circuit = &model.circuit;
+        planes.resize_with(circuit.fields.len(), Plane::default);
+        for (plane, field) in planes.iter_mut().zip(&circuit.fields) {
+            plane.light(site, &field.mounting);
+        }
+        Self {
+            model,
+            site,
+            planes,
+            sky: circuit.collector().feels_sky().then(|| site.sky()),
+            seconds: site.weather.step_seconds() as f64,
+            pump_power: model.pump_power(model.flow).unwrap_or(0.0),
+            freezing_point: circuit.coolant.freezing_point.unwrap_or(f64::NAN),
+        }
+    }
+
+    pub(crate) fn run(&self, ledger: &mut Ledger) -> Result<()> {
+        let model = self.model;
+        let has_inertia = model.circuit.collector().heat_capacity > 0.0
+            && !matches!(model.supply, Supply::Mean(_));
+        let is_simple = matches!(model.control, Control::Ideal | Control::AlwaysOn)
+            && model.flow_source != FlowSource::Measured
+            && !model.has_measurement;
+        self.book_light(ledger);
+        if is_simple && !has_inertia && !matches!(model.supply, Supply::Tank(_)) {
+            steady::run(self, ledger)
+        } else {
+            stepping::run(self, has_inertia, ledger)
+        }
+    }
+
+    /// The time, the air and the light, none of which depends on the fluid.
+    fn book_light(&self, ledger: &mut Ledger) {
+        let fields = || self.model.circuit.fields.iter().zip(self.planes);
+        if let Some(total) = ledger.only_total() {
+            total.seconds = self.seconds * self.site.weather.starts().len() as f64;
+            fields().for_each(|(field, plane)| total.add_light(field, self.seconds, plane.sums));
+            return;
+        }
+        for (index, block) in self.site.blocks.iter().enumerate() {
+            for lane in 0..block.count {
+                let tally = ledger.at(block.step(lane));
+                tally.seconds += self.seconds;
+                tally.ambient += self.seconds * block.ambient[lane];
+                for (field, light) in
+                    fields().filter_map(|(field, plane)| Some((field, plane.blocks.get(index)?)))
+                {
+                    tally.add_light(
+                        field,
+                        self.seconds,
+                        [light.incident[lane], light.shaded[lane], light.absorbed[lane]],
+                    );
+                }
+            }
+        }
+    }
+
+    /// The hottest that any field would get in each step if its flow stopped.
+    pub(crate) fn book_stagnation(&self, ledger: &mut Ledger) {
+        let circuit = &self.model.circuit;
+        for (index, block) in self.site.blocks.iter().enumerate() {
+            let exposure = self.block(index);
+            for (number, field) in circuit.fields.iter().enumerate() {
+                let stagnation = field.collector.stagnation(
+                    &exposure.absorbed(number),
+                    exposure.surroundings(),
+                    &circuit.coolant,
+                );
+                for (lane, &temperature) in stagnation.iter().enumerate().take(block.count) {
+                    let tally = ledger.at(block.step(lane));
+                    tally.stagnation_peak = temperature.max(tally.stagnation_peak);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn block(&self, index: usize) -> BlockExposure<'_> {
+        BlockExposure { simulation: self, index }
+    }
+
+    fn not_converged(&self, step: usize) -> Error {
+        let weather = &self.site.weather;
+        let message = format!(
+            "the collector's temperatures did not converge in step {}, at {}",
+            step + 1,
+            weather.local(weather.starts()[step]).to_rfc3339()
+        );
+        Diagnostic::failure(
+            message,
+            "check the construction and the flow for extreme values; `hottel point` shows one state in detail",
+        )
+    }
+}
+
+/// One of a site's blocks.
+#[derive(Clone, Copy)]
+struct BlockExposure<'a> {
+    simulation: &'a Simulation<'a>,
+    index: usize,
+}
+
+impl BlockExposure<'_> {
+    #[inline(always)]
+    fn light(&self, field: usize) -> Option<&PlaneBlock> {
+        self.simulation.planes[field].blocks.get(self.index)
+    }
+
+    /// On the whole array, in W.
+    #[inline(always)]
+    fn incident(&self) -> [f64; N] {
+        let mut power = [0.0; N];
+        for (number, field) in self.simulation.model.circuit.fields.iter().enumerate() {
+            if let Some(light) = self.light(number) {
+                power = each!(|i| power[i] + field.area() * light.incident[i]);
+            }
+        }
+        power
+    }
+}
+
+impl Exposure<N> for BlockExposure<'_> {
+    #[inline(always)]
+    fn surroundings(&self) -> Surroundings<'_, N> {
+        Surroundings {
+            ambient: &self.simulation.site.blocks[self.index].ambient,
+            sky: self.simulation.sky.map(|sky| &sky[self.index]),
+        }
+    }
+
+    #[inline(always)]
+    fn absorbed(&self, field: usize) -> [f64; N] {
+        self.light(field).map_or([0.0; N], |light| light.absorbed)
+    }
+}
+
+/// The circuit's state while the pump runs, as means over that time.
+#[derive(Debug, Clone, Copy)]
+struct Running {
+    seconds: f64,
+    /// In kg/s.
+    flow: f64,
+    /// These three in W.
+    heat: f64,
+    pipe_loss: f64,
+    incident: f64,
+    inlet: f64,
+    outlet: f64,
+    fluid: f64,
+    plate: f64,
+}
+
+impl Simulation<'_> {
+    #[inline(always)]
+    fn book_running(&self, tally: &mut Tally, state: Running) {
+        let Running { seconds, flow, .. } = state;
+        tally.useful += seconds * state.heat;
+        tally.pipe_loss += seconds * state.pipe_loss;
+        tally.running += seconds;
+        tally.incident_running += seconds * state.incident;
+        tally.mass += seconds * flow;
+        tally.inlet += seconds * flow * state.inlet;
+        tally.outlet += seconds * flow * state.outlet;
+        tally.fluid += seconds * state.fluid;
+        tally.plate += seconds * state.plate;
+        tally.outlet_peak = state.outlet.max(tally.outlet_peak);
+        tally.frost += if state.outlet < self.freezing_point { seconds } else { 0.0 };
+        tally.pump += seconds
+            * if flow == self.model.flow {
+                self.pump_power
+            } else {
+                self.model.pump_power(flow).unwrap_or(0.0)
+            };
+    }
+
+    #[inline(always)]
+    fn book_idle(&self, tally: &mut Tally, seconds: f64, ambient: f64, supply: f64) {
+        tally.frost += if ambient < self.freezing_point { seconds } else { 0.0 };
+        tally.idle_supply += seconds * supply;
+    }
+}
+
+impl Model {
+    /// The temperature at which the fluid's viscosity and density are taken for the pressure drop.
+    pub(crate) fn typical_temperature(&self) -> f64 {
+        match self.supply {
+            Supply::Inlet(temperature) | Supply::Mean(temperature) => temperature,
+            Supply::Ambient => 20.0,
+            Supply::Measured | Supply::Tank(_) => 40.0,
+        }
+    }
+
+    pub(crate) fn pump_power(&self, flow: f64) -> Option<f64> {
+        let is_known = self.flow_source != FlowSource::Nominal || self.circuit.pump_power.is_some();
+        self.circuit.pump_power(flow, self.flow, self.typical_temperature()).filter(|_| is_known)
+    }
+}

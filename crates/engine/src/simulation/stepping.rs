@@ -1,0 +1,249 @@
+//! One step after another, for whatever remembers: heat capacity, a tank, a thermostat.
+
+use hottel_weather::Quantity;
+
+use super::controller::Order;
+use super::measured::Comparison;
+use super::store::Store;
+use super::{BlockExposure, Running, Simulation};
+use crate::circuit::{Exposure, Field, Inertia, NODES, Outflow};
+use crate::collector::{Feed, NO_FLOW, Sky, Surroundings};
+use crate::diagnostic::Result;
+use crate::model::{Control, FlowSource, Supply};
+use crate::tally::{Ledger, Tally};
+
+/// The longest that the controller goes without a look, in s, with and without heat capacity.
+const LONGEST_PART: [f64; 2] = [3600.0, 300.0];
+/// A measured flow below this share of the highest is a stopped pump.
+const TRICKLE: f64 = 0.01;
+
+/// The time-step loop.
+pub(super) fn run(
+    simulation: &Simulation<'_>,
+    has_inertia: bool,
+    ledger: &mut Ledger,
+) -> Result<()> {
+    let (model, site) = (simulation.model, simulation.site);
+    let [inlets, flows] = [Quantity::Inlet, Quantity::Flow]
+        .map(|quantity| site.weather.column(quantity).unwrap_or_default());
+    let mut array = Array::new(simulation, has_inertia);
+    let mut store = None;
+    let mut comparison = Comparison::new(simulation);
+    for (step, (index, lane)) in site.slots().enumerate() {
+        let moment = Moment { block: simulation.block(index), lane };
+        let tally = ledger.at(step);
+        let inlet = match &model.supply {
+            Supply::Inlet(inlet) | Supply::Mean(inlet) => Some(*inlet),
+            Supply::Ambient => Some(moment.ambient()),
+            Supply::Measured => Some(inlets[step]),
+            Supply::Tank(system) => {
+                store
+                    .get_or_insert_with(|| Store::new(system, simulation))
+                    .advance(&mut array, moment, step, tally);
+                None
+            }
+        };
+        if let Some(inlet) = inlet {
+            let is_metered = model.flow_source == FlowSource::Measured;
+            let flow = if is_metered {
+                flows[step] * model.circuit.coolant.kg_per_unit_of_flow(&site.weather, inlet)
+            } else {
+                model.flow
+            };
+            let heat = array.advance(moment, inlet, flow.max(NO_FLOW), tally);
+            comparison.add(step, inlet, flow, heat, tally);
+        }
+        if !array.has_converged {
+            return Err(simulation.not_converged(step));
+        }
+    }
+    Ok(())
+}
+
+/// One step's weather.
+#[derive(Clone, Copy)]
+pub(super) struct Moment<'a> {
+    block: BlockExposure<'a>,
+    lane: usize,
+}
+
+impl Moment<'_> {
+    #[inline(always)]
+    pub(super) fn ambient(&self) -> f64 {
+        self.block.surroundings().ambient[self.lane]
+    }
+
+    #[inline(always)]
+    fn absorbed(&self, field: usize) -> f64 {
+        self.block.light(field).map_or(0.0, |light| light.absorbed[self.lane])
+    }
+
+    /// On the whole array, in W.
+    pub(super) fn incident(&self) -> f64 {
+        let fields = self.block.simulation.model.circuit.fields.iter().enumerate();
+        fields
+            .filter_map(|(number, field)| {
+                Some(field.area() * self.block.light(number)?.incident[self.lane])
+            })
+            .sum()
+    }
+
+    /// The same weather in `N` lanes, to try as many inlet temperatures at once.
+    #[inline(always)]
+    pub(super) fn repeated<const N: usize>(self) -> impl Exposure<N> {
+        let sky = self.block.surroundings().sky.map(|sky| Sky {
+            infrared: [sky.infrared[self.lane]; N],
+            wind: [sky.wind[self.lane]; N],
+        });
+        Repeated { moment: self, ambient: [self.ambient(); N], sky }
+    }
+}
+
+struct Repeated<'a, const N: usize> {
+    moment: Moment<'a>,
+    ambient: [f64; N],
+    sky: Option<Sky<N>>,
+}
+
+impl<const N: usize> Exposure<N> for Repeated<'_, N> {
+    #[inline(always)]
+    fn surroundings(&self) -> Surroundings<'_, N> {
+        Surroundings { ambient: &self.ambient, sky: self.sky.as_ref() }
+    }
+
+    #[inline(always)]
+    fn absorbed(&self, field: usize) -> [f64; N] {
+        [self.moment.absorbed(field); N]
+    }
+}
+
+/// The collectors and their pump, as they are now.
+pub(super) struct Array<'a> {
+    pub(super) simulation: &'a Simulation<'a>,
+    /// Empty without heat capacity.
+    nodes: Vec<f64>,
+    /// Where the last [`Self::trial`] would leave the nodes.
+    after: Vec<f64>,
+    pub(super) is_running: bool,
+    has_converged: bool,
+}
+
+impl<'a> Array<'a> {
+    fn new(simulation: &'a Simulation<'a>, has_inertia: bool) -> Self {
+        let first_air =
+            simulation.site.weather.column(Quantity::Ambient).map_or(0.0, |ambient| ambient[0]);
+        let nodes = vec![
+            first_air;
+            if has_inertia { NODES * simulation.model.circuit.fields.len() } else { 0 }
+        ];
+        Self { simulation, after: nodes.clone(), nodes, is_running: false, has_converged: true }
+    }
+
+    /// What a sensor at the warmest string's outlet reads, if the collectors have a temperature of their own.
+    pub(super) fn sensor(&self) -> Option<f64> {
+        self.nodes.chunks(NODES).map(|string| string[NODES - 1]).reduce(f64::max)
+    }
+
+    /// Whether the pump might run against this temperature.
+    #[inline(always)]
+    pub(super) fn may_run(&self, moment: Moment<'_>, supply: f64) -> bool {
+        let (model, excess) = (self.simulation.model, supply - moment.ambient());
+        let may_gain = |(number, field): (usize, &Field)| {
+            field.collector.may_gain(moment.absorbed(number), excess)
+        };
+        model.control == Control::AlwaysOn
+            || model.circuit.fields.iter().enumerate().any(may_gain)
+            || self.nodes.iter().any(|&node| node > supply)
+    }
+
+    /// Into how many parts to cut a step in which the pump might run.
+    #[inline(always)]
+    pub(super) fn parts(&self) -> usize {
+        ((self.simulation.seconds - 0.5) / LONGEST_PART[usize::from(!self.nodes.is_empty())])
+            as usize
+            + 1
+    }
+
+    /// What would come back over the next `seconds`.
+    #[inline(always)]
+    pub(super) fn trial<const N: usize>(
+        &mut self,
+        moment: Moment<'_>,
+        inlet: [f64; N],
+        flow: f64,
+        seconds: f64,
+    ) -> Outflow<N> {
+        let (circuit, exposure) = (&self.simulation.model.circuit, moment.repeated());
+        let inertia = (!self.nodes.is_empty()).then(|| Inertia {
+            nodes: &self.nodes,
+            seconds,
+            after: &mut self.after,
+        });
+        let outflow = circuit.pass(&exposure, &Feed::inlet(inlet), flow, inertia);
+        self.has_converged &= outflow.unsettled.is_none();
+        outflow
+    }
+
+    /// Moves the nodes, if there are any, through `seconds` of this flow.
+    #[inline(always)]
+    pub(super) fn live_through(&mut self, moment: Moment<'_>, inlet: f64, flow: f64, seconds: f64) {
+        if !self.nodes.is_empty() && seconds > 0.0 {
+            self.trial(moment, [inlet], flow, seconds);
+            self.nodes.copy_from_slice(&self.after);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn rest(
+        &mut self,
+        moment: Moment<'_>,
+        supply: f64,
+        seconds: f64,
+        tally: &mut Tally,
+    ) {
+        self.live_through(moment, moment.ambient(), NO_FLOW, seconds);
+        self.simulation.book_idle(tally, seconds, moment.ambient(), supply);
+        self.is_running &= seconds <= 0.0;
+    }
+
+    /// One step at a known inlet temperature. Returns the heat in J.
+    fn advance(
+        &mut self,
+        moment: Moment<'_>,
+        inlet: f64,
+        full_flow: f64,
+        tally: &mut Tally,
+    ) -> f64 {
+        let simulation = self.simulation;
+        let may_run = self.may_run(moment, inlet);
+        let parts = if may_run { self.parts() } else { 1 };
+        let (seconds, mut heat) = (simulation.seconds / parts as f64, 0.0);
+        for _ in 0..parts {
+            let order = may_run.then(|| self.order(moment, inlet, full_flow, 1.0)).flatten();
+            let state = order.and_then(|Order { flow, least_heat }| {
+                let outflow = self.trial(moment, [inlet], flow, seconds);
+                (outflow.heat[0] > least_heat)
+                    .then(|| Running::of(&outflow, 0, seconds, flow, moment.incident()))
+            });
+            let Some(state) = state else {
+                self.rest(moment, inlet, seconds, tally);
+                continue;
+            };
+            self.nodes.copy_from_slice(&self.after);
+            self.is_running = true;
+            heat += seconds * state.heat;
+            if simulation.model.flow_source == FlowSource::Measured
+                && state.flow < TRICKLE * simulation.model.flow
+            {
+                (tally.useful, tally.pipe_loss) = (
+                    tally.useful + seconds * state.heat,
+                    tally.pipe_loss + seconds * state.pipe_loss,
+                );
+                simulation.book_idle(tally, seconds, moment.ambient(), inlet);
+            } else {
+                simulation.book_running(tally, state);
+            }
+        }
+        heat
+    }
+}

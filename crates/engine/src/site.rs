@@ -1,0 +1,301 @@
+//! Sun and sky, worked out once for a site and laid out for vector code.
+//!
+//! Steps are gathered into blocks of [`N`]: first those with light, then the dark ones, each
+//! in order of time. Most designs never look at a dark block.
+
+use std::sync::{Arc, OnceLock};
+
+use chrono::Datelike;
+use hottel_physics::each;
+use hottel_physics::mains::mains_temperature;
+use hottel_physics::radiation::clear_sky_infrared;
+use hottel_physics::shading::Horizon;
+use hottel_physics::sky::{Daylight, SkyModel};
+use hottel_physics::sun::{Direction, Sun};
+use hottel_weather::{Light, Quantity, Weather};
+
+use crate::collector::Sky;
+use crate::diagnostic::{Diagnostic, Result, Severity, invalid};
+
+/// Steps in a block: enough for several vectors to be in flight at once.
+pub(crate) const N: usize = 32;
+pub(crate) type Lanes = [f64; N];
+
+const USUAL_ALBEDO: f64 = 0.2;
+pub(crate) const USUAL_WIND_M_S: f64 = 3.0;
+
+/// What the scenario says about the light at a site.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Outlook {
+    pub(crate) sky: SkyModel,
+    pub(crate) albedo: Option<f64>,
+    pub(crate) horizon: Option<Horizon>,
+}
+
+#[derive(Debug)]
+#[repr(C, align(64))]
+pub(crate) struct Block {
+    pub(crate) ambient: Lanes,
+    /// Which step each lane is. Lanes beyond `count` repeat the last.
+    steps: [u32; N],
+    pub(crate) count: usize,
+    pub(crate) warmest: f64,
+    pub(crate) coldest: f64,
+}
+
+impl Block {
+    pub(crate) fn step(&self, lane: usize) -> usize {
+        self.steps[lane] as usize
+    }
+
+    pub(crate) fn gather(&self, column: &[f64]) -> Lanes {
+        each!(|i| column[self.step(i)])
+    }
+}
+
+/// The light of a block, in W/m². It is 0 in lanes that are no step.
+///
+/// Light that the file gives on the plane is in `direct`, `sky` and `ground` as it arrives there.
+#[derive(Debug, Clone)]
+#[repr(C, align(64))]
+pub(crate) struct LightBlock {
+    pub(crate) east: Lanes,
+    pub(crate) north: Lanes,
+    pub(crate) up: Lanes,
+    /// Beam and circumsolar light on a plane that faces the sun.
+    pub(crate) direct: Lanes,
+    /// From the isotropic sky, on the horizontal.
+    pub(crate) sky: Lanes,
+    pub(crate) horizon_band: Lanes,
+    /// Reflected by open ground.
+    pub(crate) ground: Lanes,
+}
+
+impl LightBlock {
+    #[inline(always)]
+    pub(crate) fn sun(&self, i: usize) -> Direction {
+        Direction { east: self.east[i], north: self.north[i], up: self.up[i] }
+    }
+}
+
+/// What only a shaded plane needs of a block.
+#[derive(Debug, Clone)]
+pub(crate) struct ShadeBlock {
+    /// 1 where the sun is above the far horizon, else 0.
+    pub(crate) sun_is_seen: Lanes,
+    /// The share of the global light that is beam, over the sun's height.
+    pub(crate) beam_share: Lanes,
+}
+
+#[derive(Debug)]
+pub(crate) struct Climate {
+    /// How many months of the year the weather covers.
+    pub(crate) months: usize,
+    /// On each day of the year, from 0.
+    pub(crate) mains: Vec<f64>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Site {
+    /// The days that are simulated, and the whole file.
+    pub(crate) weather: Arc<Weather>,
+    pub(crate) whole: Arc<Weather>,
+    pub(crate) outlook: Outlook,
+    pub(crate) blocks: Vec<Block>,
+    /// One for each of the first blocks.
+    pub(crate) light: Vec<LightBlock>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    shade: OnceLock<Vec<ShadeBlock>>,
+    sky: OnceLock<Vec<Sky<N>>>,
+    slots: OnceLock<Vec<u32>>,
+    climate: OnceLock<Option<Climate>>,
+}
+
+impl Site {
+    pub(crate) fn new(
+        whole: Arc<Weather>,
+        weather: Arc<Weather>,
+        outlook: Outlook,
+    ) -> Result<Self> {
+        let is_horizontal = weather.origin().light == Light::Horizontal;
+        if is_horizontal && weather.suns().is_none() {
+            return Err(no_sun(&weather));
+        }
+        let mut diagnostics: Vec<_> =
+            weather.origin().findings.iter().map(Diagnostic::from).collect();
+        let parts =
+            [Quantity::Ghi, Quantity::Dni, Quantity::Dhi, Quantity::Incident, Quantity::Absorbed];
+        let parts: Vec<_> = parts.into_iter().filter_map(|part| weather.column(part)).collect();
+        let (lit, dark): (Vec<u32>, Vec<u32>) = (0..weather.starts().len() as u32)
+            .partition(|&step| parts.iter().any(|part| part[step as usize] > 0.0));
+
+        let albedo = weather.column(Quantity::Albedo);
+        if is_horizontal
+            && outlook.albedo.is_none()
+            && albedo.is_none_or(|albedo| lit.iter().any(|&step| albedo[step as usize].is_nan()))
+        {
+            let place = if albedo.is_some() {
+                "where the weather has no albedo"
+            } else {
+                "as the weather has no albedo"
+            };
+            diagnostics.push(Diagnostic::new(
+                Severity::Note,
+                format!("{place}, {USUAL_ALBEDO} is used; `site.albedo` sets another"),
+            ));
+        }
+        let ambient = weather.column(Quantity::Ambient).unwrap_or_default();
+        let block = |steps: &[u32]| {
+            let padded: [u32; N] = std::array::from_fn(|lane| steps[lane.min(steps.len() - 1)]);
+            let ambient = padded.map(|step| ambient[step as usize]);
+            let (coldest, warmest) = ambient
+                .iter()
+                .fold((f64::MAX, f64::MIN), |(low, high), &air| (air.min(low), air.max(high)));
+            Block { ambient, steps: padded, count: steps.len(), warmest, coldest }
+        };
+        let blocks: Vec<Block> = lit.chunks(N).chain(dark.chunks(N)).map(block).collect();
+        let light = blocks[..lit.len().div_ceil(N)]
+            .iter()
+            .map(|block| light_of(block, &weather, &outlook))
+            .collect();
+        let (shade, sky, slots, climate) = Default::default();
+        Ok(Self { weather, whole, outlook, blocks, light, diagnostics, shade, sky, slots, climate })
+    }
+
+    pub(crate) fn shade(&self) -> &[ShadeBlock] {
+        let of_block = |(block, light): (&Block, &LightBlock)| {
+            let is_hidden = |i| {
+                self.outlook.horizon.as_ref().is_some_and(|horizon| horizon.hides(light.sun(i)))
+            };
+            let [direct, global] = [Quantity::Dni, Quantity::Ghi].map(|part| {
+                self.weather.column(part).map_or([0.0; N], |column| block.gather(column))
+            });
+            ShadeBlock {
+                sun_is_seen: each!(|i| f64::from(!is_hidden(i))),
+                beam_share: each!(|i| direct[i] / global[i].max(direct[i] * light.up[i]).max(1e-9)),
+            }
+        };
+        self.shade.get_or_init(|| self.blocks.iter().zip(&self.light).map(of_block).collect())
+    }
+
+    /// Infrared and wind for each block.
+    pub(crate) fn sky(&self) -> &[Sky<N>] {
+        let of_block = |block: &Block| {
+            let [infrared, dew_point, wind] =
+                [Quantity::Infrared, Quantity::DewPoint, Quantity::Wind]
+                    .map(|quantity| self.weather.column(quantity));
+            let known = |column: Option<&[f64]>, i| {
+                column.map(|column| column[block.step(i)]).filter(|value| !value.is_nan())
+            };
+            Sky {
+                infrared: each!(|i| known(infrared, i)
+                    .unwrap_or_else(|| clear_sky_infrared(block.ambient[i], known(dew_point, i)))),
+                wind: each!(|i| known(wind, i).unwrap_or(USUAL_WIND_M_S)),
+            }
+        };
+        self.sky.get_or_init(|| self.blocks.iter().map(of_block).collect())
+    }
+
+    /// The block and the lane of each step, in order of time.
+    pub(crate) fn slots(&self) -> impl Iterator<Item = (usize, usize)> {
+        let slots = self.slots.get_or_init(|| {
+            let mut slots = vec![0; self.weather.starts().len()];
+            for (index, block) in self.blocks.iter().enumerate() {
+                (0..block.count)
+                    .for_each(|lane| slots[block.step(lane)] = (index * N + lane) as u32);
+            }
+            slots
+        });
+        slots.iter().map(|&slot| (slot as usize / N, slot as usize % N))
+    }
+
+    /// Where in the whole file the simulated days begin.
+    pub(crate) fn first_step(&self) -> usize {
+        self.whole.starts().partition_point(|&start| start < self.weather.starts()[0])
+    }
+
+    /// From the whole file, so that a single day has the mains water of its climate.
+    pub(crate) fn climate(&self) -> Option<&Climate> {
+        let work_out = || {
+            let (weather, mut months) = (&self.whole, [(0.0, 0.0); 12]);
+            let is_southern = weather.location().filter(|_| weather.is_dated())?.latitude_deg < 0.0;
+            for (&start, ambient) in weather.starts().iter().zip(weather.column(Quantity::Ambient)?)
+            {
+                let (sum, count) = &mut months[weather.local(start).month0() as usize];
+                (*sum, *count) = (*sum + ambient, *count + 1.0);
+            }
+            let mean =
+                months.iter().map(|month| month.0).sum::<f64>() / weather.starts().len() as f64;
+            let means =
+                || months.iter().filter(|month| month.1 > 0.0).map(|(sum, count)| sum / count);
+            let range = means().reduce(f64::max)? - means().reduce(f64::min)?;
+            Some(Climate {
+                months: means().count(),
+                mains: (1..=366)
+                    .map(|day| mains_temperature(f64::from(day), mean, range, is_southern))
+                    .collect(),
+            })
+        };
+        self.climate.get_or_init(work_out).as_ref()
+    }
+}
+
+fn no_sun(weather: &Weather) -> crate::Error {
+    let file = &weather.origin().file;
+    if weather.is_dated() {
+        invalid(
+            "site",
+            format!("{file} has horizontal light but no site, so the sun cannot be placed"),
+            "set `latitude_deg` and `longitude_deg` under `[site]`, and the stamps' zone as `weather.timezone`",
+        )
+    } else {
+        invalid(
+            "weather.file",
+            format!("{file} has horizontal light but no dates, so the sun cannot be placed"),
+            "set `weather.date`, with the site and `weather.timezone`",
+        )
+    }
+}
+
+fn light_of(block: &Block, weather: &Weather, outlook: &Outlook) -> LightBlock {
+    let [east, north, up, direct, sky, horizon_band, ground] = [[0.0; N]; 7];
+    let mut light = LightBlock { east, north, up, direct, sky, horizon_band, ground };
+    let columns = [
+        Quantity::Ghi,
+        Quantity::Dni,
+        Quantity::Dhi,
+        Quantity::Albedo,
+        Quantity::Incident,
+        Quantity::IncidentBeam,
+        Quantity::IncidentGround,
+    ]
+    .map(|quantity| weather.column(quantity));
+    for i in 0..block.count {
+        let step = block.step(i);
+        let sun: Option<Sun> = weather.suns().map(|suns| suns[step]);
+        if let Some(Sun { direction, .. }) = sun {
+            (light.east[i], light.north[i], light.up[i]) =
+                (direction.east, direction.north, direction.up);
+        }
+        match (columns.map(|column| column.map(|column| column[step])), sun) {
+            ([Some(global), Some(direct), Some(diffuse), albedo, ..], Some(sun)) => {
+                let parts = outlook.sky.parts(Daylight { global, direct, diffuse }, sun);
+                light.direct[i] =
+                    if sun.direction.up > 0.0 { direct + parts.circumsolar } else { 0.0 };
+                (light.sky[i], light.horizon_band[i]) = (parts.isotropic, parts.horizon);
+                light.ground[i] = global
+                    * outlook
+                        .albedo
+                        .or(albedo.filter(|albedo| !albedo.is_nan()))
+                        .unwrap_or(USUAL_ALBEDO);
+            }
+            ([.., total, beam, ground], _) => {
+                let total = total.unwrap_or(0.0);
+                light.direct[i] = beam.unwrap_or(total);
+                light.ground[i] = ground.unwrap_or(0.0).min(total - light.direct[i]);
+                light.sky[i] = total - light.direct[i] - light.ground[i];
+            }
+        }
+    }
+    light
+}
