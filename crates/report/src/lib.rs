@@ -1,1 +1,32 @@
-//! Result tables and HTML reports for Hottel.
+//! Results as files: tables through polars, workbooks, and a self-contained HTML page.
+//!
+//! Everything goes through an [`Output`], which writes under temporary names and puts all of
+//! its files in place together, or none.
+//!
+//! ```no_run
+//! use hottel_engine::{RunOptions, Scenario};
+//! use hottel_report::{Format, Output, run_page};
+//!
+//! let scenario = Scenario::load("roof.toml")?;
+//! let run = scenario.run(&RunOptions::default())?;
+//! let mut output = Output::protecting(scenario.inputs());
+//! output.run_tables(&run, "results".as_ref(), Format::Csv)?;
+//! output.write("roof.html".as_ref(), run_page(&run).as_bytes())?;
+//! output.commit()?;
+//! # Ok::<(), hottel_engine::Error>(())
+//! ```
+
+mod files;
+mod frame;
+mod output;
+mod page;
+mod table_file;
+pub mod words;
+mod workbook;
+
+pub use files::SweepFile;
+pub use output::{Output, discard_unfinished};
+pub use page::{SweepPlot, compare_page, run_page};
+pub use table_file::Format;
+
+type Result<T> = std::result::Result<T, hottel_engine::Error>;

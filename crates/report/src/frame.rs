@@ -1,0 +1,124 @@
+//! Results as named columns, ready for any file format.
+
+use chrono::{DateTime, FixedOffset};
+use hottel_engine::{
+    Column, Design, Diagnostic, Period, Setting, Severity, Summary, Sweep, Table, Totals,
+};
+
+#[derive(Debug)]
+pub(crate) enum Values {
+    Numbers(Vec<Option<f64>>),
+    Text(Vec<Option<String>>),
+    Times(Vec<DateTime<FixedOffset>>),
+}
+
+/// Some rows of a table.
+#[derive(Debug, Default)]
+pub(crate) struct Frame {
+    pub(crate) columns: Vec<(String, Values)>,
+    pub(crate) rows: usize,
+}
+
+/// Twelve significant digits: far more than any result has, and free of binary noise.
+fn tidy(value: f64) -> f64 {
+    let decimals = 11 - value.abs().log10().floor().max(-20.0) as i32;
+    if (0..=22).contains(&decimals) {
+        (value * 10_f64.powi(decimals)).round() / 10_f64.powi(decimals)
+    } else {
+        value
+    }
+}
+
+impl Frame {
+    fn add(&mut self, name: &str, values: Values) {
+        self.columns.push((name.to_owned(), values));
+    }
+
+    fn add_text<T>(&mut self, name: &str, rows: &[T], text: impl Fn(&T) -> String) {
+        self.add(
+            name,
+            Values::Text(
+                rows.iter().map(|row| Some(text(row)).filter(|text| !text.is_empty())).collect(),
+            ),
+        );
+    }
+
+    fn add_figures<T>(
+        &mut self,
+        columns: &[&Column],
+        rows: &[T],
+        totals: impl Fn(&T) -> Option<&Totals>,
+    ) {
+        self.rows = rows.len();
+        for column in columns {
+            self.add(
+                column.name(),
+                Values::Numbers(rows.iter().map(|row| column.of(totals(row)?).map(tidy)).collect()),
+            );
+        }
+    }
+
+    pub(crate) fn of_periods(periods: &[Period], columns: &[&Column]) -> Self {
+        let mut frame = Self::default();
+        frame.add("time", Values::Times(periods.iter().map(|period| period.start).collect()));
+        frame.add_figures(columns, periods, |period| Some(&period.totals));
+        frame
+    }
+
+    pub(crate) fn of_summaries(summaries: &[&Summary]) -> Self {
+        let mut frame = Self::default();
+        frame.add_text("name", summaries, |summary| summary.name.clone());
+        frame.add_figures(&summary_columns(summaries), summaries, |summary| Some(&summary.totals));
+        frame.add_text("warnings", summaries, |summary| {
+            let warnings = summary
+                .diagnostics
+                .iter()
+                .filter(|diagnostic| diagnostic.severity == Severity::Warning);
+            warnings.map(Diagnostic::sentence).collect::<Vec<_>>().join(" | ")
+        });
+        frame
+    }
+
+    pub(crate) fn of_designs(sweep: &Sweep, designs: &[Design], columns: &[&Column]) -> Self {
+        let mut frame = Self::default();
+        for (index, (key, _)) in sweep.keys().enumerate() {
+            let setting = |design: &Design| {
+                sweep.setting(index, sweep.positions(design.index).nth(index).unwrap_or(0))
+            };
+            match sweep.setting(index, 0) {
+                Setting::Number(_) => frame.add(
+                    key,
+                    Values::Numbers(
+                        designs.iter().map(|design| setting(design).number()).collect(),
+                    ),
+                ),
+                _ => frame.add_text(key, designs, |design| setting(design).to_string()),
+            }
+        }
+        frame.add_figures(columns, designs, |design| design.totals.as_ref().ok());
+        frame.add_text("warnings", designs, |design| design.warnings.clone());
+        frame.add_text("error", designs, |design| {
+            design.totals.as_ref().err().map(|error| error.sentence()).unwrap_or_default()
+        });
+        frame
+    }
+
+    /// One column of text.
+    pub(crate) fn of_lines(name: &str, text: &str) -> Self {
+        let lines: Vec<_> = text.lines().collect();
+        let mut frame = Self { rows: lines.len(), ..Self::default() };
+        frame.add_text(name, &lines, |line| (*line).to_owned());
+        frame
+    }
+}
+
+/// The summary columns that any of these has.
+pub(crate) fn summary_columns(summaries: &[&Summary]) -> Vec<&'static Column> {
+    let has = |summary: &&Summary, column: &Column| {
+        Table::Summary.columns(&summary.totals).iter().any(|own| own.name() == column.name())
+    };
+    Table::Summary
+        .all_columns()
+        .filter(|column| summaries.iter().any(|summary| has(summary, column)))
+        .collect()
+}

@@ -1,0 +1,325 @@
+//! The page of one run.
+
+use chrono::{Datelike, Timelike};
+use hottel_engine::{Column, Period, Run, Severity, Table};
+use maud::{Markup, html};
+
+use super::chart::{Axis, BLUE, Bar, Chart, Dot, GREEN, GREY, INK, ORANGE, RED, SKY, bars, extent};
+use super::{headlines, page, period_word, remarks, table};
+use crate::words::{self, Grid, fixed, number};
+
+/// A scatter is thinned to this many points.
+const MAX_DOTS: usize = 700;
+const CURVE_IRRADIANCE: f64 = 800.0;
+
+/// The page of a run, which must have kept [`Table::Hourly`] or finer.
+pub fn run_page(run: &Run) -> String {
+    let summary = run.summary();
+    let by = Table::Overview.settled(run.weather());
+    let (overview, hours) = (
+        Series::new(run, by, run.periods(by).collect()),
+        run.periods(Table::Hourly).collect::<Vec<_>>(),
+    );
+    let (day, day_name) =
+        if by == Table::Hourly { (overview.clone(), String::new()) } else { best_day(run, &hours) };
+    let has = |name| summary.totals.get(name).is_some();
+    let word = period_word(by);
+    let mut figures = Grid::under([("Figure", ""), ("Value", "")]);
+    figures.rows = words::telling_columns(&[summary])
+        .into_iter()
+        .map(|column| {
+            vec![words::labelled(column), words::value(column, column.of(&summary.totals))]
+        })
+        .collect();
+
+    let body = html! {
+        (headlines(&summary.totals, &["useful_kwh", "solar_fraction", "payback_years", "measured_kwh", "hourly_rmse_w_m2", "useful_kwh_m2", "efficiency", "operating_efficiency", "operating_hours", "incident_kwh_m2"]))
+        (remarks(Severity::Warning, [summary]))
+        section.charts {
+            (overview.columns(&format!("Useful heat by {word}"), &[("useful_kwh", RED)], false))
+            (overview.lines(&format!("Efficiency by {word}"), &[("efficiency", BLUE), ("operating_efficiency", GREEN)]))
+            @if has("solar_fraction") { (overview.columns("What covers the hot-water load", &[("delivered_kwh", ORANGE), ("auxiliary_kwh", GREY)], true)) }
+            @if has("measured_kwh") {
+                (overview.columns(&format!("Predicted and measured heat by {word}"), &[("useful_kwh", RED), ("measured_kwh", BLUE)], false))
+                (against_measurement(run, &hours))
+            }
+            @if by != Table::Hourly { (heat_map(&hours)) }
+            (day.lines(&format!("Light and heat{day_name}"), &[("incident_w_m2", ORANGE), ("absorbed_w_m2", SKY), ("useful_w_m2", RED)]))
+            (day.lines(&format!("Temperatures{day_name}"), &[("ambient_c", GREEN), ("inlet_c", BLUE), ("outlet_c", RED), (if has("solar_fraction") { "tank_top_c" } else { "mean_plate_c" }, ORANGE), (if has("peak_outlet_c") { "" } else { "mean_fluid_c" }, INK)]))
+            (where_the_light_went(run))
+            (efficiency_curve(run, &hours))
+        }
+        section { h2 { "By " (word) } (table(&words::overview(run))) }
+        div.pair {
+            section { h2 { "All figures" } (table(&figures)) }
+            section { h2 { "Inputs" } pre { (summary.resolved_scenario()) } }
+        }
+        (remarks(Severity::Note, [summary]))
+    };
+    page(&summary.name, &words::setting(run), body)
+}
+
+/// Periods side by side along the x axis.
+#[derive(Clone)]
+struct Series {
+    periods: Vec<Period>,
+    names: Vec<String>,
+    table: Table,
+}
+
+type Wanted<'a> = [(&'a str, &'static str)];
+
+impl Series {
+    fn new(run: &Run, table: Table, periods: Vec<Period>) -> Self {
+        Self {
+            names: periods
+                .iter()
+                .map(|period| words::period_name(period.start, table, run.weather()))
+                .collect(),
+            periods,
+            table,
+        }
+    }
+
+    /// Those of the wanted columns that this table has and that hold a value, with their dots.
+    fn dots(&self, wanted: &Wanted<'_>) -> Vec<(&'static Column, &'static str, Vec<Option<Dot>>)> {
+        let of_column = |&(name, colour): &(&str, &'static str)| {
+            let column = self.table.all_columns().find(|column| column.name() == name)?;
+            let dot = |(slot, period): (usize, &Period)| {
+                let value = column.of(&period.totals)?;
+                let tip = format!(
+                    "{}, {}: {} {}",
+                    column.label(),
+                    self.names[slot],
+                    words::value(column, Some(value)),
+                    column.unit()
+                );
+                Some((slot as f64, if column.unit() == "%" { 100.0 * value } else { value }, tip))
+            };
+            let dots: Vec<_> = self.periods.iter().enumerate().map(dot).collect();
+            dots.iter().any(Option::is_some).then_some((column, colour, dots))
+        };
+        wanted.iter().filter_map(of_column).collect()
+    }
+
+    fn chart(&self, title: &str, unit: &str, values: impl Iterator<Item = f64>) -> Chart {
+        let y =
+            if unit == "°C" { Axis::around(unit, values) } else { Axis::from_zero(unit, values) };
+        Chart::new(
+            title,
+            Axis::slots(
+                if self.table == Table::Hourly { "Hour beginning" } else { "" },
+                &self.names,
+            ),
+            y,
+        )
+    }
+
+    fn lines(&self, title: &str, wanted: &Wanted<'_>) -> Markup {
+        let lines = self.dots(wanted);
+        let values = lines.iter().flat_map(|(_, _, dots)| dots.iter().flatten().map(|dot| dot.1));
+        let mut chart =
+            self.chart(title, lines.first().map_or("", |(column, ..)| column.unit()), values);
+        for (column, colour, dots) in &lines {
+            chart.line(colour, dots);
+            chart.key(colour, column.label());
+        }
+        chart.render(false)
+    }
+
+    /// Upright bars, side by side or stacked.
+    fn columns(&self, title: &str, wanted: &Wanted<'_>, is_stacked: bool) -> Markup {
+        let groups = self.dots(wanted);
+        let height =
+            |group: usize, slot: usize| groups[group].2[slot].as_ref().map_or(0.0, |dot| dot.1);
+        let base = |group: usize, slot: usize| {
+            if is_stacked { (0..group).map(|below| height(below, slot)).sum() } else { 0.0 }
+        };
+        let all = || {
+            (0..groups.len())
+                .flat_map(|group| (0..self.periods.len()).map(move |slot| (group, slot)))
+        };
+        let mut chart = self.chart(
+            title,
+            "kWh",
+            all().map(|(group, slot)| base(group, slot) + height(group, slot)),
+        );
+        let width = 0.76 / if is_stacked { 1.0 } else { groups.len() as f64 };
+        for (group, slot) in all() {
+            let Some((x, y, tip)) = &groups[group].2[slot] else { continue };
+            let left = x - 0.38 + if is_stacked { 0.0 } else { group as f64 * width };
+            chart.rectangle(
+                groups[group].1,
+                (left, left + width),
+                (base(group, slot), base(group, slot) + y),
+                tip,
+            );
+        }
+        groups
+            .iter()
+            .filter(|_| groups.len() > 1)
+            .for_each(|(column, colour, _)| chart.key(colour, column.label()));
+        chart.render(false)
+    }
+}
+
+/// The hours of the day with the most heat, and the end of a title that names it.
+fn best_day(run: &Run, hours: &[Period]) -> (Series, String) {
+    let best = run
+        .periods(Table::Daily)
+        .max_by(|a, b| a.totals.useful_kwh().total_cmp(&b.totals.useful_kwh()))
+        .map(|day| day.start);
+    let periods: Vec<_> = hours
+        .iter()
+        .filter(|hour| Some(hour.start.date_naive()) == best.map(|day| day.date_naive()))
+        .copied()
+        .collect();
+    let names = periods.iter().map(|hour| hour.start.format("%R").to_string()).collect();
+    let name = best.map(|day| {
+        format!(" on the best day, {}", words::period_name(day, Table::Daily, run.weather()))
+    });
+    (Series { periods, names, table: Table::Hourly }, name.unwrap_or_default())
+}
+
+/// Of a longer run, the first year.
+fn heat_map(hours: &[Period]) -> Markup {
+    let Some(first) = hours.first().map(|hour| hour.start.date_naive()) else { return html! {} };
+    let day_of = |hour: &Period| (hour.start.date_naive() - first).num_days() as f64;
+    let year = &hours[..hours.partition_point(|hour| day_of(hour) < 367.0)];
+    let days = year.last().map_or(1.0, day_of) + 1.0;
+    let is_tick = |day: &(u32, chrono::NaiveDate)| {
+        if days > 70.0 { day.1.day() == 15 } else { day.0 % (days as u32).div_ceil(6) == 0 }
+    };
+    let ticks = (0..days as u32).zip(first.iter_days()).filter(is_tick).map(|(index, day)| {
+        (f64::from(index) + 0.5, day.format(if days > 70.0 { "%b" } else { "%-d %b" }).to_string())
+    });
+    let clock = [0, 6, 12, 18, 24].map(|hour| (f64::from(hour), format!("{hour:02}:00")));
+    let title = if year.len() < hours.len() {
+        "Useful heat in each hour of the first year"
+    } else {
+        "Useful heat in each hour"
+    };
+    let mut chart = Chart::new(
+        title,
+        Axis::new("Blank: no heat", 0.0, days, ticks.collect()),
+        Axis::new("Time of day", 0.0, 24.0, clock.into()),
+    );
+    let length = year
+        .windows(2)
+        .map(|pair| (pair[1].start - pair[0].start).num_minutes())
+        .min()
+        .unwrap_or(60) as f64
+        / 60.0;
+    let running = || {
+        year.iter().filter_map(|hour| {
+            Some((hour, hour.totals.get("useful_w_m2").filter(|heat| *heat >= 0.5)?))
+        })
+    };
+    let cell = |(hour, heat): (&Period, f64)| {
+        let from = f64::from(hour.start.num_seconds_from_midnight()) / 3600.0;
+        // Cells overlap a little, so that no hairlines show between them.
+        (
+            [(day_of(hour), day_of(hour) + 1.0 + days / 2000.0), (from, from + length + 0.05)],
+            heat,
+            format!("{}: {heat:.0} W/m²", hour.start.format("%-d %b %R")),
+        )
+    };
+    if running().next().is_some() {
+        chart.heat_map(
+            "W/m²",
+            (0.0, extent(running().map(|(_, heat)| heat)).1),
+            running().map(cell),
+        );
+    }
+    chart.render(true)
+}
+
+fn where_the_light_went(run: &Run) -> Markup {
+    let figure = |name| run.summary().totals.get(name).unwrap_or(0.0);
+    let (incident, absorbed, useful) =
+        (figure("incident_kwh"), figure("absorbed_kwh"), figure("useful_kwh"));
+    let (shading, soiling) = (figure("shading_loss_kwh"), figure("soiling_loss_kwh"));
+    let losses = [
+        ("Shading", shading),
+        ("Soiling", soiling),
+        ("Not absorbed", incident - shading - soiling - absorbed),
+        ("Lost by the collectors", absorbed - figure("collected_kwh")),
+        ("Lost by the pipes", figure("pipe_loss_kwh")),
+    ];
+    let text =
+        |energy: f64| format!("{} ({} %)", number(energy), fixed(100.0 * energy / incident, 0));
+    let mut rows = vec![Bar {
+        name: "Incident light",
+        colour: ORANGE,
+        span: (0.0, incident),
+        text: number(incident),
+    }];
+    let mut left = incident;
+    for (name, loss) in losses.into_iter().filter(|(_, loss)| *loss != 0.0) {
+        rows.push(Bar { name, colour: GREY, span: (left - loss, left), text: text(loss) });
+        left -= loss;
+    }
+    rows.push(Bar { name: "Useful heat", colour: RED, span: (0.0, useful), text: text(useful) });
+    html! { @if incident > 0.0 { (bars("Where the light went", "kWh", &rows)) } }
+}
+
+fn thinned(dots: Vec<Dot>) -> Vec<Dot> {
+    let every = dots.len().div_ceil(MAX_DOTS).max(1);
+    dots.into_iter().step_by(every).collect()
+}
+
+fn efficiency_curve(run: &Run, hours: &[Period]) -> Markup {
+    let operating = |hour: &Period| {
+        let get = |name| hour.totals.get(name);
+        let light = get("incident_w_m2")
+            .filter(|light| *light > 150.0 && get("operating_hours") > Some(0.9))?;
+        let efficiency = 100.0 * get("efficiency").filter(|share| (0.0..1.2).contains(share))?;
+        let tip = format!(
+            "{}: {efficiency:.1} % at {light:.0} W/m²",
+            words::period_name(hour.start, Table::Hourly, run.weather())
+        );
+        Some(((get("mean_fluid_c")? - get("ambient_c")?) / light, efficiency, tip))
+    };
+    let dots = thinned(hours.iter().filter_map(operating).collect());
+    let steady = run.efficiency_curve(CURVE_IRRADIANCE).into_iter().map(|point| {
+        let tip = format!(
+            "{:.0} K above the air: {:.1} %",
+            point.mean_excess_k,
+            100.0 * point.efficiency
+        );
+        Some((point.mean_excess_k / CURVE_IRRADIANCE, 100.0 * point.efficiency, tip))
+    });
+    let curve: Vec<_> = steady.collect();
+    let all = || dots.iter().chain(curve.iter().flatten());
+    let x = Axis::from_zero("(mean fluid − air) / incident light, m²·K/W", all().map(|dot| dot.0));
+    let mut chart = Chart::new("Efficiency curve", x, Axis::from_zero("%", all().map(|dot| dot.1)));
+    chart.dots(BLUE, if dots.len() > 48 { "cloud" } else { "" }, &dots);
+    chart.line(INK, &curve);
+    chart.key(INK, &format!("Steady, {CURVE_IRRADIANCE} W/m² head-on"));
+    chart.key(BLUE, "Running hours");
+    chart.render(false)
+}
+
+fn against_measurement(run: &Run, hours: &[Period]) -> Markup {
+    let dot = |hour: &Period| {
+        let (measured, predicted) = (hour.totals.get("measured_kwh")?, hour.totals.useful_kwh());
+        let tip = format!(
+            "{}: measured {}, predicted {} kWh",
+            words::period_name(hour.start, Table::Hourly, run.weather()),
+            number(measured),
+            number(predicted)
+        );
+        (hour.totals.get("operating_hours")? > 0.0).then_some((measured, predicted, tip))
+    };
+    let dots = thinned(hours.iter().filter_map(dot).collect());
+    let (low, high) = extent(dots.iter().flat_map(|dot| [dot.0.max(0.0), dot.1.max(0.0), 0.0]));
+    let mut chart = Chart::new(
+        "Predicted against measured, hour by hour",
+        Axis::around("Measured, kWh", [low, high]),
+        Axis::around("Predicted, kWh", [low, high]),
+    );
+    chart.line(GREY, &[low, high].map(|end| Some((end, end, "Perfect agreement".to_owned()))));
+    chart.dots(BLUE, if dots.len() > 48 { "cloud" } else { "" }, &dots);
+    chart.key(GREY, "Perfect agreement");
+    chart.render(false)
+}

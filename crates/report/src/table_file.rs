@@ -1,0 +1,124 @@
+//! One table, streamed to a file.
+
+use std::error::Error;
+use std::fs::File;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use polars::io::csv::write::BatchedWriter as CsvBatches;
+use polars::io::parquet::write::BatchedWriter as ParquetBatches;
+use polars::prelude::{Column, CsvWriter, DataFrame, ParquetWriter, PolarsResult, SerWriter};
+
+use crate::frame::{Frame, Values};
+use crate::output::cannot_write;
+use crate::workbook::Book;
+use crate::{Output, Result};
+
+/// A file format for tables.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Comma-separated UTF-8.
+    #[default]
+    Csv,
+    /// Apache Parquet.
+    Parquet,
+    /// An Excel workbook.
+    Xlsx,
+}
+
+impl Format {
+    /// Its file name extension.
+    pub fn extension(self) -> &'static str {
+        ["csv", "parquet", "xlsx"][self as usize]
+    }
+
+    /// The format that an extension or a name stands for.
+    pub fn named(name: &str) -> Option<Self> {
+        [Self::Csv, Self::Parquet, Self::Xlsx]
+            .into_iter()
+            .find(|format| format.extension().eq_ignore_ascii_case(name))
+    }
+}
+
+enum Sink {
+    Csv(Box<CsvBatches<File>>),
+    Parquet(Box<ParquetBatches<File>>),
+    Xlsx(Box<Book>, File),
+}
+
+pub(crate) struct TableFile {
+    path: PathBuf,
+    sink: Sink,
+}
+
+impl TableFile {
+    /// A file for tables with the columns of `like`.
+    pub(crate) fn create(
+        output: &mut Output,
+        path: &Path,
+        format: Format,
+        like: &Frame,
+    ) -> Result<Self> {
+        let file = output.create(path)?;
+        let schema = || data_frame(like, format).map(|frame| frame.schema().clone());
+        let sink = match format {
+            Format::Csv => schema()
+                .and_then(|schema| CsvWriter::new(file).n_threads(1).batched(&schema))
+                .map(|writer| Sink::Csv(Box::new(writer))),
+            Format::Parquet => schema()
+                .and_then(|schema| ParquetWriter::new(file).set_parallel(false).batched(&schema))
+                .map(|writer| Sink::Parquet(Box::new(writer))),
+            Format::Xlsx => Ok(Sink::Xlsx(Box::default(), file)),
+        };
+        Ok(Self { path: path.to_owned(), sink: sink.map_err(|error| cannot_write(path, error))? })
+    }
+
+    /// Adds rows. Only a workbook has more than one `sheet`.
+    pub(crate) fn append(&mut self, sheet: &str, frame: &Frame) -> Result<()> {
+        let written: std::result::Result<(), Box<dyn Error>> = match &mut self.sink {
+            Sink::Csv(writer) => data_frame(frame, Format::Csv)
+                .and_then(|rows| writer.write_batch(&rows))
+                .map_err(Into::into),
+            Sink::Parquet(writer) => data_frame(frame, Format::Parquet)
+                .and_then(|rows| writer.write_batch(&rows))
+                .map_err(Into::into),
+            Sink::Xlsx(book, _) => book.append(sheet, frame).map_err(Into::into),
+        };
+        written.map_err(|error| cannot_write(&self.path, error))
+    }
+
+    pub(crate) fn finish(self) -> Result<()> {
+        let finished: std::result::Result<(), Box<dyn Error>> = match self.sink {
+            Sink::Csv(mut writer) => writer.finish().map_err(Into::into),
+            Sink::Parquet(writer) => writer.finish().map(drop).map_err(Into::into),
+            Sink::Xlsx(book, mut file) => {
+                book.into_bytes().map_err(Into::into).and_then(|bytes| Ok(file.write_all(&bytes)?))
+            }
+        };
+        finished.map_err(|error| cannot_write(&self.path, error))
+    }
+}
+
+fn data_frame(frame: &Frame, format: Format) -> PolarsResult<DataFrame> {
+    let text = |text: &String| if format == Format::Csv { defused(text) } else { text.clone() };
+    let column = |(name, values): &(String, Values)| match values {
+        Values::Numbers(numbers) => Column::new(text(name).into(), numbers),
+        Values::Text(texts) => Column::new(
+            text(name).into(),
+            texts.iter().map(|cell| cell.as_ref().map(text)).collect::<Vec<_>>(),
+        ),
+        Values::Times(times) => Column::new(
+            text(name).into(),
+            times.iter().map(|time| time.to_rfc3339()).collect::<Vec<_>>(),
+        ),
+    };
+    DataFrame::new(frame.rows, frame.columns.iter().map(column).collect())
+}
+
+/// A spreadsheet runs a CSV cell that opens with one of these as a formula, unless an apostrophe comes first.
+fn defused(text: &str) -> String {
+    let is_formula =
+        text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
+    if is_formula { format!("'{text}") } else { text.to_owned() }
+}

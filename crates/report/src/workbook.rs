@@ -1,0 +1,86 @@
+//! Tables as the sheets of an xlsx workbook.
+
+use chrono::{DateTime, Datelike, FixedOffset};
+use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
+
+use crate::frame::{Frame, Values};
+
+/// What a sheet holds under its header.
+pub(crate) const MAX_ROWS: usize = 1_048_575;
+const MAX_CELL_CHARS: usize = 32_767;
+
+#[derive(Default)]
+pub(crate) struct Book {
+    /// Each with its next free row.
+    sheets: Vec<(Worksheet, u32)>,
+}
+
+impl Book {
+    /// Adds rows to the last sheet if it has this name, else to a new one.
+    pub(crate) fn append(&mut self, name: &str, frame: &Frame) -> Result<(), XlsxError> {
+        let (mut sheet, first_row) = match self.sheets.pop_if(|(sheet, _)| sheet.name() == name) {
+            Some(open) => open,
+            None => (with_header(name, frame)?, 1),
+        };
+        let date = Format::new().set_num_format("yyyy-mm-dd hh:mm");
+        for (column, (name, values)) in (0..).zip(&frame.columns) {
+            let decimals = Format::new().set_num_format(number_format(name));
+            for (row, index) in (first_row..).zip(0..frame.rows) {
+                // Text is written as a string, which is never run as a formula.
+                match values {
+                    Values::Numbers(numbers) => numbers[index].map(|number| {
+                        sheet.write_number_with_format(row, column, number, &decimals)
+                    }),
+                    Values::Text(texts) => texts[index].as_ref().map(|text| {
+                        sheet.write_string(
+                            row,
+                            column,
+                            text.chars().take(MAX_CELL_CHARS).collect::<String>(),
+                        )
+                    }),
+                    Values::Times(times) if times[index].year() > 1900 => Some(
+                        sheet.write_number_with_format(row, column, serial(times[index]), &date),
+                    ),
+                    Values::Times(times) => {
+                        Some(sheet.write_string(row, column, times[index].to_rfc3339()))
+                    }
+                }
+                .transpose()?;
+            }
+        }
+        self.sheets.push((sheet, first_row + frame.rows as u32));
+        Ok(())
+    }
+
+    pub(crate) fn into_bytes(self) -> Result<Vec<u8>, XlsxError> {
+        let mut workbook = Workbook::new();
+        self.sheets.into_iter().for_each(|(sheet, _)| workbook.push_worksheet(sheet));
+        workbook.save_to_buffer()
+    }
+}
+
+fn with_header(name: &str, frame: &Frame) -> Result<Worksheet, XlsxError> {
+    let mut sheet = Worksheet::new();
+    sheet.set_name(name)?.set_freeze_panes(1, u16::from(frame.columns.len() > 1))?;
+    for (column, (name, values)) in (0..).zip(&frame.columns) {
+        let least = if matches!(values, Values::Numbers(_)) { 10 } else { 18 };
+        sheet
+            .write_string_with_format(0, column, name, &Format::new().set_bold())?
+            .set_column_width(column, (name.len() + 2).clamp(least, 60) as f64)?;
+    }
+    Ok(sheet)
+}
+
+fn number_format(column: &str) -> &'static str {
+    match hottel_engine::Column::named(column).map(|column| column.unit()) {
+        Some("%") => "0.0%",
+        Some("kg/s" | "kWh") => "0.000",
+        Some("") | None => "General",
+        Some(_) => "0.0",
+    }
+}
+
+/// A workbook has no time zones, so this is the site's standard time, in days since 1900.
+fn serial(time: DateTime<FixedOffset>) -> f64 {
+    time.naive_local().and_utc().timestamp() as f64 / 86_400.0 + 25_569.0
+}
