@@ -1,0 +1,269 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use chrono::NaiveDate;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use hottel_report::Format;
+
+/// Simulates flat-plate solar thermal collectors over a day or a year of weather.
+#[derive(Debug, Parser)]
+#[command(
+    name = "hottel",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Examples:
+  hottel init demo
+  hottel run demo/scenario.toml --report demo/report.html
+  hottel run demo/scenario.toml --weather my-site.epw --set array.tilt_deg=45
+  hottel sweep demo/scenario.toml --vary array.tilt_deg=0:90:5"
+)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+
+    /// How many threads to use [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), display_order = 90)]
+    pub(crate) threads: Option<u16>,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// Simulate a scenario over its weather
+    #[command(after_help = "\
+Examples:
+  hottel run roof.toml
+  hottel run roof.toml --day 06-21
+  hottel run roof.toml --out results --format xlsx --report roof.html")]
+    Run(Run),
+
+    /// Put the layouts of one scenario, or several scenarios, side by side
+    #[command(after_help = "\
+Examples:
+  hottel compare layouts.toml
+  hottel compare roof.toml wall.toml --report compare.html")]
+    Compare(Compare),
+
+    /// Try every combination of some keys' values
+    #[command(after_help = "\
+Examples:
+  hottel sweep roof.toml --vary array.tilt_deg=0:90:1 --vary array.azimuth_deg=90:270:5
+  hottel sweep roof.toml --vary 'weather.file=sites/*.epw' --out sites.csv
+  hottel sweep field.toml --vary array.pitch_m=2:6:0.1 --limit 'ground_area_m2<=400'
+  hottel sweep hot-water.toml --vary array.parallel=1,2,3,4 --by payback_years")]
+    Sweep(Sweep),
+
+    /// Work out one steady state from [conditions], with every intermediate factor
+    #[command(after_help = "\
+Example:
+  hottel point roof.toml --set conditions.incident_w_m2=800 --set conditions.ambient_c=20")]
+    Point(Point),
+
+    /// Print a collector's efficiency curve and its fitted rating, as a [collector] to paste
+    #[command(after_help = "\
+Examples:
+  hottel curve prototype.toml
+  hottel curve prototype.toml --rating ashrae93 --set conditions.wind_m_s=1")]
+    Curve(Curve),
+
+    /// Show what is read from a weather file, what is assumed and what looks wrong
+    #[command(after_help = "\
+Examples:
+  hottel weather site.epw
+  hottel weather logger.xlsx --set site.latitude_deg=48.1 --set site.longitude_deg=11.6 \\
+      --set weather.timezone=Europe/Berlin --out clean.csv")]
+    Weather(Weather),
+
+    /// Write a commented scenario and its sample weather, ready to run
+    #[command(after_help = "\
+Examples:
+  hottel init demo
+  hottel init house --example hot-water")]
+    Init(Init),
+
+    /// Print the JSON Schema of a scenario, for editors
+    #[command(after_help = "Example:\n  hottel schema > hottel.schema.json")]
+    Schema,
+
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  hottel completions bash > ~/.local/share/bash-completion/completions/hottel"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Flags of every command that reads a scenario.
+#[derive(Debug, Args)]
+pub(crate) struct Common {
+    /// Set a scenario key, such as array.tilt_deg=45
+    #[arg(long = "set", value_name = "KEY=VALUE", value_parser = assignment)]
+    pub(crate) settings: Vec<(String, String)>,
+
+    /// Print JSON
+    #[arg(long)]
+    pub(crate) json: bool,
+}
+
+/// Flags of every command that simulates over weather.
+#[derive(Debug, Args)]
+pub(crate) struct Simulation {
+    /// Use this weather file; - is standard input
+    #[arg(long, value_name = "FILE")]
+    pub(crate) weather: Option<String>,
+
+    /// Simulate one local day, as 2024-06-21 or 06-21
+    #[arg(long, value_name = "DAY", value_parser = day, conflicts_with_all = ["from", "to"])]
+    pub(crate) day: Option<NaiveDate>,
+
+    /// The first day
+    #[arg(long, value_name = "DAY", value_parser = day)]
+    pub(crate) from: Option<NaiveDate>,
+
+    /// The last day
+    #[arg(long, value_name = "DAY", value_parser = day)]
+    pub(crate) to: Option<NaiveDate>,
+
+    /// The format of --out [default: its extension, else csv]
+    #[arg(long, requires = "out", value_parser = PossibleValuesParser::new(["csv", "parquet", "xlsx"]).map(|name| Format::named(&name).unwrap_or_default()))]
+    pub(crate) format: Option<Format>,
+
+    /// Write a self-contained HTML report
+    #[arg(long, value_name = "FILE.html")]
+    pub(crate) report: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Run {
+    /// The scenario file
+    pub(crate) scenario: PathBuf,
+
+    /// Write the hourly, daily and monthly tables into this folder
+    #[arg(long, value_name = "DIR")]
+    pub(crate) out: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub(crate) simulation: Simulation,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Compare {
+    /// Scenario files; each [[layout]] in them is compared
+    #[arg(required = true, value_name = "SCENARIO")]
+    pub(crate) scenarios: Vec<PathBuf>,
+
+    /// Write a row for each layout to this file
+    #[arg(long, value_name = "FILE")]
+    pub(crate) out: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub(crate) simulation: Simulation,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Sweep {
+    /// The scenario file
+    pub(crate) scenario: PathBuf,
+
+    /// KEY=FROM:TO:STEP, both ends included, or KEY=A,B,C; files may be globs
+    #[arg(long, required = true, value_name = "KEY=VALUES", value_parser = assignment)]
+    pub(crate) vary: Vec<(String, String)>,
+
+    /// Rank by this summary column: the highest, or the lowest of a loss or a cost; min: or max: before it chooses
+    #[arg(long, default_value = "useful_kwh", value_name = "COLUMN")]
+    pub(crate) by: String,
+
+    /// Rank only designs that meet this, such as 'pressure_drop_pa<=20000'
+    #[arg(long = "limit", value_name = "LIMIT")]
+    pub(crate) limits: Vec<String>,
+
+    /// How many of the best to print
+    #[arg(long, default_value_t = 10, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=10_000))]
+    pub(crate) top: u16,
+
+    /// Write a row for every design to this file
+    #[arg(long, value_name = "FILE")]
+    pub(crate) out: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub(crate) simulation: Simulation,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Point {
+    /// The scenario file
+    pub(crate) scenario: PathBuf,
+
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Curve {
+    /// The scenario file
+    pub(crate) scenario: PathBuf,
+
+    /// The rating to print ready to paste; the other is printed as comments
+    #[arg(long, value_enum, default_value_t = Rating::Iso9806)]
+    pub(crate) rating: Rating,
+
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Rating {
+    Iso9806,
+    Ashrae93,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Weather {
+    /// The weather file, - for standard input, or a .toml scenario to read its weather as it does
+    pub(crate) file: String,
+
+    /// Write the weather as a clean plain table
+    #[arg(long, value_name = "FILE.csv")]
+    pub(crate) out: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Init {
+    /// The folder to write into
+    #[arg(default_value = ".", value_name = "DIR")]
+    pub(crate) folder: PathBuf,
+
+    /// The example to start from
+    #[arg(long, default_value = "greensboro", value_name = "NAME")]
+    pub(crate) example: String,
+
+    /// List the examples
+    #[arg(long)]
+    pub(crate) list: bool,
+}
+
+fn assignment(text: &str) -> Result<(String, String), String> {
+    let (key, value) = text
+        .split_once('=')
+        .filter(|(key, _)| !key.trim().is_empty())
+        .ok_or("write a key, =, and its value, such as array.tilt_deg=45")?;
+    Ok((key.trim().to_owned(), value.to_owned()))
+}
+
+/// A day without a year is put in the year 0, which stands for the weather's own.
+fn day(text: &str) -> Result<NaiveDate, String> {
+    let date = text.parse().or_else(|_| format!("0000-{text}").parse::<NaiveDate>());
+    date.ok()
+        .filter(|date| (0..=9999).contains(&chrono::Datelike::year(date)))
+        .ok_or_else(|| "write a real day as YYYY-MM-DD or MM-DD".into())
+}

@@ -1,0 +1,94 @@
+//! The commands. Each returns the text for standard output, once its files are in place.
+
+mod init;
+mod run;
+mod steady;
+mod sweep;
+mod weather;
+
+use std::path::{Path, PathBuf};
+
+use clap::CommandFactory;
+use hottel_engine::{Diagnostic, RunOptions, Scenario, Table};
+use hottel_report::{Format, Output};
+use serde::Serialize;
+
+pub(crate) use self::init::Shipped;
+use crate::arguments::{Arguments, Command, Common, Simulation};
+use crate::{Result, terminal};
+
+pub(crate) fn dispatch(arguments: Arguments, shipped: &Shipped<'_>) -> Result<String> {
+    if let (Some(threads), Command::Compare(_) | Command::Sweep(_)) =
+        (arguments.threads, &arguments.command)
+    {
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads.into())
+            .use_current_thread()
+            .build_global();
+        pool.map_err(|error| {
+            Diagnostic::failure(format!("cannot start {threads} threads: {error}"), "ask for fewer")
+        })?;
+    }
+    match &arguments.command {
+        Command::Run(arguments) => run::run(arguments),
+        Command::Compare(arguments) => run::compare(arguments),
+        Command::Sweep(arguments) => sweep::sweep(arguments),
+        Command::Point(arguments) => steady::point(arguments),
+        Command::Curve(arguments) => steady::curve(arguments),
+        Command::Weather(arguments) => weather::weather(arguments),
+        Command::Init(arguments) => init::init(arguments, shipped),
+        Command::Schema => json(&Scenario::schema()),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "hottel", &mut script);
+            Ok(String::from_utf8_lossy(&script).into_owned())
+        }
+    }
+}
+
+fn json(value: &impl Serialize) -> Result<String> {
+    let text = serde_json::to_string_pretty(value).map_err(|error| {
+        Diagnostic::failure(format!("cannot write JSON: {error}"), "run without --json")
+    })?;
+    Ok(text + "\n")
+}
+
+impl Common {
+    fn apply(&self, mut scenario: Scenario) -> Result<Scenario> {
+        self.settings.iter().try_for_each(|(key, value)| scenario.set(key, value))?;
+        Ok(scenario)
+    }
+}
+
+impl Simulation {
+    fn load(&self, path: &Path) -> Result<Scenario> {
+        let mut scenario = self.common.apply(Scenario::load(path)?)?;
+        self.weather.iter().try_for_each(|file| scenario.set("weather.file", file))?;
+        Ok(scenario)
+    }
+
+    fn options(&self, finest: Table) -> RunOptions {
+        let mut options = RunOptions::default();
+        (options.from, options.to, options.finest) =
+            (self.day.or(self.from), self.day.or(self.to), finest);
+        options
+    }
+
+    /// The format of a table that is written to one file.
+    fn format_of(&self, path: &Path) -> Format {
+        self.format.or_else(|| Format::named(path.extension()?.to_str()?)).unwrap_or_default()
+    }
+}
+
+/// Lets `write` add files, then puts them all in place. Ctrl-C meanwhile removes them.
+fn with_output<T>(inputs: Vec<PathBuf>, write: impl FnOnce(&mut Output) -> Result<T>) -> Result<T> {
+    // Without a handler the earlier results are still whole; only a temporary file would stay.
+    ctrlc::set_handler(|| hottel_report::discard_unfinished(|| std::process::exit(130))).ok();
+    let mut output = Output::protecting(inputs);
+    let result = write(&mut output)?;
+    let names: Vec<_> = output.commit()?.iter().map(|path| path.display().to_string()).collect();
+    if !names.is_empty() {
+        terminal::say(&terminal::harmless(&format!("wrote {}", names.join(", "))));
+    }
+    Ok(result)
+}

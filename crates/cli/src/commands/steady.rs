@@ -1,0 +1,122 @@
+//! `hottel point` and `hottel curve`.
+
+use hottel_engine::{Curve, Reading, Scenario, Standard};
+use hottel_report::words::{self, Grid, fixed};
+
+use super::json;
+use crate::arguments::{self, Rating};
+use crate::terminal::{harmless, tell_all};
+use crate::{Result, layout};
+
+/// The unit that the end of a key stands for, and the decimals that suit it.
+const UNITS: [(&str, &str, usize); 10] = [
+    ("_w_m2k", "W/m²·K", 3),
+    ("_w_m2", "W/m²", 1),
+    ("_w_m", "W/m", 1),
+    ("_w", "W", 1),
+    ("_m2", "m²", 2),
+    ("_kg_s", "kg/s", 4),
+    ("_pa", "Pa", 1),
+    ("_c", "°C", 2),
+    ("_k", "K", 2),
+    ("reynolds", "", 0),
+];
+
+fn figure(reading: &Reading) -> (&str, String, &str) {
+    let (_, unit, decimals) =
+        UNITS.into_iter().find(|(ending, ..)| reading.key.ends_with(ending)).unwrap_or(("", "", 4));
+    match reading.value {
+        Some(value) if value.abs() >= 1e7 => (reading.label, format!("{value:.3e}"), unit),
+        Some(value) => (reading.label, fixed(value, decimals), unit),
+        None => (reading.label, words::NOTHING.into(), ""),
+    }
+}
+
+pub(super) fn point(arguments: &arguments::Point) -> Result<String> {
+    let point = arguments.common.apply(Scenario::load(&arguments.scenario)?)?.point()?;
+    tell_all(&point.diagnostics);
+    if arguments.common.json {
+        return json(&point);
+    }
+    // Laid out together, so that the values line up across sections.
+    let figures = layout::figures(&point.readings.iter().map(figure).collect::<Vec<_>>());
+    let (mut lines, mut parts) =
+        (figures.split_inclusive('\n'), vec![layout::heading(&point.name, "")]);
+    for section in point.readings.chunk_by(|a, b| a.section == b.section) {
+        parts.push(
+            layout::heading(section[0].section, "")
+                + &lines.by_ref().take(section.len()).collect::<String>(),
+        );
+    }
+    let profiles = [
+        ("Across the plate", "  From the tube, mm", &point.plate_profile, 1000.0),
+        ("Along the flow", "  Of one module, %", &point.fluid_profile, 100.0),
+    ];
+    for (title, place, profile, scale) in
+        profiles.into_iter().filter(|(_, _, profile, _)| !profile.is_empty())
+    {
+        let mut grid = Grid::under(vec![("", ""); profile.len() + 1]);
+        grid.rows.push(
+            [place.to_owned()]
+                .into_iter()
+                .chain(profile.iter().map(|(x, _)| fixed(scale * x, 1)))
+                .collect(),
+        );
+        grid.rows.push(
+            ["  Temperature, °C".to_owned()]
+                .into_iter()
+                .chain(profile.iter().map(|(_, temperature)| fixed(*temperature, 2)))
+                .collect(),
+        );
+        parts.push(layout::heading(title, "") + &layout::table(&grid, 1));
+    }
+    Ok(parts.join("\n"))
+}
+
+pub(super) fn curve(arguments: &arguments::Curve) -> Result<String> {
+    let curve = arguments.common.apply(Scenario::load(&arguments.scenario)?)?.curve()?;
+    tell_all(&curve.diagnostics);
+    if arguments.common.json {
+        return json(&curve);
+    }
+    let (chosen, other) = match arguments.rating {
+        Rating::Iso9806 => (Standard::Iso9806, Standard::Ashrae93),
+        Rating::Ashrae93 => (Standard::Ashrae93, Standard::Iso9806),
+    };
+    // All but the chosen rating is comment, so the whole output can be pasted into a scenario.
+    let commented = |text: &str| {
+        console::strip_ansi_codes(text)
+            .lines()
+            .map(|line| format!("# {line}").trim_end().to_owned() + "\n")
+            .collect::<String>()
+    };
+    let alternative =
+        curve.collector_table(other).replacen("[collector]", "Under the other standard:", 1);
+    Ok([commented(&points(&curve)), curve.collector_table(chosen), commented(&alternative)]
+        .join("\n"))
+}
+
+fn points(curve: &Curve) -> String {
+    let mut grid = Grid::under([
+        ("Inlet − air", "K"),
+        ("Mean − air", "K"),
+        ("Useful", "W/m²"),
+        ("Efficiency", "%"),
+    ]);
+    for point in &curve.points {
+        grid.rows.push(vec![
+            fixed(point.inlet_excess_k, 0),
+            fixed(point.mean_excess_k, 1),
+            fixed(point.useful_w_m2, 0),
+            fixed(100.0 * point.efficiency, 1),
+        ]);
+    }
+    let light = curve.points.first().map_or(0.0, |point| point.incident_w_m2);
+    let wind = curve.wind_m_s.map(|speed| format!(", wind {speed} m/s")).unwrap_or_default();
+    let conditions = format!(
+        "One module under {light} W/m², air {} °C{wind}, flow {} kg/s",
+        curve.ambient_c,
+        words::number(curve.flow_kg_s)
+    );
+    format!("{}\n{conditions}\n\n{}", harmless(&curve.name), layout::table(&grid, 0))
+}

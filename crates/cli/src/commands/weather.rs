@@ -1,0 +1,235 @@
+//! `hottel weather`.
+
+use std::path::Path;
+
+use chrono::Datelike;
+use hottel_engine::weather::{Gaps, Quantity, Stamps, Weather};
+use hottel_engine::{Diagnostic, Scenario, Table};
+use hottel_report::words::{self, Grid, fixed};
+use serde_json::{Map, Value, json};
+
+use super::with_output;
+use crate::progress::with_progress;
+use crate::terminal::{harmless, output_width};
+use crate::{Result, arguments, layout};
+
+/// The quantities of the monthly table, with heading, unit and JSON key. Light is summed, the rest averaged.
+const MONTHLY: [(Quantity, &str, &str, &str); 6] = [
+    (Quantity::Ghi, "GHI", "kWh/m²", "ghi_kwh_m2"),
+    (Quantity::Dni, "DNI", "kWh/m²", "dni_kwh_m2"),
+    (Quantity::Dhi, "DHI", "kWh/m²", "dhi_kwh_m2"),
+    (Quantity::Incident, "On the plane", "kWh/m²", "incident_kwh_m2"),
+    (Quantity::Ambient, "Air", "°C", "ambient_c"),
+    (Quantity::Wind, "Wind", "m/s", "wind_m_s"),
+];
+
+type Steps = std::ops::Range<usize>;
+
+pub(super) fn weather(arguments: &arguments::Weather) -> Result<String> {
+    let is_scenario = arguments.file.to_lowercase().ends_with(".toml");
+    let mut scenario = arguments.common.apply(if is_scenario {
+        Scenario::load(&arguments.file)?
+    } else {
+        Scenario::parse("")?
+    })?;
+    if !is_scenario {
+        scenario.set("weather.file", &arguments.file)?;
+    }
+    let mut reader = scenario.weather_reader()?;
+    // A long gap is something to show here, not a reason to stop.
+    reader.settings.gaps.get_or_insert(Gaps::Skip);
+    let file = reader.settings.file.as_deref().ok_or_else(|| {
+        Diagnostic::bad_input(
+            format!("{} names no weather file", arguments.file),
+            "give the weather file itself",
+        )
+    })?;
+    let weather = with_progress("reading", None, |_| reader.read(file))?;
+    if let Some(path) = &arguments.out {
+        with_output(scenario.inputs(), |output| output.write(path, &plain_table(&weather, path)?))?;
+    }
+    if arguments.common.json { super::json(&as_json(&weather)) } else { Ok(describe(&weather)) }
+}
+
+fn plain_table(weather: &Weather, path: &Path) -> Result<Vec<u8>> {
+    let mut table = Vec::new();
+    weather.write_plain(&mut table).map_err(|error| {
+        Diagnostic::failure(format!("cannot write {}: {error}", path.display()), "try again")
+    })?;
+    Ok(table)
+}
+
+/// The steps of each month.
+fn months(weather: &Weather) -> impl Iterator<Item = Steps> {
+    let month = |start: &i64| (weather.local(*start).year(), weather.local(*start).month());
+    weather
+        .starts()
+        .chunk_by(move |a, b| month(a) == month(b))
+        .scan(0, |next, steps| Some(std::mem::replace(next, *next + steps.len())..*next))
+}
+
+fn totals(weather: &Weather, steps: &Steps) -> impl Iterator<Item = (&'static str, Option<f64>)> {
+    MONTHLY.into_iter().filter_map(|(quantity, _, unit, key)| {
+        let values = || {
+            weather
+                .column(quantity)
+                .map(|column| column[steps.clone()].iter().filter(|value| !value.is_nan()))
+        };
+        let (sum, count) = (values()?.sum::<f64>(), values()?.count() as f64);
+        Some((
+            key,
+            (count > 0.0).then(|| {
+                if unit == "kWh/m²" {
+                    sum * weather.step_seconds() as f64 / 3.6e6
+                } else {
+                    sum / count
+                }
+            }),
+        ))
+    })
+}
+
+fn findings(weather: &Weather, are_warnings: bool) -> Vec<&str> {
+    let mut texts: Vec<_> = weather
+        .origin()
+        .findings
+        .iter()
+        .filter(|finding| finding.is_warning == are_warnings)
+        .map(|finding| finding.text.as_str())
+        .collect();
+    if !are_warnings && weather.location().is_none() && weather.column(Quantity::Incident).is_none()
+    {
+        texts.push("the file has no site, so its clock is unchecked; a run needs `site.latitude_deg`, `site.longitude_deg` and `weather.timezone`");
+    }
+    texts
+}
+
+fn describe(weather: &Weather) -> String {
+    let (origin, first) = (weather.origin(), weather.local(weather.starts()[0]));
+    let meaning = match origin.stamps {
+        Stamps::Start => "the start of each step",
+        Stamps::End => "the end of each step",
+        _ => "the instant of each sample",
+    };
+    let is_placed = weather.location().is_some();
+    let zone = origin.zone.map_or(", each with its own offset".into(), |zone| {
+        if is_placed || zone.to_string() != "UTC" { format!(", in {zone}") } else { String::new() }
+    });
+    let elevation = weather
+        .location()
+        .and_then(|site| site.elevation_m)
+        .map(|metres| format!(", {metres:.0} m"))
+        .unwrap_or_default();
+    let site = words::site(weather).map_or("not given".into(), |site| {
+        format!("{site}{elevation}, standard time {}", first.offset())
+    });
+    let mut facts = vec![
+        ("Format", origin.format.to_owned()),
+        ("Site", site),
+        (
+            "Period",
+            format!("{}, {} steps", words::dates(weather), fixed(weather.starts().len() as f64, 0)),
+        ),
+        ("Step", words::step(weather)),
+        ("Stamps", format!("{meaning}{zone}")),
+    ];
+    facts.extend(
+        origin.plane.map(|(tilt, azimuth)| ("Plane", format!("tilt {tilt}°, azimuth {azimuth}°"))),
+    );
+    let line = |label: &str, text: &str| {
+        layout::wrap(&format!("{label:8}{}", harmless(text)), output_width(), "        ") + "\n"
+    };
+
+    let mut columns = Grid::under([("Quantity", ""), ("Column", ""), ("Unit", "")]);
+    columns.rows = origin
+        .sources
+        .iter()
+        .map(|source| vec![source.quantity.key().into(), source.column.clone(), source.unit.into()])
+        .collect();
+
+    let present = MONTHLY.iter().filter(|(quantity, ..)| weather.column(*quantity).is_some());
+    let mut monthly = Grid::under(
+        [("Month", "")].into_iter().chain(present.map(|&(_, heading, unit, _)| (heading, unit))),
+    );
+    let named = months(weather).filter(|_| weather.is_dated()).map(|steps| {
+        (
+            words::period_name(
+                weather.local(weather.starts()[steps.start]),
+                Table::Monthly,
+                weather,
+            ),
+            steps,
+        )
+    });
+    for (name, steps) in named.chain([("All".into(), 0..weather.starts().len())]) {
+        monthly.rows.push(
+            [name]
+                .into_iter()
+                .chain(
+                    totals(weather, &steps).map(|(_, total)| {
+                        total.map_or(words::NOTHING.into(), |total| fixed(total, 1))
+                    }),
+                )
+                .collect(),
+        );
+    }
+
+    let found =
+        [("Note", false), ("Warning", true)].into_iter().flat_map(|(label, are_warnings)| {
+            findings(weather, are_warnings).into_iter().map(move |text| line(label, text))
+        });
+    let found = Some(found.collect::<String>())
+        .filter(|found| !found.is_empty())
+        .unwrap_or_else(|| "Nothing looks wrong.\n".into());
+    let facts: String = facts.iter().map(|(label, text)| line(label, text)).collect();
+    [
+        layout::heading(&origin.file, "") + &facts,
+        layout::table(&columns, 3),
+        layout::table(&monthly, 1),
+        found,
+    ]
+    .join("\n")
+}
+
+fn as_json(weather: &Weather) -> Value {
+    let (origin, site, starts) = (weather.origin(), weather.location(), weather.starts());
+    let with_totals = |mut object: Value, steps: Steps| {
+        totals(weather, &steps).for_each(|(key, total)| object[key] = json!(total));
+        object
+    };
+    let columns: Map<_, _> = origin
+        .sources
+        .iter()
+        .map(|source| {
+            (source.quantity.key().into(), json!({ "name": source.column, "unit": source.unit }))
+        })
+        .collect();
+    let monthly: Vec<_> = months(weather)
+        .map(|steps| {
+            with_totals(
+                json!({ "month": weather.local(starts[steps.start]).format("%Y-%m").to_string() }),
+                steps,
+            )
+        })
+        .collect();
+    let object = json!({
+        "file": origin.file,
+        "format": origin.format,
+        "site_name": origin.site_name,
+        "latitude_deg": site.map(|site| site.latitude_deg),
+        "longitude_deg": site.map(|site| site.longitude_deg),
+        "elevation_m": site.and_then(|site| site.elevation_m),
+        "start": weather.local(starts[0]).to_rfc3339(),
+        "end": weather.local(starts[starts.len() - 1] + weather.step_seconds()).to_rfc3339(),
+        "steps": starts.len(),
+        "step_s": weather.step_seconds(),
+        "stamps": origin.stamps,
+        "timezone": origin.zone,
+        "coverage": weather.coverage(),
+        "columns": columns,
+        "monthly": monthly,
+        "warnings": findings(weather, true),
+        "notes": findings(weather, false),
+    });
+    with_totals(object, 0..starts.len())
+}

@@ -1,0 +1,99 @@
+//! Standard output and standard error, as a terminal, a file or a closed pipe.
+
+use std::io::{ErrorKind, Write};
+
+use codespan_reporting::diagnostic::{Diagnostic as Pointer, Label};
+use codespan_reporting::files::SimpleFile;
+use console::{Style, Term};
+use hottel_engine::{Diagnostic, Severity, Snippet};
+
+use crate::Result;
+use crate::layout::wrap;
+
+/// The columns that a stream has room for. A file or a pipe has room for any, unless `COLUMNS` is set.
+fn width(stream: &Term) -> usize {
+    let stated = std::env::var("COLUMNS")
+        .ok()
+        .and_then(|columns| columns.parse().ok())
+        .filter(|&columns| columns > 0);
+    let measured = || {
+        stream
+            .is_term()
+            .then(|| stream.size_checked())
+            .flatten()
+            .map(|(_, columns)| usize::from(columns))
+    };
+    stated.or_else(measured).map_or(usize::MAX, |columns: usize| columns.max(20))
+}
+
+pub(crate) fn output_width() -> usize {
+    width(&Term::stdout())
+}
+
+/// Text without the control characters by which a file could drive the terminal.
+pub(crate) fn harmless(text: &str) -> String {
+    text.chars()
+        .map(|c| if c.is_control() && !matches!(c, '\n' | '\t' | '\r') { '?' } else { c })
+        .collect()
+}
+
+/// Writes results. A reader that has gone, as `head` does, is no failure.
+pub(crate) fn print(text: &str) -> Result<()> {
+    let mut out = std::io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Diagnostic::failure(
+            format!("cannot write to standard output: {error}"),
+            "check the free space",
+        )),
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to standard error, if there is anyone to read it.
+pub(crate) fn say(text: &str) {
+    std::io::stderr().write_all(format!("{text}\n").as_bytes()).ok();
+}
+
+pub(crate) fn tell(diagnostic: &Diagnostic) {
+    let (word, style) = match diagnostic.severity {
+        Severity::Note => ("note", Style::new().dim()),
+        Severity::Warning => ("warning", Style::new().yellow().bold()),
+        _ => ("error", Style::new().red().bold()),
+    };
+    let width = width(&Term::stderr());
+    let labelled = |label: &str, style: Style, text: &str| {
+        let wrapped = wrap(&format!("{label}: {}", harmless(text)), width, "  ");
+        wrapped.replacen(
+            label.trim_start(),
+            &style.for_stderr().apply_to(label.trim_start()).to_string(),
+            1,
+        )
+    };
+    let mut lines = vec![labelled(word, style, &diagnostic.message)];
+    lines.extend(diagnostic.snippet.as_ref().and_then(pointer));
+    lines
+        .extend(diagnostic.help.as_ref().map(|help| labelled("  help", Style::new().bold(), help)));
+    say(&lines.join("\n"));
+}
+
+/// The place and the line of a scenario, with the key underlined.
+fn pointer(snippet: &Snippet) -> Option<String> {
+    let pointer = Pointer::error().with_label(Label::primary((), snippet.span.clone()));
+    let drawn = codespan_reporting::term::emit_into_string(
+        &Default::default(),
+        &SimpleFile::new(&snippet.file, &*snippet.text),
+        &pointer,
+    )
+    .ok()?;
+    Some(harmless(drawn.split_once('\n')?.1.trim_end()))
+}
+
+/// Tells each diagnostic once, warnings last so that they stay in sight.
+pub(crate) fn tell_all<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) {
+    let mut told: Vec<&Diagnostic> = Vec::new();
+    for diagnostic in diagnostics {
+        told.extend((!told.contains(&diagnostic)).then_some(diagnostic));
+    }
+    told.sort_by_key(|diagnostic| diagnostic.severity != Severity::Note);
+    told.into_iter().for_each(tell);
+}
