@@ -1,5 +1,9 @@
 //! The `hottel` program: the command line, with the examples that `hottel init` can write.
 
+/// It keeps freed memory and asks for huge pages, which saves most of a short run's page faults.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Each name with the text of its file.
 macro_rules! embed {
     ($folder:literal, $extension:literal: $($name:literal),* $(,)?) => {

@@ -5,9 +5,10 @@ use hottel_physics::each;
 use hottel_physics::fluids::{Fluid, Property};
 use hottel_physics::hydraulics::pipe_cooling;
 use hottel_physics::lumped::Relaxation;
+use hottel_physics::rating::MeanRating;
 use hottel_weather::Weather;
 
-use crate::collector::{Collector, Feed, Response, Surroundings};
+use crate::collector::{Collector, Feed, Kind, Response, Surroundings};
 use crate::model::STANDARD_FLOW_KG_S_M2;
 use crate::plane::Mounting;
 
@@ -125,6 +126,24 @@ impl Circuit {
         &self.fields[0].collector
     }
 
+    /// The rating, if the circuit is only rated modules side by side on one plane, as in most sweeps.
+    #[inline(always)]
+    pub(crate) fn lone_rating(&self) -> Option<&MeanRating> {
+        match (&self.fields[..], &self.pipe) {
+            (
+                [
+                    Field {
+                        series: 1,
+                        collector: Collector { kind: Kind::Rated { rating, .. }, .. },
+                        ..
+                    },
+                ],
+                None,
+            ) => Some(rating),
+            _ => None,
+        }
+    }
+
     /// The standard test flow through every module.
     pub(crate) fn nominal_flow(&self) -> f64 {
         STANDARD_FLOW_KG_S_M2 * self.area / self.fields[0].series as f64
@@ -190,12 +209,12 @@ impl Circuit {
         };
         let net_rise = each!(|i| rise[i] - drop_out[i] - drop_back[i]);
         let pipe_loss = each!(|i| rate * (drop_out[i] + drop_back[i]));
-        let inlet = if feed.is_mean { each!(|i| known[i] - net_rise[i] / 2.0) } else { *known };
+        let (inlet, outlet) = feed.ends(&net_rise);
         Outflow {
             heat: each!(|i| gain[i] - pipe_loss[i]),
             pipe_loss,
             inlet,
-            outlet: each!(|i| inlet[i] + net_rise[i]),
+            outlet,
             fluid,
             plate,
             unsettled,
@@ -217,7 +236,7 @@ impl Circuit {
     ) -> Response<N> {
         let (collector, start) = (&field.collector, inertia.nodes[node]);
         let (mut response, curves) =
-            collector.operate(absorbed, around, &Feed::mean([start; N]), flow, &self.coolant);
+            collector.operate(absorbed, around, &Feed::mean(start), flow, &self.coolant);
         let [specific_heat] = self.coolant.fluid.property(Property::SpecificHeat, [start]);
         let rate = flow * specific_heat * NODES as f64 / (collector.area * field.series as f64);
         for i in (0..N).rev() {

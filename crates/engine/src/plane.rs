@@ -31,7 +31,7 @@ impl Optics {
     /// What is absorbed of light whose beam has the modifier `k`.
     #[inline(always)]
     pub(crate) fn absorbed(&self, k: f64, beam: f64, sky: f64, ground: f64) -> f64 {
-        self.normal * (k * beam + self.sky * sky + self.ground * ground)
+        self.normal * k.mul_add(beam, self.sky.mul_add(sky, self.ground * ground))
     }
 }
 
@@ -55,7 +55,7 @@ pub(crate) struct Mounting {
 }
 
 /// In W/m².
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy)]
 #[repr(C, align(64))]
 pub(crate) struct PlaneBlock {
     /// On the plane if nothing shaded it.
@@ -63,6 +63,10 @@ pub(crate) struct PlaneBlock {
     /// The part of that which shading takes.
     pub(crate) shaded: Lanes,
     pub(crate) absorbed: Lanes,
+}
+
+impl PlaneBlock {
+    pub(crate) const DARK: Self = Self { incident: [0.0; N], shaded: [0.0; N], absorbed: [0.0; N] };
 }
 
 /// The light in each of a site's lit blocks.
@@ -84,10 +88,30 @@ impl Plane {
     /// Lights the plane for a mounting, unless it already is.
     pub(crate) fn light(&mut self, site: &Site, mounting: &Mounting) {
         if self.mounting.as_ref() != Some(mounting) {
-            self.blocks.resize(site.light.len(), PlaneBlock::default());
+            // Only a shaded plane writes `shaded`, so what one has left must go.
+            if self.sums[1] != 0.0 {
+                self.blocks.clear();
+            }
+            self.blocks.resize(site.light.len(), PlaneBlock::DARK);
             self.sums = fill(&mut self.blocks, site, mounting);
+            if let Some(given) =
+                site.weather.column(Quantity::Absorbed).filter(|_| !mounting.optics.is_rating)
+            {
+                self.take_absorbed_from(given, site, mounting.soiling);
+            }
             self.mounting = Some(mounting.clone());
         }
+    }
+
+    /// Puts the weather file's absorbed light in place of that from the optics.
+    fn take_absorbed_from(&mut self, given: &[f64], site: &Site, soiling: f64) {
+        for (block, steps) in self.blocks.iter_mut().zip(&site.blocks) {
+            let kept = each!(|i| steps.is_step[i]
+                * soiling
+                * (1.0 - block.shaded[i] / block.incident[i].max(1e-9)));
+            block.absorbed = each!(|i| kept[i] * given[steps.step(i)]);
+        }
+        self.sums[2] = self.blocks.iter().flat_map(|block| block.absorbed).sum();
     }
 }
 
@@ -103,7 +127,7 @@ struct View {
 /// Beam, sky and ground light on a plane.
 type Parts = [Lanes; 3];
 
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
 fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> [f64; 3] {
     let Orientation { tilt, azimuth } =
         mounting.orientation.unwrap_or(Orientation { tilt: 0.0, azimuth: 0.0 });
@@ -115,7 +139,6 @@ fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> [f64; 3]
     let band_weight = site.outlook.sky.horizon_weight(tilt);
     let is_horizontal = site.weather.origin().light == Light::Horizontal;
     let shade = (mounting.rows.is_some() || site.outlook.horizon.is_some()).then(|| site.shade());
-    let given = site.weather.column(Quantity::Absorbed).filter(|_| !mounting.optics.is_rating);
 
     let [mut incident, mut shaded, mut absorbed] = [[0.0; N]; 3];
     for (index, (block, light)) in blocks.iter_mut().zip(&site.light).enumerate() {
@@ -128,32 +151,22 @@ fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> [f64; 3]
         if is_horizontal {
             parts = [
                 each!(|i| light.direct[i] * cosine[i].max(0.0)),
-                each!(|i| (light.sky[i] * view.sky + light.horizon_band[i] * band_weight).max(0.0)),
+                each!(|i| light.sky[i]
+                    .mul_add(view.sky, light.horizon_band[i] * band_weight)
+                    .max(0.0)),
                 each!(|i| light.ground[i] * view.ground),
             ];
         }
         block.incident = each!(|i| parts[0][i] + parts[1][i] + parts[2][i]);
-        block.shaded = [0.0; N];
         if let Some(shade) = shade {
             parts = unshaded(&parts, &cosine, light, &shade[index], &view, mounting.rows);
             block.shaded = each!(|i| block.incident[i] - (parts[0][i] + parts[1][i] + parts[2][i]));
+            shaded = each!(|i| shaded[i] + block.shaded[i]);
         }
         let k = if mounting.knows_beam { mounting.optics.beam.beam(cosine) } else { [1.0; N] };
         block.absorbed = each!(|i| mounting.soiling
             * mounting.optics.absorbed(k[i], parts[0][i], parts[1][i], parts[2][i]));
-        if let Some(given) = given {
-            let (steps, kept) = (
-                &site.blocks[index],
-                each!(|i| 1.0 - block.shaded[i] / block.incident[i].max(1e-9)),
-            );
-            block.absorbed = each!(|i| if i < steps.count {
-                mounting.soiling * kept[i] * given[steps.step(i)]
-            } else {
-                0.0
-            });
-        }
         incident = each!(|i| incident[i] + block.incident[i]);
-        shaded = each!(|i| shaded[i] + block.shaded[i]);
         absorbed = each!(|i| absorbed[i] + block.absorbed[i]);
     }
     [incident, shaded, absorbed].map(|lanes| lanes.iter().sum())

@@ -193,7 +193,7 @@ impl Sheet<'_> {
         let conditions = &keys.conditions;
         let Some(plate) = check.optional(key!(conditions.plate_c), FLUID_TEMPERATURE)? else {
             return match model::supply(&keys.r#loop, None, check)? {
-                Supply::Mean(mean) => Ok(Feed::mean([mean])),
+                Supply::Mean(mean) => Ok(Feed::mean(mean)),
                 _ if !self.rig.has_flow => Err(model::no_flow()),
                 Supply::Inlet(inlet) => Ok(Feed::inlet([inlet])),
                 _ => Ok(Feed::inlet([self.rig.ambient()])),
@@ -210,14 +210,14 @@ impl Sheet<'_> {
         let (mut low, mut high) = (-150.0, 600.0);
         for _ in 0..45 {
             let middle = (low + high) / 2.0;
-            (low, high) =
-                if self.rig.module(self.absorbed, &Feed::mean([middle]))?.0.plate[0] < plate {
-                    (middle, high)
-                } else {
-                    (low, middle)
-                };
+            (low, high) = if self.rig.module(self.absorbed, &Feed::mean(middle))?.0.plate[0] < plate
+            {
+                (middle, high)
+            } else {
+                (low, middle)
+            };
         }
-        Ok(Feed::mean([low]))
+        Ok(Feed::mean(low))
     }
 
     /// Opens the last section about one module.

@@ -36,6 +36,8 @@ pub(crate) struct Outlook {
 #[repr(C, align(64))]
 pub(crate) struct Block {
     pub(crate) ambient: Lanes,
+    /// 1 in the first `count` lanes, and 0 in the rest.
+    pub(crate) is_step: Lanes,
     /// Which step each lane is. Lanes beyond `count` repeat the last.
     steps: [u32; N],
     pub(crate) count: usize,
@@ -151,7 +153,14 @@ impl Site {
             let (coldest, warmest) = ambient
                 .iter()
                 .fold((f64::MAX, f64::MIN), |(low, high), &air| (air.min(low), air.max(high)));
-            Block { ambient, steps: padded, count: steps.len(), warmest, coldest }
+            Block {
+                ambient,
+                is_step: each!(|i| f64::from(i < steps.len())),
+                steps: padded,
+                count: steps.len(),
+                warmest,
+                coldest,
+            }
         };
         let blocks: Vec<Block> = lit.chunks(N).chain(dark.chunks(N)).map(block).collect();
         let light = blocks[..lit.len().div_ceil(N)]

@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 
 use crate::ZERO_CELSIUS;
 use crate::each;
-use crate::math::{exp, polynomial};
+use crate::math::{exp, larger, polynomial, smaller};
 use crate::polyline::Polyline;
 
 /// A fluid's properties at one temperature.
@@ -223,7 +223,7 @@ impl Fluid {
     #[inline(always)]
     pub fn property<const N: usize>(&self, property: Property, temperature: [f64; N]) -> [f64; N] {
         let (low, high) = (*self.range.start(), *self.range.end());
-        let x = each!(|i| temperature[i].max(low).min(high) * 0.01);
+        let x = each!(|i| smaller(larger(temperature[i], low), high) * 0.01);
         match &self.laws[property as usize] {
             Law::Polynomial(fit) => each!(|i| polynomial(fit, x[i])),
             Law::Reciprocal(fit) => each!(|i| polynomial(fit, x[i]).recip()),

@@ -8,6 +8,17 @@ use std::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 /// Adding this rounds to an integer and leaves that integer in the low bits.
 const ROUNDER: f64 = (3_u64 << 51) as f64;
 
+/// `f64::max` less its care for NaN, which costs two more instructions.
+#[inline(always)]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+#[inline(always)]
+pub(crate) fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
 /// `c[0] + c[1]·x + c[2]·x² + …`, as two interleaved Horner chains to halve the latency.
 #[inline(always)]
 pub(crate) fn polynomial<const K: usize>(c: &[f64; K], x: f64) -> f64 {
@@ -24,18 +35,20 @@ pub(crate) fn polynomial<const K: usize>(c: &[f64; K], x: f64) -> f64 {
     chain(0) + x * chain(1)
 }
 
+/// `(eˣ − 1) / x`, to full precision where |x| is below half of ln 2.
+const TAYLOR: [f64; 12] = {
+    let mut terms = [1.0; 12];
+    let mut k = 1;
+    while k < terms.len() {
+        terms[k] = terms[k - 1] / (k + 1) as f64;
+        k += 1;
+    }
+    terms
+};
+
 /// `eˣ` as `scale · (1 + rest)`, with `scale` a power of two.
 #[inline(always)]
 fn exp_parts(x: f64) -> (f64, f64) {
-    const TAYLOR: [f64; 12] = {
-        let mut terms = [1.0; 12];
-        let mut k = 1;
-        while k < terms.len() {
-            terms[k] = terms[k - 1] / (k + 1) as f64;
-            k += 1;
-        }
-        terms
-    };
     let x = x.clamp(-700.0, 700.0);
     let rounded = x * LOG2_E + ROUNDER;
     let remainder = x - (rounded - ROUNDER) * LN_2;
@@ -59,8 +72,8 @@ pub(crate) fn approach(x: f64) -> f64 {
 /// `(1 − e⁻ˣ) / x` for `x ≥ 0`: the mean of a decay. It is 1 at 0.
 #[inline(always)]
 pub(crate) fn mean_decay(x: f64) -> f64 {
-    let x = x.max(1e-100);
-    approach(x) / x
+    // The one branch here: its callers take a step at a time, and wait on the result.
+    if x < LN_2 / 2.0 { polynomial(&TAYLOR, -x) } else { approach(x) / x }
 }
 
 /// Natural logarithm of a positive number.
@@ -100,7 +113,7 @@ pub(crate) fn acos(x: f64) -> f64 {
         0.006_670_090_1,
         -0.001_262_491_1,
     ];
-    (1.0 - x).max(0.0).sqrt() * polynomial(&FIT, x)
+    (1.0 - x).max(0.0).sqrt() * FIT[..7].iter().rfold(FIT[7], |sum, &term| sum.mul_add(x, term))
 }
 
 #[cfg(test)]

@@ -1,13 +1,15 @@
 //! Linear interpolation in a short table.
 
 use crate::each;
+use crate::math::{larger, smaller};
 
 /// Straight lines between points, level beyond the first and the last.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Polyline {
-    first: f64,
+    offset: f64,
     end: f64,
-    /// Where the slope changes, and by how much. A sum of such hinges needs no search.
+    /// Where the slope changes, and by how much. The line is `offset + Σ bend · max(x, knot)`,
+    /// which needs no search.
     hinges: Vec<(f64, f64)>,
 }
 
@@ -16,7 +18,7 @@ impl Polyline {
     pub fn new(points: impl IntoIterator<Item = (f64, f64)>) -> Option<Self> {
         let mut points = points.into_iter();
         let (mut x, mut y) = points.next()?;
-        let (first, mut slope) = (y, 0.0);
+        let (mut offset, mut slope) = (y, 0.0);
         let mut hinges = Vec::with_capacity(points.size_hint().0);
         for (next_x, next_y) in points {
             if next_x <= x {
@@ -25,20 +27,20 @@ impl Polyline {
             let next_slope = (next_y - y) / (next_x - x);
             if (next_slope - slope).abs() > 1e-12 * slope.abs() {
                 hinges.push((x, next_slope - slope));
-                slope = next_slope;
+                (offset, slope) = (offset - x * (next_slope - slope), next_slope);
             }
             (x, y) = (next_x, next_y);
         }
-        Some(Self { first, end: x, hinges })
+        Some(Self { offset, end: x, hinges })
     }
 
     /// The line's height at each `x`.
     #[inline(always)]
     pub fn at<const N: usize>(&self, x: [f64; N]) -> [f64; N] {
-        let x = each!(|i| x[i].min(self.end));
-        let mut y = [self.first; N];
+        let x = each!(|i| smaller(x[i], self.end));
+        let mut y = [self.offset; N];
         for &(knot, bend) in &self.hinges {
-            y = each!(|i| y[i] + bend * (x[i] - knot).max(0.0));
+            y = each!(|i| bend.mul_add(larger(x[i], knot), y[i]));
         }
         y
     }

@@ -36,7 +36,7 @@ impl Direction {
     /// Cosine of the angle between two directions.
     #[inline(always)]
     pub fn cosine_to(self, other: Self) -> f64 {
-        self.east * other.east + self.north * other.north + self.up * other.up
+        self.east.mul_add(other.east, self.north.mul_add(other.north, self.up * other.up))
     }
 
     /// Compass bearing, from 0 to 2π.

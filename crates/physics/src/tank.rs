@@ -125,7 +125,7 @@ impl Tank {
     }
 
     /// Lets every layer relax toward the room, and returns the heat lost in J.
-    #[inline]
+    #[inline(always)]
     pub fn cool(&mut self, room: f64, relaxation: Relaxation) -> f64 {
         let mut excess = 0.0;
         for layer in &mut self.layers {
@@ -138,10 +138,11 @@ impl Tank {
     /// Runs a source for `duration` seconds, or until it gives too little or a layer reaches `limit`.
     ///
     /// The returning water settles in the highest layer that is colder than itself.
-    #[inline]
+    #[inline(always)]
     pub fn charge(&mut self, source: &HeatSource, duration: f64, limit: f64) -> Charge {
         let layers_moved = source.capacity_rate * duration / self.layer_capacity;
-        let passes = passes(layers_moved);
+        // Below its return the loop stirs the tank anyway, so it can take longer strides than a draw.
+        let passes = passes(layers_moved / 1.5);
         let flush = Relaxation::over(layers_moved / passes as f64);
         let seconds = duration / passes as f64;
         // The return is `lift + carry · T`, where T is the mean temperature of the water taken.
@@ -184,7 +185,7 @@ impl Tank {
     /// Serves `demand` kg at the set point through a mixing valve, as far as the tank can.
     ///
     /// A tank that is no warmer than the mains is bypassed.
-    #[inline]
+    #[inline(always)]
     pub fn draw(&mut self, demand: f64, mains: f64, set_point: f64) -> Draw {
         let mut draw = Draw::default();
         let layers_per_kg = WATER_SPECIFIC_HEAT / self.layer_capacity;
@@ -194,13 +195,14 @@ impl Tank {
             if demand <= 0.0 || needed <= 0.0 || self.top() <= mains {
                 break;
             }
-            let mass = demand * needed / (self.top() - mains).max(needed);
+            let valve = |available: f64| if available > needed { needed / available } else { 1.0 };
+            let mass = demand * valve(self.top() - mains);
             let flush = Relaxation::over(mass * layers_per_kg);
             let leaving =
                 self.layers.iter().fold(mains, |inflow, &layer| flush.mean(layer, inflow)) - mains;
             // The top cools as it is drawn, and the valve opens further to make up for it.
-            let taken = demand * needed / leaving.max(needed);
-            displace(self.layers.iter_mut(), mains, flush, taken / mass);
+            let taken = demand * valve(leaving);
+            displace(self.layers.iter_mut(), mains, flush, taken * mass.recip());
             self.settle();
             draw.heat += taken * WATER_SPECIFIC_HEAT * leaving;
             draw.mass += taken;

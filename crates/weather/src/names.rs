@@ -76,26 +76,33 @@ const FILLER: [&str; 9] = [
     "tot",
 ];
 
-/// Lower-case ASCII letters, digits and `%`; everything else separates words.
+/// Lower-case ASCII letters, digits and `%`, with a space for everything else.
+fn plain(text: &str) -> impl Iterator<Item = char> {
+    text.chars().flat_map(|c| {
+        let (first, second) = match c {
+            '²' => ('2', None),
+            '³' => ('3', None),
+            'ß' => ('s', Some('s')),
+            '℃' => (' ', Some('c')),
+            '℉' => (' ', Some('f')),
+            'a'..='z' | 'A'..='Z' | '0'..='9' | '%' => (c.to_ascii_lowercase(), None),
+            _ => (' ', None),
+        };
+        [first].into_iter().chain(second)
+    })
+}
+
 fn words(text: &str) -> Vec<String> {
-    let mut plain = String::new();
-    for c in text.chars().flat_map(char::to_lowercase) {
-        match c {
-            '²' => plain.push('2'),
-            '³' => plain.push('3'),
-            'ß' => plain.push_str("ss"),
-            '℃' => plain.push_str(" c"),
-            '℉' => plain.push_str(" f"),
-            'a'..='z' | '0'..='9' | '%' => plain.push(c),
-            _ => plain.push(' '),
-        }
-    }
-    plain.split_whitespace().map(String::from).collect()
+    plain(text).collect::<String>().split_whitespace().map(String::from).collect()
+}
+
+pub(crate) fn squashed(text: &str) -> impl Iterator<Item = char> {
+    plain(text).filter(|&c| c != ' ')
 }
 
 /// Text without case, spaces or punctuation: `W/m²` and `w_m2` both become `wm2`.
 pub(crate) fn squash(text: &str) -> String {
-    words(text).concat()
+    squashed(text).collect()
 }
 
 fn quantity_named(squashed: &str) -> Option<Quantity> {

@@ -11,8 +11,7 @@ const MISSING_WORDS: [&str; 16] = [
 /// The number in a cell, NaN if the cell says that it has none, or `None` if it is other text.
 #[inline]
 pub(crate) fn parse(cell: &str, mark: DecimalMark) -> Option<f64> {
-    plain(cell.as_bytes(), if mark == DecimalMark::Point { b'.' } else { b',' })
-        .or_else(|| decorated(cell, mark))
+    plain(cell.as_bytes(), mark).or_else(|| decorated(cell, mark))
 }
 
 /// A number in a header, where a lone comma can only be a decimal mark.
@@ -22,7 +21,8 @@ pub(crate) fn parse_loose(cell: &str) -> Option<f64> {
 
 /// Most cells are a few digits. Up to 15 of them over a power of ten is correctly rounded.
 #[inline]
-fn plain(cell: &[u8], mark: u8) -> Option<f64> {
+pub(crate) fn plain(cell: &[u8], mark: DecimalMark) -> Option<f64> {
+    let mark = if mark == DecimalMark::Point { b'.' } else { b',' };
     let (sign, digits) = cell.strip_prefix(b"-").map_or((1.0, cell), |digits| (-1.0, digits));
     if digits.len() > 15 || !digits.first()?.is_ascii_digit() {
         return None;
@@ -40,6 +40,7 @@ fn plain(cell: &[u8], mark: u8) -> Option<f64> {
     Some(sign * whole as f64 / divisor as f64)
 }
 
+#[inline(never)]
 fn decorated(cell: &str, mark: DecimalMark) -> Option<f64> {
     let finite = |number: f64| if number.is_finite() { number } else { f64::NAN };
     if let (DecimalMark::Point, Ok(number)) = (mark, cell.parse()) {

@@ -8,7 +8,7 @@ use crate::stamp::DAY;
 use crate::{Light, Location, Stamps, Weather, Zone};
 
 /// At most this many steps, evenly spread, are looked at.
-const SAMPLE: usize = 1500;
+const SAMPLE: usize = 1300;
 /// Twilight and refraction put this much light on the ground with the sun down, in W/m².
 const TWILIGHT: f64 = 20.0;
 

@@ -3,7 +3,7 @@
 use std::ops::{ControlFlow, Range};
 
 use crate::error::{Error, Result};
-use crate::names::squash;
+use crate::names::{squash, squashed};
 use crate::text::{MAX_LINE_BYTES, line_too_long};
 
 /// The header must come within this many lines that are not blank.
@@ -48,6 +48,15 @@ impl<'a> Row<'a> {
         match self.starts.get(index..index + 2) {
             Some(&[start, next]) => self.text[start as usize..next as usize - 1].trim_ascii(),
             _ => "",
+        }
+    }
+
+    /// A cell as it stands, for when that is enough.
+    #[inline]
+    pub(crate) fn bytes(&self, index: usize) -> &'a [u8] {
+        match self.starts.get(index..index + 2) {
+            Some(&[start, next]) => &self.text.as_bytes()[start as usize..next as usize - 1],
+            _ => &[],
         }
     }
 
@@ -109,7 +118,7 @@ impl HeadRow {
 
     /// Where the cell is that squashes to `name`.
     pub(crate) fn position(&self, name: &str) -> Option<usize> {
-        self.cells.iter().position(|cell| squash(cell) == name)
+        self.cells.iter().position(|cell| squashed(cell).eq(name.chars()))
     }
 }
 
@@ -221,16 +230,8 @@ impl Splitter {
                 (self.rebuilt.as_str(), JOINT as u8)
             }
         };
-        if self.starts.len() < text.len() + 2 {
-            self.starts.resize(text.len() + 2, 0);
-        }
-        // Writing at every byte and advancing only at a separator leaves no branch to mispredict.
-        let mut count = 1;
-        for (at, found) in (1..).zip(text.bytes()) {
-            self.starts[count] = at;
-            count += usize::from(found == byte);
-        }
-        self.starts[count] = text.len() as u32 + 1;
+
+        let count = find_cells(text.as_bytes(), byte, &mut self.starts);
         (text, &self.starts[..=count], extent)
     }
 
@@ -268,6 +269,43 @@ impl Splitter {
         self.rebuilt.push_str(std::str::from_utf8(&output[..written]).ok()?);
         Some((end + 1, extra_lines + 1))
     }
+}
+
+/// Writes where each cell starts, and where one more would, and returns how many cells there are.
+///
+/// Cells are too short for a search to pay, so each eight bytes are turned into a bit mask of
+/// their separators, and that into positions by a table.
+fn find_cells(text: &[u8], separator: u8, starts: &mut Vec<u32>) -> usize {
+    const LOW: u64 = u64::from_le_bytes([0x7f; 8]);
+    /// For each mask, the positions after its set bits, and how many they are.
+    static AFTER: [([u32; 8], usize); 256] = {
+        let (mut table, mut at) = ([([0; 8], 0); 256], 0);
+        while at < 256 * 8 {
+            let (mask, bit) = (at / 8, at % 8);
+            if mask >> bit & 1 == 1 {
+                table[mask].0[table[mask].1] = bit as u32 + 1;
+                table[mask].1 += 1;
+            }
+            at += 1;
+        }
+        table
+    };
+    if starts.len() < text.len() + 10 {
+        starts.resize(text.len() + 10, 0);
+    }
+    let ((words, rest), mut last, mut count) = (text.as_chunks::<8>(), [0; 8], 1);
+    last[..rest.len()].copy_from_slice(rest);
+    for (index, word) in words.iter().chain([&last]).enumerate() {
+        let differences = u64::from_le_bytes(*word) ^ u64::from_le_bytes([separator; 8]);
+        let equal = !(((differences & LOW) + LOW) | differences | LOW);
+        let (positions, found) =
+            &AFTER[((equal >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56) as usize];
+        starts[count..count + 8]
+            .copy_from_slice(&positions.map(|position| position + 8 * index as u32));
+        count += found;
+    }
+    starts[count] = text.len() as u32 + 1;
+    count
 }
 
 /// Makes each word a cell, except those that belong to the word before.

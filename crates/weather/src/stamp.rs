@@ -51,6 +51,9 @@ pub(crate) fn month_named(word: &str) -> Option<u8> {
 impl Stamp {
     /// A date, a time of day or both.
     pub(crate) fn parse(cell: &str) -> Option<Self> {
+        if let Some(stamp) = Self::from_common_form(cell) {
+            return Some(stamp);
+        }
         let is_number = |c: u8| c.is_ascii_digit() || matches!(c, b'.' | b',' | b'e');
         let number =
             cell.bytes().all(is_number).then(|| crate::numbers::parse_loose(cell)).flatten();
@@ -80,6 +83,56 @@ impl Stamp {
                 ..time
             }
         })
+    }
+
+    /// The forms that long files have, read without a search. The scanner reads them alike.
+    #[inline]
+    fn from_common_form(cell: &str) -> Option<Self> {
+        let number = |digits: &[u8]| {
+            digits.iter().try_fold(0, |number, digit| {
+                digit.is_ascii_digit().then(|| number * 10 + i32::from(digit - b'0'))
+            })
+        };
+        let clock = |hour, minute, second| {
+            let (hour, minute, second) = (number(hour)?, number(minute)?, number(second)?);
+            (hour < 24 && minute < 60 && second < 60).then_some(hour * 3600 + minute * 60 + second)
+        };
+        let text = cell.as_bytes();
+        match text {
+            [_, _, b':', _, _] => {
+                Some(Self { seconds: clock(&text[..2], &text[3..], &[])?, ..Self::default() })
+            }
+            [_, _, b'/', _, _, b'/', _, _, _, _] => date(
+                &[(number(&text[..2])?, 2), (number(&text[3..5])?, 2), (number(&text[6..])?, 4)],
+                None,
+            ),
+            [_, _, _, _, b'-', _, _, b'-', _, _, b'T' | b' ', _, _, b':', _, _, rest @ ..] => {
+                let (second, zone) = if rest.first() == Some(&b':') {
+                    (rest.get(1..3)?, &rest[3..])
+                } else {
+                    (&[][..], rest)
+                };
+                let offset = match zone {
+                    [] => None,
+                    [sign @ (b'+' | b'-'), _, _, b':', _, _] => Some(
+                        clock(&zone[1..3], &zone[4..], &[])
+                            .filter(|&offset| offset <= 14 * 3600)?
+                            * if *sign == b'-' { -1 } else { 1 },
+                    ),
+                    _ => return None,
+                };
+                let day = date(
+                    &[
+                        (number(&text[..4])?, 4),
+                        (number(&text[5..7])?, 2),
+                        (number(&text[8..10])?, 2),
+                    ],
+                    None,
+                )?;
+                Some(Self { seconds: clock(&text[11..13], &text[14..16], second)?, offset, ..day })
+            }
+            _ => None,
+        }
     }
 
     fn from_seconds(seconds: i64) -> Self {
@@ -298,6 +351,21 @@ mod tests {
                 Some((48_600, Some(offset))),
                 "{cell}"
             );
+        }
+    }
+
+    #[test]
+    fn the_common_forms_are_read_as_the_scanner_reads_them() {
+        for cell in [
+            "07:30",
+            "06/21/2024",
+            "2024-06-21 13:30",
+            "2024-06-21T13:30:15",
+            "2024-06-21T13:30-03:30",
+            "2024-06-21 13:30:00+01:00",
+        ] {
+            assert!(Stamp::from_common_form(cell).is_some(), "{cell}");
+            assert_eq!(Stamp::from_common_form(cell), Scanner { rest: cell }.stamp(), "{cell}");
         }
     }
 

@@ -83,11 +83,10 @@ pub(crate) fn read(
         }
         check_width(row, layout, sheet.separator)?;
         for (values, column) in table.columns.iter_mut().zip(&chosen) {
-            let cell = row.cell(column.index);
-            values.push(
-                numbers::parse(cell, mark)
-                    .ok_or_else(|| not_a_number(cell, &column.name).at(row.line))?,
-            );
+            let cell = || row.cell(column.index);
+            let number = numbers::plain(row.bytes(column.index), mark)
+                .or_else(|| numbers::parse(cell(), mark));
+            values.push(number.ok_or_else(|| not_a_number(cell(), &column.name).at(row.line))?);
         }
         table.stamps.push(stamp);
         table.lines.push(row.line as u32);
@@ -223,7 +222,8 @@ impl Clock {
         let in_hours = |hour: &f64| {
             matches!(self, Self::Parts { .. }) || hour.fract() == 0.0 && row.cell(time).len() <= 2
         };
-        let stamp = match number(time, 24.0).filter(in_hours) {
+        let is_clock = row.cell(time).as_bytes().contains(&b':');
+        let stamp = match if is_clock { None } else { number(time, 24.0).filter(in_hours) } {
             Some(hour) => Stamp { seconds: (hour * 3600.0) as i32, ..date },
             None => date.with_time(row.cell(time))?,
         };

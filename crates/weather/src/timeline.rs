@@ -29,6 +29,8 @@ pub(crate) struct Timeline {
     pub(crate) starts: Vec<i64>,
     /// The table's row for each step.
     pub(crate) rows: Vec<u32>,
+    /// Every step has the row of its own number.
+    pub(crate) is_as_read: bool,
     pub(crate) step: i64,
     pub(crate) stamps: Stamps,
     /// For sampled data, seconds from the start of a step to its sample.
@@ -72,12 +74,20 @@ pub(crate) fn build(
         }
         _ => stamp_offset,
     };
-    let mut timeline =
-        Timeline { starts: Vec::new(), rows: Vec::new(), step, stamps, sampled_at, site_offset };
+    let mut timeline = Timeline {
+        starts: Vec::new(),
+        rows: Vec::new(),
+        is_as_read: false,
+        step,
+        stamps,
+        sampled_at,
+        site_offset,
+    };
     timeline.lay_out(&instants, to_start, stamp_offset, findings)?;
     if calendar.is_typical {
         timeline.wrap_into_local_year();
     }
+    timeline.is_as_read = timeline.rows.iter().copied().eq(0..table.stamps.len() as u32);
     Ok(timeline)
 }
 
@@ -245,9 +255,11 @@ impl Timeline {
         };
         let (begin, length) = (new_year(year), new_year(year + 1) - new_year(year));
         if self.starts.len() as i64 * self.step == length {
-            self.starts
-                .iter_mut()
-                .for_each(|start| *start = begin + (*start - begin).rem_euclid(length));
+            for start in
+                self.starts.iter_mut().filter(|start| !(begin..begin + length).contains(*start))
+            {
+                *start = begin + (*start - begin).rem_euclid(length);
+            }
             let seam = self
                 .starts
                 .windows(2)

@@ -3,7 +3,7 @@
 use crate::Quantity::{self, *};
 use crate::columns::Chosen;
 use crate::error::{Error, Findings, Result, counted, quoted};
-use crate::timeline::{NO_ROW, Timeline};
+use crate::timeline::Timeline;
 use crate::units::{Dimension, Unit};
 
 /// Numbers that mean "missing", with either sign, wherever they are impossible as a value.
@@ -44,11 +44,21 @@ impl RawColumn<'_> {
         timeline: &Timeline,
         findings: &mut Findings,
     ) -> Result<Vec<f64>> {
-        for value in self.values.iter_mut().filter(|value| missing.contains(value)) {
-            *value = f64::NAN;
+        for code in missing {
+            self.values
+                .iter_mut()
+                .filter(|value| *value == code)
+                .for_each(|value| *value = f64::NAN);
         }
         let (name, key) = (quoted(&chosen.name), self.quantity.key());
-        let wrong: Vec<usize> = self.impossible(chosen.unit, timeline.step).collect();
+        let (convert, possible) = (chosen.unit.converter(timeline.step), self.quantity.possible());
+        // Counting is quick, and nearly always finds nothing to look into.
+        let outside = self
+            .values
+            .iter()
+            .filter(|&&raw| (convert(raw) < *possible.start()) | (convert(raw) > *possible.end()))
+            .count();
+        let wrong: Vec<usize> = self.impossible(chosen.unit, timeline.step).take(outside).collect();
         if let Some(&first) = wrong.first() {
             let (value, line, unit) = (self.values[first], self.lines[first], chosen.unit.label);
             let varies = wrong.iter().any(|&row| self.values[row] != value)
@@ -72,21 +82,26 @@ impl RawColumn<'_> {
                 )),
             }
         }
-        let (convert, possible) = (chosen.unit.converter(timeline.step), self.quantity.possible());
+        let (convert, (lowest, highest)) =
+            (chosen.unit.converter(timeline.step), possible.into_inner());
         let floor =
             if self.quantity.dimension() == Dimension::Temperature { f64::MIN } else { 0.0 };
         // Files that have no albedo or infrared often write 0.
-        let zero_is_missing = matches!(self.quantity, Albedo | Infrared);
-        let in_si = |&row: &u32| match if row == NO_ROW {
-            f64::NAN
-        } else {
-            convert(self.values[row as usize])
-        } {
-            value if !possible.contains(&value) || zero_is_missing && value == 0.0 => f64::NAN,
-            value if value <= floor => floor,
-            value => value,
-        };
-        Ok(timeline.rows.iter().map(in_si).collect())
+        let lowest =
+            if matches!(self.quantity, Albedo | Infrared) { f64::MIN_POSITIVE } else { lowest };
+        for value in &mut self.values {
+            let in_si = convert(*value);
+            let floored = if in_si > floor { in_si } else { floor };
+            *value = if (in_si >= lowest) & (in_si <= highest) { floored } else { f64::NAN };
+        }
+        if timeline.is_as_read {
+            return Ok(self.values);
+        }
+        Ok(timeline
+            .rows
+            .iter()
+            .map(|&row| self.values.get(row as usize).copied().unwrap_or(f64::NAN))
+            .collect())
     }
 
     /// The slip that would make every value possible.
@@ -107,9 +122,7 @@ impl RawColumn<'_> {
     /// How many readings of light are a little below zero.
     pub(crate) fn negative_readings(&self, unit: Unit, step: i64) -> usize {
         let (convert, lowest) = (unit.converter(step), *self.quantity.possible().start());
-        self.values
-            .iter()
-            .filter(|&&raw| self.quantity.is_light() && (lowest..0.0).contains(&convert(raw)))
-            .count()
+        let light = if self.quantity.is_light() { &self.values[..] } else { &[] };
+        light.iter().filter(|&&raw| (convert(raw) >= lowest) & (convert(raw) < 0.0)).count()
     }
 }

@@ -140,7 +140,7 @@ impl Built {
 }
 
 /// A lane stops moving once it has converged, so its result does not depend on its neighbours.
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
 fn iterate<const N: usize>(problem: &Problem<'_, N>) -> Solution<N> {
     let (fluid, ambient) = (problem.feed.temperature, &problem.outdoors.ambient);
     let plate = each!(|i| fluid[i] + 0.02 * problem.absorbed[i]);

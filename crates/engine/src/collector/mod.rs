@@ -37,7 +37,7 @@ pub(crate) struct Surroundings<'a, const N: usize> {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Feed<const N: usize> {
     pub(crate) temperature: [f64; N],
-    /// It is the mean temperature, not the inlet's.
+    /// It is the mean temperature, not the inlet's, and the same in every lane.
     pub(crate) is_mean: bool,
 }
 
@@ -46,8 +46,16 @@ impl<const N: usize> Feed<N> {
         Self { temperature, is_mean: false }
     }
 
-    pub(crate) fn mean(temperature: [f64; N]) -> Self {
-        Self { temperature, is_mean: true }
+    pub(crate) fn mean(temperature: f64) -> Self {
+        Self { temperature: [temperature; N], is_mean: true }
+    }
+
+    /// Inlet and outlet, given how far they are apart.
+    #[inline(always)]
+    pub(crate) fn ends(&self, rise: &[f64; N]) -> ([f64; N], [f64; N]) {
+        let known = &self.temperature;
+        let inlet = if self.is_mean { each!(|i| known[i] - rise[i] / 2.0) } else { *known };
+        (inlet, each!(|i| inlet[i] + rise[i]))
     }
 }
 
@@ -76,13 +84,27 @@ pub(crate) struct Response<const N: usize> {
 
 impl<const N: usize> Curves<N> {
     #[inline(always)]
+    pub(crate) fn rated(rating: &MeanRating, absorbed: &[f64; N]) -> Self {
+        Self {
+            source: *absorbed,
+            linear: [rating.linear_loss; N],
+            quadratic: rating.quadratic_loss,
+        }
+    }
+
+    #[inline(always)]
     pub(crate) fn lane(&self, i: usize) -> GainCurve {
         GainCurve { source: self.source[i], linear: self.linear[i], quadratic: self.quadratic }
     }
 
     /// The response for a capacity rate ṁ·cp per m².
     #[inline(always)]
-    fn respond(&self, ambient: &[f64; N], feed: &Feed<N>, rate: &[f64; N]) -> Response<N> {
+    pub(crate) fn respond(
+        &self,
+        ambient: &[f64; N],
+        feed: &Feed<N>,
+        rate: &[f64; N],
+    ) -> Response<N> {
         let known = &feed.temperature;
         let (mut gain, mut position) = ([0.0; N], [0.0; N]);
         if feed.is_mean {
@@ -93,7 +115,7 @@ impl<const N: usize> Curves<N> {
                 (gain[i], position[i]) = (passage.gain, passage.mean_position);
             }
         }
-        let rise = each!(|i| gain[i] / rate[i]);
+        let rise = each!(|i| gain[i] * rate[i].recip());
         Response {
             gain,
             rise,
@@ -103,22 +125,23 @@ impl<const N: usize> Curves<N> {
         }
     }
 
-    /// The response of a curve that is known beforehand, with cp at a first estimate of the mean temperature.
+    /// ṁ·cp per m² for `flow` kg/s per m², with cp at a first estimate of the mean temperature.
     #[inline(always)]
-    fn respond_with(
+    pub(crate) fn capacity_rate(
         &self,
         ambient: &[f64; N],
         feed: &Feed<N>,
         flow: f64,
         coolant: &Coolant,
-    ) -> Response<N> {
-        let mut mean = feed.temperature;
-        if !feed.is_mean {
-            let warming = (2.0 * flow * coolant.specific_heat + self.linear[0]).recip();
-            mean = each!(|i| mean[i] + warming * self.lane(i).at(mean[i] - ambient[i]));
+    ) -> [f64; N] {
+        let known = &feed.temperature;
+        if feed.is_mean {
+            return [flow * coolant.fluid.property(Property::SpecificHeat, [known[0]])[0]; N];
         }
+        let warming = (2.0 * flow * coolant.specific_heat + self.linear[0]).recip();
+        let mean = each!(|i| known[i] + warming * self.lane(i).at(known[i] - ambient[i]));
         let specific_heat = coolant.fluid.property(Property::SpecificHeat, mean);
-        self.respond(ambient, feed, &each!(|i| flow * specific_heat[i]))
+        each!(|i| flow * specific_heat[i])
     }
 }
 
@@ -198,11 +221,7 @@ impl Collector {
         coolant: &Coolant,
     ) -> (Response<N>, Curves<N>) {
         let curves = match &self.kind {
-            Kind::Rated { rating, .. } => Curves {
-                source: *absorbed,
-                linear: [rating.linear_loss; N],
-                quadratic: rating.quadratic_loss,
-            },
+            Kind::Rated { rating, .. } => Curves::rated(rating, absorbed),
             Kind::Surface(surface) => Curves {
                 source: surface.gain(absorbed, &self.outdoors(around)),
                 linear: [0.0; N],
@@ -220,7 +239,8 @@ impl Collector {
                 return (solution.response, solution.curves);
             }
         };
-        (curves.respond_with(around.ambient, feed, flow / self.area, coolant), curves)
+        let rate = curves.capacity_rate(around.ambient, feed, flow / self.area, coolant);
+        (curves.respond(around.ambient, feed, &rate), curves)
     }
 
     /// The temperature that the collector tends to with no flow. NaN if nothing bounds it.

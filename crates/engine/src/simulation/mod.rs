@@ -120,6 +120,12 @@ impl<'a> Simulation<'a> {
         BlockExposure { simulation: self, index }
     }
 
+    #[inline(always)]
+    fn check_converged(&self, unsettled_step: Option<usize>) -> Result<()> {
+        unsettled_step.map_or(Ok(()), |step| Err(self.not_converged(step)))
+    }
+
+    #[cold]
     fn not_converged(&self, step: usize) -> Error {
         let weather = &self.site.weather;
         let message = format!(

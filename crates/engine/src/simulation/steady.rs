@@ -1,63 +1,95 @@
 //! Steps that do not depend on one another, a block at a time.
 
 use hottel_physics::each;
+use hottel_physics::rating::MeanRating;
 use hottel_weather::Quantity;
 use multiversion::multiversion;
 
-use super::{Running, Simulation};
+use super::{BlockExposure, Running, Simulation};
 use crate::circuit::Outflow;
-use crate::collector::Feed;
+use crate::collector::{Curves, Feed};
 use crate::diagnostic::Result;
 use crate::model::{Control, Supply};
+use crate::plane::PlaneBlock;
 use crate::site::{Block, Lanes, N};
 use crate::tally::{Ledger, Tally};
 
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 pub(super) fn run(simulation: &Simulation<'_>, ledger: &mut Ledger) -> Result<()> {
-    let (model, site) = (simulation.model, simulation.site);
-    let is_ideal = model.control == Control::Ideal;
-    let mut sums = Sums::default();
-    for (index, block) in site.blocks.iter().enumerate() {
-        let feed = feed(simulation, block);
-        let is_idle = is_ideal
-            && index >= site.light.len()
-            && !model.circuit.collector().may_gain(0.0, least_excess(&model.supply, block));
-        if is_idle && ledger.only_total().is_some() {
-            sums.add_idle(block, simulation.freezing_point);
+    let Some(total) = ledger.only_total() else { return book_steps(simulation, ledger) };
+    sum_steps(simulation)?.book(simulation, total);
+    Ok(())
+}
+
+/// The controller: the flow stops whenever the outlet would be colder than the inlet.
+fn least_heat(simulation: &Simulation<'_>) -> f64 {
+    if simulation.model.control == Control::Ideal { 0.0 } else { f64::NEG_INFINITY }
+}
+
+/// Whether a block is dark and too cold for the pump to run in it.
+#[inline(always)]
+fn is_idle(simulation: &Simulation<'_>, index: usize, block: &Block) -> bool {
+    let model = simulation.model;
+    index >= simulation.site.light.len()
+        && model.control == Control::Ideal
+        && !model.circuit.collector().may_gain(0.0, least_excess(&model.supply, block))
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
+fn sum_steps(simulation: &Simulation<'_>) -> Result<Sums> {
+    let (model, mut sums) = (simulation.model, Sums::new(simulation));
+    for (index, block) in simulation.site.blocks.iter().enumerate() {
+        if is_idle(simulation, index, block) {
+            sums.add_idle(block);
             continue;
         }
-        let exposure = simulation.block(index);
-        let outflow = if is_idle {
+        // In the first two arms, collector and sums become one loop that stays in registers.
+        let (exposure, circuit) = (simulation.block(index), &model.circuit);
+        match (circuit.lone_rating(), &model.supply) {
+            (Some(rating), &Supply::Mean(mean)) => {
+                sums.add_lone(exposure, rating, &Feed::mean(mean))
+            }
+            (Some(rating), &Supply::Inlet(inlet)) => {
+                sums.add_lone(exposure, rating, &Feed::inlet([inlet; N]))
+            }
+            _ => {
+                let outflow = circuit.pass(&exposure, &feed(simulation, block), model.flow, None);
+                simulation.check_converged(outflow.unsettled.map(|lane| block.step(lane)))?;
+                for (i, &incident) in exposure.incident().iter().enumerate() {
+                    let running = sums.add(block, i, outflow.heat[i], outflow.outlet[i], incident);
+                    sums.pipe_loss[i] += running * outflow.pipe_loss[i];
+                }
+            }
+        }
+    }
+    Ok(sums)
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
+fn book_steps(simulation: &Simulation<'_>, ledger: &mut Ledger) -> Result<()> {
+    let (model, seconds) = (simulation.model, simulation.seconds);
+    for (index, block) in simulation.site.blocks.iter().enumerate() {
+        let (exposure, feed) = (simulation.block(index), feed(simulation, block));
+        let outflow = if is_idle(simulation, index, block) {
             None
         } else {
             Some(model.circuit.pass(&exposure, &feed, model.flow, None))
         };
-        if let Some(lane) = outflow.as_ref().and_then(|outflow| outflow.unsettled) {
-            return Err(simulation.not_converged(block.step(lane)));
+        simulation.check_converged(
+            outflow.and_then(|outflow| outflow.unsettled).map(|lane| block.step(lane)),
+        )?;
+        for (i, &incident) in exposure.incident().iter().enumerate().take(block.count) {
+            let tally = ledger.at(block.step(i));
+            match outflow.as_ref().filter(|outflow| outflow.heat[i] > least_heat(simulation)) {
+                Some(outflow) => simulation
+                    .book_running(tally, Running::of(outflow, i, seconds, model.flow, incident)),
+                None => simulation.book_idle(
+                    tally,
+                    seconds,
+                    block.ambient[i],
+                    if feed.is_mean { f64::NAN } else { feed.temperature[i] },
+                ),
+            }
         }
-        // The controller: the flow stops whenever the outlet would be colder than the inlet.
-        let least_heat = if is_ideal { 0.0 } else { f64::NEG_INFINITY };
-        match &outflow {
-            Some(outflow) if ledger.only_total().is_some() => sums.add(
-                block,
-                outflow,
-                &exposure.incident(),
-                least_heat,
-                simulation.freezing_point,
-            ),
-            _ => book_each(
-                simulation,
-                ledger,
-                block,
-                &feed,
-                outflow.as_ref(),
-                &exposure.incident(),
-                least_heat,
-            ),
-        }
-    }
-    if let Some(total) = ledger.only_total() {
-        sums.book(simulation, total);
     }
     Ok(())
 }
@@ -66,7 +98,7 @@ pub(super) fn run(simulation: &Simulation<'_>, ledger: &mut Ledger) -> Result<()
 fn feed(simulation: &Simulation<'_>, block: &Block) -> Feed<N> {
     match simulation.model.supply {
         Supply::Inlet(inlet) => Feed::inlet([inlet; N]),
-        Supply::Mean(mean) => Feed::mean([mean; N]),
+        Supply::Mean(mean) => Feed::mean(mean),
         Supply::Ambient => Feed::inlet(block.ambient),
         Supply::Measured | Supply::Tank(_) => Feed::inlet(
             block.gather(simulation.site.weather.column(Quantity::Inlet).unwrap_or_default()),
@@ -81,32 +113,6 @@ fn least_excess(supply: &Supply, block: &Block) -> f64 {
         Supply::Inlet(temperature) | Supply::Mean(temperature) => temperature - block.warmest,
         Supply::Ambient => 0.0,
         Supply::Measured | Supply::Tank(_) => f64::NEG_INFINITY,
-    }
-}
-
-fn book_each(
-    simulation: &Simulation<'_>,
-    ledger: &mut Ledger,
-    block: &Block,
-    feed: &Feed<N>,
-    outflow: Option<&Outflow<N>>,
-    incident: &Lanes,
-    least_heat: f64,
-) {
-    let (seconds, flow) = (simulation.seconds, simulation.model.flow);
-    for (i, &incident) in incident.iter().enumerate().take(block.count) {
-        let tally = ledger.at(block.step(i));
-        match outflow.filter(|outflow| outflow.heat[i] > least_heat) {
-            Some(outflow) => {
-                simulation.book_running(tally, Running::of(outflow, i, seconds, flow, incident))
-            }
-            None => simulation.book_idle(
-                tally,
-                seconds,
-                block.ambient[i],
-                if feed.is_mean { f64::NAN } else { feed.temperature[i] },
-            ),
-        }
     }
 }
 
@@ -135,6 +141,7 @@ impl Running {
 }
 
 /// What a summary needs, summed in each lane, for when no table is wanted.
+#[repr(C, align(64))]
 struct Sums {
     steps: Lanes,
     heat: Lanes,
@@ -142,55 +149,75 @@ struct Sums {
     incident: Lanes,
     frost: Lanes,
     peak: Lanes,
+    least_heat: f64,
+    freezing_point: f64,
 }
 
-impl Default for Sums {
-    fn default() -> Self {
-        let none = [0.0; N];
+impl Sums {
+    fn new(simulation: &Simulation<'_>) -> Self {
+        let (none, peak) = ([0.0; N], [f64::NEG_INFINITY; N]);
         Self {
             steps: none,
             heat: none,
             pipe_loss: none,
             incident: none,
             frost: none,
-            peak: [f64::NEG_INFINITY; N],
-        }
-    }
-}
-
-impl Sums {
-    #[inline(always)]
-    fn add(
-        &mut self,
-        block: &Block,
-        outflow: &Outflow<N>,
-        incident: &Lanes,
-        least_heat: f64,
-        freezing_point: f64,
-    ) {
-        for (i, incident) in incident.iter().enumerate() {
-            let is_step = i < block.count;
-            let is_running = is_step & (outflow.heat[i] > least_heat);
-            let running = f64::from(is_running);
-            self.steps[i] += running;
-            self.heat[i] += running * outflow.heat[i];
-            self.pipe_loss[i] += running * outflow.pipe_loss[i];
-            self.incident[i] += running * incident;
-            let coldest = if is_running { outflow.outlet[i] } else { block.ambient[i] };
-            self.frost[i] += f64::from(is_step & (coldest < freezing_point));
-            self.peak[i] = if is_running & (outflow.outlet[i] > self.peak[i]) {
-                outflow.outlet[i]
-            } else {
-                self.peak[i]
-            };
+            peak,
+            least_heat: least_heat(simulation),
+            freezing_point: simulation.freezing_point,
         }
     }
 
+    /// Adds one lane without a branch. Returns 1 if the pump runs in it, else 0.
     #[inline(always)]
-    fn add_idle(&mut self, block: &Block, freezing_point: f64) {
-        if block.coldest < freezing_point {
+    fn add(&mut self, block: &Block, i: usize, heat: f64, outlet: f64, incident: f64) -> f64 {
+        let pick = |condition: bool, this: f64, that: f64| if condition { this } else { that };
+        let running = pick(heat > self.least_heat, block.is_step[i], 0.0);
+        self.steps[i] += running;
+        self.heat[i] = running.mul_add(heat, self.heat[i]);
+        self.incident[i] = running.mul_add(incident, self.incident[i]);
+        let coldest = pick(heat > self.least_heat, outlet, block.ambient[i]);
+        self.frost[i] += pick(coldest < self.freezing_point, block.is_step[i], 0.0);
+        self.peak[i] =
+            pick((heat > self.least_heat) & (outlet > self.peak[i]), outlet, self.peak[i]);
+        running
+    }
+
+    /// A [lone rating](crate::circuit::Circuit::lone_rating) needs no pass through the circuit:
+    /// one module's response is the array's.
+    #[inline(always)]
+    fn add_lone(&mut self, exposure: BlockExposure<'_>, rating: &MeanRating, feed: &Feed<N>) {
+        let (model, block) =
+            (exposure.simulation.model, &exposure.simulation.site.blocks[exposure.index]);
+        let (area, light) = (model.circuit.area, exposure.light(0).unwrap_or(&PlaneBlock::DARK));
+        let rate = Curves::rated(rating, &light.absorbed).capacity_rate(
+            &block.ambient,
+            feed,
+            model.flow / area,
+            &model.circuit.coolant,
+        );
+        for (i, &rate) in rate.iter().enumerate() {
+            let feed = Feed { temperature: [feed.temperature[i]], is_mean: feed.is_mean };
+            let response = Curves::rated(rating, &[light.absorbed[i]]).respond(
+                &[block.ambient[i]],
+                &feed,
+                &[rate],
+            );
+            self.add(
+                block,
+                i,
+                area * response.gain[0],
+                feed.ends(&response.rise).1[0],
+                area * light.incident[i],
+            );
+        }
+    }
+
+    #[inline(always)]
+    fn add_idle(&mut self, block: &Block) {
+        if block.coldest < self.freezing_point {
             self.frost = each!(|i| self.frost[i]
-                + f64::from((i < block.count) & (block.ambient[i] < freezing_point)));
+                + f64::from(block.ambient[i] < self.freezing_point) * block.is_step[i]);
         }
     }
 

@@ -1,6 +1,7 @@
 //! One step after another, for whatever remembers: heat capacity, a tank, a thermostat.
 
 use hottel_weather::Quantity;
+use multiversion::multiversion;
 
 use super::controller::Order;
 use super::measured::Comparison;
@@ -18,6 +19,7 @@ const LONGEST_PART: [f64; 2] = [3600.0, 300.0];
 const TRICKLE: f64 = 0.01;
 
 /// The time-step loop.
+#[multiversion(targets("x86_64+avx2+fma"))]
 pub(super) fn run(
     simulation: &Simulation<'_>,
     has_inertia: bool,
@@ -53,9 +55,7 @@ pub(super) fn run(
             let heat = array.advance(moment, inlet, flow.max(NO_FLOW), tally);
             comparison.add(step, inlet, flow, heat, tally);
         }
-        if !array.has_converged {
-            return Err(simulation.not_converged(step));
-        }
+        simulation.check_converged((!array.has_converged).then_some(step))?;
     }
     Ok(())
 }

@@ -242,15 +242,15 @@ impl Sweep {
             };
             order.sort_by_cached_key(|&design| (at_stage(design, 0), at_stage(design, 1)));
         }
-        let work = |worker: &mut Worker<'_>, index| {
-            let design = self.design(worker, index);
+        let work = |(worker, tree): &mut (Worker<'_>, Value), index| {
+            let design = self.design(worker, tree, index);
             done();
             design
         };
         let mut designs: Vec<Design> = order
             .into_par_iter()
-            .with_max_len(128)
-            .map_init(|| Worker::new(&self.shared), work)
+            .with_max_len(256)
+            .map_init(|| (Worker::new(&self.shared), self.scenario.tree.clone()), work)
             .collect();
         if !is_in_order {
             designs.sort_by_cached_key(|design| design.index);
@@ -258,12 +258,16 @@ impl Sweep {
         designs
     }
 
-    fn design(&self, worker: &mut Worker<'_>, index: usize) -> Design {
-        let (mut tree, mut check) = (self.scenario.tree.clone(), Check::default());
+    fn design(&self, worker: &mut Worker<'_>, tree: &mut Value, index: usize) -> Design {
+        // A number only overwrites the last design's. A word or a table may have removed other keys.
+        if !self.axes.iter().all(Axis::is_numeric) {
+            tree.clone_from(&self.scenario.tree);
+        }
+        let mut check = Check::default();
         let assigned: std::result::Result<(), Error> =
-            self.values(index).try_for_each(|(key, value)| assign(&mut tree, key, value));
+            self.values(index).try_for_each(|(key, value)| assign(tree, key, value));
         let totals = assigned
-            .and_then(|()| worker.simulate(&self.scenario, &tree, Table::Summary, &mut check))
+            .and_then(|()| worker.simulate(&self.scenario, tree, Table::Summary, &mut check))
             .map(|outcome| outcome.totals);
         Design {
             index,
