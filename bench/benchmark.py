@@ -1,0 +1,149 @@
+"""Times Hottel beside its peers on the Greensboro TMY3 file, and prints Markdown tables."""
+
+import datetime
+import json
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from peers import TMY3, Pvlib, Sam
+
+ROOT = Path(__file__).resolve().parent.parent
+HOTTEL = ROOT / "target" / "release" / "hottel"
+AT_MEAN = ["--set", "loop.mean_c=50"]
+
+
+def command(verb: str, scenario: str, *flags: str, weather: Path = TMY3) -> list[str]:
+    path = ROOT / "scenarios" / f"{scenario}.toml"
+    return [str(HOTTEL), verb, str(path), "--weather", str(weather), *flags]
+
+
+def grid(tilts: int, azimuths: int) -> list[str]:
+    """The flags for so many tilts and azimuths."""
+    tilt = f"array.tilt_deg=10:{10 + (tilts - 1) * 0.05:.2f}:0.05"
+    azimuth = f"array.azimuth_deg=130:{130 + (azimuths - 1) * 0.1:.1f}:0.1"
+    return ["--vary", tilt, "--vary", azimuth]
+
+
+def execute(arguments: Sequence[str]) -> None:
+    subprocess.run(arguments, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+
+
+def median_seconds(work: Callable[[], object], repeats: int) -> float:
+    work()
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def one_more(scenario: str, tilts: int, azimuths: int, *flags: str, threads: int = 1) -> float:
+    """Seconds for each design of a sweep beyond the first."""
+
+    def sweep(size: list[str]) -> float:
+        arguments = command("sweep", scenario, *size, *flags, "--threads", str(threads))
+        return median_seconds(lambda: execute(arguments), 5)
+
+    return (sweep(grid(tilts, azimuths)) - sweep(grid(1, 1))) / (tilts * azimuths - 1)
+
+
+def shown(seconds: float) -> str:
+    scale, unit = (1e6, "µs") if seconds < 1e-4 else (1e3, "ms") if seconds < 1 else (1, "s")
+    return f"{seconds * scale:.3g} {unit}"
+
+
+def figure(arguments: list[str], name: str) -> float:
+    output = subprocess.run([*arguments, "--json"], check=True, capture_output=True).stdout
+    return float(json.loads(output)[name])
+
+
+def against_peers() -> None:
+    sam, script = Sam(), Pvlib()
+    sam_year = median_seconds(sam.year, 15)
+    script_design = median_seconds(lambda: script.design(35, 180), 300)
+    whole = median_seconds(lambda: execute(command("run", "greensboro")), 200)
+    at_mean = one_more("greensboro", 200, 500, *AT_MEAN)
+    on_two = one_more("greensboro", 200, 500, *AT_MEAN, threads=2)
+    rows = [
+        ("one year, whole process, file to summary", "SAM", sam_year, whole, "20"),
+        ("one more rated design, constant mean", "pvlib", script_design, at_mean, "150"),
+        ("the same on two threads", "one thread", at_mean, on_two, "1.8"),
+        (
+            "one more rated design, constant inlet",
+            "pvlib",
+            script_design,
+            one_more("greensboro", 100, 500),
+            "none",
+        ),
+        ("one more built year, U_L iterated", "SAM", sam_year, one_more("built", 20, 50), "50"),
+        ("one more hot-water year", "SAM", sam_year, one_more("hot-water", 20, 50), "100"),
+    ]
+    print("| work | peer | peer's time | Hottel's time | times faster | target |")
+    print("|---|---|---|---|---|---|")
+    for work, peer, theirs, ours, target in rows:
+        ratio = f"{theirs / ours:.1f}" if theirs < 100 * ours else f"{theirs / ours:.0f}"
+        print(f"| {work} | {peer} | {shown(theirs)} | {shown(ours)} | {ratio} | {target} |")
+    heat = figure(command("run", "greensboro", *AT_MEAN), "useful_kwh_m2")
+    fraction = figure(command("run", "hot-water"), "solar_fraction")
+    print(f"\nHeat: {heat:.1f} kWh/m², pvlib {script.design(35, 180):.1f}.", end=" ")
+    print(f"Solar fraction: {fraction:.3f}, SAM {sam.year():.3f}.\n")
+
+
+def time_and_memory(arguments: list[str]) -> tuple[float, float]:
+    """Seconds and peak MB. A small parent starts it, as a child's peak includes its parent's."""
+    probe = (
+        "import resource, subprocess, sys, time\n"
+        "start = time.perf_counter()\n"
+        "subprocess.run(sys.argv[1:], check=True, capture_output=True)\n"
+        "print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    output = subprocess.check_output([sys.executable, "-S", "-c", probe, *arguments], text=True)
+    seconds, peak = map(float, output.split())
+    return seconds, peak / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def minutely(path: Path, years: int) -> Path:
+    """The sample year, repeated, with each hour's values for all of its minutes."""
+    lines = (ROOT / "data" / "greensboro.csv").read_text().splitlines()
+    head, hours = lines[:-8760], [line.split(",", 1)[1] for line in lines[-8760:]]
+    with path.open("w") as table:
+        table.writelines(f"{line}\n" for line in head if "typical" not in line)
+        for year in range(1991, 1991 + years):
+            for index, values in enumerate(hours):
+                hour = datetime.datetime(1990, 1, 1) + datetime.timedelta(hours=index)
+                stamp = f"{year}-{hour:%m-%dT%H}"
+                table.writelines(f"{stamp}:{minute:02}-05:00,{values}\n" for minute in range(60))
+    return path
+
+
+def scaling(folder: Path) -> None:
+    def rows(years: int) -> list[str]:
+        return command("run", "greensboro", weather=minutely(folder / f"{years}.csv", years))
+
+    def designs(tilts: int, extension: str) -> list[str]:
+        out = str(folder / f"designs.{extension}")
+        return command("sweep", "greensboro", *grid(tilts, 1000), "--out", out)
+
+    print("| work | time | peak memory | ten times as much | peak memory | ratio of times |")
+    print("|---|---|---|---|---|---|")
+    for work, small, large in [
+        ("3 years of minutes, 1.6 million rows", rows(3), rows(30)),
+        ("100,000 designs to CSV", designs(100, "csv"), designs(1000, "csv")),
+        ("100,000 designs to Parquet", designs(100, "parquet"), designs(1000, "parquet")),
+    ]:
+        (short, little), (long, much) = time_and_memory(small), time_and_memory(large)
+        cells = f"{shown(short)} | {little:.0f} MB | {shown(long)} | {much:.0f} MB"
+        print(f"| {work} | {cells} | {long / short:.1f} |")
+
+
+if __name__ == "__main__":
+    against_peers()
+    if "--peers-only" not in sys.argv:
+        with tempfile.TemporaryDirectory() as scratch:
+            scaling(Path(scratch))
