@@ -109,9 +109,9 @@ pub(crate) fn closest<'a>(
     word: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
-    let word = word.to_lowercase();
-    let likeness =
-        |candidate: &'a str| (strsim::jaro_winkler(&word, &candidate.to_lowercase()), candidate);
+    let bare = |text: &str| text.to_lowercase().replace(['_', '-'], "");
+    let word = bare(word);
+    let likeness = |candidate: &'a str| (strsim::jaro_winkler(&word, &bare(candidate)), candidate);
     let scored = candidates.into_iter().map(likeness).filter(|(score, _)| *score > 0.8);
     scored
         .reduce(|best, next| if next.0 > best.0 { next } else { best })

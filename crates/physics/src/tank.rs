@@ -200,6 +200,9 @@ impl Tank {
             let flush = Relaxation::over(mass * layers_per_kg);
             let leaving =
                 self.layers.iter().fold(mains, |inflow, &layer| flush.mean(layer, inflow)) - mains;
+            if leaving <= 0.0 {
+                break;
+            }
             // The top cools as it is drawn, and the valve opens further to make up for it.
             let taken = demand * valve(leaving);
             displace(self.layers.iter_mut(), mains, flush, taken * mass.recip());

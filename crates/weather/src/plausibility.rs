@@ -29,11 +29,21 @@ struct Misfit {
     closure: Option<f64>,
     /// One less the correlation of light and the sun's height.
     shape: f64,
+    /// How far the light leans toward morning or evening, as the mean eastward part of the
+    /// sun's direction. An hour is about 0.19. It is 0 where clouds or a plane could explain it.
+    lean: f64,
 }
+
+/// Beyond these a misfit is more than instruments and clouds account for.
+const MOST_IMPOSSIBLE: f64 = 0.004;
+const MOST_CLOSURE: f64 = 10.0;
+const MOST_LEAN: f64 = 0.135;
 
 impl Misfit {
     fn is_suspect(self) -> bool {
-        self.impossible > 0.004 || self.closure.is_some_and(|closure| closure > 10.0)
+        self.impossible > MOST_IMPOSSIBLE
+            || self.lean > MOST_LEAN
+            || self.closure.is_some_and(|closure| closure > MOST_CLOSURE)
     }
 
     fn rank(self) -> f64 {
@@ -43,8 +53,9 @@ impl Misfit {
     fn mends(self, before: Self) -> bool {
         self.closure
             .zip(before.closure)
-            .is_some_and(|(now, before)| before > 10.0 && now < 0.6 * before)
-            || before.impossible > 0.004 && self.impossible < 0.4 * before.impossible
+            .is_some_and(|(now, before)| before > MOST_CLOSURE && now < 0.6 * before)
+            || before.lean > MOST_LEAN && self.lean < 0.4 * before.lean
+            || before.impossible > MOST_IMPOSSIBLE && self.impossible < 0.4 * before.impossible
     }
 }
 
@@ -94,10 +105,12 @@ impl Weather {
             mut squares,
             mut heights,
         ] = [0.0; 7];
+        let mut eastward = 0.0;
         for reading in readings {
             let (sun, sunlit) = self.sun_for(&mut path, reading.start + shift);
             let height = sun.direction.up.max(0.0);
             total += reading.light;
+            eastward += reading.light * sun.direction.east;
             excess += (reading.light - TWILIGHT - self.ceiling((sun, sunlit))).max(0.0);
             (product, squares, heights) = (
                 product + reading.light * height,
@@ -109,7 +122,11 @@ impl Weather {
                     (residual + (reading.light - diffuse - direct * height).powi(2), closed + 1.0);
             }
         }
+        let is_climate = closed < 4.0
+            && self.origin.light == Light::Horizontal
+            && self.starts.len() as i64 * self.step >= 10 * DAY;
         Misfit {
+            lean: if is_climate { (eastward / f64::max(total, 1.0)).abs() } else { 0.0 },
             impossible: excess / f64::max(total, 1.0),
             closure: (closed >= 4.0).then(|| (residual / readings.len() as f64).sqrt()),
             shape: 1.0 - product / f64::max(squares * heights, 1e-9).sqrt(),

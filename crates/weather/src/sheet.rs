@@ -357,7 +357,8 @@ fn detect_separator(text: &str) -> Separator {
         numbers <= 40
     });
     let (data, words): (Vec<&str>, Vec<&str>) = top.partition(is_numbers);
-    let rows = if data.len() < 2 { [&data[..], &words[..]].concat() } else { data };
+    let mut rows = if data.len() < 2 { [&data[..], &words[..]].concat() } else { data };
+    rows.retain(|line| !line.starts_with('#'));
     let most_have = |byte: &u8| {
         2 * rows.iter().filter(|line| line.as_bytes().contains(byte)).count() > rows.len()
     };

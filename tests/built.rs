@@ -1,0 +1,135 @@
+//! Collectors from their construction, and from a catalogue.
+
+use hottel_engine::{Scenario, Standard};
+
+use crate::support::*;
+
+#[test]
+fn a_built_collector_and_its_fitted_rating_agree_over_a_year() {
+    let desk = Desk::new();
+    let original = desk.read("scenarios/built.toml");
+    let (before, after) = (
+        &original[..original.find("[collector]").unwrap()],
+        &original[original.find("[array]").unwrap()..],
+    );
+    for change in [
+        "",
+        "--set collector.coating=black-paint",
+        "--set collector.covers=2 --set collector.tube_layout=serpentine",
+    ] {
+        let heat = |arguments: &str| {
+            desk.hottel(&format!("run {arguments} --set weather.wind_m_s=3 --json"))
+                .json()
+                .figure("useful_kwh")
+        };
+        desk.write(
+            "scenarios/rated.toml",
+            format!(
+                "{before}{}{after}",
+                desk.hottel(&format!("curve scenarios/built.toml {change}")).ok().out
+            ),
+        );
+        assert_close(
+            heat("scenarios/rated.toml"),
+            heat(&format!("scenarios/built.toml {change}")),
+            0.03,
+        );
+    }
+}
+
+#[test]
+fn the_curve_of_a_rated_collector_gives_its_rating_back() {
+    let fitted = Scenario::parse(
+        &scenario("hot-water", "").curve().unwrap().collector_table(Standard::Ashrae93),
+    )
+    .unwrap();
+    let point = with(fitted, "loop={fluid={cp_j_kgk=3400}, flow_kg_s=0.0455, inlet_c=60}; conditions={incident_w_m2=900, ambient_c=20}").point().unwrap();
+    assert_near(point.figure("useful_w_m2"), 0.689 * 900.0 - 3.85 * 40.0, 0.05);
+}
+
+#[test]
+fn construction_acts_as_physics_says_it_must() {
+    let figure = |settings, name| scenario("built", settings).point().unwrap().figure(name);
+    for (name, more, less) in [
+        ("top_loss_w_m2k", "collector.covers=0", ""),
+        ("top_loss_w_m2k", "", "collector.covers=2"),
+        ("top_loss_w_m2k", "collector.coating=black-paint", ""),
+        ("top_loss_w_m2k", "conditions.wind_m_s=10", "conditions.wind_m_s=0"),
+        ("tau_alpha", "", "collector.cover_material=window-glass"),
+        ("fin_efficiency", "", "collector.plate_material=steel"),
+        ("film_coefficient_w_m2k", "collector.tube_layout=serpentine", ""),
+        ("pressure_drop_pa", "collector.tube_layout=serpentine", ""),
+        ("useful_w", "array.series=8", "array.parallel=8"),
+        ("useful_w", "conditions.sky_c=20", "conditions.sky_c=-20"),
+    ] {
+        assert!(figure(more, name) > figure(less, name), "{name}: {more} against {less}");
+    }
+    let bond = "collector.bond_conductivity_w_mk=50; collector.bond_width_m=0.002; collector.bond_thickness_m=0.001";
+    assert_close(
+        figure(bond, "efficiency_factor"),
+        figure("collector.bond_conductance_w_mk=100", "efficiency_factor"),
+        1e-12,
+    );
+}
+
+#[test]
+fn the_sky_is_from_infrared_then_dew_point_then_air() {
+    let pool = scenario(
+        "greensboro",
+        "collector.preset=pool; array.tilt_deg=0; loop.inlet_c=25; loop.flow_kg_s=1",
+    );
+    let heat = |names: &str, values: &str| {
+        run_on(
+            &pool,
+            &weather(&format!("time,incident,ambient{names}\n2023-06-01 12:00,800,20{values}\n")),
+        )
+        .summary()
+        .totals
+        .useful_kwh()
+    };
+    // A black body at 20 °C gives 418.8 W/m². Berdahl and Martin's sky at a dew point of 0 °C is 0.711 of it.
+    assert_close(
+        heat(",dew_point", ",0"),
+        heat(",infrared,dew_point", &format!(",{},15", 0.711 * 418.766)),
+        1e-5,
+    );
+    assert_close(
+        heat("", ""),
+        heat(",infrared", &format!(",{}", 0.0552_f64.powi(4) * 293.15 * 293.15 * 418.766)),
+        1e-5,
+    );
+}
+
+#[test]
+fn every_preset_runs_a_year() {
+    for preset in ["flat-plate", "flat-plate-black", "flat-plate-large", "pool", "air-heater"] {
+        let text = format!(
+            "collector.preset = '{preset}'\narray.tilt_deg = 30\nloop = {{ flow_kg_s_m2 = 0.02, inlet_c = 'ambient' }}"
+        );
+        let efficiency = year(&Scenario::parse(&text).unwrap()).figure("efficiency");
+        assert!((0.3..0.9).contains(&efficiency), "{preset}: {efficiency}");
+    }
+}
+
+#[test]
+fn a_correlation_outside_its_range_warns_once() {
+    let run = Desk::new().hottel("run scenarios/built.toml --set array.tilt_deg=90 --json").json();
+    assert_eq!(run["warnings"].as_array().unwrap().len(), 1);
+    assert!(run["warnings"][0].as_str().unwrap().contains("Hollands"));
+}
+
+#[test]
+fn a_library_entry_is_picked_by_number_or_name() {
+    let desk = Desk::new();
+    desk.write("srcc.csv", "Name,SRCC Number,Type,Test Fluid,Test Flow Rate,Area,FRta,FRUL,IAM\nUnits,,,,kg/s,m2,,W/m2.C,\n[0],a,b,c,d,e,f,g,h\n\
+        Maker Plate 30,900001A ,Glazed Flat-Plate,0,0.04,3,0.7,4,0.2\nMaker Tubes 20,900002B ,Tubular,0,0,2,0.3,2,-1.8\n");
+    let point = |name: &str| {
+        desk.hottel(&format!("point scenarios/built.toml --json --set collector.library=srcc.csv --set 'collector.name={name}' --set loop.fluid=water --set loop.flow_kg_s=0.04"))
+    };
+    for name in ["900001a", "Maker Plate 30", "plate"] {
+        assert_close(point(name).json().figure("useful_w"), 3.0 * (700.0 - 4.0 * 30.0), 1e-4);
+    }
+    assert_eq!(point("tubes").json()["warnings"].as_array().unwrap().len(), 2);
+    point("maker").refused(&["fits 2", "900001A", "900002B"]);
+    point("900001X").refused(&["did you mean \"900001A\""]);
+}

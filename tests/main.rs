@@ -1,0 +1,17 @@
+//! The program and the engine as their users meet them, a module to a subject.
+//!
+//! The tests in `shared` need real files that are not in the repository. They are ignored
+//! unless asked for: `cargo test --test integration -- --ignored`.
+
+mod built;
+mod commands;
+mod dynamics;
+mod errors;
+mod examples;
+mod layouts;
+mod manual;
+mod outputs;
+mod properties;
+mod shared;
+mod support;
+mod sweeps;

@@ -1,0 +1,43 @@
+//! The README and the docs against the program.
+
+use hottel_engine::{Scenario, Table};
+
+use crate::support::*;
+
+fn page(name: &str) -> String {
+    std::fs::read_to_string(root().join(name)).unwrap()
+}
+
+#[test]
+fn the_readmes_commands_run_and_its_output_is_real() {
+    let (desk, readme) = (Desk::new(), page("README.md"));
+    let commands = readme.lines().filter_map(|line| {
+        line.strip_prefix("cargo run --release -- ").or(line.strip_prefix("hottel "))
+    });
+    let outputs: Vec<String> =
+        commands.map(|command| desk.hottel(command.split(" #").next().unwrap()).ok().out).collect();
+    assert!(outputs.len() >= 5);
+    let shown = readme.split("```text\n").nth(1).unwrap().split("```").next().unwrap();
+    for line in shown.lines().filter(|line| *line != "…") {
+        assert!(outputs[0].lines().any(|printed| printed == line), "{line}");
+    }
+}
+
+#[test]
+fn every_key_and_every_column_is_in_the_manual() {
+    let (schema, keys) = (Scenario::schema(), page("docs/scenario.md") + &page("docs/weather.md"));
+    for table in schema["definitions"]
+        .as_object()
+        .unwrap()
+        .values()
+        .filter_map(|table| table["properties"].as_object())
+    {
+        table.keys().for_each(|key| assert!(keys.contains(key.as_str()), "{key}"));
+    }
+    let outputs = page("docs/outputs.md");
+    for column in
+        [Table::Hourly, Table::Daily, Table::Summary].into_iter().flat_map(Table::all_columns)
+    {
+        assert!(outputs.contains(&format!("`{}`", column.name())), "{}", column.name());
+    }
+}

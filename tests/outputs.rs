@@ -1,0 +1,183 @@
+//! The files that are written.
+
+use std::io::Read;
+
+use calamine::{Data, Reader, Xlsx};
+use polars::prelude::{ParquetReader, SerReader};
+
+use crate::support::*;
+
+const DAY: &str = "run scenarios/greensboro.toml --day 06-21";
+
+/// Programs are written against these names. Add to them, and never take one away.
+#[test]
+fn released_names_stay() {
+    let desk = Desk::new();
+    let has_all = |present: Vec<&String>, names: &str| {
+        names
+            .split_whitespace()
+            .for_each(|name| assert!(present.iter().any(|own| *own == name), "{name}"))
+    };
+    let run = desk.hottel("run scenarios/hot-water.toml --json --out out").json();
+    has_all(
+        run.as_object().unwrap().keys().collect(),
+        "name start end period area_basis steps area_m2 ground_area_m2 incident_kwh absorbed_kwh useful_kwh \
+        incident_kwh_m2 useful_kwh_m2 useful_kwh_ground_m2 efficiency operating_efficiency operating_hours peak_outlet_c shading_loss_kwh \
+        soiling_loss_kwh collected_kwh pipe_loss_kwh pressure_drop_pa pump_kwh stagnation_hours freeze_hours coverage load_kwh \
+        delivered_kwh auxiliary_kwh tank_loss_kwh stored_kwh solar_fraction balance_error_kwh cost savings_per_year payback_years \
+        warnings notes hottel_version scenario",
+    );
+    has_all(
+        desk.rows("out/hourly.csv")[0].keys().collect(),
+        "time ambient_c incident_w_m2 absorbed_w_m2 useful_w_m2 flow_kg_s inlet_c outlet_c mean_fluid_c \
+        mean_plate_c stagnation_estimate_c incident_kwh useful_kwh efficiency operating_hours tank_top_c tank_bottom_c",
+    );
+    for table in ["out/daily.csv", "out/monthly.csv"] {
+        has_all(
+            desk.rows(table)[0].keys().collect(),
+            "time incident_kwh useful_kwh efficiency operating_efficiency operating_hours coverage",
+        );
+    }
+    assert_eq!(desk.rows("out/daily.csv")[31]["time"], "1990-02-01T00:00:00-05:00");
+}
+
+#[test]
+fn all_formats_hold_the_same_table() {
+    let desk = Desk::new();
+    for format in ["csv", "parquet", "xlsx"] {
+        desk.hottel(&format!("{DAY} --out out --format {format}")).ok();
+    }
+    let parquet = ParquetReader::new(std::fs::File::open(desk.path("out/hourly.parquet")).unwrap())
+        .finish()
+        .unwrap();
+    let mut workbook: Xlsx<_> = calamine::open_workbook(desk.path("out/results.xlsx")).unwrap();
+    assert_eq!(workbook.sheet_names(), ["summary", "monthly", "daily", "hourly", "scenario"]);
+    let sheet = workbook.worksheet_range("hourly").unwrap();
+    let column = sheet.headers().unwrap().iter().position(|name| name == "outlet_c").unwrap();
+    for (index, row) in desk.rows("out/hourly.csv").iter().enumerate() {
+        let outlet = row["outlet_c"].parse().ok();
+        assert_eq!(parquet.column("outlet_c").unwrap().f64().unwrap().get(index), outlet);
+        assert_eq!(sheet[(index + 1, column)], outlet.map_or(Data::Empty, Data::Float));
+        assert!(
+            matches!(&sheet[(index + 1, 0)], Data::DateTime(time) if time.to_ymd_hms_milli() == (1990, 6, 21, index as u8, 0, 0, 0))
+        );
+    }
+    let (mut archive, mut xml) = (
+        zip::ZipArchive::new(std::fs::File::open(desk.path("out/results.xlsx")).unwrap()).unwrap(),
+        String::new(),
+    );
+    archive.by_name("xl/worksheets/sheet4.xml").unwrap().read_to_string(&mut xml).unwrap();
+    assert!(xml.contains("state=\"frozen\""));
+}
+
+#[test]
+fn finer_weather_adds_a_table_of_steps() {
+    let desk = Desk::new();
+    desk.hottel("run scenarios/graz-field.toml --out out").ok();
+    assert_eq!(
+        ["steps", "hourly", "daily", "monthly"]
+            .map(|table| desk.rows(&format!("out/{table}.csv")).len()),
+        [2880, 48, 2, 1]
+    );
+}
+
+#[test]
+fn the_recorded_scenario_gives_the_same_result_from_anywhere() {
+    let desk = Desk::new();
+    for arguments in [
+        "scenarios/greensboro.toml --set collector.preset=air-heater --set loop.fluid=air",
+        "scenarios/hot-water.toml",
+        "scenarios/graz-field.toml",
+    ] {
+        let first = desk.hottel(&format!("run {arguments} --json --out deep/out")).json();
+        assert_close(
+            desk.hottel("run deep/out/resolved.toml --json").json().figure("useful_kwh"),
+            first.figure("useful_kwh"),
+            1e-12,
+        );
+        assert!(desk.read("deep/out/resolved.toml").contains(env!("CARGO_PKG_VERSION")));
+    }
+}
+
+#[test]
+fn a_users_text_stays_text() {
+    let desk = Desk::new();
+    let name = "=1+2</title><img src=x>";
+    let compare = "compare scenarios/example-a.toml scenarios/named.toml --report page.html";
+    desk.write(
+        "scenarios/named.toml",
+        desk.read("scenarios/example-a.toml").replace("A. One day, ten panels in parallel", name),
+    );
+    desk.hottel(&format!("{compare} --out rows.csv")).ok();
+    assert_eq!(desk.rows("rows.csv")[1]["name"], format!("'{name}"));
+    assert!(!desk.read("page.html").contains("<img") && desk.read("page.html").contains("&lt;img"));
+    desk.hottel(&format!("{compare} --out rows.xlsx")).ok();
+    let mut workbook: Xlsx<_> = calamine::open_workbook(desk.path("rows.xlsx")).unwrap();
+    assert_eq!(workbook.worksheet_range("layouts").unwrap()[(2, 0)], Data::String(name.into()));
+    assert!(workbook.worksheet_formula("layouts").unwrap().is_empty());
+}
+
+#[test]
+fn an_input_is_never_replaced_and_a_failure_changes_nothing() {
+    let desk = Desk::new();
+    desk.hottel(&format!("{DAY} --out out")).ok();
+    let before =
+        (desk.names_in("out"), desk.read("out/hourly.csv"), desk.read("data/greensboro.csv"));
+    for target in ["data/../data/greensboro.csv", "scenarios/greensboro.toml"] {
+        desk.hottel(&format!("{DAY} --set loop.inlet_c=20 --out out --report {target}"))
+            .refused(&["one of the inputs"]);
+    }
+    desk.hottel("weather data/greensboro.csv --out data/greensboro.csv")
+        .refused(&["one of the inputs"]);
+    assert!(
+        before
+            == (
+                desk.names_in("out"),
+                desk.read("out/hourly.csv"),
+                desk.read("data/greensboro.csv")
+            )
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_full_disk_leaves_earlier_results_whole() {
+    let desk = Desk::new();
+    desk.hottel(&format!("{DAY} --out out")).ok();
+    let before = (desk.names_in("out"), desk.read("out/daily.csv"));
+    for format in ["csv", "parquet", "xlsx"] {
+        // A limit on file size fails a write as a full disk does.
+        let script = format!(
+            "trap '' XFSZ; ulimit -f 200; exec \"$0\" run scenarios/greensboro.toml --out out --format {format}"
+        );
+        let ran = finish(
+            std::process::Command::new("sh")
+                .args(["-c", &script, env!("CARGO_BIN_EXE_hottel")])
+                .current_dir(desk.path("")),
+        );
+        assert!(ran.code == 1 && ran.err.contains("cannot write"), "{ran:?}");
+        assert!(before == (desk.names_in("out"), desk.read("out/daily.csv")));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_leaves_earlier_results_whole() {
+    let desk = Desk::new();
+    desk.write("rows.csv", "earlier");
+    let mut sweep = desk
+        .command("sweep scenarios/hot-water.toml --vary array.tilt_deg=0:90:0.0001 --out rows.csv")
+        .spawn()
+        .unwrap();
+    while !desk.names_in("").iter().any(|name| name.ends_with(".tmp")) {
+        assert_eq!(sweep.try_wait().unwrap(), None);
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
+    finish(std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", sweep.id())]))
+        .ok();
+    assert_eq!(sweep.wait().unwrap().code(), Some(130));
+    assert_eq!(
+        (desk.names_in(""), desk.read("rows.csv")),
+        (["data", "rows.csv", "scenarios"].map(String::from).into(), "earlier".into())
+    );
+}

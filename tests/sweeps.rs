@@ -1,0 +1,119 @@
+//! `hottel sweep`.
+
+use crate::support::*;
+
+#[test]
+fn a_row_equals_the_run_of_its_design() {
+    let desk = Desk::new();
+    for (name, varied) in [
+        ("greensboro", ["loop.inlet_c=5,40", "array.tilt_deg=20:50:30"]),
+        ("greensboro", ["loop.mean_c=5,50", "site.sky_model=hdkr,perez"]),
+        ("layouts", ["array.rows=4,1", "array.series=1,3"]),
+        ("hot-water", ["tank.volume_m3=0.1:0.3:0.2", "collector.fr_ta=0.6,0.7"]),
+    ] {
+        desk.hottel(&format!(
+            "sweep scenarios/{name}.toml --vary {} --vary {} --out rows.csv",
+            varied[0], varied[1]
+        ))
+        .ok();
+        let (rows, keys) =
+            (desk.rows("rows.csv"), varied.map(|text| text.split_once('=').unwrap().0));
+        assert_eq!(rows.len(), 4);
+        for row in rows {
+            let run = desk.hottel(&format!("run scenarios/{name}.toml --json --report page.html --set {0}={1} --set {2}={3}", keys[0], row[keys[0]], keys[1], row[keys[1]])).json();
+            for (column, value) in
+                run.as_object().unwrap().iter().filter(|(column, _)| *column != "balance_error_kwh")
+            {
+                value.as_f64().inspect(|&value| assert_close(row.figure(column), value, 1e-9));
+                assert!(!value.is_null() || row[column].is_empty(), "{column}");
+            }
+        }
+    }
+}
+
+#[test]
+fn rows_are_in_one_order_whatever_the_threads() {
+    let desk = Desk::new();
+    let sweep = |threads: u32| {
+        let arguments = "sweep scenarios/greensboro.toml --day 06-21 --vary loop.inlet_c=20:60:0.1 --vary array.tilt_deg=0:90:4.5 --out rows.csv";
+        (desk.hottel(&format!("{arguments} --threads {threads}")).ok().out, desk.read("rows.csv"))
+    };
+    assert!(sweep(1) == sweep(3));
+    let places: Vec<_> = desk
+        .rows("rows.csv")
+        .iter()
+        .map(|row| (row.figure("loop.inlet_c"), row.figure("array.tilt_deg")))
+        .collect();
+    assert!(places.is_sorted() && places.len() == 401 * 21);
+    assert_eq!((places[3 * 21], places[places.len() - 1]), ((20.3, 0.0), (60.0, 90.0)));
+    let compare = |threads: u32| {
+        desk.hottel(&format!("compare scenarios/layouts.toml --json --threads {threads}")).ok().out
+    };
+    assert!(compare(1) == compare(4));
+}
+
+#[test]
+fn an_invalid_design_gets_its_reason_and_the_rest_go_on() {
+    let desk = Desk::new();
+    desk.hottel("sweep scenarios/greensboro.toml --vary array.tilt_deg=120,30 --out rows.csv").ok();
+    let rows = desk.rows("rows.csv");
+    assert!(rows[0]["error"].contains("tilt_deg = 120") && rows[0]["useful_kwh"].is_empty());
+    assert!(rows[1]["error"].is_empty() && rows[1].figure("useful_kwh") > 0.0);
+}
+
+#[test]
+fn the_best_is_the_best_within_the_limits() {
+    let desk = Desk::new();
+    let best = |flags| {
+        desk.hottel(&format!(
+            "sweep scenarios/layouts.toml --vary array.pitch_m=2,3,4 --json {flags}"
+        ))
+        .json()["best"][0]
+            .figure("array.pitch_m")
+    };
+    assert_eq!(
+        [
+            best(""),
+            best("--limit ground_area_m2<=130"),
+            best("--by useful_kwh_ground_m2"),
+            best("--by shading_loss_kwh"),
+            best("--by min:useful_kwh")
+        ],
+        [4.0, 3.0, 2.0, 4.0, 2.0]
+    );
+}
+
+#[test]
+fn weather_files_are_varied_by_glob() {
+    let desk = Desk::new();
+    desk.write("data/g2.csv", desk.read("data/greensboro.csv").replace("36.1", "37.1"));
+    desk.hottel("sweep scenarios/greensboro.toml --vary array.tilt_deg=30,40 --vary weather.file=data/g*.csv --out rows.csv").ok();
+    let files: Vec<_> = desk
+        .rows("rows.csv")
+        .iter()
+        .take(3)
+        .map(|row| (row["weather.file"].replace('\\', "/"), row["error"].is_empty()))
+        .collect();
+    assert_eq!(
+        files,
+        [
+            ("data/g2.csv".into(), true),
+            ("data/graz-field.csv".into(), false),
+            ("data/greensboro.csv".into(), true)
+        ]
+    );
+}
+
+#[test]
+fn what_cannot_be_swept_is_refused_at_once() {
+    let desk = Desk::new();
+    let sweep =
+        |flags| desk.hottel(&format!("sweep scenarios/greensboro.toml --out rows.csv {flags}"));
+    sweep("--vary array.tilt_deg=0:90:0.00001 --vary loop.inlet_c=1:1000:1")
+        .refused(&["9000001000"]);
+    sweep("--vary array.tilt=0:90:10").refused(&["did you mean `tilt_deg`"]);
+    sweep("--vary array.tilt_deg=0:90:0").refused(&["step"]);
+    sweep("--vary array.tilt_deg=100,110").refused(&["out of range"]);
+    sweep("--vary array.tilt_deg=10 --by heat").refused(&["no column `heat`"]);
+    assert_eq!(desk.names_in(""), ["data", "scenarios"]);
+}
