@@ -48,7 +48,9 @@ fn decorated(cell: &str, mark: DecimalMark) -> Option<f64> {
     }
     let cell =
         cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '"' | '\'' | '=' | '\u{1a}'));
-    if MISSING_WORDS.iter().any(|word| word.eq_ignore_ascii_case(cell))
+    let is_formula_error = cell.starts_with('#') && cell.ends_with(['!', '?']);
+    if is_formula_error
+        || MISSING_WORDS.iter().any(|word| word.eq_ignore_ascii_case(cell))
         || cell.chars().all(|c| matches!(c, '-' | '–' | '—' | '/'))
     {
         return Some(f64::NAN);

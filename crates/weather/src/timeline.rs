@@ -63,13 +63,16 @@ pub(crate) fn build(
         (stamps == Stamps::Instant).then(|| (first + i64::from(stamp_offset)).rem_euclid(step));
     let to_start =
         convention.shift - sampled_at.unwrap_or(if stamps == Stamps::End { step } else { 0 });
+    // UTC is a convention, and so is an offset that no clock near the site would keep.
+    let is_utc = stamp_offset == 0 && (stated_offset.is_some() || convention.zone == Zone::UTC);
+    let is_foreign = |longitude: f64| {
+        (3.5..20.5).contains(&(f64::from(stamp_offset) / 3600.0 - longitude / 15.0).abs())
+    };
     let site_offset = match (convention.site_zone, convention.longitude_deg) {
         (Some(zone), _) => zone.standard_offset(first),
-        (None, Some(longitude))
-            if stamp_offset == 0 && (stated_offset.is_some() || convention.zone == Zone::UTC) =>
-        {
-            let zone = Zone::at_longitude(longitude);
-            findings.note(format!("the stamps are in UTC; results are in {zone}, from the longitude, unless `site.timezone` says otherwise"));
+        (None, Some(longitude)) if is_utc || is_foreign(longitude) => {
+            let (theirs, zone) = (Zone::fixed(stamp_offset), Zone::at_longitude(longitude));
+            findings.note(format!("the stamps are in {theirs}; results are in {zone}, from the longitude, unless `site.timezone` says otherwise"));
             zone.standard_offset(first)
         }
         _ => stamp_offset,

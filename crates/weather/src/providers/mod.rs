@@ -15,6 +15,7 @@ mod tmy3;
 
 use crate::columns::Header;
 use crate::error::Result;
+use crate::names::{Stated, recognise};
 use crate::numbers::parse_loose;
 use crate::sheet::{HeadRow, Separator, Sheet};
 use crate::{Place, Quantity, Settings, Stamps, Zone};
@@ -75,7 +76,7 @@ impl Layout {
             && let Some(header) =
                 self.headers.iter_mut().find(|header| header.name.starts_with(prefix))
         {
-            header.unit = crate::names::Stated::in_header(quantity.dimension(), &header.name);
+            header.unit = Stated::in_header(quantity.dimension(), &header.name);
             header.quantity = Some(quantity);
         }
     }
@@ -86,6 +87,19 @@ pub(crate) fn layout(sheet: &Sheet, settings: &Settings) -> Result<Layout> {
         Some(layout) => Ok(layout),
         None => table::layout(&sheet.head, settings),
     }
+}
+
+/// The row above the data, from `first` on, that has the most known names. Of equally good
+/// rows the last is the header, and those above it are titles.
+fn header_row(head: &[HeadRow], first: usize, is_known: impl Fn(&str) -> bool) -> Option<usize> {
+    let candidates = (first..head.len()).filter(|&row| !head[row].is_data);
+    let score = |row: usize| head[row].cells.iter().filter(|name| is_known(name)).count();
+    let has_data_below = |row: usize| head[row..].iter().any(|below| below.is_data);
+    candidates.max_by_key(|&row| (has_data_below(row), score(row), head[row].cells.len() > 1))
+}
+
+fn is_recognised(name: &str) -> bool {
+    recognise(name).is_some()
 }
 
 fn place(latitude_deg: Option<f64>, longitude_deg: Option<f64>, elevation_m: Option<f64>) -> Place {

@@ -2,22 +2,20 @@
 //!
 //! "LST" is not the civil zone but the whole-hour zone of the longitude.
 
-use super::{Layout, number_after, numbers_in, place};
-use crate::names::Stated;
+use super::{Layout, header_row, is_recognised, number_after, numbers_in, place};
+use crate::names::{Stated, squash};
 use crate::sheet::HeadRow;
 use crate::{Quantity, Stamps, Zone};
 
 pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
-    let end = head
-        .iter()
-        .position(|row| row.raw.contains("-END HEADER-"))
-        .filter(|end| end + 1 < head.len())?;
+    let end = head.iter().position(|row| row.raw.contains("-END HEADER-"))?;
     let block = &head[..end];
-    let mut layout = Layout::under("NASA POWER", head, end + 1);
+    let mut layout = Layout::under("NASA POWER", head, header_row(head, end + 1, is_recognised)?);
     layout.fall_back("WS2M", Quantity::Wind);
     for header in &mut layout.headers {
-        let line =
-            block.iter().find(|row| row.cell(0).split_whitespace().next() == Some(&header.name));
+        let line = block.iter().find(|row| {
+            row.cell(0).split_whitespace().next().map(squash) == Some(squash(&header.name))
+        });
         let unit = line.and_then(|row| row.raw.rsplit_once('(')?.1.split_once(')'));
         if let (Some(quantity), Some((unit, _))) = (header.quantity, unit) {
             header.unit = Stated::parse(quantity.dimension(), unit);

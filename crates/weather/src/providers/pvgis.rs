@@ -8,7 +8,8 @@ use crate::{Stamps, Zone};
 
 pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     let latitude = number_after(head, "Latitude (decimal degrees):")?;
-    let header = head.iter().position(|row| row.cell(0).to_lowercase().starts_with("time"))?;
+    let header =
+        head.iter().position(|row| row.position("time").or(row.position("timeutc")).is_some())?;
     let number = |label| number_after(&head[..header], label);
     // PVGIS counts azimuth from south, positive to the west.
     let plane = number("Slope:")

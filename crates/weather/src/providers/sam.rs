@@ -18,13 +18,11 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
         .iter()
         .position(|row| has(row, &["latitude", "lat"]) && has(row, &["timezone", "tz"]))?;
     let site = &head[top..];
-    if !has(site.get(2)?, &["month"]) {
-        return None;
-    }
+    let header = (top + 2..head.len()).find(|&row| has(&head[row], &["month"]))?;
     let value = |names: &[&str]| names.iter().find_map(|name| value_under(site, name));
     let number = |names: &[&str]| value(names).and_then(parse_loose);
     let format = if value(&["source"]) == Some("NSRDB") { "NSRDB" } else { "SAM CSV" };
-    let mut layout = Layout::under(format, head, top + 2);
+    let mut layout = Layout::under(format, head, header);
     for header in &mut layout.headers {
         if squash(&header.name) == "beam" {
             *header = Header::recognised("dni");

@@ -2,10 +2,10 @@
 //!
 //! Lines above the header may state the site, as `# latitude_deg = 36.1` or `Latitude;36,1`.
 
-use super::Layout;
+use super::{Layout, header_row, is_recognised};
 use crate::columns::Header;
 use crate::error::{Error, Result, quoted};
-use crate::names::{offset_in_header, recognise, squash};
+use crate::names::{offset_in_header, squash};
 use crate::numbers::parse_loose;
 use crate::sheet::HeadRow;
 use crate::units::{Dimension, Unit};
@@ -14,16 +14,8 @@ use crate::{Settings, Stamps, Zone};
 pub(super) fn layout(head: &[HeadRow], settings: &Settings) -> Result<Layout> {
     let mapped: Vec<String> =
         settings.columns.values().filter_map(|column| Some(squash(&column.name()?))).collect();
-    let score = |row: &HeadRow| {
-        row.cells
-            .iter()
-            .filter(|name| recognise(name).is_some() || mapped.contains(&squash(name)))
-            .count()
-    };
-    // Of equally good rows the last is the header, and those above it are titles.
-    let candidates = (0..head.len())
-        .filter(|&row| !head[row].is_data && head[row..].iter().any(|below| below.is_data));
-    let header = candidates.max_by_key(|&row| (score(&head[row]), head[row].cells.len() > 1));
+    let header = header_row(head, 0, |name| is_recognised(name) || mapped.contains(&squash(name)));
+    let header = header.filter(|&row| head[row..].iter().any(|below| below.is_data));
     let Some(header) = header else {
         let width = head.iter().find(|row| row.is_data).ok_or_else(no_rows)?.cells.len();
         return Ok(Layout {

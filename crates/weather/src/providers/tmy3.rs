@@ -6,12 +6,10 @@ use crate::sheet::HeadRow;
 use crate::{Place, Stamps};
 
 pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
-    let starts =
-        |row: &HeadRow, index, name: &str| row.cell(index).to_lowercase().starts_with(name);
     let header = head
         .iter()
-        .position(|row| starts(row, 0, "date (mm/dd/yyyy)") && starts(row, 1, "time"))?;
-    let station = head[..header].iter().rfind(|row| row.cells.len() >= 7)?;
+        .position(|row| row.position("datemmddyyyy").and(row.position("timehhmm")).is_some())?;
+    let station = head[..header].iter().rfind(|row| row.is_data && row.cells.len() >= 7)?;
     let number = |index| parse_loose(station.cell(index));
     let zone = zone_in_hours(station.cell(3));
     Some(Layout {

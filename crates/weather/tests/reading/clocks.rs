@@ -63,6 +63,9 @@ fn utc_stamps_give_local_days() {
         format!("{},{}", h.at(-60, "%F %R"), h.values())
     });
     assert_clean(read_with(|reader| reader.settings.timezone = None, file));
+    assert_clean(read(table(&format!("time,{VALUES}"), |h| {
+        format!("{},{}", h.at(270, "%FT%R+05:30"), h.values())
+    })));
 }
 
 #[test]

@@ -12,7 +12,7 @@ fn with_ambient(missing: std::ops::Range<usize>, cell: &str) -> String {
 
 #[test]
 fn a_short_gap_is_filled_by_a_line_and_counted() {
-    for code in ["", "NaN", "-999", "99.9", "9999", "#N/A"] {
+    for code in ["", "NaN", "-999", "99.9", "9999", "#N/A", "#DIV/0!"] {
         let weather = read(with_ambient(9..11, code)).unwrap();
         let ambient = weather.column(Quantity::Ambient).unwrap();
         assert!(

@@ -154,6 +154,15 @@ fn open_meteo_and_nasa_power() {
     let given = [Quantity::Ghi, Quantity::Ambient, Quantity::Wind];
     assert_is(open_meteo(), "Open-Meteo", &given, 1e-9);
     assert_is(nasa_power(), "NASA POWER", &given, 1e-9);
+    assert_is(
+        nasa_power().replace(
+            "YEAR,MO,DY,HR,T2M,ALLSKY_SFC_SW_DWN",
+            "My site\nyear,mo,dy,hr,t2m,allsky_sfc_sw_dwn",
+        ),
+        "NASA POWER",
+        &given,
+        1e-9,
+    );
 }
 
 #[test]
