@@ -92,7 +92,9 @@ impl Axis {
         label: impl Into<String>,
         values: impl IntoIterator<Item = f64>,
     ) -> Self {
-        Self::around(label, values.into_iter().chain([0.0]))
+        let (low, high) = extent(values.into_iter().chain([0.0]));
+        // A dip too small to see is not worth a whole step of the axis.
+        Self::around(label, [if low > -0.01 * high { 0.0 } else { low }, high])
     }
 
     /// Slots one wide, centred on 0, 1, 2 …, with as many of their names as fit on a phone.

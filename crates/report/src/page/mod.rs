@@ -117,11 +117,11 @@ pub fn compare_page(runs: &[Run]) -> String {
     };
     let body = html! {
         (remarks(Severity::Warning, summaries.iter().copied()))
-        section { h2 { "Side by side" } p.hint { "In brackets: the difference from the first." } (table(&words::side_by_side(&summaries))) }
         section.charts {
             @for column in charted.into_iter().filter_map(Column::named).filter(differs) { (ranked(column)) }
             @if let Some(chart) = over_time(&coloured().collect::<Vec<_>>()) { (chart.render(true)) }
         }
+        section.layouts { h2 { "Side by side" } p.hint { "In brackets: the difference from the first." } (table(&words::side_by_side(&summaries))) }
         (remarks(Severity::Note, summaries.iter().copied()))
         section { h2 { "Inputs" } @for summary in &summaries { details { summary { (summary.name) } pre { (summary.resolved_scenario()) } } } }
     };

@@ -86,7 +86,11 @@ impl Series {
         let of_column = |&(name, colour): &(&str, &'static str)| {
             let column = self.table.all_columns().find(|column| column.name() == name)?;
             let dot = |(slot, period): (usize, &Period)| {
-                let value = column.of(&period.totals)?;
+                // In twilight, efficiency is one trifle over another.
+                let is_twilight = column.unit() == "%"
+                    && self.table == Table::Hourly
+                    && period.totals.get("incident_w_m2") < Some(20.0);
+                let value = column.of(&period.totals).filter(|_| !is_twilight)?;
                 let tip = format!(
                     "{}, {}: {} {}",
                     column.label(),
@@ -127,7 +131,7 @@ impl Series {
         chart.render(false)
     }
 
-    /// Upright bars, side by side or stacked.
+    /// Upright bars, side by side, or stacked across the whole page.
     fn columns(&self, title: &str, wanted: &Wanted<'_>, is_stacked: bool) -> Markup {
         let groups = self.dots(wanted);
         let height =
@@ -159,7 +163,7 @@ impl Series {
             .iter()
             .filter(|_| groups.len() > 1)
             .for_each(|(column, colour, _)| chart.key(colour, column.label()));
-        chart.render(false)
+        chart.render(is_stacked)
     }
 }
 
