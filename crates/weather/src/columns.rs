@@ -200,6 +200,10 @@ fn choose_light(
     let unused =
         if light == Light::Plane { &Quantity::HORIZONTAL[..] } else { &Quantity::IN_PLANE[..] };
     candidates.retain(|quantity, _| !unused.contains(quantity));
+    // Total and beam say it all, and pvlib writes two kinds of diffuse light beside them.
+    if candidates.contains_key(&Incident) && candidates.contains_key(&IncidentBeam) {
+        candidates.remove(&IncidentDiffuse);
+    }
     light
 }
 
@@ -214,6 +218,12 @@ fn check_enough(
         |what: &str, remedy: &str| Err(Error::new(format!("{what}; {}", listed(headers)), remedy));
     if !has(Time) && !has(Date) && !has(Hour) {
         return lacks("no column holds the time", "name it with `weather.columns.time`");
+    }
+    if !has(Time) && !has(Date) && has(Month) != has(Day) {
+        return lacks(
+            "the date has only one of month and day",
+            "name the other with `weather.columns.month` or `weather.columns.day`",
+        );
     }
     let enough_light = match light {
         Light::Horizontal => has(Ghi) || has(Dhi) && (has(Dni) || has(BeamHorizontal)),

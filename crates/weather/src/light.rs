@@ -30,15 +30,22 @@ impl Weather {
     }
 
     /// Loggers leave nights blank. With the sun below 3°, a blank is no light and not a gap.
-    pub(crate) fn darken_nights(&mut self) {
+    pub(crate) fn darken_nights(&mut self, findings: &mut Findings) {
+        let mut filled = 0;
         for (_, column) in self.columns.iter_mut().filter(|(quantity, _)| quantity.is_light()) {
             for (value, _) in column
                 .iter_mut()
                 .zip(&self.suns)
                 .filter(|(value, sun)| value.is_nan() && sun.direction.up < 0.052)
             {
-                *value = 0.0;
+                (*value, filled) = (0.0, filled + 1);
             }
+        }
+        if filled > 0 {
+            findings.note(format!(
+                "filled {} of light at night with 0",
+                counted(filled, "missing value")
+            ));
         }
     }
 

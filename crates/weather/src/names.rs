@@ -45,7 +45,7 @@ const NAMES: [(Quantity, &str); 25] = [
     (Absorbed, "absorbed s"),
     (
         Ambient,
-        "ambient ambienttemperature ambienttemp ambientairtemperature temperature temp ta tamb tambient tair tdry t2m tempair tempamb airtemp airtemperature temperature2m drybulb drybulbtemperature outdoortemperature outsidetemperature temperatur lufttemperatur aussentemperatur umgebungstemperatur",
+        "ambient ambienttemperature ambienttemp ambientairtemperature temperature temp tc tdegc ta tamb tambient tair tdry t2m tempair tempamb airtemp airtemperature temperature2m drybulb drybulbtemperature outdoortemperature outsidetemperature temperatur lufttemperatur aussentemperatur umgebungstemperatur",
     ),
     (
         DewPoint,

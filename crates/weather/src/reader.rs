@@ -150,7 +150,7 @@ impl Reader {
         };
         weather.place_sun();
         check(&weather, guessed_zone, findings)?;
-        weather.darken_nights();
+        weather.darken_nights(findings);
         match choice.light {
             Light::Horizontal => weather.complete_horizontal(findings),
             Light::Plane => weather.complete_in_plane(),

@@ -167,6 +167,13 @@ fn two_candidates_are_a_question_that_the_scenario_answers() {
 }
 
 #[test]
+fn pvlibs_light_on_a_plane() {
+    let weather = read(",poa_global,poa_direct,poa_diffuse,poa_sky_diffuse,poa_ground_diffuse,temp_air\n2023-06-13 12:00:00+01:00,900,700,200,180,20,21\n").unwrap();
+    let parts = [Quantity::Incident, Quantity::IncidentBeam, Quantity::IncidentGround];
+    assert_eq!(parts.map(|part| weather.column(part).unwrap()[0]), [900.0, 700.0, 20.0]);
+}
+
+#[test]
 fn what_cannot_be_read_is_named() {
     assert_refused(
         read(clean().replace("ghi_w_m2", "GHI (lux)")),
