@@ -24,14 +24,14 @@ impl Relaxation {
     /// The temperature at the end of the step.
     #[inline(always)]
     pub fn end(self, start: f64, steady: f64) -> f64 {
-        start + self.at_end * (steady - start)
+        self.at_end.mul_add(steady - start, start)
     }
 
     /// The mean temperature over the step.
     #[inline(always)]
     pub fn mean(self, start: f64, steady: f64) -> f64 {
-        // In this order, a chain of nodes waits on `steady` for two operations only.
-        (start - self.on_average * start) + self.on_average * steady
+        // In this order, a chain of nodes waits on `steady` for one operation only.
+        self.on_average.mul_add(steady, start - self.on_average * start)
     }
 }
 

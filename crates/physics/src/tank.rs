@@ -10,6 +10,9 @@ use crate::lumped::Relaxation;
 /// Specific heat of stored water, in J/kg·K. A litre of it is taken to weigh 1 kg.
 pub const WATER_SPECIFIC_HEAT: f64 = 4182.0;
 
+/// Layers out of order by less than this, in K, are level but for rounding.
+const INVERSION: f64 = 1e-10;
+
 /// The shape of a tank.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Vessel {
@@ -216,6 +219,17 @@ impl Tank {
     /// Mixes layers that are warmer than those above them.
     #[inline(always)]
     fn settle(&mut self) {
+        if self
+            .layers
+            .windows(2)
+            .fold(false, |inverted, pair| inverted | (pair[1] < pair[0] - INVERSION))
+        {
+            self.mix();
+        }
+    }
+
+    #[cold]
+    fn mix(&mut self) {
         for top in 1..self.layers.len() {
             if self.layers[top] < self.layers[top - 1] {
                 let (mut bottom, mut mean) = (top, self.layers[top]);
@@ -246,7 +260,7 @@ fn displace<'a>(
     let reach = share * flush.at_end;
     for layer in layers {
         let outflow = flush.mean(*layer, inflow);
-        *layer += reach * (inflow - *layer);
+        *layer = reach.mul_add(inflow - *layer, *layer);
         inflow = outflow;
     }
 }

@@ -57,7 +57,7 @@ impl<'a> Store<'a> {
             demand.mass * WATER_SPECIFIC_HEAT * (system.set_point - demand.mains).max(0.0);
         // A draw can bring the bottom down toward the mains, and so start the pump.
         let layers_drawn =
-            demand.mass * WATER_SPECIFIC_HEAT * system.layers as f64 / system.capacity;
+            demand.mass * (WATER_SPECIFIC_HEAT * system.layers as f64 / system.capacity);
         let lowest = self.tank.bottom()
             - layers_drawn.min(1.0) * (self.tank.bottom() - demand.mains).max(0.0);
         if array.may_run(moment, lowest) {
