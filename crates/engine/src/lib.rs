@@ -31,6 +31,7 @@
 
 mod cache;
 mod circuit;
+mod climate;
 mod collector;
 mod columns;
 mod curve;

@@ -5,15 +5,14 @@
 
 use std::sync::{Arc, OnceLock};
 
-use chrono::Datelike;
 use hottel_physics::each;
-use hottel_physics::mains::mains_temperature;
 use hottel_physics::radiation::clear_sky_infrared;
 use hottel_physics::shading::Horizon;
 use hottel_physics::sky::{Daylight, SkyModel};
 use hottel_physics::sun::{Direction, Sun};
 use hottel_weather::{Light, Quantity, Weather};
 
+use crate::climate::Climate;
 use crate::collector::Sky;
 use crate::diagnostic::{Diagnostic, Result, Severity, invalid};
 
@@ -87,14 +86,6 @@ pub(crate) struct ShadeBlock {
     pub(crate) sun_is_seen: Lanes,
     /// The share of the global light that is beam, over the sun's height.
     pub(crate) beam_share: Lanes,
-}
-
-#[derive(Debug)]
-pub(crate) struct Climate {
-    /// How many months of the year the weather covers.
-    pub(crate) months: usize,
-    /// On each day of the year, from 0.
-    pub(crate) mains: Vec<f64>,
 }
 
 #[derive(Debug)]
@@ -225,27 +216,7 @@ impl Site {
 
     /// From the whole file, so that a single day has the mains water of its climate.
     pub(crate) fn climate(&self) -> Option<&Climate> {
-        let work_out = || {
-            let (weather, mut months) = (&self.whole, [(0.0, 0.0); 12]);
-            let is_southern = weather.location().filter(|_| weather.is_dated())?.latitude_deg < 0.0;
-            for (&start, ambient) in weather.starts().iter().zip(weather.column(Quantity::Ambient)?)
-            {
-                let (sum, count) = &mut months[weather.local(start).month0() as usize];
-                (*sum, *count) = (*sum + ambient, *count + 1.0);
-            }
-            let mean =
-                months.iter().map(|month| month.0).sum::<f64>() / weather.starts().len() as f64;
-            let means =
-                || months.iter().filter(|month| month.1 > 0.0).map(|(sum, count)| sum / count);
-            let range = means().reduce(f64::max)? - means().reduce(f64::min)?;
-            Some(Climate {
-                months: means().count(),
-                mains: (1..=366)
-                    .map(|day| mains_temperature(f64::from(day), mean, range, is_southern))
-                    .collect(),
-            })
-        };
-        self.climate.get_or_init(work_out).as_ref()
+        self.climate.get_or_init(|| Climate::of(&self.whole)).as_ref()
     }
 }
 

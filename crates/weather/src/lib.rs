@@ -14,7 +14,8 @@
 //! # Ok::<(), hottel_weather::Error>(())
 //! ```
 //!
-//! Inside, bytes become text (`text`, `workbook`) and text becomes cells (`sheet`). A provider
+//! Inside, bytes become text (`text`, `workbook`) and text becomes cells (`splitter`,
+//! `sheet`). A provider
 //! says what the cells mean (`providers`, `columns`). They are parsed (`table`), put on one
 //! clock (`calendar`, `timeline`), checked (`values`, `plausibility`) and completed (`light`,
 //! `gaps`).
@@ -34,6 +35,7 @@ mod reader;
 mod settings;
 mod sheet;
 mod side_table;
+mod splitter;
 mod stamp;
 mod table;
 mod text;

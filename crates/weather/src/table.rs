@@ -7,7 +7,8 @@ use crate::columns::Choice;
 use crate::error::{Error, Findings, Result, quoted};
 use crate::numbers::{self, Evidence};
 use crate::providers::Layout;
-use crate::sheet::{HeadRow, Row, Separator, Sheet};
+use crate::sheet::{HeadRow, Row, Sheet};
+use crate::splitter::Separator;
 use crate::stamp::{Stamp, full_year, month_named};
 use crate::{DecimalMark, Settings};
 

@@ -192,7 +192,11 @@ fn heat_map(hours: &[Period]) -> Markup {
     let year = &hours[..hours.partition_point(|hour| day_of(hour) < 367.0)];
     let days = year.last().map_or(1.0, day_of) + 1.0;
     let is_tick = |day: &(u32, chrono::NaiveDate)| {
-        if days > 70.0 { day.1.day() == 15 } else { day.0 % (days as u32).div_ceil(6) == 0 }
+        if days > 70.0 {
+            day.1.day() == 15
+        } else {
+            day.0.is_multiple_of((days as u32).div_ceil(6))
+        }
     };
     let ticks = (0..days as u32).zip(first.iter_days()).filter(is_tick).map(|(index, day)| {
         (f64::from(index) + 0.5, day.format(if days > 70.0 { "%b" } else { "%-d %b" }).to_string())

@@ -17,7 +17,8 @@ use crate::columns::Header;
 use crate::error::Result;
 use crate::names::{Stated, recognise};
 use crate::numbers::parse_loose;
-use crate::sheet::{HeadRow, Separator, Sheet};
+use crate::sheet::{HeadRow, Sheet};
+use crate::splitter::Separator;
 use crate::{Place, Quantity, Settings, Stamps, Zone};
 
 type Provider = fn(&[HeadRow]) -> Option<Layout>;

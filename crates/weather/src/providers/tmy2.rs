@@ -7,7 +7,8 @@ use crate::Quantity::*;
 use crate::columns::Header;
 use crate::names::Stated;
 use crate::numbers::parse_loose;
-use crate::sheet::{HeadRow, Separator};
+use crate::sheet::HeadRow;
+use crate::splitter::Separator;
 use crate::{Place, Stamps};
 
 static CELLS: [Range<usize>; 10] =

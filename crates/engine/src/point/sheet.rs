@@ -1,98 +1,29 @@
-//! One steady state, with every intermediate factor.
+//! Working out a steady state, and writing down each step.
 
 use hottel_physics::heat_removal::{GainCurve, heat_removal_factor};
 use hottel_physics::iam::AngleModifier;
-use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use crate::collector::{Built, Exchanger, Feed, Kind, Response, Solution, Surface, Top, Tubes};
-use crate::diagnostic::{Diagnostic, Result};
+use super::{Point, Reading};
+use crate::collector::{Feed, Kind, Response, Surface};
+use crate::diagnostic::Result;
 use crate::keys::{Keys, Mode};
 use crate::model::{self, Check, FLUID_TEMPERATURE, Supply, key};
 use crate::pipeline::warn_of_extremes;
 use crate::rig::Rig;
-use crate::summary::serialize_diagnostics;
-use crate::{Scenario, VERSION};
 
 /// The profiles have this many intervals.
 const PROFILE_STEPS: u32 = 4;
 
-/// One line of a [`Point`].
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Reading {
-    /// The heading that it stands under.
-    pub section: &'static str,
-    /// Its name in JSON, ending in its unit.
-    pub key: &'static str,
-    /// Its name for people, with its symbol.
-    pub label: &'static str,
-    /// `None` if it does not exist, as an outlet with the pump off.
-    pub value: Option<f64>,
-}
-
-/// A steady state. It serialises to what `hottel point --json` prints.
-///
-/// The last section is of the whole array, and the others of the first module in a string.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Point {
-    /// The scenario's name.
-    pub name: String,
-    /// In the order of a hand calculation.
-    pub readings: Vec<Reading>,
-    /// Metres from the side of a tube to midway between two, and the sheet's temperature there.
-    pub plate_profile: Vec<(f64, f64)>,
-    /// The share of the module passed, and the fluid's temperature there.
-    pub fluid_profile: Vec<(f64, f64)>,
-    /// Warnings and notes.
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-impl Point {
-    /// The value of a reading, by its key.
-    pub fn get(&self, key: &str) -> Option<f64> {
-        self.readings.iter().find(|reading| reading.key == key)?.value
-    }
-}
-
-impl Serialize for Point {
-    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("name", &self.name)?;
-        self.readings
-            .iter()
-            .try_for_each(|reading| map.serialize_entry(reading.key, &reading.value))?;
-        map.serialize_entry("plate_profile", &self.plate_profile)?;
-        map.serialize_entry("fluid_profile", &self.fluid_profile)?;
-        serialize_diagnostics(&mut map, &self.diagnostics)?;
-        map.serialize_entry("hottel_version", VERSION)?;
-        map.end()
-    }
-}
-
-impl Scenario {
-    /// The steady state in the scenario's `[conditions]`.
-    pub fn point(&self) -> Result<Point> {
-        let mut check = Check::recording();
-        let worked = self
-            .keys(&self.tree, &mut check.diagnostics)
-            .and_then(|keys| work_out(&keys, &mut check));
-        let point = worked.map_err(|error| self.locate(error))?;
-        check.close();
-        Ok(Point { name: self.name(), diagnostics: self.locate_all(check.diagnostics), ..point })
-    }
-}
-
 /// A calculation being written down.
-struct Sheet<'a> {
-    rig: &'a Rig,
-    point: Point,
-    section: &'static str,
+pub(super) struct Sheet<'a> {
+    pub(super) rig: &'a Rig,
+    pub(super) point: Point,
+    pub(super) section: &'static str,
     incident: f64,
-    absorbed: f64,
+    pub(super) absorbed: f64,
 }
 
-fn work_out(keys: &Keys, check: &mut Check) -> Result<Point> {
+pub(super) fn work_out(keys: &Keys, check: &mut Check) -> Result<Point> {
     let rig = Rig::new(keys, None, check)?;
     let point = Point {
         name: String::new(),
@@ -137,7 +68,7 @@ fn work_out(keys: &Keys, check: &mut Check) -> Result<Point> {
 }
 
 impl Sheet<'_> {
-    fn write(&mut self, key: &'static str, label: &'static str, value: f64) {
+    pub(super) fn write(&mut self, key: &'static str, label: &'static str, value: f64) {
         self.point.readings.push(Reading {
             section: self.section,
             key,
@@ -221,13 +152,13 @@ impl Sheet<'_> {
     }
 
     /// Opens the last section about one module.
-    fn balance(&mut self) {
+    pub(super) fn balance(&mut self) {
         self.section = "Where the light went";
         self.write("optical_loss_w_m2", "Not absorbed", self.incident - self.absorbed);
     }
 
     /// ṁ·cp per m² of one module.
-    fn capacity_rate(&self, fluid: f64) -> f64 {
+    pub(super) fn capacity_rate(&self, fluid: f64) -> f64 {
         self.rig.module_flow() * self.rig.circuit.coolant.fluid.at(fluid).specific_heat
             / self.rig.field().collector.area
     }
@@ -267,131 +198,6 @@ impl Sheet<'_> {
         self.write("radiation_loss_w_m2", "Lost by radiation", radiation);
         self.write("back_loss_w_m2", "Lost through the back", back);
         self.write("heat_loss_w_m2", "Lost as heat, in all", convection + radiation + back);
-    }
-
-    fn built(&mut self, built: &Built, solution: &Solution<1>) {
-        let Solution { top, transfer, temperatures, .. } = solution;
-        let (envelope, [loss], [factor], [fluid]) = (
-            &built.envelope,
-            transfer.loss_coefficient,
-            transfer.efficiency_factor,
-            temperatures.fluid,
-        );
-        let has_parts = !matches!(envelope.top, Top::Overall(_));
-        if matches!(envelope.top, Top::Network { .. }) {
-            self.write("convection_w_m2k", "Outer convection, h_w", top.convection[0]);
-            self.write("radiation_w_m2k", "Outer radiation, h_r", top.radiation[0]);
-        }
-        if has_parts {
-            self.write("top_loss_w_m2k", "Top, U_t", top.coefficient[0]);
-            self.write("back_loss_w_m2k", "Back, U_b", envelope.back);
-            self.write("edge_loss_w_m2k", "Edge, U_e", envelope.edge);
-        }
-        self.write("loss_coefficient_w_m2k", "Overall, U_L", loss);
-
-        self.section = "Heat removal";
-        let (channel, paths) = match &built.exchanger {
-            Exchanger::Tubes(tubes) => (tubes.run, tubes.paths),
-            Exchanger::Duct(duct) => (duct.channel, 1.0),
-        };
-        self.write(
-            "reynolds",
-            "Reynolds number, Re",
-            channel.reynolds(
-                self.rig.module_flow() / paths,
-                self.rig.circuit.coolant.fluid.at(fluid).viscosity,
-            ),
-        );
-        self.write("film_coefficient_w_m2k", "Film coefficient, h", transfer.film[0]);
-        match &built.exchanger {
-            Exchanger::Tubes(tubes) => self.write(
-                "fin_efficiency",
-                "Fin efficiency, F",
-                tubes.absorber.fin_efficiency(loss),
-            ),
-            Exchanger::Duct(_) => self.write(
-                "duct_radiation_w_m2k",
-                "Radiation across the duct, h_r",
-                transfer.radiation[0],
-            ),
-        }
-        self.write("efficiency_factor", "Efficiency factor, F′", factor);
-        if self.rig.has_flow {
-            let removal = heat_removal_factor(factor, loss, self.capacity_rate(fluid));
-            self.write("flow_factor", "Flow factor, F″", removal / factor);
-            self.write("heat_removal_factor", "Heat removal factor, F_R", removal);
-        }
-
-        self.temperatures(built, solution);
-        let ambient = self.rig.ambient();
-        let (plate, face) = (
-            temperatures.plate[0],
-            if built.loses_through_wall() { temperatures.wall[0] } else { temperatures.plate[0] },
-        );
-        let through_top = top.coefficient[0] * (face - ambient) + top.sky_loss[0];
-        self.balance();
-        if has_parts {
-            self.write("top_loss_w_m2", "Lost through the top", through_top);
-            self.write(
-                "sky_loss_w_m2",
-                "  of which, to a sky colder than the air",
-                top.sky_loss[0],
-            );
-            self.write(
-                "back_loss_w_m2",
-                "Lost through the back",
-                envelope.back * (plate - ambient),
-            );
-            self.write(
-                "edge_loss_w_m2",
-                "Lost through the edges",
-                envelope.edge * (plate - ambient),
-            );
-        }
-        self.write(
-            "heat_loss_w_m2",
-            "Lost as heat, in all",
-            through_top + (envelope.back + envelope.edge) * (plate - ambient),
-        );
-    }
-
-    fn temperatures(&mut self, built: &Built, solution: &Solution<1>) {
-        let found = &solution.temperatures;
-        self.section = "Temperatures";
-        self.write("mean_fluid_c", "Mean fluid", found.fluid[0]);
-        self.write("mean_plate_c", "Mean plate", found.plate[0]);
-        let gaps = if let Top::Network { gaps, .. } = built.envelope.top { gaps } else { 0 };
-        let mut covers = found.covers[..gaps].to_vec();
-        match &built.exchanger {
-            Exchanger::Tubes(tubes) => self.across_the_sheet(tubes, solution),
-            Exchanger::Duct(duct) if duct.is_above => covers.insert(0, found.wall),
-            Exchanger::Duct(_) => self.write("back_plate_c", "Back plate", found.wall[0]),
-        }
-        for ((key, label), [cover]) in
-            [("cover_c", "Cover"), ("outer_cover_c", "Outer cover")].into_iter().zip(covers)
-        {
-            self.write(key, label, cover);
-        }
-    }
-
-    /// Where the fluid is at its mean temperature.
-    fn across_the_sheet(&mut self, tubes: &Tubes, solution: &Solution<1>) {
-        let (absorber, [loss]) = (&tubes.absorber, solution.transfer.loss_coefficient);
-        let per_metre = solution.response.gain[0] * absorber.spacing();
-        let base = solution.temperatures.fluid[0]
-            + per_metre * absorber.tube_resistance(solution.transfer.film[0]);
-        let net_flux =
-            self.absorbed - solution.top.sky_loss[0] - loss * (base - self.rig.ambient());
-        let at = |from_tube: f64| {
-            base + absorber.rise_above_base(loss, net_flux, absorber.fin_length() - from_tube)
-        };
-        self.point.plate_profile = shares()
-            .map(|share| share * absorber.fin_length())
-            .map(|from_tube| (from_tube, at(from_tube)))
-            .collect();
-        self.write("plate_base_c", "Plate above a tube", base);
-        self.write("plate_peak_c", "Plate between tubes", at(absorber.fin_length()));
-        self.write("tube_gain_w_m", "Gain per metre of tube", per_metre);
     }
 
     fn along_the_flow(&mut self, curve: GainCurve, inlet: f64, module: &Response<1>) {
@@ -444,6 +250,6 @@ impl Sheet<'_> {
     }
 }
 
-fn shares() -> impl Iterator<Item = f64> {
+pub(super) fn shares() -> impl Iterator<Item = f64> {
     (0..=PROFILE_STEPS).map(|step| f64::from(step) / f64::from(PROFILE_STEPS))
 }
