@@ -63,6 +63,7 @@ fn hourly_and_five_minute_steps_agree() {
             .totals
             .useful_kwh();
         let hourly = year(&scenario(name, settings)).useful_kwh();
+        println!("{name} {settings}: {:+.2} %", 100.0 * (hourly / fine - 1.0));
         assert!((hourly / fine - 1.0).abs() < 0.01, "{name} {settings}: {hourly} against {fine}");
     }
 }

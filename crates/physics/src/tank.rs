@@ -93,6 +93,27 @@ pub struct Draw {
     pub mass: f64,
 }
 
+/// How a charge is cut into passes. It changes only with the flow, so the last one is kept.
+#[derive(Debug, Clone, Copy, PartialEq)]
+struct Stride {
+    capacity_rate: f64,
+    duration: f64,
+    passes: usize,
+    /// Of each pass.
+    seconds: f64,
+    flush: Relaxation,
+}
+
+impl Stride {
+    fn new(capacity_rate: f64, duration: f64, layer_capacity: f64) -> Self {
+        let layers_moved = capacity_rate * duration / layer_capacity;
+        // Below its return the loop stirs the tank anyway, so it can take longer strides than a draw.
+        let passes = passes(layers_moved / 1.5);
+        let flush = Relaxation::over(layers_moved / passes as f64);
+        Self { capacity_rate, duration, passes, seconds: duration / passes as f64, flush }
+    }
+}
+
 /// The temperatures in a tank. One layer makes it fully mixed.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Tank {
@@ -100,13 +121,15 @@ pub struct Tank {
     layers: Vec<f64>,
     /// Of one layer with its share of the wall, in J/K.
     layer_capacity: f64,
+    stride: Stride,
 }
 
 impl Tank {
     /// A tank at one temperature. `capacity` is that of water and wall together, in J/K.
     pub fn new(capacity: f64, layers: usize, temperature: f64) -> Self {
         let layers = vec![temperature; layers.max(1)];
-        Self { layer_capacity: capacity / layers.len() as f64, layers }
+        let layer_capacity = capacity / layers.len() as f64;
+        Self { layers, layer_capacity, stride: Stride::new(0.0, 0.0, layer_capacity) }
     }
 
     /// Temperature of the lowest layer.
@@ -143,11 +166,10 @@ impl Tank {
     /// The returning water settles in the highest layer that is colder than itself.
     #[inline(always)]
     pub fn charge(&mut self, source: &HeatSource, duration: f64, limit: f64) -> Charge {
-        let layers_moved = source.capacity_rate * duration / self.layer_capacity;
-        // Below its return the loop stirs the tank anyway, so it can take longer strides than a draw.
-        let passes = passes(layers_moved / 1.5);
-        let flush = Relaxation::over(layers_moved / passes as f64);
-        let seconds = duration / passes as f64;
+        if (self.stride.capacity_rate, self.stride.duration) != (source.capacity_rate, duration) {
+            self.stride = Stride::new(source.capacity_rate, duration, self.layer_capacity);
+        }
+        let Stride { passes, seconds, flush, .. } = self.stride;
         // The return is `lift + carry · T`, where T is the mean temperature of the water taken.
         let (lift, carry) = (
             source.power_at_zero / source.capacity_rate,
@@ -193,7 +215,8 @@ impl Tank {
         let mut draw = Draw::default();
         let layers_per_kg = WATER_SPECIFIC_HEAT / self.layer_capacity;
         let passes = passes(demand * layers_per_kg);
-        let (demand, needed) = (demand / passes as f64, set_point - mains);
+        let (demand, needed) =
+            (if passes > 1 { demand / passes as f64 } else { demand }, set_point - mains);
         for _ in 0..passes {
             if demand <= 0.0 || needed <= 0.0 || self.top() <= mains {
                 break;
