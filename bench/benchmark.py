@@ -15,6 +15,9 @@ from peers import TMY3, Pvlib, Sam
 ROOT = Path(__file__).resolve().parent.parent
 HOTTEL = ROOT / "target" / "release" / "hottel"
 AT_MEAN = ["--set", "loop.mean_c=50"]
+ROUNDS = 15
+
+Timer = Callable[[], float]
 
 
 def command(verb: str, scenario: str, *flags: str, weather: Path = TMY3) -> list[str]:
@@ -33,24 +36,35 @@ def execute(arguments: Sequence[str]) -> None:
     subprocess.run(arguments, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
 
 
-def median_seconds(work: Callable[[], object], repeats: int) -> float:
-    work()
-    times = []
-    for _ in range(repeats):
+def timer(work: Callable[[], object], repeats: int) -> Timer:
+    """Gives the median time of some repeats, each time that it is called."""
+
+    def once() -> float:
         start = time.perf_counter()
         work()
-        times.append(time.perf_counter() - start)
-    return statistics.median(times)
+        return time.perf_counter() - start
+
+    return lambda: statistics.median(once() for _ in range(repeats))
 
 
-def one_more(scenario: str, tilts: int, azimuths: int, *flags: str, threads: int = 1) -> float:
-    """Seconds for each design of a sweep beyond the first."""
+def process(arguments: list[str], repeats: int = 1) -> Timer:
+    return timer(lambda: execute(arguments), repeats)
 
-    def sweep(size: list[str]) -> float:
-        arguments = command("sweep", scenario, *size, *flags, "--threads", str(threads))
-        return median_seconds(lambda: execute(arguments), 5)
 
-    return (sweep(grid(tilts, azimuths)) - sweep(grid(1, 1))) / (tilts * azimuths - 1)
+def one_more(scenario: str, tilts: int, azimuths: int, *flags: str, threads: int = 1) -> Timer:
+    """Gives the seconds for each design of a sweep beyond the first."""
+    many, one = (
+        process(command("sweep", scenario, *size, *flags, "--threads", str(threads)))
+        for size in (grid(tilts, azimuths), grid(1, 1))
+    )
+    return lambda: (many() - one()) / (tilts * azimuths - 1)
+
+
+def in_turn(peer: Timer, ours: Timer) -> tuple[float, float, float]:
+    """Both medians and the median ratio. Taking turns cancels a machine's changing load."""
+    rounds = [(peer(), ours()) for _ in range(ROUNDS + 1)][1:]
+    theirs, own = (statistics.median(times) for times in zip(*rounds, strict=True))
+    return theirs, own, statistics.median(slow / fast for slow, fast in rounds)
 
 
 def shown(seconds: float) -> str:
@@ -65,30 +79,23 @@ def figure(arguments: list[str], name: str) -> float:
 
 def against_peers() -> None:
     sam, script = Sam(), Pvlib()
-    sam_year = median_seconds(sam.year, 15)
-    script_design = median_seconds(lambda: script.design(35, 180), 300)
-    whole = median_seconds(lambda: execute(command("run", "greensboro")), 200)
-    at_mean = one_more("greensboro", 200, 500, *AT_MEAN)
-    on_two = one_more("greensboro", 200, 500, *AT_MEAN, threads=2)
+    sam_year, script_design = timer(sam.year, 3), timer(lambda: script.design(35, 180), 100)
+    whole = process(command("run", "greensboro"), 30)
+    at_mean, on_two = (one_more("greensboro", 80, 500, *AT_MEAN, threads=n) for n in (1, 2))
+    at_inlet = one_more("greensboro", 30, 500)
     rows = [
         ("one year, whole process, file to summary", "SAM", sam_year, whole, "20"),
         ("one more rated design, constant mean", "pvlib", script_design, at_mean, "150"),
         ("the same on two threads", "one thread", at_mean, on_two, "1.8"),
-        (
-            "one more rated design, constant inlet",
-            "pvlib",
-            script_design,
-            one_more("greensboro", 100, 500),
-            "none",
-        ),
-        ("one more built year, U_L iterated", "SAM", sam_year, one_more("built", 20, 50), "50"),
-        ("one more hot-water year", "SAM", sam_year, one_more("hot-water", 20, 50), "100"),
+        ("one more rated design, constant inlet", "pvlib", script_design, at_inlet, "none"),
+        ("one more built year, U_L iterated", "SAM", sam_year, one_more("built", 6, 50), "50"),
+        ("one more hot-water year", "SAM", sam_year, one_more("hot-water", 6, 50), "100"),
     ]
     print("| work | peer | peer's time | Hottel's time | times faster | target |")
     print("|---|---|---|---|---|---|")
-    for work, peer, theirs, ours, target in rows:
-        ratio = f"{theirs / ours:.1f}" if theirs < 100 * ours else f"{theirs / ours:.0f}"
-        print(f"| {work} | {peer} | {shown(theirs)} | {shown(ours)} | {ratio} | {target} |")
+    for work, peer, peers_timer, our_timer, target in rows:
+        theirs, ours, ratio = in_turn(peers_timer, our_timer)
+        print(f"| {work} | {peer} | {shown(theirs)} | {shown(ours)} | {ratio:.3g} | {target} |")
     heat = figure(command("run", "greensboro", *AT_MEAN), "useful_kwh_m2")
     fraction = figure(command("run", "hot-water"), "solar_fraction")
     print(f"\nHeat: {heat:.1f} kWh/m², pvlib {script.design(35, 180):.1f}.", end=" ")

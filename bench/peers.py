@@ -45,7 +45,14 @@ class Pvlib:
         """Returns the year's heat in kWh/m²."""
         sun = (self.zenith, self.azimuth)
         sky = pvlib.irradiance.perez(
-            tilt, azimuth, self.dhi, self.dni, self.extra, *sun, self.air_mass, return_components=True
+            tilt,
+            azimuth,
+            self.dhi,
+            self.dni,
+            self.extra,
+            *sun,
+            self.air_mass,
+            return_components=True,
         )
         angle = pvlib.irradiance.aoi(tilt, azimuth, *sun)
         circumsolar = np.nan_to_num(sky["poa_circumsolar"])
