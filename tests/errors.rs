@@ -27,7 +27,7 @@ fn an_error_points_at_its_line_and_says_what_was_meant() {
         ("sky_model = \"perez\"", "sky_model = \"peres\"", "did you mean `perez`"),
         ("azimuth_deg = 180", "azimuth_deg = \"soth\"", "did you mean `south`"),
         ("fluid = \"water\"", "fluid = { cp = 4190 }", "did you mean `cp_j_kgk`"),
-        ("flow_kg_s = 0.3", "flow_kg_s = 0", "out of range"),
+        ("flow_kg_s = 0.3", "flow_kg_s = 0", "above 0"),
         ("# timezone = \"Europe/Berlin\"", "columns = { gih = \"x\" }", "`ghi`"),
     ] {
         let line = desk

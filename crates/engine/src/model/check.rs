@@ -19,6 +19,8 @@ pub(crate) use key;
 
 pub(crate) type Bounds = RangeInclusive<f64>;
 
+/// The lower bound of a value that need only be positive.
+pub(crate) const ABOVE_ZERO: f64 = 1e-30;
 pub(crate) const SHARE: Bounds = 0.0..=1.0;
 pub(crate) const AIR_TEMPERATURE: Bounds = -95.0..=62.0;
 pub(crate) const FLUID_TEMPERATURE: Bounds = -60.0..=250.0;
@@ -97,27 +99,29 @@ impl Check {
     /// A value that may be left out.
     pub(crate) fn optional(&self, (name, value): Key, bounds: Bounds) -> Result<Option<f64>> {
         match value {
-            Some(value) if !bounds.contains(&value) => {
-                let shown = |number: f64| {
-                    if number == 0.0 || (1e-4..1e6).contains(&number.abs()) {
-                        number.to_string()
-                    } else {
-                        format!("{number:e}")
-                    }
-                };
-                let message = format!("`{} = {}` is out of range", self.path(name), shown(value));
-                Err(self.error(
-                    name,
-                    message,
-                    format!(
-                        "it must be from {} to {}; check its unit and its sign",
-                        shown(*bounds.start()),
-                        shown(*bounds.end())
-                    ),
-                ))
-            }
+            Some(value) if !bounds.contains(&value) => Err(self.out_of_range(name, value, bounds)),
             _ => Ok(value),
         }
+    }
+
+    #[cold]
+    fn out_of_range(&self, name: &str, value: f64, bounds: Bounds) -> Error {
+        let shown = |number: f64| {
+            if number == 0.0 || (1e-4..1e6).contains(&number.abs()) {
+                number.to_string()
+            } else {
+                format!("{number:e}")
+            }
+        };
+        let range = match bounds.into_inner() {
+            (ABOVE_ZERO, most) if value <= 0.0 => format!("above 0 and at most {}", shown(most)),
+            (least, most) => format!("from {} to {}", shown(least), shown(most)),
+        };
+        self.error(
+            name,
+            format!("`{} = {}` is out of range", self.path(name), shown(value)),
+            format!("it must be {range}; check its unit and its sign"),
+        )
     }
 
     pub(crate) fn required(&self, key: Key, bounds: Bounds) -> Result<f64> {

@@ -13,6 +13,7 @@ use hottel_physics::convection::Channel;
 use hottel_physics::hydraulics::pipe_conductance;
 use hottel_weather::{Quantity, Weather};
 
+use self::check::ABOVE_ZERO;
 pub(crate) use self::check::{AIR_TEMPERATURE, Check, FLUID_TEMPERATURE, key};
 pub(crate) use self::control::Control;
 pub(crate) use self::hot_water::{Draws, Economics, HotWater};
@@ -151,7 +152,7 @@ pub(crate) fn circuit(
     check.enter("loop").one_of(&ways.map(|(name, value)| (name, value.is_some())))?;
     let mut flow = None;
     for (way, times) in ways.into_iter().zip([1.0, strings, area]) {
-        flow = flow.or(check.optional(way, 1e-30..=1e6)?.map(|value| (way.0, value * times)));
+        flow = flow.or(check.optional(way, ABOVE_ZERO..=1e6)?.map(|value| (way.0, value * times)));
     }
     for field in &mut fields {
         field.flow_share = if keys.flow_per_string_kg_s.is_some() {
