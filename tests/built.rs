@@ -119,6 +119,17 @@ fn a_correlation_outside_its_range_warns_once() {
 }
 
 #[test]
+fn a_solver_that_does_not_converge_names_the_step() {
+    // With this cp, fluid guessed below 52 °C comes out above it, and the other way round.
+    let cliff = "loop.fluid={cp_j_kgk={temperatures_c=[52,52.001],values=[500,9000]}}";
+    for (command, place) in [("run", "in step"), ("point", "in these conditions")] {
+        let ran = Desk::new().hottel(&format!("{command} scenarios/built.toml --set {cliff}"));
+        assert!(ran.code == 1 && ran.out.is_empty(), "{ran:#?}");
+        assert!(ran.err.contains(&format!("did not converge {place}")), "{ran:#?}");
+    }
+}
+
+#[test]
 fn a_library_entry_is_picked_by_number_or_name() {
     let desk = Desk::new();
     desk.write("srcc.csv", "Name,SRCC Number,Type,Test Fluid,Test Flow Rate,Area,FRta,FRUL,IAM\nUnits,,,,kg/s,m2,,W/m2.C,\n[0],a,b,c,d,e,f,g,h\n\

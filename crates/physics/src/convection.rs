@@ -199,6 +199,8 @@ mod tests {
     #[test]
     fn a_tube_has_its_textbook_limits() {
         assert_near(nusselt(0.0), 4.364, 1e-9);
+        // Gnielinski's correlation in the Python package `ht` 1.2.
+        assert_near(nusselt(2e4), 129.553_716, 1e-5);
         // Dittus–Boelter is an independent fit, good to about 15 %.
         assert_near(nusselt(2e4) / (0.023 * 2e4_f64.powf(0.8) * 5_f64.powf(0.4)), 1.0, 0.15);
     }
