@@ -115,15 +115,12 @@ impl Scenario {
         let Outcome { model, weather, ledger, totals } = worker
             .simulate(self, &self.tree, finest, &mut check)
             .map_err(|error| self.locate(error))?;
-        let (first, last) = (
-            weather.starts()[0],
-            weather.starts()[weather.starts().len() - 1] + weather.step_seconds(),
-        );
+
         let summary = Summary {
             name: self.name(),
             totals,
-            start: weather.local(first),
-            end: weather.local(last),
+            start: weather.local(weather.span().start),
+            end: weather.local(weather.span().end),
             period: length_in_words(&weather),
             area_basis: model.circuit.collector().area_basis,
             diagnostics: self.locate_all(check.diagnostics),
@@ -135,7 +132,7 @@ impl Scenario {
 
 /// Only whole years are called years.
 fn length_in_words(weather: &Weather) -> String {
-    let hours = (weather.starts().len() as i64 * weather.step_seconds()) as f64 / 3600.0;
+    let hours = weather.covered_seconds() as f64 / 3600.0;
     let (count, unit) = match weather.whole_years() {
         Some(years) => (f64::from(years), "year"),
         None if hours >= 24.0 => ((hours / 2.4).round() / 10.0, "day"),

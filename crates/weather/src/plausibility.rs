@@ -124,7 +124,7 @@ impl Weather {
         }
         let is_climate = closed < 4.0
             && self.origin.light == Light::Horizontal
-            && self.starts.len() as i64 * self.step >= 10 * DAY;
+            && self.covered_seconds() >= 10 * DAY;
         Misfit {
             lean: if is_climate { (eastward / f64::max(total, 1.0)).abs() } else { 0.0 },
             impossible: excess / f64::max(total, 1.0),
@@ -221,7 +221,7 @@ impl Weather {
     /// Warns of values that are possible in their unit, but far likelier in another.
     pub(crate) fn check_units(&self, findings: &mut Findings) {
         let peak = |column: &[f64]| column.iter().copied().fold(0.0, f64::max);
-        let days = self.starts.len() as i64 * self.step / DAY;
+        let days = self.covered_seconds() / DAY;
         let sunniest =
             self.suns.iter().map(|sun| sun.direction.up * sun.extraterrestrial).reduce(f64::max);
         for source in self

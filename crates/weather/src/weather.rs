@@ -102,6 +102,16 @@ impl Weather {
         self.step
     }
 
+    /// From the start of the first step to the end of the last, in the terms of [`Self::starts`].
+    pub fn span(&self) -> Range<i64> {
+        self.starts[0]..self.starts[self.starts.len() - 1] + self.step
+    }
+
+    /// The length of all steps together, which leaves out skipped gaps.
+    pub fn covered_seconds(&self) -> i64 {
+        self.starts.len() as i64 * self.step
+    }
+
     /// An instant in the site's standard time.
     pub fn local(&self, instant: i64) -> DateTime<FixedOffset> {
         let offset = FixedOffset::east_opt(self.site_offset).unwrap_or(Utc.fix());
@@ -145,13 +155,13 @@ impl Weather {
 
     /// The share of the period that has data.
     pub fn coverage(&self) -> f64 {
-        let covered = (self.starts.len() as i64 * self.step) as f64;
+        let covered = self.covered_seconds() as f64;
         covered / (covered + self.skipped_seconds(i64::MIN..i64::MAX) as f64)
     }
 
     /// How many whole years the steps make up. `None` for any other length, or with gaps.
     pub fn whole_years(&self) -> Option<u32> {
-        let seconds = self.starts.len() as i64 * self.step;
+        let seconds = self.covered_seconds();
         let years = seconds / (365 * DAY);
         let leap_days = (seconds - years * 365 * DAY) as f64 / DAY as f64;
         (years > 0 && self.skipped.is_empty() && leap_days <= (years as f64 / 4.0).ceil())

@@ -2,7 +2,7 @@
 
 mod grids;
 
-use chrono::{DateTime, FixedOffset, TimeDelta};
+use chrono::{DateTime, FixedOffset};
 use hottel_engine::weather::Weather;
 use hottel_engine::{Column, Run, Table};
 
@@ -51,7 +51,7 @@ pub fn value(column: &Column, value: Option<f64>) -> String {
 
 /// The name of a period. A nominal year or date is left out.
 pub fn period_name(start: DateTime<FixedOffset>, table: Table, weather: &Weather) -> String {
-    let is_one_day = weather.starts().len() as i64 * weather.step_seconds() <= 86_400;
+    let is_one_day = weather.covered_seconds() <= 86_400;
     let format = match table {
         Table::Monthly if weather.is_typical() => "%b",
         Table::Monthly => "%b %Y",
@@ -87,9 +87,8 @@ pub fn site(weather: &Weather) -> Option<String> {
 
 /// The days that weather covers, as far as they are real.
 pub fn dates(weather: &Weather) -> String {
-    let first = weather.local(weather.starts()[0]);
-    let last = weather.local(weather.starts()[weather.starts().len() - 1])
-        + TimeDelta::seconds(weather.step_seconds() - 1);
+    let (first, last) =
+        (weather.local(weather.span().start), weather.local(weather.span().end - 1));
     let (format, ending) =
         if weather.is_typical() { ("%-d %b", " of a typical year") } else { ("%-d %b %Y", "") };
     match (weather.is_dated(), first.date_naive() == last.date_naive()) {
