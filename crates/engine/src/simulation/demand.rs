@@ -3,6 +3,7 @@
 use chrono::Datelike;
 use hottel_weather::Weather;
 
+use crate::Table;
 use crate::model::{Draws, HotWater};
 
 const HOUR: i64 = 3600;
@@ -56,8 +57,7 @@ impl<'a> Schedule<'a> {
         }
         let time = self.weather.local(instant);
         let day = time.ordinal0() as usize;
-        self.midnight =
-            instant - (instant + i64::from(time.offset().local_minus_utc())).rem_euclid(DAY);
+        self.midnight = Table::Daily.period_around(instant, self.weather).start;
         self.mains = self.system.mains[day];
         if let Draws::Hourly(draws) = &self.system.draws {
             // A year of draws keeps to its dates whether or not it, or the weather, has a 29 February.

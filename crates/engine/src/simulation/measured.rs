@@ -4,6 +4,7 @@ use hottel_physics::fluids::Property;
 use hottel_weather::Quantity;
 
 use super::Simulation;
+use crate::Table;
 use crate::tally::Tally;
 
 /// An hour counts toward the RMSE if its measured heat is above this, in W/m².
@@ -52,10 +53,8 @@ impl<'a> Comparison<'a> {
             (self.seconds, self.measured, self.predicted) =
                 (self.seconds + seconds, self.measured + measured, self.predicted + predicted);
         }
-        let offset = i64::from(weather.local(0).offset().local_minus_utc());
-        let hour_of =
-            |step: usize| weather.starts().get(step).map(|start| (start + offset).div_euclid(3600));
-        if hour_of(step + 1) != hour_of(step) {
+        let hour = Table::Hourly.period_around(weather.starts()[step], weather);
+        if weather.starts().get(step + 1).is_none_or(|next| !hour.contains(next)) {
             let per_watt = self.seconds * circuit.area;
             if self.measured > LEAST_COMPARED * per_watt {
                 tally.squared_error += ((self.predicted - self.measured) / per_watt).powi(2);
