@@ -133,9 +133,15 @@ impl Built {
     }
 
     /// Whether the top loss leaves from the duct's wall, and not from the plate.
-    pub(crate) fn loses_through_wall(&self) -> bool {
+    fn loses_through_wall(&self) -> bool {
         matches!(&self.exchanger, Exchanger::Duct(duct) if duct.is_above)
             && !matches!(self.envelope.top, Top::Overall(_))
+    }
+
+    /// The temperature of the surface that the top loss leaves from.
+    #[inline(always)]
+    pub(crate) fn top_face<'a, const N: usize>(&self, of: &'a Temperatures<N>) -> &'a [f64; N] {
+        if self.loses_through_wall() { &of.wall } else { &of.plate }
     }
 }
 
@@ -186,8 +192,7 @@ impl<const N: usize> Problem<'_, N> {
         let top = match &self.built.envelope.top {
             Top::Overall(given) | Top::Given(given) => TopLoss::given(given.max(LEAST_LOSS)),
             Top::Network { network, .. } => {
-                let face = if self.built.loses_through_wall() { &guess.wall } else { &guess.plate };
-                network.evaluate(face, &guess.covers, self.outdoors)
+                network.evaluate(self.built.top_face(guess), &guess.covers, self.outdoors)
             }
         };
         let mut solution = match &self.built.exchanger {
@@ -195,8 +200,7 @@ impl<const N: usize> Problem<'_, N> {
             Exchanger::Duct(duct) => self.through_duct(duct, top, guess),
         };
         let found = &mut solution.temperatures;
-        let face = if self.built.loses_through_wall() { &found.wall } else { &found.plate };
-        found.covers = top.cover_temperatures(face, &self.outdoors.ambient);
+        found.covers = top.cover_temperatures(self.built.top_face(found), &self.outdoors.ambient);
         solution
     }
 

@@ -61,10 +61,7 @@ impl Sheet<'_> {
 
         self.temperatures(built, solution);
         let ambient = self.rig.ambient();
-        let (plate, face) = (
-            temperatures.plate[0],
-            if built.loses_through_wall() { temperatures.wall[0] } else { temperatures.plate[0] },
-        );
+        let ([plate], [face]) = (temperatures.plate, *built.top_face(temperatures));
         let through_top = top.coefficient[0] * (face - ambient) + top.sky_loss[0];
         self.balance();
         if has_parts {

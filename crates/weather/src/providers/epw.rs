@@ -1,6 +1,6 @@
 //! EnergyPlus weather: eight lines of header, then hours that end at 1 to 24 in standard time.
 
-use super::{Layout, number_after, place, zone_in_hours};
+use super::{Layout, place, pvgis, zone_in_hours};
 use crate::Quantity::{self, *};
 use crate::columns::Header;
 use crate::numbers::parse_loose;
@@ -50,13 +50,10 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
         layout.shift = -3600;
     }
     // PVGIS writes its UTC samples into an EPW unchanged, whatever zone the header names.
-    let offset = number_after(&head[..periods], "Irradiance Time Offset (h):");
+    let offset = pvgis::time_offset(&head[..periods]);
     if offset.is_some() || location.cell(4) == "ECMWF/ERA" {
         (layout.format, layout.zone, layout.place.timezone) = ("PVGIS EPW", Some(Zone::UTC), None);
-        (layout.stamps, layout.shift) = (
-            Some(Stamps::Instant),
-            (offset.unwrap_or(-1.0).clamp(-24.0, 24.0) * 3600.0).round() as i64,
-        );
+        (layout.stamps, layout.shift) = (Some(Stamps::Instant), offset.unwrap_or(-3600));
     }
     Some(Layout { headers, ..layout })
 }

@@ -39,9 +39,14 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
         ),
         zone: Some(Zone::UTC),
         stamps: Some(Stamps::Instant),
-        shift: (number("Irradiance Time Offset (h):").unwrap_or(0.0).clamp(-24.0, 24.0) * 3600.0)
-            .round() as i64,
+        shift: time_offset(&head[..header]).unwrap_or(0),
         plane: plane.filter(|_| !level),
         ..layout
     })
+}
+
+/// How long after its stamp the light was sampled, in s, if the header says.
+pub(super) fn time_offset(header: &[HeadRow]) -> Option<i64> {
+    let hours = number_after(header, "Irradiance Time Offset (h):")?;
+    Some((hours.clamp(-24.0, 24.0) * 3600.0).round() as i64)
 }
