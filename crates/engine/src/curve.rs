@@ -13,8 +13,8 @@ use crate::summary::serialize_diagnostics;
 use crate::{Scenario, VERSION};
 
 const STANDARD_IRRADIANCE: f64 = 1000.0;
-/// A rating is fitted under bright, fair and dull light, as the year that it stands for has all three.
-const FITTED_SHARES: [f64; 3] = [1.0, 0.7, 0.4];
+/// A rating is also fitted under fair and dull light, as the year that it stands for has both.
+const DULLER_SHARES: [f64; 2] = [0.7, 0.4];
 /// No test goes further above ambient than this, in K.
 const HOTTEST_TEST: f64 = 100.0;
 
@@ -110,8 +110,9 @@ impl Scenario {
             (Rig::new(&keys, Some(STANDARD_AMBIENT_C), &mut check)?, &keys.conditions);
         let irradiance =
             check.or(key!(conditions.incident_w_m2), STANDARD_IRRADIANCE, 100.0..=5000.0)?;
-        let mut tested = Vec::new();
-        for share in FITTED_SHARES {
+        let points = rig.efficiency_curve(irradiance)?;
+        let mut tested = points.clone();
+        for share in DULLER_SHARES {
             tested.extend(rig.efficiency_curve(share * irradiance)?);
         }
         let collector = &rig.field().collector;
@@ -124,7 +125,7 @@ impl Scenario {
         check.close();
         Ok(Curve {
             name: self.name(),
-            points: rig.efficiency_curve(irradiance)?,
+            points,
             ambient_c: rig.ambient(),
             wind_m_s: collector
                 .feels_wind()

@@ -57,7 +57,9 @@ pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<String> {
             file.iter_mut().try_for_each(|file| file.append(designs))
         };
         with_progress("designs", Some(sweep.size()), |done| sweep.run(done, receive))?;
-        if let Some(error) = count.first_error(&sweep).filter(|_| count.invalid == sweep.size()) {
+        if count.invalid == sweep.size()
+            && let Some(error) = count.first_error(&sweep)
+        {
             return Err(error);
         }
         file.map_or(Ok(()), |file| file.finish())?;
