@@ -65,9 +65,8 @@ pub(super) fn init(arguments: &arguments::Init, shipped: &Shipped<'_>) -> Result
     })?;
 
     let shown = |name| {
-        Some(in_folder(name).display().to_string())
-            .map(|path| if path.contains(' ') { format!("\"{path}\"") } else { path })
-            .unwrap_or_default()
+        let path = in_folder(name).display().to_string();
+        if path.contains(' ') { format!("\"{path}\"") } else { path }
     };
     let (scenario, report) = (shown("scenario.toml"), shown("report.html"));
     let next = match example {
