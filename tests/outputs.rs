@@ -181,3 +181,22 @@ fn ctrl_c_leaves_earlier_results_whole() {
         (["data", "rows.csv", "scenarios"].map(String::from).into(), "earlier".into())
     );
 }
+
+#[test]
+fn parquet_ends_in_a_zoned_timestamp() {
+    let desk = Desk::new();
+    desk.hottel(&format!("{DAY} --out out --format parquet")).ok();
+    let file = std::fs::File::open(desk.path("out/hourly.parquet")).unwrap();
+    let table = ParquetReader::new(file).finish().unwrap();
+    let last = table.columns().last().unwrap();
+    assert_eq!(
+        (last.name().as_str(), last.dtype().to_string().as_str()),
+        ("timestamp", "datetime[μs, Etc/GMT+5]")
+    );
+    // 21 June 1990, 05:00 UTC.
+    assert_eq!(last.datetime().unwrap().physical().get(0), Some(645_944_400_000_000));
+    assert_eq!(
+        table.column("time").unwrap().str().unwrap().get(0),
+        Some("1990-06-21T00:00:00-05:00")
+    );
+}

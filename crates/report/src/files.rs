@@ -28,7 +28,10 @@ fn append_periods(file: &mut TableFile, run: &Run, table: Table) -> Result<()> {
         (table.columns(&run.summary().totals), run.periods(table).peekable());
     while periods.peek().is_some() {
         let batch: Vec<Period> = periods.by_ref().take(BATCH).collect();
-        file.append(table.name(), &Frame::of_periods(&batch, &columns))?;
+        file.append(
+            table.name(),
+            &Frame::of_periods(&batch, &columns, *run.summary().start.offset()),
+        )?;
     }
     Ok(())
 }
@@ -57,7 +60,11 @@ impl Output {
                     self,
                     &path,
                     format,
-                    &Frame::of_periods(&[], &table.columns(&summary.totals)),
+                    &Frame::of_periods(
+                        &[],
+                        &table.columns(&summary.totals),
+                        *summary.start.offset(),
+                    ),
                 )?;
                 append_periods(&mut file, run, table)?;
                 file.finish()?;

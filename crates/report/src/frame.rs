@@ -9,7 +9,8 @@ use hottel_engine::{
 pub(crate) enum Values {
     Numbers(Vec<Option<f64>>),
     Text(Vec<Option<String>>),
-    Times(Vec<DateTime<FixedOffset>>),
+    /// With the offset from UTC that all of them have.
+    Times(Vec<DateTime<FixedOffset>>, FixedOffset),
 }
 
 /// Some rows of a table.
@@ -58,9 +59,9 @@ impl Frame {
         }
     }
 
-    pub(crate) fn of_periods(periods: &[Period], columns: &[&Column]) -> Self {
+    pub(crate) fn of_periods(periods: &[Period], columns: &[&Column], zone: FixedOffset) -> Self {
         let mut frame = Self::default();
-        frame.add("time", Values::Times(periods.iter().map(|period| period.start).collect()));
+        frame.add("time", Values::Times(periods.iter().map(|period| period.start).collect(), zone));
         frame.add_figures(columns, periods, |period| Some(&period.totals));
         frame
     }

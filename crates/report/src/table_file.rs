@@ -5,9 +5,13 @@ use std::fs::File;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use chrono::{DateTime, FixedOffset};
 use polars::io::csv::write::BatchedWriter as CsvBatches;
 use polars::io::parquet::write::BatchedWriter as ParquetBatches;
-use polars::prelude::{Column, CsvWriter, DataFrame, ParquetWriter, PolarsResult, SerWriter};
+use polars::prelude::{
+    Column, CsvWriter, DataFrame, Int64Chunked, IntoColumn, ParquetWriter, PolarsResult, SerWriter,
+    TimeUnit, TimeZone,
+};
 
 use crate::frame::{Frame, Values};
 use crate::output::cannot_write;
@@ -108,12 +112,33 @@ fn data_frame(frame: &Frame, format: Format) -> PolarsResult<DataFrame> {
             text(name).into(),
             texts.iter().map(|cell| cell.as_ref().map(text)).collect::<Vec<_>>(),
         ),
-        Values::Times(times) => Column::new(
+        Values::Times(times, _) => Column::new(
             text(name).into(),
             times.iter().map(|time| time.to_rfc3339()).collect::<Vec<_>>(),
         ),
     };
-    DataFrame::new(frame.rows, frame.columns.iter().map(column).collect())
+    let mut columns: Vec<Column> = frame.columns.iter().map(column).collect();
+    if let (Format::Parquet, Some((_, Values::Times(times, zone)))) =
+        (format, frame.columns.first())
+    {
+        columns.push(timestamps(times, *zone)?);
+    }
+    DataFrame::new(frame.rows, columns)
+}
+
+/// Times as instants with a zone, which a data frame can resample without parsing text.
+fn timestamps(times: &[DateTime<FixedOffset>], zone: FixedOffset) -> PolarsResult<Column> {
+    // Polars reads only IANA zones. Those for fixed offsets are whole hours, counted westward.
+    let name = match zone.local_minus_utc() {
+        east if east != 0 && east % 3600 == 0 && east >= -12 * 3600 => {
+            format!("Etc/GMT{:+}", -east / 3600)
+        }
+        _ => "UTC".to_owned(),
+    };
+    let micros = times.iter().map(DateTime::timestamp_micros).collect();
+    Ok(Int64Chunked::from_vec("timestamp".into(), micros)
+        .into_datetime(TimeUnit::Microseconds, TimeZone::opt_try_new(Some(name))?)
+        .into_column())
 }
 
 /// A spreadsheet runs a CSV cell that opens with one of these as a formula, unless an apostrophe comes first.

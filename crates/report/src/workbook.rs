@@ -38,10 +38,10 @@ impl Book {
                             text.chars().take(MAX_CELL_CHARS).collect::<String>(),
                         )
                     }),
-                    Values::Times(times) if times[index].year() > 1900 => Some(
+                    Values::Times(times, _) if times[index].year() > 1900 => Some(
                         sheet.write_number_with_format(row, column, serial(times[index]), &date),
                     ),
-                    Values::Times(times) => {
+                    Values::Times(times, _) => {
                         Some(sheet.write_string(row, column, times[index].to_rfc3339()))
                     }
                 }
