@@ -12,6 +12,7 @@ mod layouts;
 mod manual;
 mod outputs;
 mod properties;
+mod ratings;
 mod shared;
 mod support;
 mod sweeps;

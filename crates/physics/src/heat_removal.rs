@@ -1,6 +1,6 @@
 //! The fluid warms along the flow, and gains less as it does (Hottel, Whillier and Bliss).
 
-use crate::math::{approach, mean_decay};
+use crate::math::{approach, larger, mean_decay};
 
 /// Heat removal factor F_R: the gain as a share of what a plate held at the inlet temperature would give.
 ///
@@ -18,6 +18,9 @@ pub fn heat_removal_factor(
 ///
 /// Every collector comes down to one of these. For Hottel–Whillier–Bliss, `source` is F′·S and
 /// `linear` is F′·U_L; for ISO 9806 the coefficients are a1 and a2.
+///
+/// Far below ambient the parabola turns over, and would have a cold fluid lose heat to warm air.
+/// From its vertex on, the loss coefficient is therefore held at `linear / 2`.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct GainCurve {
     /// Gain with the fluid at ambient temperature, in W/m².
@@ -42,13 +45,20 @@ impl GainCurve {
     /// Gain with the fluid `excess` above ambient.
     #[inline(always)]
     pub fn at(&self, excess: f64) -> f64 {
-        self.source - (self.linear + self.quadratic * excess) * excess
+        self.source - self.loss_coefficient(excess) * excess
+    }
+
+    /// The loss for each kelvin of `excess`, in W/m²·K.
+    #[inline(always)]
+    pub fn loss_coefficient(&self, excess: f64) -> f64 {
+        larger(self.linear + self.quadratic * excess, self.linear / 2.0)
     }
 
     /// How fast the gain falls as the fluid warms, in W/m²·K.
     #[inline(always)]
     pub fn slope(&self, excess: f64) -> f64 {
-        (self.linear + 2.0 * self.quadratic * excess).max(0.0)
+        let of_parabola = self.linear + 2.0 * self.quadratic * excess;
+        if of_parabola < 0.0 { self.linear / 2.0 } else { of_parabola }
     }
 
     #[inline(always)]
@@ -72,9 +82,15 @@ impl GainCurve {
         let steepest = self.slope_at_stagnation();
         let transfer_units = steepest / capacity_rate;
         let reached = approach(transfer_units);
-        let resistance = steepest * (2.0 - reached) + self.slope(inlet_excess) * reached;
+        let at_inlet = self.at(inlet_excess);
+        let mut slope = self.linear + 2.0 * self.quadratic * inlet_excess;
+        if slope < 0.0 {
+            // Beyond the vertex: the parabola through the inlet's gain that ends at stagnation.
+            slope = 2.0 * at_inlet / (self.stagnation_excess() - inlet_excess) - steepest;
+        }
+        let resistance = steepest * (2.0 - reached) + slope * reached;
         Passage {
-            gain: 2.0 * self.at(inlet_excess) * capacity_rate * reached / resistance,
+            gain: 2.0 * at_inlet * capacity_rate * reached / resistance,
             mean_position: if transfer_units < 1e-5 {
                 0.5
             } else {
@@ -116,6 +132,17 @@ mod tests {
             let step = 1.0 / (2000.0 * rate);
             let outlet = (0..2000).fold(inlet, |y, _| y + step * curve.at(y + step / 2.0 * curve.at(y)));
             assert_near(curve.passage(inlet, rate).gain, rate * (outlet - inlet), 1e-3);
+        }
+
+        #[test]
+        fn a_fluid_colder_than_the_air_gains_and_stops_at_stagnation(
+            source in 0.0..300.0_f64, linear in 0.1..9.0_f64, quadratic in 0.0..0.1_f64,
+            inlet in -90.0..-0.1_f64, rate in -3.0..3.0_f64,
+        ) {
+            let (curve, rate) = (GainCurve { source, linear, quadratic }, 10_f64.powf(rate));
+            let gain = curve.passage(inlet, rate).gain;
+            prop_assert!(curve.at(inlet) > source && curve.at(inlet - 1.0) > curve.at(inlet));
+            prop_assert!(gain > 0.0 && inlet + gain / rate <= curve.stagnation_excess() + 1e-9);
         }
 
         #[test]

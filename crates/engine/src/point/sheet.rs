@@ -165,7 +165,7 @@ impl Sheet<'_> {
 
     fn rated(&mut self, curve: GainCurve, module: &Response<1>) {
         let excess = module.fluid[0] - self.rig.ambient();
-        let loss = curve.linear + curve.quadratic * excess;
+        let loss = curve.loss_coefficient(excess);
         self.write("mean_loss_w_m2k", "Loss on the mean fluid, F′·U_L", loss);
         if self.rig.has_flow {
             let flow_factor = heat_removal_factor(1.0, loss, self.capacity_rate(module.fluid[0]));
