@@ -14,3 +14,65 @@ fn a_fluid_far_below_the_air_gains_in_the_dark() {
         assert!(gain > 0.0 && gain <= 45.0, "{gain}");
     }
 }
+
+const LIBRARY: &str = "Name,SRCC Number,Type,Test Fluid,Test Flow Rate,Area,FRta,FRUL,IAM\n\
+    Large plate,1,Glazed Flat-Plate,0,0.016,12,0.73,3.4,0.1\n\
+    Plate with a slip,2,Glazed Flat-Plate,0,0.04,2,0.72,3.5,-0.2\n\
+    Tubes,3,Tubular,0,0.04,2,0.46,1.6,-0.3\n";
+
+/// Heat at an angle of 50°, and the warnings.
+fn steady(desk: &Desk, collector: &str) -> (f64, String) {
+    desk.write("srcc.csv", LIBRARY);
+    desk.write(
+        "one.toml",
+        format!(
+            "collector = {{ {collector} }}\nloop = {{ flow_kg_s_m2 = 0.02, inlet_c = 40 }}\n\
+        conditions = {{ incident_w_m2 = 1000, incidence_deg = 50, ambient_c = 40 }}"
+        ),
+    );
+    let point = desk.hottel("point one.toml --json").json();
+    (point.figure("useful_w_m2"), point["warnings"].to_string())
+}
+
+#[test]
+fn a_rating_gets_the_same_checks_typed_or_from_a_library() {
+    let desk = Desk::new();
+    let at_50 = |b0: f64| 1.0 - b0 * (1.0 / 50_f64.to_radians().cos() - 1.0);
+    for (number, typed, expected, words) in [
+        (
+            1,
+            "area_m2=12, fr_ta=0.73, fr_ul_w_m2k=3.4, test_flow_kg_s=0.016, iam.b0=0.1",
+            730.0 * at_50(0.1),
+            "standard 0.02",
+        ),
+        (
+            2,
+            "area_m2=2, fr_ta=0.72, fr_ul_w_m2k=3.5, test_flow_kg_s=0.04, iam.b0=-0.2",
+            720.0 * at_50(0.2),
+            "0.2 is used",
+        ),
+        (
+            3,
+            "area_m2=2, fr_ta=0.46, fr_ul_w_m2k=1.6, test_flow_kg_s=0.04, iam.b0=-0.3",
+            460.0,
+            "as for tubes",
+        ),
+    ] {
+        for collector in
+            [format!("library='srcc.csv', name='{number}'"), format!("model='ashrae93', {typed}")]
+        {
+            let (heat, warnings) = steady(&desk, &collector);
+            assert_close(heat, expected, 1e-4);
+            assert!(warnings.contains(words), "{collector}: {warnings}");
+        }
+    }
+}
+
+#[test]
+fn a_rating_cannot_take_up_more_light_than_there_is() {
+    let point = |flags| {
+        Desk::new().hottel(&format!("point scenarios/greensboro.toml --set conditions={{incident_w_m2=900,ambient_c=20}} {flags}"))
+    };
+    point("--set collector.kd=1.5").refused(&["111 % of the light"]);
+    assert!(point("--set collector.eta0_b=0.97").ok().err.contains("97 % of the light"));
+}

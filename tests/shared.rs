@@ -157,15 +157,53 @@ fn hot_water_against_sam() {
 
 #[test]
 #[ignore = "needs the shared files"]
-fn every_collector_in_the_library_runs() {
-    let (desk, library) = (Desk::new(), shared("collectors/srcc_collectors.csv"));
-    let numbers: Vec<_> =
-        desk.rows(&library).iter().map(|row| row["SRCC Number"].trim().to_owned()).collect();
-    let sweep = format!(
-        "sweep scenarios/greensboro.toml --day 06-21 --json --set 'collector.library={library}' --vary collector.name={}",
-        numbers.join(",")
+fn every_collector_in_the_library_obeys_physics_and_its_own_row() {
+    let library = shared("collectors/srcc_collectors.csv");
+    let rows = Desk::new().rows(&library);
+    assert!(rows.len() > 400);
+    for row in rows {
+        let settings = format!(
+            "collector.library={library}; collector.name={}; loop={{flow_kg_s_m2=0.02, inlet_c=20}}",
+            row["SRCC Number"].trim()
+        );
+        let efficiency = |angle: u32| {
+            let conditions =
+                format!("conditions={{incident_w_m2=1000, ambient_c=20, incidence_deg={angle}}}");
+            scenario("greensboro", &format!("{settings}; {conditions}"))
+                .point()
+                .unwrap()
+                .figure("efficiency")
+        };
+        // With the inlet at the air's temperature the efficiency is F_R(τα). Another flow than
+        // the test's moves it by a few per cent.
+        assert!(
+            (efficiency(0) / row.figure("FRta") - 1.0).abs() < 0.07 && efficiency(0) < 0.82,
+            "{row:?}"
+        );
+        let dims_at_an_angle =
+            row.figure("IAM") > 0.0 || row.figure("IAM") < 0.0 && row["Type"] != "Tubular";
+        assert_eq!(efficiency(50) < efficiency(0) - 1e-9, dims_at_an_angle, "{row:?}");
+    }
+}
+
+fn case(desk: &Desk, name: &str, flags: &str) -> Value {
+    desk.hottel(&format!(
+        "run '{}' --json {flags}",
+        shared(&format!("cases/scenarios/{name}.toml"))
+    ))
+    .json()
+}
+
+#[test]
+#[ignore = "needs the shared files"]
+fn library_rows_with_slips_give_their_right_year() {
+    let desk = Desk::new();
+    assert_close(case(&desk, "library", "").figure("useful_kwh_m2"), 1017.0, 0.005);
+    assert_close(
+        case(&desk, "library", "--set collector.name=2009059A").figure("useful_kwh_m2"),
+        866.0,
+        0.005,
     );
-    assert_eq!(desk.hottel(&sweep).json()["ranked"], numbers.len());
 }
 
 /// The references for the two steady models are from a separate integration along the flow, in

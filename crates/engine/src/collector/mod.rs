@@ -16,6 +16,7 @@ use hottel_physics::rating::MeanRating;
 pub(crate) use self::built::{Built, Duct, Envelope, Exchanger, Solution, Top, Tubes};
 pub(crate) use self::surface::Surface;
 use crate::circuit::Coolant;
+use crate::keys::Family;
 use crate::pumping::Resistance;
 
 /// What only an unrated collector feels of the weather.
@@ -155,6 +156,7 @@ pub(crate) enum Kind {
 #[derive(Debug, Clone)]
 pub(crate) struct Collector {
     pub(crate) kind: Kind,
+    pub(crate) family: Family,
     pub(crate) area: f64,
     pub(crate) area_basis: &'static str,
     /// In J/m²·K. Without any, the collector is always in a steady state.
@@ -165,9 +167,10 @@ pub(crate) struct Collector {
 }
 
 impl Collector {
-    pub(crate) fn new(kind: Kind, area: f64, tilt: f64) -> Self {
+    pub(crate) fn new(kind: Kind, family: Family, area: f64, tilt: f64) -> Self {
         Self {
             kind,
+            family,
             area,
             area_basis: "aperture",
             heat_capacity: 0.0,

@@ -24,6 +24,8 @@ pub(crate) struct Collector {
     /// Effective heat capacity of `ashrae93` and built collectors. Default: none.
     pub(crate) heat_capacity_j_m2k: Option<f64>,
 
+    /// Rated: how it is made, which settles doubtful values. Default: judged from the rating.
+    pub(crate) kind: Option<Family>,
     /// Rated: the area that the rating refers to.
     pub(crate) area_m2: Option<f64>,
     /// Rated: which area that is. Default: `gross`.
@@ -149,7 +151,7 @@ pub(crate) enum Model {
     Surface,
 }
 
-const RATED: &str = "area_m2 area_basis test_flow_kg_s pressure_drop_pa";
+const RATED: &str = "kind area_m2 area_basis test_flow_kg_s pressure_drop_pa";
 const OUTLINE: &str = "width_m length_m absorptance back_loss_w_m2k convection_w_m2k";
 const BUILT: &str = "heat_capacity_j_m2k tau_alpha loss_coefficient_w_m2k top_loss_w_m2k edge_loss_w_m2k \
     coating plate_emissivity covers cover_material cover_thickness_m cover_gap_m cover_emissivity \
@@ -199,6 +201,14 @@ pub(crate) enum Preset {
     FlatPlateLarge,
     Pool,
     AirHeater,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Family {
+    FlatPlate,
+    Tubes,
+    Unglazed,
 }
 
 /// One of `b0`, `k50`, or a table.

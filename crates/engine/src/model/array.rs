@@ -7,7 +7,7 @@ use super::check::{Check, SHARE, key};
 use super::collector;
 use crate::circuit::{Coolant, Field};
 use crate::diagnostic::{Result, invalid};
-use crate::keys::{Array, Compass, Keys, WordOr};
+use crate::keys::{Array, Compass, Family, Keys, WordOr};
 use crate::plane::{Mounting, Orientation};
 
 /// The tilt that convection is worked out for where light needs no orientation and none is given.
@@ -104,7 +104,7 @@ fn field(
     }
     match weather.map(|weather| weather.column(Quantity::Absorbed).is_some() && !optics.is_rating) {
         Some(false) if !knows_beam => check.note("the direction of the light is not known, so all of it counts as beam at normal incidence"),
-        Some(false) if optics.is_rating && keys.collector.iam.is_none() => {
+        Some(false) if optics.is_rating && keys.collector.iam.is_none() && collector.family != Family::Tubes => {
             check.warn("iam", "the collector has no angle modifier, which overstates its heat by about a tenth", "add `iam = { k50 = … }` from its datasheet");
         }
         _ => {}

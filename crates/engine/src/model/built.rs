@@ -10,10 +10,11 @@ use hottel_physics::losses::{CoverNetwork, MAX_COVERS};
 use hottel_physics::radiation::parallel_emissivity;
 
 use super::check::{Bounds, Check, Key, SHARE, key};
-use super::collector::{HEAT_CAPACITY, LOSS, modifier};
+use super::collector::{HEAT_CAPACITY, LOSS};
+use super::modifier::modifier;
 use crate::collector::{Built, Collector, Duct, Envelope, Exchanger, Kind, Top, Tubes};
 use crate::diagnostic::Result;
-use crate::keys::{self, Coating, CoverMaterial, Metal, Model, TubeLayout};
+use crate::keys::{self, Coating, CoverMaterial, Family, Metal, Model, TubeLayout};
 use crate::plane::Optics;
 use crate::pumping::Resistance;
 
@@ -65,12 +66,13 @@ pub(super) fn build(
         if keys.model == Some(Model::Air) { parts.duct()? } else { parts.tubes()? };
     let built = Built { envelope: parts.envelope()?, exchanger };
     let optics = parts.optics()?;
+    let family = if keys.covers == Some(0.0) { Family::Unglazed } else { Family::FlatPlate };
     let collector = Collector {
         heat_capacity: check
             .optional(key!(keys.heat_capacity_j_m2k), HEAT_CAPACITY)?
             .unwrap_or(0.0),
         resistance: Some(resistance),
-        ..Collector::new(Kind::Built(Box::new(built)), width * length, tilt)
+        ..Collector::new(Kind::Built(Box::new(built)), family, width * length, tilt)
     };
     Ok((collector, optics))
 }
@@ -132,7 +134,11 @@ impl Parts<'_> {
     fn optics(&mut self) -> Result<Optics> {
         let keys = self.keys;
         if let Some(tau_alpha) = self.check.optional(key!(keys.tau_alpha), SHARE)? {
-            return Ok(Optics::new(tau_alpha, modifier(keys, self.check)?, self.tilt));
+            return Ok(Optics::new(
+                tau_alpha,
+                modifier(keys, Family::FlatPlate, self.check)?,
+                self.tilt,
+            ));
         }
         let absorptance = self.of_coating(key!(keys.absorptance), self.coating().0)?;
         let covers = self.covers()?;
@@ -158,7 +164,7 @@ impl Parts<'_> {
             glazing = Glazing::new(covers, index, extinction * thickness, absorptance);
         }
         let beam = if keys.iam.is_some() {
-            modifier(keys, self.check)?
+            modifier(keys, Family::FlatPlate, self.check)?
         } else {
             AngleModifier::Glazing(glazing)
         };

@@ -7,6 +7,8 @@ mod collector;
 mod control;
 mod fluid;
 mod hot_water;
+mod modifier;
+mod rated;
 mod site;
 
 use hottel_physics::convection::Channel;
@@ -162,7 +164,7 @@ pub(crate) fn circuit(
         };
     }
     if let Some((name, flow)) = flow {
-        collector::check_flow(&fields[0].collector, fields[0].string_flow(flow), name, check);
+        rated::check_flow(&fields[0].collector, fields[0].string_flow(flow), name, check);
     }
     let pump_efficiency = check.optional(key!(keys.pump_efficiency), 0.01..=1.0)?.unwrap_or(0.3);
     let pump_power = check.optional(key!(keys.pump_w), 0.0..=1e7)?;

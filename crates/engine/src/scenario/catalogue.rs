@@ -15,8 +15,9 @@ use crate::model::STANDARD_FLOW_KG_S_M2;
 static PRESETS: LazyLock<Value> =
     LazyLock::new(|| toml::from_str(include_str!("presets.toml")).unwrap_or_default());
 
-const LIBRARY_COLUMNS: [&str; 8] =
-    ["Name", "SRCC Number", "Test Fluid", "Test Flow Rate", "Area", "FRta", "FRUL", "IAM"];
+/// A library of the user's own may lack the last.
+const LIBRARY_COLUMNS: [&str; 9] =
+    ["Name", "SRCC Number", "Test Fluid", "Test Flow Rate", "Area", "FRta", "FRUL", "IAM", "Type"];
 /// The specific heat that SAM gives its test fluid 1, glycol, in J/kg·K.
 const LIBRARY_GLYCOL_CP: f64 = 3400.0;
 
@@ -32,6 +33,8 @@ struct Entry {
     label: String,
     /// The columns after name and number.
     numbers: [f64; 6],
+    /// The value of `collector.kind`, if the library tells it.
+    kind: Option<&'static str>,
 }
 
 impl Catalogue {
@@ -139,41 +142,35 @@ fn pick(library: &SideTable, wanted: &str) -> Result<usize> {
 
 impl Entry {
     fn read(path: &str, wanted: &str) -> Result<Self> {
-        let library = SideTable::read(Path::new(path), &LIBRARY_COLUMNS)?;
+        let read = |columns| SideTable::read(Path::new(path), columns);
+        let (library, has_types) = match read(&LIBRARY_COLUMNS) {
+            Ok(library) => (library, true),
+            Err(_) => (read(&LIBRARY_COLUMNS[..8])?, false),
+        };
         let (row, mut numbers) = (pick(&library, wanted)?, [0.0; 6]);
         for (column, number) in (2..).zip(&mut numbers) {
             *number = library.number(row, column)?;
         }
-        Ok(Self { label: label(&library, row), numbers })
+        let words = if has_types { library.text(row, 8).to_lowercase() } else { String::new() };
+        let kind = [("tub", "tubes"), ("unglazed", "unglazed"), ("plate", "flat-plate")]
+            .into_iter()
+            .find_map(|(word, kind)| words.contains(word).then_some(kind));
+        Ok(Self { label: label(&library, row), numbers, kind })
     }
 
+    /// The row as it stands, but for a 0, by which the library means that it has no figure.
     fn keys(&self, own: &Map<String, Value>, diagnostics: &mut Vec<Diagnostic>) -> Value {
-        let [fluid, mut flow, area, intercept, slope, mut b0] = self.numbers;
-        let mut warn = |key: &str, message: String| {
-            let warning = Diagnostic::warning(message)
-                .with_help(format!("set `collector.{key}` from its certificate"))
-                .about("collector.name");
-            diagnostics.extend((!own.contains_key(key)).then_some(warning));
-        };
+        let [fluid, mut flow, area, intercept, slope, b0] = self.numbers;
         if flow <= 0.0 {
             flow = STANDARD_FLOW_KG_S_M2 * area;
-            warn(
-                "test_flow_kg_s",
-                format!(
-                    "the library gives no test flow, so the standard {STANDARD_FLOW_KG_S_M2} kg/s per m² is used"
-                ),
-            );
+            let warning = Diagnostic::warning(format!(
+                "the library gives no test flow, so the standard {STANDARD_FLOW_KG_S_M2} kg/s per m² is used"
+            ))
+            .with_help("set `collector.test_flow_kg_s` from its certificate")
+            .about("collector.name");
+            diagnostics.extend((!own.contains_key("test_flow_kg_s")).then_some(warning));
         }
-        if b0 < 0.0 {
-            warn(
-                "iam",
-                format!(
-                    "the library's IAM coefficient {b0} is negative, as for tubes, whose modifier one coefficient cannot describe; 0 is used"
-                ),
-            );
-            b0 = 0.0;
-        }
-        json!({
+        let mut keys = json!({
             "model": "ashrae93",
             "name": self.label,
             "area_m2": area,
@@ -182,7 +179,13 @@ impl Entry {
             "fr_ul_w_m2k": slope,
             "test_flow_kg_s": flow,
             "test_fluid": if fluid == 0.0 { json!("water") } else { json!({ "cp_j_kgk": LIBRARY_GLYCOL_CP }) },
-            "iam": { "b0": b0 },
-        })
+        });
+        if b0 != 0.0 {
+            keys["iam"] = json!({ "b0": b0 });
+        }
+        if let Some(kind) = self.kind {
+            keys["kind"] = json!(kind);
+        }
+        keys
     }
 }
