@@ -91,17 +91,42 @@ fn a_collector_warms_up_before_it_delivers() {
 #[test]
 fn a_thermostat_has_hysteresis() {
     // At an inlet of 40 °C: too weak to start, strong, too weak to start but enough to go on, dark.
-    let weather = lit(&[150.0, 800.0, 150.0, 0.0]);
+    // It stagnates 47 K above the air at 280 W/m², and a running pump then lifts the fluid by 2 K.
+    let weather = lit(&[280.0, 280.0, 800.0, 280.0, 0.0]);
     let running = |settings| {
-        hours(&run_on(&scenario("greensboro", settings), &weather))
+        hours(&run_on(&scenario("greensboro", settings), &weather))[1..]
             .iter()
-            .map(|hour| hour.figure("operating_hours"))
+            .map(|hour| hour.figure("operating_hours").round())
             .collect::<Vec<_>>()
     };
     assert_eq!(running(""), [1.0, 1.0, 1.0, 0.0]);
-    assert_eq!(running("control={mode='differential', on_k=15, off_k=0.2}"), [0.0, 1.0, 1.0, 0.0]);
-    assert_eq!(running("control={mode='differential', on_k=15, off_k=2}"), [0.0, 1.0, 0.0, 0.0]);
+    assert_eq!(running("control={mode='differential', on_k=30, off_k=0.2}"), [0.0, 1.0, 1.0, 0.0]);
+    assert_eq!(running("control={mode='differential', on_k=30, off_k=4}"), [0.0, 1.0, 0.0, 0.0]);
     assert_eq!(running("control.mode=always-on"), [1.0; 4]);
+}
+
+#[test]
+fn a_thermostat_gets_a_typical_heat_capacity_and_cycles_at_a_high_flow() {
+    let heat = |settings: &str| {
+        year(&scenario("greensboro", &format!("loop.flow_kg_s_m2=0.1; {settings}"))).useful_kwh()
+    };
+    let assumed = run_on(
+        &scenario("greensboro", "loop.flow_kg_s_m2=0.1; control.mode=differential"),
+        &GREENSBORO,
+    );
+    assert!(
+        assumed
+            .summary()
+            .diagnostics
+            .iter()
+            .any(|note| note.message.contains("7000 J/m²·K is assumed"))
+    );
+    assert_close(
+        assumed.summary().totals.useful_kwh(),
+        heat("control.mode=differential; collector.a5_j_m2k=7000"),
+        1e-12,
+    );
+    assert!((0.85..1.0).contains(&(assumed.summary().totals.useful_kwh() / heat(""))));
 }
 
 #[test]

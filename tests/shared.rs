@@ -231,3 +231,14 @@ fn the_field_in_graz() {
             > fuller.figure("hourly_rmse_w_m2"))
     );
 }
+
+/// The reference is an independent model with ten nodes and steps of 1 to 3 s.
+#[test]
+#[ignore = "needs the shared files"]
+fn a_thermostat_against_a_finer_model() {
+    let desk = Desk::new();
+    for (flow, heat) in [(0.02, 7276.0), (0.05, 7298.0), (0.1, 7239.0)] {
+        let ours = case(&desk, "thermostat", &format!("--set loop.flow_kg_s_m2={flow}"));
+        assert_close(ours.figure("useful_kwh"), heat, 0.03);
+    }
+}

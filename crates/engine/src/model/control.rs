@@ -2,8 +2,10 @@
 
 use super::check::{Check, FLUID_TEMPERATURE, key};
 use super::{FlowSource, Supply};
+use crate::circuit::Circuit;
+use crate::collector::Kind;
 use crate::diagnostic::Result;
-use crate::keys::{self, Mode};
+use crate::keys::{self, Family, Keys, Mode, Model};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Control {
@@ -24,6 +26,7 @@ pub(crate) enum Control {
 
 pub(super) fn build(
     keys: &keys::Control,
+    circuit: &Circuit,
     supply: &Supply,
     flow: FlowSource,
     check: &mut Check,
@@ -59,6 +62,14 @@ pub(super) fn build(
                 "give `loop.inlet_c` in place of `mean_c`, or a tank",
             ));
         }
+        Mode::Differential if matches!(circuit.collector().kind, Kind::Surface(_)) => {
+            check.warn(
+                "mode",
+                "a `surface` collector has a fixed temperature, which a thermostat cannot act on, so the ideal controller is used",
+                "describe the collector by a rating or by its construction",
+            );
+            Control::Ideal
+        }
         Mode::Differential => {
             let (on, off) = (
                 check.assume(key!(keys.on_k), 7.0, 0.0..=100.0)?,
@@ -78,4 +89,27 @@ pub(super) fn build(
             least_share: check.assume(key!(keys.min_flow_share), 0.1, 0.001..=1.0)?,
         },
     })
+}
+
+/// A thermostat acts on the collector's own temperature, which exists only with a heat capacity.
+pub(super) fn ensure_heat_capacity(keys: &Keys, circuit: &mut Circuit, check: &mut Check) {
+    if circuit.collector().heat_capacity > 0.0 {
+        return;
+    }
+    let (typical, kind) = match circuit.collector().family {
+        _ if circuit.coolant.freezing_point.is_none() => (5000, "an air heater"),
+        Family::FlatPlate => (7000, "a glazed flat plate"),
+        Family::Tubes => (10_000, "evacuated tubes"),
+        Family::Unglazed => (20_000, "an unglazed absorber full of water"),
+    };
+    let name = if keys.collector.model == Some(Model::Iso9806) {
+        "a5_j_m2k"
+    } else {
+        "heat_capacity_j_m2k"
+    };
+    check.enter("collector").record(name, typical);
+    check.note(&format!(
+        "a thermostat needs the collector's heat capacity; {typical} J/m²·K is assumed, as is typical of {kind}, unless `collector.{name}` gives it"
+    ));
+    circuit.fields.iter_mut().for_each(|field| field.collector.heat_capacity = f64::from(typical));
 }

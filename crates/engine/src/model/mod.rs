@@ -68,7 +68,7 @@ impl Model {
     /// The model for a run at a site.
     pub(crate) fn new(keys: &Keys, site: &Site, check: &mut Check) -> Result<Self> {
         let weather = &*site.weather;
-        let (circuit, given) = circuit(keys, Some(weather), check)?;
+        let (mut circuit, given) = circuit(keys, Some(weather), check)?;
         let supply = match hot_water::build(keys, site, check)? {
             Some(hot_water) => Supply::Tank(Box::new(hot_water)),
             None => supply(&keys.r#loop, Some(weather), check)?,
@@ -91,7 +91,11 @@ impl Model {
             _ => return Err(no_flow()),
         };
         let boiling = boiling(&keys.r#loop, &circuit, check)?;
-        let control = control::build(&keys.control, &supply, flow_source, check.enter("control"))?;
+        let control =
+            control::build(&keys.control, &circuit, &supply, flow_source, check.enter("control"))?;
+        if matches!(control, Control::Differential { .. }) {
+            control::ensure_heat_capacity(keys, &mut circuit, check);
+        }
         let economics =
             hot_water::economics(keys, circuit.area, weather, check.enter("economics"))?;
         if circuit.collector().heat_capacity > 0.0 && matches!(supply, Supply::Mean(_)) {

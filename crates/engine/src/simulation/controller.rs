@@ -25,20 +25,13 @@ impl Array<'_> {
     ) -> Option<Order> {
         let model = self.simulation.model;
         let regardless = Order { flow, least_heat: f64::NEG_INFINITY };
-        match (model.control, self.sensor()) {
-            (Control::Ideal, _) => Some(Order { flow, least_heat: 0.0 }),
-            (Control::AlwaysOn, _) => Some(regardless),
-            (Control::Differential { on, off }, Some(sensor)) => {
-                (sensor - supply > if self.is_running { off } else { on }).then_some(regardless)
-            }
-            // A collector without heat capacity is at stagnation the moment that it stops, which is
-            // above the threshold if it would still gain there.
-            (Control::Differential { on, off }, None) => {
-                let least_heat = off * effectiveness * flow * model.circuit.coolant.specific_heat;
-                (self.is_running || self.steady_rise(moment, supply + on, flow) > 0.0)
-                    .then_some(Order { flow, least_heat })
-            }
-            (Control::VariableFlow { target, least_share }, _) => {
+        match model.control {
+            Control::Ideal => Some(Order { flow, least_heat: 0.0 }),
+            Control::AlwaysOn => Some(regardless),
+            Control::Differential { on, off } => (self.sensor()? - supply
+                > if self.is_running { off } else { on })
+            .then_some(regardless),
+            Control::VariableFlow { target, least_share } => {
                 let inlet = supply + (1.0 - effectiveness) * (target - supply);
                 Some(Order {
                     flow: self.flow_toward(moment, inlet, target, least_share * flow, flow),
