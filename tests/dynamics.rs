@@ -141,6 +141,15 @@ fn variable_flow_holds_its_target_within_the_pumps_range() {
 }
 
 #[test]
+fn a_throttled_pump_keeps_to_its_stated_law() {
+    let settings =
+        "control={mode='variable-flow', target_c=70, min_flow_share=0.1}; loop.pump_w=100";
+    let run = run_on(&scenario("greensboro", settings), &lit(&[200.0]));
+    assert_close(run.summary().totals.figure("pump_kwh"), 0.1 * (0.2 + 0.8 * 0.001), 1e-9);
+    assert!(run.summary().diagnostics.iter().any(|note| note.message.contains("pump_floor_share")));
+}
+
+#[test]
 fn antifreeze_takes_away_the_risk_of_freezing() {
     let frost =
         GREENSBORO.column(Quantity::Ambient).unwrap().iter().filter(|&&air| air < 0.0).count()

@@ -88,6 +88,8 @@ pub(crate) struct Circuit {
     pub(crate) pipe: Option<Pipe>,
     pub(crate) pump_efficiency: f64,
     pub(crate) pump_power: Option<f64>,
+    /// The share of its full power that a throttled pump never falls below.
+    pub(crate) pump_floor: f64,
 }
 
 /// What comes back from the circuit.

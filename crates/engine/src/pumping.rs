@@ -46,14 +46,12 @@ impl Circuit {
 
     /// Electric power of the pump or fan in W, if it is known.
     ///
-    /// A given power is that at `full_flow`, and falls with the cube of the flow.
+    /// Throttled to a share `x` of `full_flow`, it is `P_full · (floor + (1 − floor) · x³)`.
     pub(crate) fn pump_power(&self, flow: f64, full_flow: f64, temperature: f64) -> Option<f64> {
-        match self.pump_power {
-            Some(given) => Some(given * (flow / full_flow).powi(3)),
-            None => Some(
-                self.pressure_drop(flow, temperature)? * flow
-                    / (self.coolant.fluid.at(temperature).density * self.pump_efficiency),
-            ),
-        }
+        let full_power = self.pump_power.or_else(|| {
+            let volume_flow = full_flow / self.coolant.fluid.at(temperature).density;
+            Some(self.pressure_drop(full_flow, temperature)? * volume_flow / self.pump_efficiency)
+        })?;
+        Some(full_power * (1.0 - (1.0 - self.pump_floor) * (1.0 - (flow / full_flow).powi(3))))
     }
 }

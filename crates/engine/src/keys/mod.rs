@@ -137,6 +137,8 @@ pub(crate) struct Loop {
     pub(crate) pump_efficiency: Option<f64>,
     /// Electric power while running, in place of that from the pressure drop.
     pub(crate) pump_w: Option<f64>,
+    /// The share of its full power that a throttled pump still draws near no flow. Default: 0.2.
+    pub(crate) pump_floor_share: Option<f64>,
 }
 
 #[derive(Debug, Clone, Copy, Deserialize, JsonSchema)]

@@ -28,6 +28,9 @@ use crate::site::Site;
 /// The flow at which ISO 9806 and ASHRAE 93 test a collector.
 pub(crate) const STANDARD_FLOW_KG_S_M2: f64 = 0.02;
 
+/// A circulator's motor and electronics draw power however little it pumps. A round figure.
+const USUAL_PUMP_FLOOR: f64 = 0.2;
+
 /// What sets the fluid's temperature.
 #[derive(Debug, Clone)]
 pub(crate) enum Supply {
@@ -95,6 +98,14 @@ impl Model {
             control::build(&keys.control, &circuit, &supply, flow_source, check.enter("control"))?;
         if matches!(control, Control::Differential { .. }) {
             control::ensure_heat_capacity(keys, &mut circuit, check);
+        }
+        let is_throttled =
+            flow_source == FlowSource::Measured || matches!(control, Control::VariableFlow { .. });
+        if is_throttled && circuit.pump_power(flow, flow, 40.0).is_some() {
+            check.note(&format!(
+                "a throttled pump's power falls with the cube of the flow, toward {} of its full power; `loop.pump_floor_share` sets that floor",
+                circuit.pump_floor
+            ));
         }
         let economics =
             hot_water::economics(keys, circuit.area, weather, check.enter("economics"))?;
@@ -172,12 +183,14 @@ pub(crate) fn circuit(
     }
     let pump_efficiency = check.optional(key!(keys.pump_efficiency), 0.01..=1.0)?.unwrap_or(0.3);
     let pump_power = check.optional(key!(keys.pump_w), 0.0..=1e7)?;
+    let pump_floor =
+        check.optional(key!(keys.pump_floor_share), 0.0..=1.0)?.unwrap_or(USUAL_PUMP_FLOOR);
     let pipe = keys.pipe.as_ref().map(|keys| pipe(keys, check.enter("loop.pipe"))).transpose()?;
     if pipe.is_some() && fields[0].collector.resistance.is_none() {
         check.note("the collector has no `pressure_drop_pa`, so the pressure drop is that of the pipes alone");
     }
     Ok((
-        Circuit { fields, coolant, area, pipe, pump_efficiency, pump_power },
+        Circuit { fields, coolant, area, pipe, pump_efficiency, pump_power, pump_floor },
         flow.map(|(_, flow)| flow),
     ))
 }
