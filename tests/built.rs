@@ -73,7 +73,7 @@ fn construction_acts_as_physics_says_it_must() {
 }
 
 #[test]
-fn the_sky_is_from_infrared_then_dew_point_then_air() {
+fn the_sky_is_from_infrared_then_cloud_then_dew_point_then_air() {
     let pool = scenario(
         "greensboro",
         "collector.preset=pool; array.tilt_deg=0; loop.inlet_c=25; loop.flow_kg_s=1",
@@ -87,6 +87,12 @@ fn the_sky_is_from_infrared_then_dew_point_then_air() {
         .totals
         .useful_kwh()
     };
+    // At a dew point of 0 °C, Clark and Allen's sky is 0.787 of a black body, and overcast adds 15.4 %.
+    assert_close(
+        heat(",dew_point,sky_cover", ",0,1"),
+        heat(",infrared", &format!(",{}", 0.787 * 1.154 * 418.766)),
+        1e-5,
+    );
     // A black body at 20 °C gives 418.8 W/m². Berdahl and Martin's sky at a dew point of 0 °C is 0.711 of it.
     assert_close(
         heat(",dew_point", ",0"),
@@ -98,6 +104,20 @@ fn the_sky_is_from_infrared_then_dew_point_then_air() {
         heat(",infrared", &format!(",{}", 0.0552_f64.powi(4) * 293.15 * 293.15 * 418.766)),
         1e-5,
     );
+}
+
+#[test]
+fn a_sky_that_is_only_taken_to_be_clear_warns_without_a_cover_and_is_a_note_with_one() {
+    let said = |flags, list: &str| {
+        Desk::new().hottel(&format!("run scenarios/built.toml --json {flags}")).json()[list]
+            .to_string()
+    };
+    assert!(said("--set collector.preset=pool", "warnings").contains("taken to be clear"));
+    assert!(
+        !said("--set collector.preset=pool --set weather.sky_cover=0.5", "warnings")
+            .contains("clear")
+    );
+    assert!(said("", "notes").contains("taken to be clear"));
 }
 
 #[test]

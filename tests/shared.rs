@@ -242,3 +242,25 @@ fn a_thermostat_against_a_finer_model() {
         assert_close(ours.figure("useful_kwh"), heat, 0.03);
     }
 }
+
+#[test]
+#[ignore = "needs the shared files"]
+fn an_epw_without_infrared_gets_it_from_its_sky_cover() {
+    let desk = Desk::new();
+    let original = desk.read(&shared("cases/weather/chicago.epw"));
+    let blank = |line: &str| {
+        let mut cells: Vec<_> = line.split(',').collect();
+        if line.starts_with("19") {
+            cells[12] = "9999";
+        }
+        cells.join(",") + "\n"
+    };
+    let [measured, modelled] =
+        [original.clone(), original.lines().map(blank).collect()].map(|text| {
+            run_on(&scenario("built", "collector.preset=pool; loop.inlet_c=26"), &weather(&text))
+                .summary()
+                .totals
+                .useful_kwh()
+        });
+    assert_close(modelled, measured, 0.001);
+}

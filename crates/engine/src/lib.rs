@@ -38,6 +38,7 @@ mod curve;
 mod diagnostic;
 mod keys;
 mod model;
+mod outdoors;
 mod pipeline;
 mod plane;
 mod point;

@@ -7,7 +7,7 @@ use crate::collector::{Curves, Feed, Response, Sky, Surroundings};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::keys::Keys;
 use crate::model::{self, AIR_TEMPERATURE, Check, key};
-use crate::site::USUAL_WIND_M_S;
+use crate::outdoors::USUAL_WIND_M_S;
 
 pub(crate) const STANDARD_AMBIENT_C: f64 = 20.0;
 

@@ -6,22 +6,20 @@
 use std::sync::{Arc, OnceLock};
 
 use hottel_physics::each;
-use hottel_physics::radiation::clear_sky_infrared;
 use hottel_physics::shading::Horizon;
 use hottel_physics::sky::{Daylight, SkyModel};
 use hottel_physics::sun::{Direction, Sun};
 use hottel_weather::{Light, Quantity, Weather};
 
 use crate::climate::Climate;
-use crate::collector::Sky;
 use crate::diagnostic::{Diagnostic, Result, Severity, invalid};
+use crate::outdoors::Outdoors;
 
 /// Steps in a block: enough for several vectors to be in flight at once.
 pub(crate) const N: usize = 32;
 pub(crate) type Lanes = [f64; N];
 
 const USUAL_ALBEDO: f64 = 0.2;
-pub(crate) const USUAL_WIND_M_S: f64 = 3.0;
 
 /// What the scenario says about the light at a site.
 #[derive(Debug, Clone, PartialEq)]
@@ -99,7 +97,7 @@ pub(crate) struct Site {
     pub(crate) light: Vec<LightBlock>,
     pub(crate) diagnostics: Vec<Diagnostic>,
     shade: OnceLock<Vec<ShadeBlock>>,
-    sky: OnceLock<Vec<Sky<N>>>,
+    outdoors: OnceLock<Outdoors>,
     slots: OnceLock<Vec<u32>>,
     climate: OnceLock<Option<Climate>>,
 }
@@ -158,8 +156,19 @@ impl Site {
             .iter()
             .map(|block| light_of(block, &weather, &outlook))
             .collect();
-        let (shade, sky, slots, climate) = Default::default();
-        Ok(Self { weather, whole, outlook, blocks, light, diagnostics, shade, sky, slots, climate })
+        let (shade, outdoors, slots, climate) = Default::default();
+        Ok(Self {
+            weather,
+            whole,
+            outlook,
+            blocks,
+            light,
+            diagnostics,
+            shade,
+            outdoors,
+            slots,
+            climate,
+        })
     }
 
     pub(crate) fn shade(&self) -> &[ShadeBlock] {
@@ -178,22 +187,8 @@ impl Site {
         self.shade.get_or_init(|| self.blocks.iter().zip(&self.light).map(of_block).collect())
     }
 
-    /// Infrared and wind for each block.
-    pub(crate) fn sky(&self) -> &[Sky<N>] {
-        let of_block = |block: &Block| {
-            let [infrared, dew_point, wind] =
-                [Quantity::Infrared, Quantity::DewPoint, Quantity::Wind]
-                    .map(|quantity| self.weather.column(quantity));
-            let known = |column: Option<&[f64]>, i| {
-                column.map(|column| column[block.step(i)]).filter(|value| !value.is_nan())
-            };
-            Sky {
-                infrared: each!(|i| known(infrared, i)
-                    .unwrap_or_else(|| clear_sky_infrared(block.ambient[i], known(dew_point, i)))),
-                wind: each!(|i| known(wind, i).unwrap_or(USUAL_WIND_M_S)),
-            }
-        };
-        self.sky.get_or_init(|| self.blocks.iter().map(of_block).collect())
+    pub(crate) fn outdoors(&self) -> &Outdoors {
+        self.outdoors.get_or_init(|| Outdoors::new(&self.weather, &self.blocks))
     }
 
     /// The block and the lane of each step, in order of time.

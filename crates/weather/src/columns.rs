@@ -161,6 +161,7 @@ fn candidates(headers: &[Header], settings: &Settings) -> Result<Candidates> {
     candidates.retain(|quantity, _| match quantity {
         Ambient => settings.ambient_c.is_none(),
         Wind => settings.wind_m_s.is_none(),
+        SkyCover => settings.sky_cover.is_none(),
         _ => true,
     });
     // An index column, as pandas writes it, has no name.

@@ -52,9 +52,11 @@ impl Weather {
         let hours = settings.max_gap_h.unwrap_or(DEFAULT_MAX_GAP_H);
         let longest = (hours * 3600.0 / self.step as f64) as usize;
         let mut filled = Vec::new();
-        // Where albedo and infrared are missing a model stands in, which is better than a line.
-        for (quantity, column) in
-            self.columns.iter_mut().filter(|(quantity, _)| !matches!(quantity, Albedo | Infrared))
+        // Where albedo and the sky are missing a model stands in, which is better than a line.
+        for (quantity, column) in self
+            .columns
+            .iter_mut()
+            .filter(|(quantity, _)| !matches!(quantity, Albedo | Infrared | SkyCover))
         {
             filled.extend(
                 Some(interpolate(column, longest))

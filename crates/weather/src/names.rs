@@ -8,7 +8,7 @@ use crate::units::{Dimension, Unit};
 use crate::zone::parse_offset;
 
 /// Squashed names, separated by spaces: ours, pvlib's, the providers', English and German.
-const NAMES: [(Quantity, &str); 25] = [
+const NAMES: &[(Quantity, &str)] = &[
     (
         Time,
         "time timestamp timestamps datetime dateandtime localtime zeit uhrzeit zeitstempel zeitpunkt datumzeit datumuhrzeit messdatum timeofday period interval",
@@ -57,6 +57,7 @@ const NAMES: [(Quantity, &str); 25] = [
         "infrared ghiinfrared horizontalinfrared irh lwd longwavedown allskysfclwdwn gegenstrahlung",
     ),
     (Albedo, "albedo alb surfacealbedo allskysrfalb"),
+    (SkyCover, "skycover opqcld opaqueskycover opaquecloudcover"),
     (Inlet, "inlet inlettemperature inlettemp tin ti tinlet eintrittstemperatur"),
     (Outlet, "outlet measuredoutlet outlettemperature outlettemp toutlet austrittstemperatur"),
     (Flow, "flow massflow volumeflow flowrate massenstrom volumenstrom durchfluss"),

@@ -64,6 +64,8 @@ pub enum Quantity {
     Flow,
     /// Hot water drawn, in kg/s.
     Draw,
+    /// The share of the sky under opaque cloud, from 0 to 1.
+    SkyCover,
 }
 
 use Quantity::*;
@@ -101,6 +103,7 @@ impl Quantity {
             Outlet => "outlet",
             Flow => "flow",
             Draw => "draw",
+            SkyCover => "sky_cover",
         }
     }
 
@@ -109,7 +112,7 @@ impl Quantity {
             Time | Date | Year | Month | Day | Hour | Minute => Dimension::Clock,
             Ambient | DewPoint | Inlet | Outlet => Dimension::Temperature,
             Wind => Dimension::Speed,
-            Albedo => Dimension::Share,
+            Albedo | SkyCover => Dimension::Share,
             Flow | Draw => Dimension::Flow,
             _ => Dimension::Irradiance,
         }
@@ -126,7 +129,7 @@ impl Quantity {
             Inlet | Outlet => -60.0..=400.0,
             Wind => -1.0..=75.0,
             Infrared => 0.0..=750.0,
-            Albedo => 0.0..=1.0,
+            Albedo | SkyCover => 0.0..=1.0,
             Flow | Draw => -0.1..=900.0,
             _ => -50.0..=2000.0,
         }

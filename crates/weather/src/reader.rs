@@ -228,9 +228,11 @@ impl Reader {
             findings
                 .note(format!("set {} of light to 0", counted(negative, "small negative reading")));
         }
-        for (quantity, constant) in
-            [(Quantity::Ambient, self.settings.ambient_c), (Quantity::Wind, self.settings.wind_m_s)]
-        {
+        for (quantity, constant) in [
+            (Quantity::Ambient, self.settings.ambient_c),
+            (Quantity::Wind, self.settings.wind_m_s),
+            (Quantity::SkyCover, self.settings.sky_cover),
+        ] {
             columns.extend(constant.map(|value| (quantity, vec![value; timeline.starts.len()])));
         }
         Ok(columns)

@@ -44,6 +44,8 @@ pub struct Settings {
     pub ambient_c: Option<f64>,
     /// A constant wind speed in place of the file's.
     pub wind_m_s: Option<f64>,
+    /// A constant share of the sky under opaque cloud, from 0 to 1, in place of the file's.
+    pub sky_cover: Option<f64>,
     /// The column of each quantity, where its name or unit is not recognised.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub columns: BTreeMap<Quantity, Column>,

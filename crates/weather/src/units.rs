@@ -108,9 +108,11 @@ const SPEED: [Unit; 5] = [
     Unit::rate("ft/s", "fts", 0.3048),
 ];
 
-const SHARE: [Unit; 2] = [
+const SHARE: [Unit; 4] = [
     Unit::rate("fraction", "1 fraction unitless dimensionless", 1.0),
     Unit::rate("%", "% percent pct", 0.01),
+    Unit::rate("tenths", "tenths", 0.1),
+    Unit::rate("oktas", "okta oktas eighths", 0.125),
 ];
 
 const FLOW: [Unit; 11] = [

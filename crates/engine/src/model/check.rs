@@ -89,6 +89,15 @@ impl Check {
             .extend(self.defaults.is_some().then(|| Diagnostic::new(Severity::Note, message)));
     }
 
+    /// States an assumption: as a warning if it `matters` to the heat, else as a note.
+    pub(crate) fn say(&mut self, matters: bool, name: &str, message: String, help: &str) {
+        if matters {
+            self.warn(name, message, help)
+        } else {
+            self.note(&format!("{message}; {help}"))
+        }
+    }
+
     /// Keeps a diagnostic from an earlier stage, if it is wanted.
     pub(crate) fn pass_on(&mut self, diagnostic: &Diagnostic) {
         if self.defaults.is_some() || diagnostic.severity != Severity::Note {

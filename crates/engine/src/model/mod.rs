@@ -8,6 +8,7 @@ mod control;
 mod fluid;
 mod hot_water;
 mod modifier;
+mod outdoors;
 mod rated;
 mod site;
 
@@ -113,13 +114,7 @@ impl Model {
             check
                 .note("at a constant mean temperature the collector's heat capacity has no effect");
         }
-        if circuit.collector().feels_wind()
-            && weather
-                .column(Quantity::Wind)
-                .is_none_or(|wind| wind.iter().any(|speed| speed.is_nan()))
-        {
-            check.note("where the weather has no wind speed, 3 m/s is used; `weather.wind_m_s` sets another");
-        }
+        outdoors::state_assumptions(circuit.collector(), site, check);
         check.close();
         let has_measurement = has_inlet && weather.column(Quantity::Outlet).is_some();
         Ok(Self {

@@ -13,6 +13,7 @@ pub(crate) fn site_request(keys: &Keys, check: &mut Check) -> Result<(Reader, Ou
     let (weather, site, circuit) = (&keys.weather, &keys.site, &keys.r#loop);
     check.enter("weather").optional(key!(weather.ambient_c), AIR_TEMPERATURE)?;
     check.optional(key!(weather.wind_m_s), 0.0..=75.0)?;
+    check.optional(key!(weather.sky_cover), SHARE)?;
     check.optional(key!(weather.max_gap_h), 0.0..=8784.0)?;
 
     let mut reader = Reader::default();

@@ -48,7 +48,7 @@ impl<'a> Simulation<'a> {
             model,
             site,
             planes,
-            sky: circuit.collector().feels_sky().then(|| site.sky()),
+            sky: circuit.collector().feels_sky().then(|| &site.outdoors().blocks[..]),
             seconds: site.weather.step_seconds() as f64,
             pump_power: model.pump_power(model.flow).unwrap_or(0.0),
             freezing_point: circuit.coolant.freezing_point.unwrap_or(f64::NAN),

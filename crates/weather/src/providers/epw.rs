@@ -22,6 +22,7 @@ const FIELDS: [(usize, &str, Quantity); 12] = [
     (32, "albedo", Albedo),
 ];
 const MINUTE_FIELD: usize = 4;
+const SKY_COVER_FIELD: usize = 23;
 
 pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     let opens = |word: &'static str| move |row: &HeadRow| row.cell(0).eq_ignore_ascii_case(word);
@@ -31,6 +32,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     for (index, name, quantity) in FIELDS {
         headers[index] = Header::defined(name, quantity);
     }
+    headers[SKY_COVER_FIELD] = Header::recognised("opaque sky cover (tenths)");
     let number = |index| parse_loose(location.cell(index));
     let zone = zone_in_hours(location.cell(8));
     let mut layout = Layout {

@@ -11,8 +11,8 @@ use crate::sheet::HeadRow;
 use crate::splitter::Separator;
 use crate::{Place, Stamps};
 
-static CELLS: [Range<usize>; 10] =
-    [1..3, 3..5, 5..7, 7..9, 17..21, 23..27, 29..33, 67..71, 73..77, 95..98];
+static CELLS: [Range<usize>; 11] =
+    [1..3, 3..5, 5..7, 7..9, 17..21, 23..27, 29..33, 67..71, 73..77, 95..98, 63..65];
 
 pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     let record = head.get(1)?.raw.trim_end();
@@ -59,6 +59,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
         tenths("dry bulb", Ambient, "0.1 °C"),
         tenths("dew point", DewPoint, "0.1 °C"),
         tenths("wind speed", Wind, "0.1 m/s"),
+        tenths("opaque sky cover", SkyCover, "tenths"),
     ];
     let zone = zone_in_hours(zone);
     let site = place(
