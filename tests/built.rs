@@ -121,6 +121,33 @@ fn a_sky_that_is_only_taken_to_be_clear_warns_without_a_cover_and_is_a_note_with
 }
 
 #[test]
+fn the_wind_is_brought_from_its_height_to_the_collectors() {
+    let heat = |column: &str, speed: f64, settings: &str| {
+        let hour = weather(&format!(
+            "# latitude = 40\n# longitude = 0\ntime,ghi,ambient,{column}\n2023-06-01T12:00Z,800,15,{speed}\n"
+        ));
+        let run = run_on(
+            &scenario("built", &format!("collector.preset=pool; loop.inlet_c=26; {settings}")),
+            &hour,
+        );
+        assert!(
+            run.summary()
+                .diagnostics
+                .iter()
+                .any(|said| said.message.contains("logarithmic profile"))
+        );
+        run.summary().totals.useful_kwh()
+    };
+    // FAO 56 gives 0.748 of the wind at 10 m for 2 m.
+    assert_close(heat("wind", 5.0, ""), heat("wind_speed_2m", 0.748 * 5.0, ""), 1e-3);
+    assert_close(
+        heat("wind", 5.0, "site.collector_height_m=10"),
+        heat("wind_speed_2m", 5.0, ""),
+        1e-12,
+    );
+}
+
+#[test]
 fn every_preset_runs_a_year() {
     for preset in ["flat-plate", "flat-plate-black", "flat-plate-large", "pool", "air-heater"] {
         let text = format!(

@@ -1,13 +1,42 @@
 //! The sky and the wind at a site, which only an unrated collector feels.
 
+use hottel_physics::convection::wind_at;
 use hottel_physics::each;
 use hottel_physics::radiation::{clear_sky_infrared, cloudy_sky_infrared};
-use hottel_weather::{Quantity, Weather};
+use hottel_weather::{Light, Quantity, Weather};
 
 use crate::collector::Sky;
 use crate::site::{Block, N};
 
 pub(crate) const USUAL_WIND_M_S: f64 = 3.0;
+
+/// Of a weather station's anemometer, and of collectors on the ground or a low roof.
+const STATION_HEIGHT_M: f64 = 10.0;
+const USUAL_COLLECTOR_HEIGHT_M: f64 = 2.0;
+
+/// How the file's wind was brought to the collectors, in m above the ground.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct WindHeights {
+    pub(crate) measured: f64,
+    pub(crate) collector: f64,
+}
+
+impl WindHeights {
+    /// `None` if the wind is not the file's.
+    fn new(weather: &Weather, collector: Option<f64>) -> Option<Self> {
+        let origin = weather.origin();
+        let collector = collector.unwrap_or(USUAL_COLLECTOR_HEIGHT_M);
+        // A logger that has the light on the plane stands beside the collectors.
+        let usual = if origin.light == Light::Plane { collector } else { STATION_HEIGHT_M };
+        let is_read = origin.sources.iter().any(|source| source.quantity == Quantity::Wind);
+        is_read.then(|| Self { measured: origin.wind_height_m.unwrap_or(usual), collector })
+    }
+
+    /// The wind at the collectors as a share of the file's.
+    pub(crate) fn share(self) -> f64 {
+        wind_at(self.collector, 1.0, self.measured)
+    }
+}
 
 #[derive(Debug)]
 pub(crate) struct Outdoors {
@@ -17,6 +46,7 @@ pub(crate) struct Outdoors {
     pub(crate) cloudy_share: f64,
     /// The share of the steps in which nothing is known of the sky, so that it is taken to be clear.
     pub(crate) clear_share: f64,
+    pub(crate) wind_heights: Option<WindHeights>,
 }
 
 /// A quantity's value in a step, if the weather has one.
@@ -26,7 +56,9 @@ fn known(weather: &Weather, quantity: Quantity) -> impl Fn(usize) -> Option<f64>
 }
 
 impl Outdoors {
-    pub(crate) fn new(weather: &Weather, blocks: &[Block]) -> Self {
+    pub(crate) fn new(weather: &Weather, blocks: &[Block], collector_height: Option<f64>) -> Self {
+        let wind_heights = WindHeights::new(weather, collector_height);
+        let wind_share = wind_heights.map_or(1.0, WindHeights::share);
         let [infrared, dew_point, cover, wind] =
             [Quantity::Infrared, Quantity::DewPoint, Quantity::SkyCover, Quantity::Wind]
                 .map(|quantity| known(weather, quantity));
@@ -37,7 +69,7 @@ impl Outdoors {
         };
         let of_block = |block: &Block| Sky {
             infrared: each!(|i| sky(block.step(i), block.ambient[i])),
-            wind: each!(|i| wind(block.step(i)).unwrap_or(USUAL_WIND_M_S)),
+            wind: each!(|i| wind(block.step(i)).map_or(USUAL_WIND_M_S, |speed| wind_share * speed)),
         };
         let steps = weather.starts().len();
         let share = |holds: &dyn Fn(usize) -> bool| {
@@ -45,6 +77,7 @@ impl Outdoors {
         };
         Self {
             blocks: blocks.iter().map(of_block).collect(),
+            wind_heights,
             cloudy_share: share(&|step| infrared(step).is_none() && cover(step).is_some()),
             clear_share: share(&|step| infrared(step).is_none() && cover(step).is_none()),
         }

@@ -27,6 +27,8 @@ pub(crate) struct Outlook {
     pub(crate) sky: SkyModel,
     pub(crate) albedo: Option<f64>,
     pub(crate) horizon: Option<Horizon>,
+    /// Above the ground, in m.
+    pub(crate) collector_height: Option<f64>,
 }
 
 #[derive(Debug)]
@@ -188,7 +190,9 @@ impl Site {
     }
 
     pub(crate) fn outdoors(&self) -> &Outdoors {
-        self.outdoors.get_or_init(|| Outdoors::new(&self.weather, &self.blocks))
+        self.outdoors.get_or_init(|| {
+            Outdoors::new(&self.weather, &self.blocks, self.outlook.collector_height)
+        })
     }
 
     /// The block and the lane of each step, in order of time.

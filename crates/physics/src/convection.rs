@@ -111,6 +111,14 @@ impl OuterFace {
     }
 }
 
+/// The wind at one height from that at another, both in metres and from 0.5 up.
+///
+/// The logarithmic profile over short grass, `u ∝ ln(67.8 z − 5.42)` (FAO 56, equation 47).
+pub fn wind_at(height: f64, speed: f64, measured_at: f64) -> f64 {
+    let profile = |height: f64| (67.8 * height - 5.42).ln();
+    speed * profile(height) / profile(measured_at)
+}
+
 /// A straight passage of constant section.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Channel {

@@ -51,7 +51,10 @@ const NAMES: &[(Quantity, &str)] = &[
         DewPoint,
         "dewpoint dewpointtemperature dewpoint2m tdew tempdew t2mdew taupunkt taupunkttemperatur",
     ),
-    (Wind, "wind windspeed wspd ws ws10m windspeed10m windvelocity windgeschwindigkeit"),
+    (
+        Wind,
+        "wind windspeed wspd ws ws10m windspeed10m windspeed2m windvelocity windgeschwindigkeit",
+    ),
     (
         Infrared,
         "infrared ghiinfrared horizontalinfrared irh lwd longwavedown allskysfclwdwn gegenstrahlung",
@@ -202,6 +205,17 @@ fn name_with_unit(header: &str) -> Option<(Quantity, Stated)> {
 pub(crate) fn offset_in_header(header: &str) -> Option<i32> {
     let last = || header.rsplit([' ', '_']).next();
     split_bracket(header).map(|(_, inside)| inside).or_else(last).and_then(parse_offset)
+}
+
+/// The height in metres that a header such as `WS2M` or `wind_speed_10m (km/h)` names.
+pub(crate) fn height_in_header(header: &str) -> Option<f64> {
+    words(header).iter().find_map(|word| {
+        word.strip_suffix('m')?
+            .trim_start_matches(|c: char| c.is_ascii_alphabetic())
+            .parse::<u8>()
+            .ok()
+            .map(f64::from)
+    })
 }
 
 #[cfg(test)]

@@ -29,6 +29,9 @@ impl Weather {
         if let Some((tilt, azimuth)) = self.origin.plane {
             writeln!(out, "# tilt_deg = {tilt}\n# azimuth_deg = {azimuth}")?;
         }
+        if let Some(height) = self.origin.wind_height_m {
+            writeln!(out, "# wind_height_m = {height}")?;
+        }
         if self.is_typical {
             writeln!(out, "# typical_year = true")?;
         }

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use crate::columns::{self, Choice};
 use crate::error::{Error, Findings, Result, counted, quoted};
+use crate::names::height_in_header;
 use crate::providers::{self, Layout};
 use crate::sheet::Sheet;
 use crate::table::{self, RawTable};
@@ -125,6 +126,12 @@ impl Reader {
                 zone: (!has_offsets).then_some(convention.zone),
                 light: choice.light,
                 plane: layout.plane.filter(|_| choice.light == Light::Plane),
+                wind_height_m: choice.values.get(&Quantity::Wind).and_then(|wind| {
+                    let in_file = height_in_header(&wind.name).or(layout.wind_height);
+                    settings
+                        .wind_height_m
+                        .or(in_file.filter(|height| (0.5..=300.0).contains(height)))
+                }),
                 sources: choice
                     .values
                     .iter()

@@ -42,8 +42,10 @@ pub struct Settings {
     pub missing: Vec<f64>,
     /// A constant air temperature in place of the file's.
     pub ambient_c: Option<f64>,
-    /// A constant wind speed in place of the file's.
+    /// A constant wind speed at the collectors, in place of the file's.
     pub wind_m_s: Option<f64>,
+    /// How far above the ground the file's wind was measured. Default: what the file says.
+    pub wind_height_m: Option<f64>,
     /// A constant share of the sky under opaque cloud, from 0 to 1, in place of the file's.
     pub sky_cover: Option<f64>,
     /// The column of each quantity, where its name or unit is not recognised.

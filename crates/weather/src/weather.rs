@@ -52,6 +52,8 @@ pub struct Origin {
     pub light: Light,
     /// Tilt and compass azimuth in degrees, if the file states the plane of its light.
     pub plane: Option<(f64, f64)>,
+    /// How far above the ground the wind was measured, if that is known.
+    pub wind_height_m: Option<f64>,
     /// The column of each quantity.
     pub sources: Vec<Source>,
     /// What was assumed, and what looks wrong.

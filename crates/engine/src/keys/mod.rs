@@ -50,6 +50,8 @@ pub(crate) struct Site {
     pub(crate) albedo: Option<f64>,
     /// How diffuse light is spread over the sky. Default: `perez`.
     pub(crate) sky_model: Option<Sky>,
+    /// Of the collectors above the ground, for the wind that they feel. Default: 2.
+    pub(crate) collector_height_m: Option<f64>,
     /// Distant hills and buildings.
     pub(crate) horizon: Option<Horizon>,
 }

@@ -36,6 +36,19 @@ pub(super) fn state_assumptions(collector: &Collector, site: &Site, check: &mut 
             "use weather that has one of them, or set a constant `weather.sky_cover` from 0 to 1",
         );
     }
+    if let Some(heights) = outdoors.wind_heights.filter(|_| collector.feels_wind()) {
+        check.say(
+            is_bare && site.outlook.collector_height.is_none(),
+            "wind_height_m",
+            format!(
+                "the wind is taken to be measured at {} m and the collectors to stand at {} m, where a logarithmic profile gives {:.2} of it",
+                heights.measured,
+                heights.collector,
+                heights.share()
+            ),
+            "`site.collector_height_m` and `weather.wind_height_m` state the heights",
+        );
+    }
     if collector.feels_wind()
         && site
             .weather

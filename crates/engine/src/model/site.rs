@@ -4,16 +4,20 @@ use hottel_physics::shading::Horizon;
 use hottel_physics::sky::SkyModel;
 use hottel_weather::{Quantity, Reader};
 
-use super::check::{AIR_TEMPERATURE, Check, SHARE, key};
+use super::check::{AIR_TEMPERATURE, Bounds, Check, SHARE, key};
 use crate::diagnostic::Result;
 use crate::keys::{Inlet, Keys, Sky, WordOr};
 use crate::site::Outlook;
+
+/// Above the ground, in m.
+const HEIGHT: Bounds = 0.5..=300.0;
 
 pub(crate) fn site_request(keys: &Keys, check: &mut Check) -> Result<(Reader, Outlook)> {
     let (weather, site, circuit) = (&keys.weather, &keys.site, &keys.r#loop);
     check.enter("weather").optional(key!(weather.ambient_c), AIR_TEMPERATURE)?;
     check.optional(key!(weather.wind_m_s), 0.0..=75.0)?;
     check.optional(key!(weather.sky_cover), SHARE)?;
+    check.optional(key!(weather.wind_height_m), HEIGHT)?;
     check.optional(key!(weather.max_gap_h), 0.0..=8784.0)?;
 
     let mut reader = Reader::default();
@@ -63,6 +67,7 @@ pub(crate) fn site_request(keys: &Keys, check: &mut Check) -> Result<(Reader, Ou
         Sky::Isotropic => SkyModel::Isotropic,
     };
     let albedo = check.optional(key!(site.albedo), SHARE)?;
+    let collector_height = check.optional(key!(site.collector_height_m), HEIGHT)?;
     let mut horizon = None;
     if let Some(keys) = &site.horizon {
         let points = check.enter("site.horizon").points(
@@ -76,5 +81,5 @@ pub(crate) fn site_request(keys: &Keys, check: &mut Check) -> Result<(Reader, Ou
                 .collect::<Vec<_>>(),
         );
     }
-    Ok((reader, Outlook { sky, albedo, horizon }))
+    Ok((reader, Outlook { sky, albedo, horizon, collector_height }))
 }

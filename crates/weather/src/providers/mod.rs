@@ -58,6 +58,8 @@ pub(crate) struct Layout {
     pub(crate) shift: i64,
     /// Tilt and compass azimuth of in-plane light, in degrees.
     pub(crate) plane: Option<(f64, f64)>,
+    /// Of the anemometer, in m, if the format has one for all its files.
+    pub(crate) wind_height: Option<f64>,
 }
 
 impl Layout {

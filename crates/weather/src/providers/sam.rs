@@ -45,6 +45,8 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     );
     Some(Layout {
         name: value(&["city"]).filter(|city| *city != "-").map(String::from),
+        // The NSRDB's wind is a reanalysis at 2 m.
+        wind_height: (format == "NSRDB").then_some(2.0),
         place: Place { timezone: local, ..position },
         zone,
         stamps: Some(if layout.has(Quantity::Minute) { Stamps::Instant } else { Stamps::Start }),

@@ -83,6 +83,7 @@ fn read_site_line(layout: &mut Layout, row: &HeadRow) -> Result<()> {
         "timezone" | "zeitzone" => layout.zone = Some(zone()?),
         "sitetimezone" => layout.place.timezone = Some(zone()?),
         "name" | "site" | "station" => layout.name = Some(value.to_owned()),
+        "windheightm" => layout.wind_height = Some(number()?),
         "typicalyear" => layout.is_typical = value == "true",
         "tiltdeg" => layout.plane.get_or_insert((0.0, 180.0)).0 = number()?,
         "azimuthdeg" => layout.plane.get_or_insert((0.0, 180.0)).1 = number()?,
