@@ -189,10 +189,6 @@ impl Totals {
         if rest < 1e-12 * self.tally.load { 0.0 } else { rest }
     }
 
-    fn balance_error(&self) -> f64 {
-        self.tally.useful - self.tally.tank_loss - self.tally.delivered - self.tally.stored
-    }
-
     fn yearly_savings(&self) -> f64 {
         let saved = |prices: Economics| {
             kwh(self.tally.delivered) * prices.heat_price
@@ -255,7 +251,7 @@ static COLUMNS: &[Column] = columns! {
     "tank_loss_kwh", "Tank loss", "kWh", ALL, Tank => |t| kwh(t.tally.tank_loss);
     "stored_kwh", "Change in stored heat", "kWh", ALL, Tank => |t| kwh(t.tally.stored);
     "solar_fraction", "Solar fraction", "%", DAYS | WHOLE, Tank => |t| 1.0 - t.auxiliary() / t.tally.load;
-    "balance_error_kwh", "Balance error", "kWh", WHOLE, Tank => |t| kwh(t.balance_error());
+    "balance_error_kwh", "Balance error", "kWh", WHOLE, Tank => |t| kwh(t.tally.balance_error());
 
     "cost", "Cost", "", WHOLE, Prices => Totals::cost;
     "savings_per_year", "Savings a year", "", WHOLE, Prices => Totals::yearly_savings;

@@ -43,6 +43,7 @@ mod pipeline;
 mod plane;
 mod point;
 mod pumping;
+mod review;
 mod rig;
 mod run;
 mod scenario;

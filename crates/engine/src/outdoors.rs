@@ -47,6 +47,8 @@ pub(crate) struct Outdoors {
     /// The share of the steps in which nothing is known of the sky, so that it is taken to be clear.
     pub(crate) clear_share: f64,
     pub(crate) wind_heights: Option<WindHeights>,
+    /// The most of each in any step.
+    pub(crate) extreme: Sky<1>,
 }
 
 /// A quantity's value in a step, if the weather has one.
@@ -75,8 +77,12 @@ impl Outdoors {
         let share = |holds: &dyn Fn(usize) -> bool| {
             (0..steps).filter(|&step| holds(step)).count() as f64 / steps as f64
         };
+        let blocks: Vec<_> = blocks.iter().map(of_block).collect();
+        let most =
+            |lanes: fn(&Sky<N>) -> [f64; N]| [blocks.iter().flat_map(lanes).fold(0.0, f64::max)];
         Self {
-            blocks: blocks.iter().map(of_block).collect(),
+            extreme: Sky { infrared: most(|sky| sky.infrared), wind: most(|sky| sky.wind) },
+            blocks,
             wind_heights,
             cloudy_share: share(&|step| infrared(step).is_none() && cover(step).is_some()),
             clear_share: share(&|step| infrared(step).is_none() && cover(step).is_none()),

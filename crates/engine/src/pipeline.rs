@@ -3,16 +3,14 @@
 
 use std::sync::Arc;
 
-use hottel_physics::convection::{OuterFace, TiltedGap};
 use hottel_weather::{Reader, Weather};
 use serde_json::Value;
 
 use crate::cache::Cache;
-use crate::circuit::Circuit;
-use crate::collector::{Kind, Top};
-use crate::diagnostic::{Diagnostic, Result, invalid};
-use crate::model::{Check, FlowSource, Model, Supply, site_request};
+use crate::diagnostic::{Result, invalid};
+use crate::model::{Check, Model, site_request};
 use crate::plane::Plane;
+use crate::review::review;
 use crate::simulation::Simulation;
 use crate::site::{Outlook, Site};
 use crate::tally::{Basis, Ledger};
@@ -113,102 +111,12 @@ impl<'a> Worker<'a> {
         if finest <= Table::Hourly {
             simulation.book_stagnation(&mut ledger);
         }
-        let totals = Totals {
+        let mut totals = Totals {
             tally: ledger.total(),
             basis: Basis::new(&model, &site.weather),
             coverage: site.weather.coverage(),
         };
-        review(&model, &totals, check)?;
+        review(&simulation, &ledger, &mut totals, check)?;
         Ok(Outcome { model, weather: site.weather.clone(), ledger, totals })
-    }
-}
-
-/// What only the results can show.
-fn review(model: &Model, totals: &Totals, check: &mut Check) -> Result<()> {
-    let tally = &totals.tally;
-    if !tally.useful.is_finite() {
-        return Err(Diagnostic::failure(
-            "the heat is not a finite number",
-            "check the scenario for extreme values",
-        ));
-    }
-    if tally.running > 0.0 {
-        let hottest = if model.flow_source == FlowSource::Nominal {
-            model.typical_temperature()
-        } else {
-            tally.outlet_peak
-        };
-        let coldest = if let Supply::Inlet(given) | Supply::Mean(given) = model.supply {
-            given
-        } else {
-            hottest
-        };
-        warn_of_extremes(&model.circuit, model.boiling, (coldest, hottest), 10.0, check);
-    }
-    if model.has_measurement && tally.measured_seconds < tally.seconds {
-        let share = 100.0 * tally.measured_seconds / tally.seconds;
-        check.diagnostics.push(Diagnostic::warning(format!("the outlet was measured for only {share:.1} % of the time, so `measured_kwh` covers less than `useful_kwh`")));
-    }
-    Ok(())
-}
-
-/// Warns once each of boiling, and of a fit or a correlation used outside its range.
-pub(crate) fn warn_of_extremes(
-    circuit: &Circuit,
-    boiling: Option<f64>,
-    (coldest, hottest): (f64, f64),
-    ambient: f64,
-    check: &mut Check,
-) {
-    let mut warn = |message: String, help: &str| {
-        check.diagnostics.push(Diagnostic::warning(message).with_help(help))
-    };
-    if let Some(boiling) = boiling.filter(|&boiling| hottest > boiling) {
-        warn(
-            format!(
-                "the outlet reaches {hottest:.0} °C, above boiling at {boiling} °C, and boiling is not modelled"
-            ),
-            "raise the flow, or set `loop.boiling_c` for a loop under pressure",
-        );
-    }
-    let range = circuit.coolant.fluid.range();
-    if let Some(beyond) = [coldest, hottest]
-        .into_iter()
-        .find(|temperature| circuit.coolant.is_built_in && !range.contains(temperature))
-    {
-        let message = format!(
-            "the fluid reaches {beyond:.0} °C, outside the range of its properties, {:.0} to {:.0} °C",
-            range.start(),
-            range.end()
-        );
-        warn(message, "their last values are used; `loop.fluid` also takes your own tables");
-    }
-    match &circuit.collector().kind {
-        Kind::Built(built) => {
-            // A cover stands about a third of the way from the air to the plate.
-            if let Top::Network { gap, gaps: 1.., .. } = &built.envelope.top
-                && let rayleigh @ TiltedGap::MAX_RAYLEIGH.. =
-                    gap.rayleigh(hottest, (hottest + 2.0 * ambient) / 3.0)
-            {
-                warn(
-                    format!(
-                        "the Rayleigh number in the cover gap reaches about {rayleigh:.0e}, above the range of Hollands' correlation, 1e5"
-                    ),
-                    "it is extrapolated, which is usually good to 5 %",
-                );
-            }
-        }
-        Kind::Surface(surface) if surface.convection.is_none() => {
-            let rayleigh = surface.face.rayleigh(surface.temperature, ambient);
-            if !OuterFace::RAYLEIGH_RANGE.contains(&rayleigh) {
-                warn(
-                    format!(
-                        "the Rayleigh number of the surface is about {rayleigh:.0e}, outside the range of its correlation, 1e7 to 1e11"
-                    ),
-                    "give `collector.convection_w_m2k` if you know it",
-                );
-            }
-        }
-        _ => {}
     }
 }

@@ -20,12 +20,14 @@ pub(crate) struct Optics {
     pub(crate) ground: f64,
     /// `normal` includes F′, so "absorbed" light is not S.
     pub(crate) is_rating: bool,
+    /// The largest share of the incident light that it takes up, and at least all of it.
+    pub(crate) most_caught: f64,
 }
 
 impl Optics {
     pub(crate) fn new(normal: f64, beam: AngleModifier, tilt: f64) -> Self {
         let [sky, ground] = beam.sky_and_ground(tilt);
-        Self { normal, beam, sky, ground, is_rating: false }
+        Self { normal, beam, sky, ground, is_rating: false, most_caught: 1.0 }
     }
 
     /// What is absorbed of light whose beam has the modifier `k`.
@@ -75,6 +77,8 @@ pub(crate) struct Plane {
     pub(crate) blocks: Vec<PlaneBlock>,
     /// Incident, shaded and absorbed light, summed over all steps.
     pub(crate) sums: [f64; 3],
+    /// The most that is absorbed in any step.
+    pub(crate) peak_absorbed: f64,
     /// What it was last lit for.
     mounting: Option<Mounting>,
 }
@@ -99,6 +103,7 @@ impl Plane {
             {
                 self.take_absorbed_from(given, site, mounting.soiling);
             }
+            self.peak_absorbed = peak_absorbed(&self.blocks);
             self.mounting = Some(mounting.clone());
         }
     }
@@ -113,6 +118,15 @@ impl Plane {
         }
         self.sums[2] = self.blocks.iter().flat_map(|block| block.absorbed).sum();
     }
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
+fn peak_absorbed(blocks: &[PlaneBlock]) -> f64 {
+    let mut peak = [0.0; N];
+    for block in blocks {
+        peak = each!(|i| if block.absorbed[i] > peak[i] { block.absorbed[i] } else { peak[i] });
+    }
+    peak.into_iter().fold(0.0, f64::max)
 }
 
 /// What a plane sees, as shares of its whole view.

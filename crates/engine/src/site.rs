@@ -3,6 +3,7 @@
 //! Steps are gathered into blocks of [`N`]: first those with light, then the dark ones, each
 //! in order of time. Most designs never look at a dark block.
 
+use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
 
 use hottel_physics::each;
@@ -95,6 +96,8 @@ pub(crate) struct Site {
     pub(crate) whole: Arc<Weather>,
     pub(crate) outlook: Outlook,
     pub(crate) blocks: Vec<Block>,
+    /// The coldest and the warmest air of the whole file.
+    pub(crate) air: RangeInclusive<f64>,
     /// One for each of the first blocks.
     pub(crate) light: Vec<LightBlock>,
     pub(crate) diagnostics: Vec<Diagnostic>,
@@ -159,11 +162,13 @@ impl Site {
             .map(|block| light_of(block, &weather, &outlook))
             .collect();
         let (shade, outdoors, slots, climate) = Default::default();
+        let air = extent(whole.column(Quantity::Ambient).unwrap_or_default());
         Ok(Self {
             weather,
             whole,
             outlook,
             blocks,
+            air,
             light,
             diagnostics,
             shade,
@@ -217,6 +222,12 @@ impl Site {
     pub(crate) fn climate(&self) -> Option<&Climate> {
         self.climate.get_or_init(|| Climate::of(&self.whole)).as_ref()
     }
+}
+
+/// From the least to the greatest of those values that are numbers.
+pub(crate) fn extent(values: &[f64]) -> RangeInclusive<f64> {
+    values.iter().copied().fold(f64::MAX, f64::min)
+        ..=values.iter().copied().fold(f64::MIN, f64::max)
 }
 
 fn no_sun(weather: &Weather) -> crate::Error {

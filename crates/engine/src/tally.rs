@@ -70,6 +70,18 @@ tally! {
 }
 
 impl Tally {
+    /// Whether every energy and every duration is a number.
+    pub(crate) fn is_finite(&self) -> bool {
+        let light = self.incident + self.shaded + self.absorbed;
+        let heat = self.pipe_loss + self.pump + self.load + self.measured + self.balance_error();
+        (light + heat + self.running + self.inlet + self.outlet + self.fluid).is_finite()
+    }
+
+    /// What entered the tank and neither left it nor stayed.
+    pub(crate) fn balance_error(&self) -> f64 {
+        self.useful - self.tank_loss - self.delivered - self.stored
+    }
+
     /// Adds a field's incident, shaded and absorbed light, each in W/m².
     #[inline(always)]
     pub(crate) fn add_light(

@@ -11,7 +11,7 @@ use hottel_physics::radiation::parallel_emissivity;
 
 use super::check::{Bounds, Check, Key, SHARE, key};
 use super::collector::{HEAT_CAPACITY, LOSS};
-use super::modifier::modifier;
+use super::modifier::{check_absorption, modifier};
 use crate::collector::{Built, Collector, Duct, Envelope, Exchanger, Kind, Top, Tubes};
 use crate::diagnostic::Result;
 use crate::keys::{self, Coating, CoverMaterial, Family, Metal, Model, TubeLayout};
@@ -66,6 +66,7 @@ pub(super) fn build(
         if keys.model == Some(Model::Air) { parts.duct()? } else { parts.tubes()? };
     let built = Built { envelope: parts.envelope()?, exchanger };
     let optics = parts.optics()?;
+    check_absorption(keys, &optics, check)?;
     let family = if keys.covers == Some(0.0) { Family::Unglazed } else { Family::FlatPlate };
     let collector = Collector {
         heat_capacity: check

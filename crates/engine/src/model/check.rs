@@ -84,6 +84,11 @@ impl Check {
         self.diagnostics.push(Diagnostic::warning(message).with_help(help).about(self.path(name)));
     }
 
+    /// A warning that no one key is the cause of.
+    pub(crate) fn warn_of_results(&mut self, message: impl Into<String>, help: impl Into<String>) {
+        self.diagnostics.push(Diagnostic::warning(message).with_help(help));
+    }
+
     pub(crate) fn note(&mut self, message: &str) {
         self.diagnostics
             .extend(self.defaults.is_some().then(|| Diagnostic::new(Severity::Note, message)));

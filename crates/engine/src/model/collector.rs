@@ -3,7 +3,7 @@
 use hottel_physics::convection::OuterFace;
 
 use super::check::{Bounds, Check, SHARE, key};
-use super::modifier::modifier;
+use super::modifier::{check_absorption, modifier};
 use super::{built, rated};
 use crate::circuit::Coolant;
 use crate::collector::{Collector, Kind, Surface};
@@ -53,5 +53,6 @@ fn surface(keys: &keys::Collector, tilt: f64, check: &mut Check) -> Result<(Coll
         modifier(keys, Family::Unglazed, check)?,
         tilt,
     );
+    check_absorption(keys, &optics, check)?;
     Ok((Collector::new(Kind::Surface(surface), Family::Unglazed, width * length, tilt), optics))
 }

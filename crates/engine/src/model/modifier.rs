@@ -6,6 +6,7 @@ use hottel_physics::polyline::Polyline;
 use super::check::{Check, SHARE};
 use crate::diagnostic::Result;
 use crate::keys::{self, Family};
+use crate::plane::Optics;
 
 /// No glazing has a larger `b0`: this one already blocks most light beyond 60°.
 const MOST_B0: f64 = 0.6;
@@ -57,6 +58,28 @@ pub(super) fn modifier(
             .map(|(angle, k): (f64, f64)| (angle.to_radians(), k)),
     );
     table.map(AngleModifier::Table).ok_or_else(|| check.missing("iam.angles_deg"))
+}
+
+/// The largest share of the light that the optics take up at any angle.
+pub(super) fn most_absorbed(keys: &keys::Collector, optics: &Optics) -> f64 {
+    let table = keys.iam.iter().flat_map(|iam| iam.values.iter().flatten());
+    optics.normal * table.fold(optics.sky.max(1.0), |most, &k| most.max(k))
+}
+
+/// Refuses a flat absorber whose modifier has it take up more light than falls on it.
+pub(super) fn check_absorption(
+    keys: &keys::Collector,
+    optics: &Optics,
+    check: &Check,
+) -> Result<()> {
+    match most_absorbed(keys, optics) {
+        ..=1.0 => Ok(()),
+        share => Err(check.error(
+            "iam.values",
+            format!("with this modifier the collector absorbs {:.0} % of the light", 100.0 * share),
+            "a flat absorber's modifier is 1 at most",
+        )),
+    }
 }
 
 /// A negative `b0` is real for tubes, which catch more light at an angle, and a slip for a plate.

@@ -4,7 +4,7 @@ use hottel_physics::rating::{InletRating, MeanRating};
 
 use super::check::{Bounds, Check, Key, key};
 use super::collector::{HEAT_CAPACITY, LOSS};
-use super::modifier::modifier;
+use super::modifier::{modifier, most_absorbed};
 use super::{STANDARD_FLOW_KG_S_M2, fluid};
 use crate::circuit::Coolant;
 use crate::collector::{Collector, Kind};
@@ -148,7 +148,7 @@ impl Certificate {
         if let Some(kd) = check.optional(key!(keys.kd), 0.0..=2.0)? {
             (optics.sky, optics.ground) = (kd, kd);
         }
-        self.check_optics(keys, &optics, family, check)?;
+        optics.most_caught = self.share_caught(keys, &optics, family, check)?.max(1.0);
         Ok((collector, optics))
     }
 
@@ -163,16 +163,15 @@ impl Certificate {
         }
     }
 
-    /// At no angle can a collector take up more light than falls on it.
-    fn check_optics(
+    /// The largest share of the light that it takes up at any angle, if that is possible.
+    fn share_caught(
         &self,
         keys: &keys::Collector,
         optics: &Optics,
         family: Family,
         check: &mut Check,
-    ) -> Result<()> {
-        let table = keys.iam.iter().flat_map(|iam| iam.values.iter().flatten());
-        let caught = optics.normal * table.fold(optics.sky.max(1.0), |most, &k| most.max(k));
+    ) -> Result<f64> {
+        let caught = most_absorbed(keys, optics);
         let most = match family {
             Family::FlatPlate => MOST_GLAZED_EFFICIENCY,
             Family::Tubes if caught > optics.normal => MOST_CAUGHT,
@@ -180,7 +179,7 @@ impl Certificate {
             Family::Unglazed => 1.0,
         };
         if caught <= most {
-            return Ok(());
+            return Ok(caught);
         }
         let message = format!(
             "with its modifiers, this rating takes up {:.0} % of the light, more than such a collector can",
@@ -194,7 +193,7 @@ impl Certificate {
             return Err(check.error(self.efficiency_key, message, help));
         }
         check.warn(self.efficiency_key, message, help);
-        Ok(())
+        Ok(caught)
     }
 }
 

@@ -8,7 +8,7 @@ use crate::collector::{Feed, Kind, Response, Surface};
 use crate::diagnostic::Result;
 use crate::keys::{Keys, Mode};
 use crate::model::{self, Check, FLUID_TEMPERATURE, Supply, key};
-use crate::pipeline::warn_of_extremes;
+use crate::review::{Encountered, warn_outside_ranges};
 use crate::rig::Rig;
 
 /// The profiles have this many intervals.
@@ -63,7 +63,12 @@ pub(super) fn work_out(keys: &Keys, check: &mut Check) -> Result<Point> {
     }
     let hottest = sheet.result(&feed, keys.control.mode == Some(Mode::AlwaysOn))?;
     let boiling = model::boiling(&keys.r#loop, &rig.circuit, check)?;
-    warn_of_extremes(&rig.circuit, boiling, (feed.temperature[0], hottest), rig.ambient(), check);
+    let encountered = Encountered {
+        coldest_fluid: feed.temperature[0],
+        hottest_fluid: hottest,
+        ambient: rig.ambient(),
+    };
+    warn_outside_ranges(&rig.circuit, boiling, &encountered, check);
     Ok(sheet.point)
 }
 

@@ -26,7 +26,7 @@ use crate::tally::{Ledger, Tally};
 pub(crate) struct Simulation<'a> {
     pub(crate) model: &'a Model,
     pub(crate) site: &'a Site,
-    planes: &'a [Plane],
+    pub(crate) planes: &'a [Plane],
     sky: Option<&'a [Sky<N>]>,
     /// The length of a step.
     seconds: f64,

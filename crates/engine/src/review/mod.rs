@@ -1,0 +1,42 @@
+//! What only the results can show: a broken law, a hazard, a model outside its range.
+
+mod extremes;
+mod guard;
+mod ranges;
+
+use self::extremes::Extremes;
+pub(crate) use self::ranges::{Encountered, warn_outside_ranges};
+use crate::Totals;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::model::{Check, FlowSource};
+use crate::simulation::Simulation;
+use crate::tally::Ledger;
+
+pub(crate) fn review(
+    simulation: &Simulation<'_>,
+    ledger: &Ledger,
+    totals: &mut Totals,
+    check: &mut Check,
+) -> Result<()> {
+    let (model, extremes) = (simulation.model, Extremes::of(simulation));
+    guard::hold_to_laws(simulation, ledger, totals, &extremes)?;
+
+    let tally = &totals.tally;
+    if tally.running > 0.0 {
+        let encountered = Encountered {
+            coldest_fluid: *extremes.supply.start(),
+            hottest_fluid: if model.flow_source == FlowSource::Nominal {
+                *extremes.supply.end()
+            } else {
+                tally.outlet_peak
+            },
+            ambient: 10.0,
+        };
+        warn_outside_ranges(&model.circuit, model.boiling, &encountered, check);
+    }
+    if model.has_measurement && tally.measured_seconds < tally.seconds {
+        let share = 100.0 * tally.measured_seconds / tally.seconds;
+        check.diagnostics.push(Diagnostic::warning(format!("the outlet was measured for only {share:.1} % of the time, so `measured_kwh` covers less than `useful_kwh`")));
+    }
+    Ok(())
+}
