@@ -76,3 +76,38 @@ fn a_rating_cannot_take_up_more_light_than_there_is() {
     point("--set collector.kd=1.5").refused(&["111 % of the light"]);
     assert!(point("--set collector.eta0_b=0.97").ok().err.contains("97 % of the light"));
 }
+
+#[test]
+fn a_mean_temperature_is_not_worked_back_into_impossible_ends() {
+    let desk = Desk::new();
+    for (flow, words) in
+        [(0.04, "would have to enter at"), (0.004, "beyond the collector's stagnation")]
+    {
+        let flags = format!(
+            "scenarios/greensboro.toml --json --set array.parallel=1 --set array.series=10 --set loop.mean_c=25 --set loop.flow_kg_s={flow}"
+        );
+        let run = desk.hottel(&format!("run {flags} --out out")).json();
+        assert!(
+            run["warnings"].to_string().contains(words) && run["peak_outlet_c"].is_null(),
+            "{run}"
+        );
+        assert!(
+            desk.rows("out/hourly.csv")
+                .iter()
+                .all(|hour| hour["inlet_c"].is_empty() && hour["outlet_c"].is_empty())
+        );
+        assert_close(
+            run.figure("useful_kwh"),
+            year(&scenario("greensboro", "loop.mean_c=25")).useful_kwh(),
+            1e-9,
+        );
+        let point = desk
+            .hottel(&format!("point {flags} --set conditions={{incident_w_m2=1000,ambient_c=25}}"))
+            .json();
+        assert!(
+            point["warnings"].to_string().contains(words)
+                && point["inlet_c"].is_null()
+                && point["outlet_c"].is_null()
+        );
+    }
+}

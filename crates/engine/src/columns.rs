@@ -174,7 +174,7 @@ impl Totals {
     fn inlet(&self) -> f64 {
         let tally = &self.tally;
         only_if(
-            self.basis.has_flow,
+            self.basis.has_ends,
             if tally.mass > 0.0 {
                 tally.inlet / tally.mass
             } else {
@@ -219,7 +219,7 @@ static COLUMNS: &[Column] = columns! {
     "useful_w_m2", "Useful", "W/m²", HOURS, Nothing => |t| t.per_m2(t.tally.useful);
     "flow_kg_s", "Flow", "kg/s", HOURS, Nothing => |t| only_if(t.basis.has_flow, t.tally.mass / t.tally.seconds);
     "inlet_c", "Inlet", "°C", HOURS, Nothing => Totals::inlet;
-    "outlet_c", "Outlet", "°C", HOURS, Nothing => |t| only_if(t.basis.has_flow, t.tally.outlet / t.tally.mass);
+    "outlet_c", "Outlet", "°C", HOURS, Nothing => |t| only_if(t.basis.has_ends, t.tally.outlet / t.tally.mass);
     "mean_fluid_c", "Mean fluid", "°C", HOURS, Nothing => |t| t.tally.fluid / t.tally.running;
     "mean_plate_c", "Mean plate", "°C", HOURS, Nothing => |t| t.tally.plate / t.tally.running;
     "stagnation_estimate_c", "Stagnation, estimated", "°C", HOURS, Nothing => |t| t.tally.stagnation_peak;
@@ -232,7 +232,7 @@ static COLUMNS: &[Column] = columns! {
     "efficiency", "Efficiency", "%", ALL, Nothing => |t| t.tally.useful / t.tally.incident;
     "operating_efficiency", "Efficiency while running", "%", DAYS | WHOLE, Nothing => |t| t.tally.useful / t.tally.incident_running;
     "operating_hours", "Running time", "h", ALL, Nothing => |t| t.tally.running / 3600.0;
-    "peak_outlet_c", "Peak outlet", "°C", DAYS | WHOLE, Nothing => |t| only_if(t.basis.has_flow, t.tally.outlet_peak);
+    "peak_outlet_c", "Peak outlet", "°C", DAYS | WHOLE, Nothing => |t| only_if(t.basis.has_ends, t.tally.outlet_peak);
     "shading_loss_kwh", "Light lost to shading", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.shaded);
     "soiling_loss_kwh", "Light lost to soiling", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.soiled);
     "collected_kwh", "Collected heat", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.useful + t.tally.pipe_loss);

@@ -152,6 +152,8 @@ pub(crate) struct Basis {
     pub(crate) ground_area: f64,
     pub(crate) pressure_drop: f64,
     pub(crate) has_flow: bool,
+    /// Inlet and outlet temperatures exist.
+    pub(crate) has_ends: bool,
     pub(crate) has_pump: bool,
     pub(crate) has_tank: bool,
     pub(crate) has_measurement: bool,
@@ -177,6 +179,7 @@ impl Basis {
                 .filter(|_| has_flow)
                 .unwrap_or(f64::NAN),
             has_flow,
+            has_ends: has_flow,
             has_pump: model.pump_power(model.flow).is_some(),
             has_tank: matches!(model.supply, Supply::Tank(_)),
             has_measurement: model.has_measurement,

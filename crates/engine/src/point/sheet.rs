@@ -8,7 +8,7 @@ use crate::collector::{Feed, Kind, Response, Surface};
 use crate::diagnostic::Result;
 use crate::keys::{Keys, Mode};
 use crate::model::{self, Check, FLUID_TEMPERATURE, Supply, key};
-use crate::review::{Encountered, warn_outside_ranges};
+use crate::review::{Encountered, has_possible_ends, warn_outside_ranges};
 use crate::rig::Rig;
 
 /// The profiles have this many intervals.
@@ -61,7 +61,7 @@ pub(super) fn work_out(keys: &Keys, check: &mut Check) -> Result<Point> {
     if !feed.is_mean {
         sheet.along_the_flow(curves.lane(0), feed.temperature[0], &module);
     }
-    let hottest = sheet.result(&feed, keys.control.mode == Some(Mode::AlwaysOn))?;
+    let hottest = sheet.result(&feed, keys.control.mode == Some(Mode::AlwaysOn), check)?;
     let boiling = model::boiling(&keys.r#loop, &rig.circuit, check)?;
     let encountered = Encountered {
         coldest_fluid: feed.temperature[0],
@@ -217,10 +217,22 @@ impl Sheet<'_> {
     }
 
     /// Writes what the controller lets the array deliver, and returns the hottest fluid.
-    fn result(&mut self, feed: &Feed<1>, is_always_on: bool) -> Result<f64> {
+    fn result(&mut self, feed: &Feed<1>, is_always_on: bool, check: &mut Check) -> Result<f64> {
         let (rig, outflow) = (self.rig, self.rig.array(self.absorbed, feed)?);
         let is_running = is_always_on || outflow.heat[0] > 0.0;
         let flowing = |value: f64| if is_running && rig.has_flow { value } else { f64::NAN };
+        let (known, rise) = (feed.temperature[0], outflow.outlet[0] - outflow.inlet[0]);
+        let has_ends = is_running
+            && rig.has_flow
+            && (!feed.is_mean
+                || has_possible_ends(
+                    &rig.circuit,
+                    rig.flow,
+                    (known, rise.abs()),
+                    (self.absorbed, rig.surroundings()),
+                    check,
+                ));
+        let at_an_end = |value: f64| if has_ends { value } else { f64::NAN };
         let useful = if is_running { outflow.heat[0] } else { 0.0 };
         self.section = if is_running {
             "Whole array"
@@ -244,14 +256,14 @@ impl Sheet<'_> {
         self.write(
             "inlet_c",
             "Inlet",
-            if feed.is_mean { flowing(outflow.inlet[0]) } else { outflow.inlet[0] },
+            if feed.is_mean { at_an_end(outflow.inlet[0]) } else { outflow.inlet[0] },
         );
-        self.write("outlet_c", "Outlet", flowing(outflow.outlet[0]));
-        self.write("rise_k", "Temperature rise", flowing(outflow.outlet[0] - outflow.inlet[0]));
+        self.write("outlet_c", "Outlet", at_an_end(outflow.outlet[0]));
+        self.write("rise_k", "Temperature rise", at_an_end(rise));
         self.write("useful_w", "Useful heat, Q_u", useful);
         self.write("efficiency", "Efficiency, η", useful / (self.incident * rig.circuit.area));
         self.write("stagnation_estimate_c", "Stagnation, estimated", rig.stagnation(self.absorbed));
-        Ok(flowing(outflow.outlet[0]).max(feed.temperature[0]))
+        Ok(at_an_end(outflow.outlet[0]).max(feed.temperature[0]))
     }
 }
 

@@ -18,6 +18,8 @@ pub(super) struct Extremes {
     pub(super) stagnation: Option<f64>,
     /// What the array gains in the dark from the warmest air at the coldest supply, in W.
     pub(super) from_the_air: f64,
+    warmest_air: [f64; 1],
+    windiest_sky: Option<Sky<1>>,
 }
 
 impl Extremes {
@@ -51,7 +53,12 @@ impl Extremes {
         }
         let pipes = circuit.pipe.as_ref().map_or(0.0, |pipe| pipe.conductance);
         from_the_air += pipes * (ambient[0] - supply.start()).max(0.0);
-        Self { supply, stagnation, from_the_air }
+        Self { supply, stagnation, from_the_air, warmest_air: ambient, windiest_sky: windy }
+    }
+
+    /// The surroundings in which a collector's loss rises most steeply.
+    pub(super) fn warm_and_windy(&self) -> Surroundings<'_, 1> {
+        Surroundings { ambient: &self.warmest_air, sky: self.windiest_sky.as_ref() }
     }
 }
 

@@ -3,7 +3,6 @@
 use super::Extremes;
 use crate::Totals;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::model::Supply;
 use crate::simulation::Simulation;
 use crate::tally::{JOULES_PER_KWH, Ledger, Tally};
 
@@ -51,8 +50,7 @@ pub(super) fn hold_to_laws(
         held: circuit.area
             * circuit.collector().heat_capacity
             * (hottest.unwrap_or(400.0) - extremes.supply.start()),
-        outlet: hottest
-            .filter(|_| totals.basis.has_flow && !matches!(model.supply, Supply::Mean(_))),
+        outlet: hottest.filter(|_| totals.basis.has_ends),
     };
     let broken =
         ledger.tallies.iter().chain([&totals.tally]).find_map(|tally| bounds.broken_by(tally));

@@ -2,13 +2,15 @@
 
 mod extremes;
 mod guard;
+mod mean;
 mod ranges;
 
 use self::extremes::Extremes;
+pub(crate) use self::mean::has_possible_ends;
 pub(crate) use self::ranges::{Encountered, warn_outside_ranges};
 use crate::Totals;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::model::{Check, FlowSource};
+use crate::model::{Check, Supply};
 use crate::simulation::Simulation;
 use crate::tally::Ledger;
 
@@ -19,16 +21,30 @@ pub(crate) fn review(
     check: &mut Check,
 ) -> Result<()> {
     let (model, extremes) = (simulation.model, Extremes::of(simulation));
+    if let (&Supply::Mean(mean), true) =
+        (&model.supply, totals.basis.has_ends && totals.tally.running > 0.0)
+    {
+        let rise = 2.0 * (totals.tally.outlet_peak - mean);
+        let absorbed =
+            simulation.planes.iter().map(|plane| plane.peak_absorbed).fold(0.0, f64::max);
+        totals.basis.has_ends = has_possible_ends(
+            &model.circuit,
+            model.flow,
+            (mean, rise),
+            (absorbed, extremes.warm_and_windy()),
+            check,
+        );
+    }
     guard::hold_to_laws(simulation, ledger, totals, &extremes)?;
 
     let tally = &totals.tally;
     if tally.running > 0.0 {
         let encountered = Encountered {
             coldest_fluid: *extremes.supply.start(),
-            hottest_fluid: if model.flow_source == FlowSource::Nominal {
-                *extremes.supply.end()
-            } else {
+            hottest_fluid: if totals.basis.has_ends {
                 tally.outlet_peak
+            } else {
+                *extremes.supply.end()
             },
             ambient: 10.0,
         };
