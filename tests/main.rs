@@ -16,3 +16,4 @@ mod ratings;
 mod shared;
 mod support;
 mod sweeps;
+mod warnings;

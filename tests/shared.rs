@@ -73,7 +73,14 @@ fn reference_totals_hold() {
 fn every_file_runs_without_a_warning_or_fails_as_it_should() {
     let desk = Desk::new();
     for file in desk.names_in(&shared("weather")).iter().filter(|file| file.contains('_')) {
-        let ran = run(&desk, file, &format!("--set array.azimuth_deg=equator {}", settings(file)));
+        let ran = run(
+            &desk,
+            file,
+            &format!(
+                "--set array.azimuth_deg=equator --set loop.drainback=true {}",
+                settings(file)
+            ),
+        );
         match file.as_str() {
             "openmeteo_raw_sanluis_ghi_only.csv" => {
                 ran.refused(&["temperature_2m", "weather.ambient_c"])

@@ -133,6 +133,8 @@ pub(crate) struct Loop {
     pub(crate) mean_c: Option<f64>,
     /// An outlet above this warns. Default: 100.
     pub(crate) boiling_c: Option<f64>,
+    /// The collectors empty when the pump stops, so frost does them no harm. Default: false.
+    pub(crate) drainback: bool,
     /// Outdoor pipework, half to the array and half back.
     pub(crate) pipe: Option<Pipe>,
     /// Hydraulic over electric power of the pump or fan. Default: 0.3.

@@ -64,6 +64,8 @@ pub(crate) struct Model {
     pub(crate) economics: Option<Economics>,
     /// An outlet above this boils.
     pub(crate) boiling: Option<f64>,
+    /// The collectors empty when the pump stops.
+    pub(crate) drains_back: bool,
     /// The weather has an outlet temperature to compare with.
     pub(crate) has_measurement: bool,
 }
@@ -125,6 +127,7 @@ impl Model {
             control,
             economics,
             boiling,
+            drains_back: keys.r#loop.drainback,
             has_measurement,
         })
     }

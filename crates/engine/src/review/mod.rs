@@ -2,6 +2,7 @@
 
 mod extremes;
 mod guard;
+mod hazards;
 mod mean;
 mod ranges;
 
@@ -50,6 +51,8 @@ pub(crate) fn review(
         };
         warn_outside_ranges(&model.circuit, model.boiling, &encountered, check);
     }
+    hazards::warn_of_hazards(model, totals, check);
+    hazards::explain_no_heat(model, totals, &extremes, check);
     if model.has_measurement && tally.measured_seconds < tally.seconds {
         let share = 100.0 * tally.measured_seconds / tally.seconds;
         check.diagnostics.push(Diagnostic::warning(format!("the outlet was measured for only {share:.1} % of the time, so `measured_kwh` covers less than `useful_kwh`")));
