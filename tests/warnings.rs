@@ -40,3 +40,48 @@ fn light_that_gives_no_heat_says_why() {
         ],
     );
 }
+
+#[test]
+fn every_correlation_warns_outside_its_range() {
+    assert_warns(
+        "built",
+        &[
+            ("collector.cover_gap_m=0.08", "Hollands' correlation, 1e5"),
+            ("collector.covers=0; array.tilt_deg=80", "still-air correlation"),
+            ("loop.fluid={viscosity_pa_s=2}", "Prandtl"),
+            ("loop.flow_kg_s=2000", "Reynolds number in the tubes"),
+            ("loop.inlet_c=-25", "range of its properties"),
+        ],
+    );
+    assert_warns("example-e", &[("collector.duct_depth_m=0.5", "hydraulic diameters")]);
+    assert_warns(
+        "greensboro",
+        &[(
+            "collector.a1_w_m2k=1; collector.a2_w_m2k2=0; loop.mean_c=150",
+            "range of a usual test",
+        )],
+    );
+
+    let rows: String = (1..=12)
+        .map(|month| {
+            format!(
+                "1850-{month:02}-01T12:00Z,300,-5,-30,15\n1850-{month:02}-01T13:00Z,300,-5,-30,15\n"
+            )
+        })
+        .collect();
+    let mut reader = hottel_engine::weather::Reader::default();
+    reader.settings.gaps = Some(hottel_engine::weather::Gaps::Skip);
+    let harsh = reader
+        .parse(
+            "harsh.csv",
+            format!("# latitude = 0\n# longitude = 0\ntime,ghi,ambient,dew_point,wind\n{rows}")
+                .into(),
+        )
+        .unwrap();
+    let system =
+        scenario("built", "loop={flow_kg_s=0.04}; tank.volume_m3=0.2; load.litres_per_day=100");
+    let said = format!("{:?}", run_on(&system, &harsh.into()).summary().diagnostics);
+    for words in ["Watmuff", "dew point is outside", "year 1850", "climates of the correlation"] {
+        assert!(said.contains(words), "{words}: {said}");
+    }
+}

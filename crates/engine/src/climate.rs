@@ -8,6 +8,8 @@ use hottel_weather::{Quantity, Weather};
 pub(crate) struct Climate {
     /// How many months of the year the weather covers.
     pub(crate) months: usize,
+    /// Of the air.
+    pub(crate) mean: f64,
     /// On each day of the year, from 0.
     pub(crate) mains: Vec<f64>,
 }
@@ -26,6 +28,7 @@ impl Climate {
         let range = means().reduce(f64::max)? - means().reduce(f64::min)?;
         Some(Self {
             months: means().count(),
+            mean,
             mains: (1..=366)
                 .map(|day| mains_temperature(f64::from(day), mean, range, is_southern))
                 .collect(),

@@ -1,8 +1,8 @@
 //! The sky and the wind at a site, which only an unrated collector feels.
 
-use hottel_physics::convection::wind_at;
+use hottel_physics::convection::{OuterFace, wind_at};
 use hottel_physics::each;
-use hottel_physics::radiation::{clear_sky_infrared, cloudy_sky_infrared};
+use hottel_physics::radiation::{DEW_POINT_RANGE, clear_sky_infrared, cloudy_sky_infrared};
 use hottel_weather::{Light, Quantity, Weather};
 
 use crate::collector::Sky;
@@ -47,6 +47,9 @@ pub(crate) struct Outdoors {
     /// The share of the steps in which nothing is known of the sky, so that it is taken to be clear.
     pub(crate) clear_share: f64,
     pub(crate) wind_heights: Option<WindHeights>,
+    /// The shares of the steps with a wind, and with a dew point, beyond their correlations.
+    pub(crate) stormy_share: f64,
+    pub(crate) odd_dew_share: f64,
     /// The most of each in any step.
     pub(crate) extreme: Sky<1>,
 }
@@ -83,6 +86,13 @@ impl Outdoors {
         Self {
             extreme: Sky { infrared: most(|sky| sky.infrared), wind: most(|sky| sky.wind) },
             blocks,
+            stormy_share: share(&|step| {
+                wind(step).is_some_and(|speed| wind_share * speed > OuterFace::MAX_WIND)
+            }),
+            odd_dew_share: share(&|step| {
+                infrared(step).is_none()
+                    && dew_point(step).is_some_and(|dew| !DEW_POINT_RANGE.contains(&dew))
+            }),
             wind_heights,
             cloudy_share: share(&|step| infrared(step).is_none() && cover(step).is_some()),
             clear_share: share(&|step| infrared(step).is_none() && cover(step).is_none()),

@@ -1,5 +1,6 @@
 //! A circuit on a test stand: steady weather that the user chooses.
 
+use hottel_physics::convection::OuterFace;
 use hottel_physics::radiation::{black_body, clear_sky_infrared};
 
 use crate::circuit::{Circuit, Exposure, Field, Outflow};
@@ -57,6 +58,15 @@ impl Rig {
         } else {
             0.0
         };
+        if wind > OuterFace::MAX_WIND {
+            let message =
+                format!("a wind of {wind} m/s is above the range of Watmuff's correlation, 7 m/s");
+            check.warn(
+                "wind_m_s",
+                message,
+                "it is extrapolated; `collector.convection_w_m2k` replaces it",
+            );
+        }
         let infrared = match check.optional(key!(conditions.sky_c), -273.0..=100.0)? {
             Some(sky) => {
                 circuit.fields.iter_mut().for_each(|field| field.collector.sky_view = 1.0);

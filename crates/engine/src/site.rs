@@ -6,10 +6,11 @@
 use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
 
+use chrono::Datelike;
 use hottel_physics::each;
 use hottel_physics::shading::Horizon;
 use hottel_physics::sky::{Daylight, SkyModel};
-use hottel_physics::sun::{Direction, Sun};
+use hottel_physics::sun::{Direction, Sun, SunPath};
 use hottel_weather::{Light, Quantity, Weather};
 
 use crate::climate::Climate;
@@ -119,6 +120,17 @@ impl Site {
         }
         let mut diagnostics: Vec<_> =
             weather.origin().findings.iter().map(Diagnostic::from).collect();
+        let years =
+            [weather.span().start, weather.span().end - 1].map(|end| weather.local(end).year());
+        if let Some(year) =
+            years.iter().find(|year| weather.suns().is_some() && !SunPath::YEARS.contains(year))
+        {
+            let message =
+                format!("the year {year} is outside the range of the sun's position, 1900 to 2100");
+            diagnostics.push(
+                Diagnostic::warning(message).with_help("it is extrapolated; check the dates"),
+            );
+        }
         let parts =
             [Quantity::Ghi, Quantity::Dni, Quantity::Dhi, Quantity::Incident, Quantity::Absorbed];
         let parts: Vec<_> = parts.into_iter().filter_map(|part| weather.column(part)).collect();

@@ -86,6 +86,9 @@ impl OuterFace {
     /// The Rayleigh numbers over which the still-air correlation holds.
     pub const RAYLEIGH_RANGE: std::ops::RangeInclusive<f64> = 1e7..=1e11;
 
+    /// The strongest wind in the measurements behind the wind correlation, in m/s.
+    pub const MAX_WIND: f64 = 7.0;
+
     /// A rectangle at a tilt.
     pub fn new(width: f64, length: f64, tilt: f64) -> Self {
         let cos_tilt = tilt.min(Self::MAX_TILT_DEG.to_radians()).cos();
@@ -130,6 +133,18 @@ pub struct Channel {
 }
 
 impl Channel {
+    /// The highest Reynolds number that Gnielinski's and Petukhov's laws cover.
+    pub const MAX_REYNOLDS: f64 = 5e6;
+    /// The Prandtl numbers that Gnielinski's law covers.
+    pub const PRANDTL_RANGE: std::ops::RangeInclusive<f64> = 0.5..=2000.0;
+    /// The duct's laws are for developed flow, which needs a length of this many diameters.
+    pub const LEAST_DIAMETERS: f64 = 10.0;
+
+    /// Its length in hydraulic diameters.
+    pub fn diameters(&self) -> f64 {
+        self.length / self.hydraulic_diameter
+    }
+
     /// A round tube.
     pub fn tube(diameter: f64, length: f64) -> Self {
         let section = std::f64::consts::FRAC_PI_4 * diameter * diameter;

@@ -1,5 +1,8 @@
 //! The temperature of cold water from the mains.
 
+/// The annual mean air temperatures of the contiguous United States, where it was fitted, in °C.
+pub const CLIMATE_RANGE: std::ops::RangeInclusive<f64> = 2.0..=26.0;
+
 /// Mains temperature on a day of the year, 1 being 1 January (Burch and Christensen, 2007).
 ///
 /// `annual_mean` is of the air, and `monthly_range` is its warmest monthly mean less its

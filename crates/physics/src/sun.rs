@@ -115,6 +115,9 @@ pub struct SunPath {
 }
 
 impl SunPath {
+    /// The years over which positions are within 0.02°.
+    pub const YEARS: std::ops::RangeInclusive<i32> = 1900..=2100;
+
     /// The path at a latitude and a longitude, north and east positive.
     pub fn new(latitude: f64, longitude: f64) -> Self {
         let (sin_latitude, cos_latitude) = latitude.sin_cos();

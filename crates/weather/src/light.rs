@@ -61,9 +61,10 @@ impl Weather {
             [Ghi, Dni, Dhi, BeamHorizontal].map(|part| self.columns.remove(&part));
         let only_global = direct.is_none() && diffuse.is_none() && beam.is_none();
         if only_global {
-            findings.note(
-                "the file has only global light; beam and diffuse are estimated by the Erbs model",
-            );
+            findings.note(format!(
+                "the file has only global light; beam and diffuse are estimated by the Erbs model{}",
+                if self.step == 3600 { "" } else { ", which was fitted to hours and not to this step" }
+            ));
         }
         let has_three = [&global, &direct, &diffuse].iter().all(|column| column.is_some());
         let blank = || vec![f64::NAN; self.starts.len()];

@@ -10,7 +10,7 @@ use hottel_physics::losses::{CoverNetwork, MAX_COVERS};
 use hottel_physics::radiation::parallel_emissivity;
 
 use super::check::{Bounds, Check, Key, SHARE, key};
-use super::collector::{HEAT_CAPACITY, LOSS};
+use super::collector::{HEAT_CAPACITY, LOSS, warn_of_steep_face};
 use super::modifier::{check_absorption, modifier};
 use crate::collector::{Built, Collector, Duct, Envelope, Exchanger, Kind, Top, Tubes};
 use crate::diagnostic::Result;
@@ -239,6 +239,12 @@ impl Parts<'_> {
         }
         let gap = TiltedGap::new(width, self.tilt);
         let convection = self.check.optional(key!(keys.convection_w_m2k), 0.0..=1000.0)?;
+        if gaps == 0
+            && convection.is_none()
+            && self.tilt.to_degrees() > OuterFace::MAX_TILT_DEG + 1e-9
+        {
+            warn_of_steep_face(self.check);
+        }
         let network = CoverNetwork::new(
             face,
             &[glass; MAX_COVERS][..gaps],

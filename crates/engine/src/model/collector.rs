@@ -42,11 +42,7 @@ fn surface(keys: &keys::Collector, tilt: f64, check: &mut Check) -> Result<(Coll
         back_loss: check.or(key!(keys.back_loss_w_m2k), 0.0, LOSS)?,
     };
     if surface.convection.is_none() && tilt.to_degrees() > OuterFace::MAX_TILT_DEG + 1e-9 {
-        let message = format!(
-            "the still-air correlation holds up to a tilt of {}°, and its value there is used",
-            OuterFace::MAX_TILT_DEG
-        );
-        check.warn("model", message, "give `convection_w_m2k` if you know it");
+        warn_of_steep_face(check);
     }
     let optics = Optics::new(
         check.required(key!(keys.absorptance), SHARE)?,
@@ -55,4 +51,12 @@ fn surface(keys: &keys::Collector, tilt: f64, check: &mut Check) -> Result<(Coll
     );
     check_absorption(keys, &optics, check)?;
     Ok((Collector::new(Kind::Surface(surface), Family::Unglazed, width * length, tilt), optics))
+}
+
+pub(super) fn warn_of_steep_face(check: &mut Check) {
+    let message = format!(
+        "the still-air correlation holds up to a tilt of {}°, and its value there is used",
+        OuterFace::MAX_TILT_DEG
+    );
+    check.warn("model", message, "give `convection_w_m2k` if you know it");
 }

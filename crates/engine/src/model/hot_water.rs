@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use hottel_physics::mains::CLIMATE_RANGE;
 use hottel_physics::tank::{Vessel, WATER_SPECIFIC_HEAT};
 use hottel_weather::{Quantity, SideTable, Weather};
 
@@ -129,6 +130,14 @@ fn mains_from_climate(site: &Site, check: &mut Check) -> Result<Vec<f64>> {
         let message = format!(
             "the mains temperature is worked out from {} of the 12 months, and may be far off",
             climate.months
+        );
+        check.warn("mains_c", message, "give `mains_c` under `[load]`");
+    } else if !CLIMATE_RANGE.contains(&climate.mean) {
+        let message = format!(
+            "the air averages {:.0} °C, outside the climates of the correlation for the mains temperature, {} to {} °C",
+            climate.mean,
+            CLIMATE_RANGE.start(),
+            CLIMATE_RANGE.end()
         );
         check.warn("mains_c", message, "give `mains_c` under `[load]`");
     }

@@ -8,6 +8,9 @@ use crate::keys::Family;
 use crate::outdoors::USUAL_WIND_M_S;
 use crate::site::Site;
 
+/// Weather beyond a correlation's range for less of the time than this moves no total.
+const RARE: f64 = 0.02;
+
 pub(super) fn state_assumptions(collector: &Collector, site: &Site, check: &mut Check) {
     if !collector.feels_sky() {
         return;
@@ -35,6 +38,25 @@ pub(super) fn state_assumptions(collector: &Collector, site: &Site, check: &mut 
             ),
             "use weather that has one of them, or set a constant `weather.sky_cover` from 0 to 1",
         );
+    }
+    for (share, is_felt, what) in [
+        (
+            outdoors.stormy_share,
+            collector.feels_wind(),
+            "the wind is above the range of Watmuff's correlation, 7 m/s,",
+        ),
+        (
+            outdoors.odd_dew_share,
+            true,
+            "the dew point is outside the range of the sky's correlation, −20 to 30 °C,",
+        ),
+    ] {
+        if is_felt && share > RARE {
+            check.warn_of_results(
+                format!("{what} for {:.0} % of the time", 100.0 * share),
+                "the loss is less sure then",
+            );
+        }
     }
     if let Some(heights) = outdoors.wind_heights.filter(|_| collector.feels_wind()) {
         check.say(

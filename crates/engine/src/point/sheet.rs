@@ -64,6 +64,7 @@ pub(super) fn work_out(keys: &Keys, check: &mut Check) -> Result<Point> {
     let hottest = sheet.result(&feed, keys.control.mode == Some(Mode::AlwaysOn), check)?;
     let boiling = model::boiling(&keys.r#loop, &rig.circuit, check)?;
     let encountered = Encountered {
+        flow: rig.flow,
         coldest_fluid: feed.temperature[0],
         hottest_fluid: hottest,
         ambient: rig.ambient(),

@@ -41,6 +41,7 @@ pub(crate) fn review(
     let tally = &totals.tally;
     if tally.running > 0.0 {
         let encountered = Encountered {
+            flow: model.flow,
             coldest_fluid: *extremes.supply.start(),
             hottest_fluid: if totals.basis.has_ends {
                 tally.outlet_peak

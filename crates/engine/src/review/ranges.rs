@@ -1,14 +1,19 @@
 //! Warns, once each, of a fit or a correlation that is used outside its range.
 
-use hottel_physics::convection::{OuterFace, TiltedGap};
+use hottel_physics::convection::{Channel, OuterFace, TiltedGap};
 
 use crate::circuit::Circuit;
-use crate::collector::{Kind, Top};
+use crate::collector::{Exchanger, Kind, Top};
 use crate::model::Check;
 
-/// The temperatures of a run or of one steady state.
+/// No test takes a flat plate further above the air than this, in K.
+const HOTTEST_TEST: f64 = 120.0;
+
+/// The flow and the temperatures of a run or of one steady state.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Encountered {
+    /// Through the array, in kg/s.
+    pub(crate) flow: f64,
     pub(crate) coldest_fluid: f64,
     pub(crate) hottest_fluid: f64,
     /// A typical one.
@@ -23,6 +28,61 @@ pub(crate) fn warn_outside_ranges(
 ) {
     fluid(circuit, boiling, met, check);
     free_convection(circuit, met, check);
+    forced_convection(circuit, met, check);
+    let excess = met.coldest_fluid - met.ambient;
+    if matches!(circuit.collector().kind, Kind::Rated { .. }) && excess > HOTTEST_TEST {
+        check.warn_of_results(
+            format!(
+                "the fluid is about {excess:.0} K above the air, beyond the range of a usual test"
+            ),
+            "the rating is extrapolated; check that its certificate reaches so far",
+        );
+    }
+}
+
+fn forced_convection(circuit: &Circuit, met: &Encountered, check: &mut Check) {
+    let field = &circuit.fields[0];
+    let mut passages: Vec<_> =
+        circuit.pipe.iter().map(|pipe| ("pipe", pipe.channel, met.flow)).collect();
+    let mut outside = |what: String| {
+        check.warn_of_results(
+            what,
+            "it is extrapolated; check the flow and the dimensions, and their units",
+        )
+    };
+    if let Kind::Built(built) = &field.collector.kind {
+        match &built.exchanger {
+            Exchanger::Tubes(tubes) if tubes.film.is_none() => {
+                passages.push(("tubes", tubes.run, field.string_flow(met.flow) / tubes.paths));
+                let fluid = circuit.coolant.fluid.at(met.coldest_fluid);
+                let prandtl = fluid.viscosity * fluid.specific_heat / fluid.conductivity;
+                if !Channel::PRANDTL_RANGE.contains(&prandtl) {
+                    outside(format!(
+                        "the fluid's Prandtl number is {prandtl:.1e}, outside the range of the tubes' correlation, 0.5 to 2000"
+                    ));
+                }
+            }
+            Exchanger::Duct(duct) if duct.plate_to_air.is_none() => {
+                passages.push(("duct", duct.channel, field.string_flow(met.flow)));
+                if duct.channel.diameters() < Channel::LEAST_DIAMETERS {
+                    outside(format!(
+                        "the duct is {:.1} hydraulic diameters long, below the range of its correlation, 10",
+                        duct.channel.diameters()
+                    ));
+                }
+            }
+            _ => {}
+        }
+    }
+    for (name, channel, flow) in passages {
+        let reynolds =
+            channel.reynolds(flow, circuit.coolant.fluid.at(met.hottest_fluid).viscosity);
+        if reynolds > Channel::MAX_REYNOLDS {
+            outside(format!(
+                "the Reynolds number in the {name} reaches {reynolds:.0e}, above the range of its correlation, 5e6"
+            ));
+        }
+    }
 }
 
 fn fluid(circuit: &Circuit, boiling: Option<f64>, met: &Encountered, check: &mut Check) {
