@@ -85,3 +85,21 @@ fn every_correlation_warns_outside_its_range() {
         assert!(said.contains(words), "{words}: {said}");
     }
 }
+
+#[test]
+fn a_value_that_looks_like_another_unit_names_it() {
+    assert_warns(
+        "hot-water",
+        &[
+            ("collector.fr_ul_w_m2k=0.865", "looks like Btu/h·ft²·°F; if it is, write 4.912"),
+            ("collector.area_m2=32.1", "looks like ft²; if it is, write 2.982"),
+            ("load.set_point_c=120", "looks like °F; if it is, write 48.89"),
+            ("tank.volume_m3=300", "looks like litres; if it is, write 0.3"),
+            ("loop.flow_per_string_kg_s=3", "looks like L/min"),
+            ("loop.pipe.inner_diameter_m=0.75", "looks like inches"),
+        ],
+    );
+    assert!(
+        !warnings("hot-water", "collector.fr_ta=0.45; collector.fr_ul_w_m2k=0.865").contains("Btu")
+    );
+}

@@ -11,6 +11,7 @@ mod modifier;
 mod outdoors;
 mod rated;
 mod site;
+mod slips;
 
 use hottel_physics::convection::Channel;
 use hottel_physics::hydraulics::pipe_conductance;
@@ -162,7 +163,7 @@ pub(crate) fn circuit(
     let area = fields.iter().map(Field::area).sum();
     let strings: f64 = fields.iter().map(|field| field.strings).sum();
 
-    let keys = &keys.r#loop;
+    let (scenario, keys) = (keys, &keys.r#loop);
     let ways = [key!(keys.flow_kg_s), key!(keys.flow_per_string_kg_s), key!(keys.flow_kg_s_m2)];
     check.enter("loop").one_of(&ways.map(|(name, value)| (name, value.is_some())))?;
     let mut flow = None;
@@ -187,10 +188,9 @@ pub(crate) fn circuit(
     if pipe.is_some() && fields[0].collector.resistance.is_none() {
         check.note("the collector has no `pressure_drop_pa`, so the pressure drop is that of the pipes alone");
     }
-    Ok((
-        Circuit { fields, coolant, area, pipe, pump_efficiency, pump_power, pump_floor },
-        flow.map(|(_, flow)| flow),
-    ))
+    let circuit = Circuit { fields, coolant, area, pipe, pump_efficiency, pump_power, pump_floor };
+    slips::warn_of_other_units(scenario, &circuit, check);
+    Ok((circuit, flow.map(|(_, flow)| flow)))
 }
 
 fn pipe(keys: &keys::Pipe, check: &mut Check) -> Result<Pipe> {
