@@ -200,3 +200,23 @@ fn parquet_ends_in_a_zoned_timestamp() {
         Some("1990-06-21T00:00:00-05:00")
     );
 }
+
+#[test]
+fn the_recorded_scenario_keeps_its_days_and_finds_its_weather_after_a_move() {
+    let desk = Desk::new();
+    desk.hottel("init project").ok();
+    let heat = |arguments: &str| {
+        desk.hottel(&format!("run {arguments} --json")).json()["useful_kwh"].clone()
+    };
+    let day = heat("project/scenario.toml --day 06-21 --out project/d");
+    let close = |again: serde_json::Value| {
+        assert_close(again.as_f64().unwrap(), day.as_f64().unwrap(), 1e-12)
+    };
+    // The results alone move, and then the project with them.
+    std::fs::rename(desk.path("project/d"), desk.path("elsewhere")).unwrap();
+    close(heat("elsewhere/resolved.toml"));
+    std::fs::rename(desk.path("elsewhere"), desk.path("project/d")).unwrap();
+    std::fs::rename(desk.path("project"), desk.path("moved")).unwrap();
+    close(heat("moved/d/resolved.toml"));
+    assert_eq!(heat("moved/d/resolved.toml --day 06-22"), heat("moved/scenario.toml --day 06-22"));
+}

@@ -260,10 +260,6 @@ fn assignment(text: &str) -> Result<(String, String), String> {
     Ok((key.trim().to_owned(), value.to_owned()))
 }
 
-/// A day without a year is put in the year 0, which stands for the weather's own.
 fn day(text: &str) -> Result<NaiveDate, String> {
-    let date = text.parse().or_else(|_| format!("0000-{text}").parse::<NaiveDate>());
-    date.ok()
-        .filter(|date| (0..=9999).contains(&chrono::Datelike::year(date)))
-        .ok_or_else(|| "write a real day as YYYY-MM-DD or MM-DD".into())
+    hottel_engine::parse_day(text).ok_or_else(|| "write a real day as YYYY-MM-DD or MM-DD".into())
 }

@@ -57,6 +57,7 @@ pub use columns::{Column, Table};
 pub use curve::{Curve, CurvePoint, Standard};
 pub use diagnostic::{Diagnostic, Error, Severity, Snippet};
 pub use hottel_weather as weather;
+pub use model::parse_day;
 pub use point::{Point, Reading};
 pub use run::{Period, Run, RunOptions, compare};
 pub use scenario::Scenario;

@@ -8,7 +8,8 @@ use serde_json::Value;
 
 use crate::cache::Cache;
 use crate::diagnostic::{Result, invalid};
-use crate::model::{Check, Model, site_request};
+use crate::keys::Keys;
+use crate::model::{Check, Days, Model, days, site_request};
 use crate::plane::Plane;
 use crate::review::review;
 use crate::simulation::Simulation;
@@ -16,12 +17,13 @@ use crate::site::{Outlook, Site};
 use crate::tally::{Basis, Ledger};
 use crate::{RunOptions, Scenario, Table, Totals};
 
-type SiteKey = (Reader, Outlook);
+type SiteKey = (Reader, Outlook, Days);
 
 /// What all threads share.
 #[derive(Debug, Default)]
 pub(crate) struct Shared {
-    options: RunOptions,
+    /// They win over any scenario's.
+    days: Days,
     /// Takes the place of any scenario's weather file.
     pub(crate) given: Option<Arc<Weather>>,
     weathers: Cache<Reader, Weather>,
@@ -30,7 +32,7 @@ pub(crate) struct Shared {
 
 impl Shared {
     pub(crate) fn new(options: &RunOptions) -> Self {
-        Self { options: options.clone(), ..Self::default() }
+        Self { days: Days { from: options.from, to: options.to }, ..Self::default() }
     }
 
     fn weather(&self, reader: &Reader) -> Result<Arc<Weather>> {
@@ -49,10 +51,14 @@ impl Shared {
         }
     }
 
+    fn site_key(&self, keys: &Keys, check: &mut Check) -> Result<SiteKey> {
+        let (reader, outlook) = site_request(keys, check)?;
+        Ok((reader, outlook, days(&keys.period, self.days, check)?))
+    }
+
     fn site(&self, key: &SiteKey) -> Result<Arc<Site>> {
         let make = || {
-            let (whole, RunOptions { from, to, .. }) =
-                (self.weather(&key.0)?, self.options.clone());
+            let (whole, Days { from, to }) = (self.weather(&key.0)?, key.2);
             let part = if from.or(to).is_some() {
                 Arc::new(whole.between(from, to)?)
             } else {
@@ -92,7 +98,7 @@ impl<'a> Worker<'a> {
         check: &mut Check,
     ) -> Result<Outcome> {
         let keys = scenario.keys(tree, &mut check.diagnostics)?;
-        let key = site_request(&keys, check)?;
+        let key = self.shared.site_key(&keys, check)?;
         let (_, site) = match &mut self.site {
             Some(last) if last.0 == key => last,
             last => {

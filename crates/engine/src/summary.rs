@@ -30,7 +30,12 @@ pub struct Summary {
 impl Summary {
     /// The scenario with its defaults written out, as a file that runs again.
     pub fn resolved_scenario(&self) -> String {
-        crate::scenario::to_toml(&self.resolved)
+        crate::scenario::to_toml(&self.resolved, None)
+    }
+
+    /// The same for a file in an existing `folder`, with paths that hold when the project moves.
+    pub fn resolved_scenario_in(&self, folder: &std::path::Path) -> String {
+        crate::scenario::to_toml(&self.resolved, Some(folder))
     }
 }
 

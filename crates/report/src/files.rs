@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use hottel_engine::{Column, Design, Diagnostic, Period, Run, Summary, Sweep, Table};
 
 use crate::frame::Frame;
-use crate::output::cannot_write;
+use crate::output::{cannot_write, folder_of};
 use crate::table_file::TableFile;
 use crate::{Format, Output, Result, workbook};
 
@@ -77,7 +77,7 @@ impl Output {
                 + "\n")
                 .as_bytes(),
         )?;
-        self.write(&folder.join("resolved.toml"), summary.resolved_scenario().as_bytes())
+        self.write(&folder.join("resolved.toml"), summary.resolved_scenario_in(folder).as_bytes())
     }
 
     /// Writes a row for each summary. The summaries in full, with their scenarios, go beside it
@@ -113,7 +113,7 @@ impl Output {
             |sample| Table::Summary.columns(&sample.totals),
         );
         let file = TableFile::create(self, path, format, &Frame::of_designs(sweep, &[], &columns))?;
-        self.write(&beside(path, ".toml"), sweep.record(sample).as_bytes())?;
+        self.write(&beside(path, ".toml"), sweep.record_in(sample, folder_of(path)).as_bytes())?;
         Ok(SweepFile { sweep, columns, file })
     }
 }

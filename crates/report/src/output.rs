@@ -35,6 +35,10 @@ pub(crate) fn cannot_write(path: &Path, cause: impl Display) -> Error {
     )
 }
 
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
+}
+
 #[derive(Debug)]
 struct Staged {
     temporary: tempfile::NamedTempFile,
@@ -71,8 +75,7 @@ impl Output {
             return refuse("it is a folder or a device, not a file");
         }
         let failed = |error| cannot_write(path, error);
-        let folder =
-            path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+        let folder = folder_of(path);
         if folder.is_file() {
             return refuse("its folder is a file");
         }

@@ -20,8 +20,13 @@ pub(crate) use word_or::WordOr;
 pub(crate) struct Keys {
     /// A name for reports. Default: the file's.
     pub(crate) name: Option<String>,
+    /// The folder that Hottel wrote this file into. A path that leads nowhere from the file's
+    /// present folder is taken from there.
+    #[expect(dead_code, reason = "paths are settled before the keys are typed")]
+    pub(crate) written_in: Option<String>,
     pub(crate) weather: Settings,
     pub(crate) site: Site,
+    pub(crate) period: Period,
     pub(crate) collector: Collector,
     pub(crate) array: Array,
     pub(crate) r#loop: Loop,
@@ -32,6 +37,16 @@ pub(crate) struct Keys {
     pub(crate) conditions: Conditions,
     /// Variants for `hottel compare`. Each overrides any keys above.
     pub(crate) layout: Vec<Keys>,
+}
+
+/// The days to simulate. `--day`, `--from` and `--to` win over these.
+#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Period {
+    /// The first local day, as `2024-06-21` or `06-21`. Default: the weather's.
+    pub(crate) from: Option<String>,
+    /// The last local day.
+    pub(crate) to: Option<String>,
 }
 
 /// The site. A key given here wins over the weather file.

@@ -106,6 +106,7 @@ fn help_for_key(name: &str, known: &[&str]) -> String {
     let schema = Scenario::schema();
     let tables = [
         "Site",
+        "Period",
         "Collector",
         "Array",
         "Loop",

@@ -4,6 +4,7 @@ mod catalogue;
 mod explain;
 mod overrides;
 mod parse;
+mod paths;
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -15,11 +16,10 @@ use serde_json::{Value, json};
 use self::catalogue::Catalogue;
 pub(crate) use self::overrides::assign;
 use self::parse::Spans;
+pub(crate) use self::paths::{PATH_KEYS, to_toml};
+use self::paths::{rewrite_paths, without_detours};
 use crate::diagnostic::{Diagnostic, Error, Result, Snippet, invalid};
 use crate::keys::{Keys, Model};
-
-/// Keys whose values are paths, which a file gives relative to itself.
-pub(crate) const PATH_KEYS: [&str; 3] = ["weather.file", "collector.library", "load.draw_file"];
 
 /// What all variants of one scenario file share.
 #[derive(Debug, Default)]
@@ -66,8 +66,18 @@ impl Scenario {
             tree.as_object_mut().and_then(|keys| keys.shift_remove("layout"));
         }
         let folder = origin.folder().to_owned();
+        let written_in = tree.as_object_mut().and_then(|keys| keys.shift_remove("written_in"));
+        let locate = |path: &Path| {
+            let first_place = written_in
+                .as_ref()
+                .and_then(Value::as_str)
+                .map(|first| without_detours(&Path::new(first).join(path)));
+            first_place
+                .filter(|place| !folder.join(path).exists() && place.exists())
+                .unwrap_or_else(|| folder.join(path))
+        };
         for tree in origin.layouts.iter_mut().chain([&mut tree]) {
-            rewrite_paths(tree, |path| folder.join(path));
+            rewrite_paths(tree, locate);
         }
         Ok(Self { origin: Arc::new(origin), tree, layout: None, settings: Vec::new() })
     }
@@ -258,23 +268,4 @@ impl Origin {
     fn snippet(&self, span: std::ops::Range<usize>) -> Snippet {
         Snippet { file: self.file(), text: self.text.clone(), span }
     }
-}
-
-fn rewrite_paths(tree: &mut Value, mut rewrite: impl FnMut(&Path) -> PathBuf) {
-    for key in PATH_KEYS {
-        if let Some(Value::String(path)) =
-            tree.pointer_mut(&format!("/{}", key.replace('.', "/"))).filter(|path| **path != "-")
-        {
-            *path = rewrite(Path::new(path)).to_string_lossy().into_owned();
-        }
-    }
-}
-
-/// A resolved scenario as a file that runs again.
-pub(crate) fn to_toml(resolved: &Value) -> String {
-    format!(
-        "# Resolved by Hottel {}.\n{}",
-        crate::VERSION,
-        toml::to_string(resolved).unwrap_or_default()
-    )
 }

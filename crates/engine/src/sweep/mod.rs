@@ -5,7 +5,7 @@ mod ranking;
 
 use std::fmt;
 use std::ops::Range;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 use serde::ser::{Serialize, SerializeMap, Serializer};
@@ -117,15 +117,21 @@ impl Sweep {
 
     /// What made the sweep, as TOML: the varied keys in comments, over the scenario of one design.
     pub fn record(&self, design: Option<&Summary>) -> String {
+        self.record_at(design, None)
+    }
+
+    /// The same for a file in an existing `folder`, with paths that hold when the project moves.
+    pub fn record_in(&self, design: Option<&Summary>, folder: &Path) -> String {
+        self.record_at(design, Some(folder))
+    }
+
+    fn record_at(&self, design: Option<&Summary>, folder: Option<&Path>) -> String {
         let varied = self
             .axes
             .iter()
             .map(|axis| format!("# Varied: {:?}\n", format!("{}={}", axis.key, axis.text)));
-        varied
-            .chain(
-                [design.map_or_else(|| to_toml(&self.scenario.tree), Summary::resolved_scenario)],
-            )
-            .collect()
+        let tree = design.map_or(&self.scenario.tree, |design| &design.resolved);
+        varied.chain([to_toml(tree, folder)]).collect()
     }
 
     /// How many designs there are.
