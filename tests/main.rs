@@ -14,6 +14,7 @@ mod outputs;
 mod properties;
 mod ratings;
 mod shared;
+mod starts;
 mod support;
 mod sweeps;
 mod warnings;

@@ -54,16 +54,9 @@ fn reference_totals_hold() {
         let [light, heat] = ["incident_kwh_m2", "useful_kwh_m2"]
             .map(|column| ours.figure(column) / row.figure(column) - 1.0);
         println!("{file} {design}: {:+.2} % {:+.2} %", 100.0 * light, 100.0 * heat);
-        let allowed = if file.starts_with("nasa") || file.starts_with("dwd") {
-            (0.02, 0.02)
-        } else {
-            (0.005, 0.01)
-        };
-        assert!(
-            light.abs() <= allowed.0
-                && heat.abs() <= allowed.1
-                && ours.figure("steps") == row.figure("steps")
-        );
+        // The README's figure.
+        assert!(light.abs() <= 0.0025 && heat.abs() <= 0.0025, "{file} {design}");
+        assert_eq!(ours.figure("steps"), row.figure("steps"));
         assert_near(read.figure("ghi_kwh_m2"), row.figure("ghi_kwh_m2"), 0.05);
     }
 }
@@ -270,4 +263,12 @@ fn an_epw_without_infrared_gets_it_from_its_sky_cover() {
                 .useful_kwh()
         });
     assert_close(modelled, measured, 0.001);
+}
+
+#[test]
+#[ignore = "needs the shared files"]
+fn a_seasonal_store_is_shown_in_its_settled_year() {
+    let store = case(&Desk::new(), "seasonal-store", "");
+    assert_near(store.figure("solar_fraction"), 1.0, 0.0005);
+    assert_near(store.figure("stored_kwh"), 0.0, 10.0);
 }

@@ -75,6 +75,8 @@ pub(crate) struct Worker<'a> {
     shared: &'a Shared,
     site: Option<(SiteKey, Arc<Site>)>,
     planes: Vec<Plane>,
+    /// The same on the whole file, if only some of its days are simulated.
+    spare_planes: Vec<Plane>,
 }
 
 pub(crate) struct Outcome {
@@ -86,7 +88,7 @@ pub(crate) struct Outcome {
 
 impl<'a> Worker<'a> {
     pub(crate) fn new(shared: &'a Shared) -> Self {
-        Self { shared, site: None, planes: Vec::new() }
+        Self { shared, site: None, planes: Vec::new(), spare_planes: Vec::new() }
     }
 
     /// Simulates `tree`, which is the scenario's or a variant of it.
@@ -102,7 +104,7 @@ impl<'a> Worker<'a> {
         let (_, site) = match &mut self.site {
             Some(last) if last.0 == key => last,
             last => {
-                self.planes.iter_mut().for_each(Plane::forget);
+                self.planes.iter_mut().chain(&mut self.spare_planes).for_each(Plane::forget);
                 let site = self.shared.site(&key)?;
                 last.insert((key, site))
             }
@@ -113,7 +115,7 @@ impl<'a> Worker<'a> {
         let finest = finest.settled(&site.weather);
         let mut ledger = Ledger::new(finest, &site.weather);
         let simulation = Simulation::new(&model, site, &mut self.planes);
-        simulation.run(&mut ledger)?;
+        simulation.run(&mut ledger, &mut self.spare_planes)?;
         if finest <= Table::Hourly {
             simulation.book_stagnation(&mut ledger);
         }

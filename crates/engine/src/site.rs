@@ -106,6 +106,7 @@ pub(crate) struct Site {
     outdoors: OnceLock<Outdoors>,
     slots: OnceLock<Vec<u32>>,
     climate: OnceLock<Option<Climate>>,
+    of_whole_file: OnceLock<Option<Box<Site>>>,
 }
 
 impl Site {
@@ -173,7 +174,7 @@ impl Site {
             .iter()
             .map(|block| light_of(block, &weather, &outlook))
             .collect();
-        let (shade, outdoors, slots, climate) = Default::default();
+        let (shade, outdoors, slots, climate, of_whole_file) = Default::default();
         let air = extent(whole.column(Quantity::Ambient).unwrap_or_default());
         Ok(Self {
             weather,
@@ -187,6 +188,7 @@ impl Site {
             outdoors,
             slots,
             climate,
+            of_whole_file,
         })
     }
 
@@ -223,6 +225,27 @@ impl Site {
             slots
         });
         slots.iter().map(|&slot| (slot as usize / N, slot as usize % N))
+    }
+
+    /// The same site on all days of its file, if only some are simulated.
+    pub(crate) fn of_whole_file(&self) -> Option<&Self> {
+        let make = || {
+            Self::new(self.whole.clone(), self.whole.clone(), self.outlook.clone())
+                .ok()
+                .map(Box::new)
+        };
+        let is_part = self.weather.starts().len() < self.whole.starts().len();
+        self.of_whole_file.get_or_init(|| is_part.then(make).flatten()).as_deref()
+    }
+
+    /// Whether a step is the file's first, or the first after a skipped gap.
+    pub(crate) fn follows_no_weather(&self, step: usize) -> bool {
+        let starts = self.weather.starts();
+        let before = match step {
+            0 => self.first_step().checked_sub(1).map(|step| self.whole.starts()[step]),
+            _ => Some(starts[step - 1]),
+        };
+        before != Some(starts[step] - self.weather.step_seconds())
     }
 
     /// Where in the whole file the simulated days begin.

@@ -136,6 +136,10 @@ impl Ledger {
         self.tallies.first_mut().filter(|_| self.tally_of_step.is_empty())
     }
 
+    pub(crate) fn clear(&mut self) {
+        self.tallies.fill(Tally::EMPTY);
+    }
+
     pub(crate) fn total(&self) -> Tally {
         let mut total = Tally::EMPTY;
         self.tallies.iter().for_each(|tally| total.merge(tally));

@@ -21,7 +21,7 @@ pub(crate) struct Tank {
     pub(crate) room_c: Option<f64>,
     /// The pump stops rather than take any layer above this. Default: 95.
     pub(crate) max_c: Option<f64>,
-    /// At the start of the run. Default: the mains temperature.
+    /// At the start of the run. Default: what the weather before it leaves.
     pub(crate) initial_c: Option<f64>,
     /// Of a heat exchanger between loop and tank. Default: none, which is 1.
     pub(crate) exchanger_effectiveness: Option<f64>,

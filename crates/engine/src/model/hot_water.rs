@@ -9,6 +9,7 @@ use hottel_weather::{Quantity, SideTable, Weather};
 use super::check::{AIR_TEMPERATURE, Bounds, Check, key};
 use crate::diagnostic::{Result, invalid};
 use crate::keys::{self, Keys, Shape};
+use crate::simulation::whole_years_of;
 use crate::site::Site;
 
 /// A household's day, with a morning and an evening peak.
@@ -42,8 +43,19 @@ pub(crate) struct HotWater {
 pub(crate) enum Draws {
     /// In each hour of a day or of a year.
     Hourly(Vec<f64>),
-    /// In each step of the run.
+    /// In each step of the whole weather file.
     Stepwise(Vec<f64>),
+}
+
+impl Draws {
+    /// In kg/s.
+    pub(crate) fn mean_rate(&self, step_seconds: f64) -> f64 {
+        let (draws, seconds) = match self {
+            Self::Hourly(draws) => (draws, 3600.0),
+            Self::Stepwise(draws) => (draws, step_seconds),
+        };
+        draws.iter().sum::<f64>() / (draws.len() as f64 * seconds)
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -97,8 +109,8 @@ pub(super) fn build(keys: &Keys, site: &Site, check: &mut Check) -> Result<Optio
         check.optional(key!(tank.wall_density_kg_m3), 1.0..=25_000.0)?.unwrap_or(7850.0);
     let wall_cp = check.optional(key!(tank.wall_cp_j_kgk), 50.0..=5000.0)?.unwrap_or(470.0);
     let limit = check.assume(key!(tank.max_c), 95.0, 10.0..=180.0)?;
-    if tank.initial_c.is_none() && site.weather.whole_years().is_none() {
-        check.note("the tank starts at the mains temperature, which weighs on a short run; `tank.initial_c` sets another");
+    if tank.initial_c.is_none() && whole_years_of(&site.whole).is_none() {
+        check.note("the weather is less than a year, and the tank starts it at the mains temperature, which weighs on a short run; `tank.initial_c` sets another");
     }
     Ok(Some(HotWater {
         capacity: volume * 1000.0 * WATER_SPECIFIC_HEAT
@@ -163,7 +175,7 @@ fn draws(load: &keys::Load, site: &Site, check: &Check) -> Result<Draws> {
         let steps = site.whole.starts().len();
         return match draws.len() {
             24 | 8760 | 8784 => Ok(Draws::Hourly(draws)),
-            count if count == steps => Ok(Draws::Stepwise(draws[site.first_step()..].to_vec())),
+            count if count == steps => Ok(Draws::Stepwise(draws)),
             count => Err(check.error("draw_file", format!("{file} has {count} draws"), format!("give 24, one for each hour of a year, or one for each of the weather's {steps} steps"))),
         };
     }
@@ -177,7 +189,7 @@ fn draws(load: &keys::Load, site: &Site, check: &Check) -> Result<Draws> {
     }
     checked("profile_kg", profile)?;
     let total: f64 = profile.iter().sum();
-    match (check.optional(key!(load.litres_per_day), DRAW)?, site.weather.column(Quantity::Draw)) {
+    match (check.optional(key!(load.litres_per_day), DRAW)?, site.whole.column(Quantity::Draw)) {
         (Some(_), _) if total == 0.0 => Err(check.error(
             "profile_kg",
             "`profile_kg` is 0 throughout, and cannot spread `litres_per_day`",

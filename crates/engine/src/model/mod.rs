@@ -84,7 +84,7 @@ impl Model {
             None => supply(&keys.r#loop, Some(weather), check)?,
         };
         let has_inlet = matches!(supply, Supply::Inlet(_) | Supply::Ambient | Supply::Measured);
-        let (flow, flow_source) = match (given, weather.column(Quantity::Flow)) {
+        let (flow, flow_source) = match (given, site.whole.column(Quantity::Flow)) {
             (Some(flow), measured) => {
                 if measured.is_some() {
                     check.note("the loop's flow is used, not the weather file's flow column");

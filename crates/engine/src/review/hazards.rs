@@ -3,6 +3,7 @@
 use super::Extremes;
 use crate::Totals;
 use crate::model::{Check, Control, FlowSource, Model};
+use crate::tally::JOULES_PER_KWH;
 
 /// Frost for this share of the time is worth a warning even in a study of a collector alone.
 const MUCH_FROST: f64 = 0.1;
@@ -22,6 +23,12 @@ pub(super) fn warn_of_hazards(model: &Model, totals: &Totals, check: &mut Check)
                 (tally.frost / 3600.0).ceil()
             ),
             "use more antifreeze, as in `fluid = { glycol = \"propylene\", concentration_pct = 50 }`, or set `loop.drainback = true` if the collectors empty",
+        );
+    }
+    if totals.basis.years > 0.0 && tally.stored.abs() > 0.02 * tally.useful.abs().max(tally.load) {
+        check.warn_of_results(
+            format!("the tank ends the run {:.0} kWh from where it began, so this is no typical year", tally.stored / JOULES_PER_KWH),
+            "leave out `tank.initial_c`, and check that the tank has a load or a loss to settle against",
         );
     }
     if tally.stagnating > MUCH_STAGNATION * (tally.running + tally.stagnating) {

@@ -5,6 +5,7 @@ use hottel_weather::Weather;
 
 use crate::Table;
 use crate::model::{Draws, HotWater};
+use crate::site::Site;
 
 const HOUR: i64 = 3600;
 const DAY: i64 = 24 * HOUR;
@@ -20,6 +21,8 @@ pub(super) struct Demand {
 pub(super) struct Schedule<'a> {
     system: &'a HotWater,
     weather: &'a Weather,
+    /// Where in the whole file `weather` begins.
+    first_step: usize,
     /// The day that was last looked up: its start, its mains temperature and its hourly draws.
     midnight: i64,
     mains: f64,
@@ -27,8 +30,15 @@ pub(super) struct Schedule<'a> {
 }
 
 impl<'a> Schedule<'a> {
-    pub(super) fn new(system: &'a HotWater, weather: &'a Weather) -> Self {
-        Self { system, weather, midnight: i64::MIN, mains: 0.0, hours: &[] }
+    pub(super) fn new(system: &'a HotWater, site: &'a Site) -> Self {
+        Self {
+            system,
+            weather: &site.weather,
+            first_step: site.first_step(),
+            midnight: i64::MIN,
+            mains: 0.0,
+            hours: &[],
+        }
     }
 
     #[inline(always)]
@@ -38,7 +48,7 @@ impl<'a> Schedule<'a> {
         self.turn_to(from);
         let mains = self.mains;
         if let Draws::Stepwise(draws) = &self.system.draws {
-            return Demand { mass: draws[step], mains };
+            return Demand { mass: draws[self.first_step + step], mains };
         }
         while from < end {
             self.turn_to(from);

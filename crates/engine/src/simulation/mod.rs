@@ -7,12 +7,14 @@
 mod controller;
 mod demand;
 mod measured;
+mod start;
 mod steady;
 mod stepping;
 mod store;
 
 use hottel_physics::each;
 
+pub(crate) use self::start::whole_years_of;
 use crate::circuit::Exposure;
 use crate::collector::{Sky, Surroundings};
 use crate::diagnostic::{Diagnostic, Error, Result};
@@ -55,19 +57,27 @@ impl<'a> Simulation<'a> {
         }
     }
 
-    pub(crate) fn run(&self, ledger: &mut Ledger) -> Result<()> {
+    /// `spare_planes` are lit for the days before the run's own, if those matter.
+    pub(crate) fn run(&self, ledger: &mut Ledger, spare_planes: &mut Vec<Plane>) -> Result<()> {
         let model = self.model;
-        let has_inertia = model.circuit.collector().heat_capacity > 0.0
-            && !matches!(model.supply, Supply::Mean(_));
+        let remembers = model.has_inertia() || matches!(model.supply, Supply::Tank(_));
         let is_simple = matches!(model.control, Control::Ideal | Control::AlwaysOn)
             && model.flow_source != FlowSource::Measured
             && !model.has_measurement;
-        self.book_light(ledger);
-        if is_simple && !has_inertia && !matches!(model.supply, Supply::Tank(_)) {
-            steady::run(self, ledger)
+        let is_start_given =
+            matches!(&model.supply, Supply::Tank(system) if system.initial.is_some());
+        if remembers && !is_start_given {
+            let record =
+                self.site.of_whole_file().map(|site| Simulation::new(model, site, spare_planes));
+            start::run(self, record.as_ref().unwrap_or(self), ledger)?;
+        } else if is_simple && !remembers {
+            steady::run(self, ledger)?;
         } else {
-            stepping::run(self, has_inertia, ledger)
+            let steps = 0..self.site.weather.starts().len();
+            stepping::run(self, steps, &mut stepping::State::at_first_step(self), ledger)?;
         }
+        self.book_light(ledger);
+        Ok(())
     }
 
     /// The time, the air and the light, none of which depends on the fluid.
@@ -228,6 +238,16 @@ impl Simulation<'_> {
 }
 
 impl Model {
+    fn has_inertia(&self) -> bool {
+        self.circuit.collector().heat_capacity > 0.0 && !matches!(self.supply, Supply::Mean(_))
+    }
+
+    /// Whether the weather file tells the collectors' own temperature.
+    fn starts_as_measured(&self) -> bool {
+        self.has_measurement
+            || self.flow_source == FlowSource::Measured && matches!(self.supply, Supply::Measured)
+    }
+
     /// The temperature at which the fluid's viscosity and density are taken for the pressure drop.
     pub(crate) fn typical_temperature(&self) -> f64 {
         match self.supply {

@@ -1,5 +1,8 @@
 //! One step after another, for whatever remembers: heat capacity, a tank, a thermostat.
 
+use std::ops::Range;
+
+use hottel_physics::tank::Tank;
 use hottel_weather::Quantity;
 use multiversion::multiversion;
 
@@ -18,20 +21,45 @@ const LONGEST_PART: [f64; 2] = [3600.0, 300.0];
 /// A measured flow below this share of the highest is a stopped pump.
 const TRICKLE: f64 = 0.01;
 
+/// All that one step hands to the next.
+#[derive(Debug, Clone)]
+pub(super) struct State {
+    /// Empty without heat capacity.
+    nodes: Vec<f64>,
+    is_running: bool,
+    /// `None` until it is first filled.
+    tank: Option<Tank>,
+}
+
+impl State {
+    /// Collectors at the air's temperature, with the pump off.
+    pub(super) fn at_first_step(simulation: &Simulation<'_>) -> Self {
+        let air =
+            simulation.site.weather.column(Quantity::Ambient).map_or(0.0, |ambient| ambient[0]);
+        let nodes = if simulation.model.has_inertia() {
+            NODES * simulation.model.circuit.fields.len()
+        } else {
+            0
+        };
+        Self { nodes: vec![air; nodes], is_running: false, tank: None }
+    }
+}
+
 /// The time-step loop.
 #[multiversion(targets("x86_64+avx2+fma"))]
 pub(super) fn run(
     simulation: &Simulation<'_>,
-    has_inertia: bool,
+    steps: Range<usize>,
+    state: &mut State,
     ledger: &mut Ledger,
 ) -> Result<()> {
     let (model, site) = (simulation.model, simulation.site);
     let [inlets, flows] = [Quantity::Inlet, Quantity::Flow]
         .map(|quantity| site.weather.column(quantity).unwrap_or_default());
-    let mut array = Array::new(simulation, has_inertia);
+    let mut array = Array::new(simulation, state);
     let mut store = None;
     let mut comparison = Comparison::new(simulation);
-    for (step, (index, lane)) in site.slots().enumerate() {
+    for (step, (index, lane)) in steps.clone().zip(site.slots().skip(steps.start)) {
         let moment = Moment { block: simulation.block(index), lane };
         let tally = ledger.at(step);
         let inlet = match &model.supply {
@@ -40,12 +68,19 @@ pub(super) fn run(
             Supply::Measured => Some(inlets[step]),
             Supply::Tank(system) => {
                 store
-                    .get_or_insert_with(|| Store::new(system, simulation))
+                    .get_or_insert_with(|| Store::new(system, simulation, step, state.tank.take()))
                     .advance(&mut array, moment, step, tally);
                 None
             }
         };
         if let Some(inlet) = inlet {
+            if model.starts_as_measured() && site.follows_no_weather(step) {
+                let outlet = site.weather.column(Quantity::Outlet).map(|outlets| outlets[step]);
+                array.start_between(
+                    inlet,
+                    outlet.filter(|outlet| !outlet.is_nan()).unwrap_or(inlet),
+                );
+            }
             let is_metered = model.flow_source == FlowSource::Measured;
             let flow = if is_metered {
                 flows[step] * model.circuit.coolant.kg_per_unit_of_flow(&site.weather, inlet)
@@ -57,6 +92,8 @@ pub(super) fn run(
         }
         simulation.check_converged((!array.has_converged).then_some(step))?;
     }
+    let tank = store.map(Store::into_tank).or(state.tank.take());
+    *state = State { nodes: array.nodes, is_running: array.is_running, tank };
     Ok(())
 }
 
@@ -129,14 +166,16 @@ pub(super) struct Array<'a> {
 }
 
 impl<'a> Array<'a> {
-    fn new(simulation: &'a Simulation<'a>, has_inertia: bool) -> Self {
-        let first_air =
-            simulation.site.weather.column(Quantity::Ambient).map_or(0.0, |ambient| ambient[0]);
-        let nodes = vec![
-            first_air;
-            if has_inertia { NODES * simulation.model.circuit.fields.len() } else { 0 }
-        ];
-        Self { simulation, after: nodes.clone(), nodes, is_running: false, has_converged: true }
+    fn new(simulation: &'a Simulation<'a>, state: &State) -> Self {
+        let (nodes, is_running) = (state.nodes.clone(), state.is_running);
+        Self { simulation, after: nodes.clone(), nodes, is_running, has_converged: true }
+    }
+
+    /// Puts every string on a straight line from a measured inlet to a measured outlet.
+    fn start_between(&mut self, inlet: f64, outlet: f64) {
+        for (index, node) in self.nodes.iter_mut().enumerate() {
+            *node = inlet + (outlet - inlet) * (index % NODES + 1) as f64 / NODES as f64;
+        }
     }
 
     /// What a sensor at the warmest string's outlet reads, if the collectors have a temperature of their own.

@@ -25,13 +25,21 @@ pub(super) struct Store<'a> {
 }
 
 impl<'a> Store<'a> {
-    pub(super) fn new(system: &'a HotWater, simulation: &Simulation<'a>) -> Self {
-        let mut schedule = Schedule::new(system, &simulation.site.weather);
-        let tank = Tank::new(
-            system.capacity,
-            system.layers,
-            system.initial.unwrap_or(schedule.at(0).mains),
-        );
+    /// Goes on with a `tank`, or fills a new one at this `step`.
+    pub(super) fn new(
+        system: &'a HotWater,
+        simulation: &Simulation<'a>,
+        step: usize,
+        tank: Option<Tank>,
+    ) -> Self {
+        let mut schedule = Schedule::new(system, simulation.site);
+        let tank = tank.unwrap_or_else(|| {
+            Tank::new(
+                system.capacity,
+                system.layers,
+                system.initial.unwrap_or(schedule.at(step).mains),
+            )
+        });
         Self {
             system,
             energy: tank.energy(),
@@ -41,6 +49,10 @@ impl<'a> Store<'a> {
                 system.conductance * simulation.seconds / system.capacity,
             ),
         }
+    }
+
+    pub(super) fn into_tank(self) -> Tank {
+        self.tank
     }
 
     #[inline(always)]
