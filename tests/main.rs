@@ -5,6 +5,7 @@
 
 mod built;
 mod commands;
+mod draws;
 mod dynamics;
 mod errors;
 mod examples;

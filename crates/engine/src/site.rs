@@ -11,10 +11,12 @@ use hottel_physics::each;
 use hottel_physics::shading::Horizon;
 use hottel_physics::sky::{Daylight, SkyModel};
 use hottel_physics::sun::{Direction, Sun, SunPath};
-use hottel_weather::{Light, Quantity, Weather};
+use hottel_weather::{Light, Load, Quantity, Weather};
 
+use crate::cache::Cache;
 use crate::climate::Climate;
 use crate::diagnostic::{Diagnostic, Result, Severity, invalid};
+use crate::model::LoadFile;
 use crate::outdoors::Outdoors;
 
 /// Steps in a block: enough for several vectors to be in flight at once.
@@ -102,6 +104,8 @@ pub(crate) struct Site {
     /// One for each of the first blocks.
     pub(crate) light: Vec<LightBlock>,
     pub(crate) diagnostics: Vec<Diagnostic>,
+    /// Load files, as laid on the whole file's steps.
+    pub(crate) loads: Cache<LoadFile, Load>,
     shade: OnceLock<Vec<ShadeBlock>>,
     outdoors: OnceLock<Outdoors>,
     slots: OnceLock<Vec<u32>>,
@@ -174,7 +178,7 @@ impl Site {
             .iter()
             .map(|block| light_of(block, &weather, &outlook))
             .collect();
-        let (shade, outdoors, slots, climate, of_whole_file) = Default::default();
+        let (loads, shade, outdoors, slots, climate, of_whole_file) = Default::default();
         let air = extent(whole.column(Quantity::Ambient).unwrap_or_default());
         Ok(Self {
             weather,
@@ -184,6 +188,7 @@ impl Site {
             air,
             light,
             diagnostics,
+            loads,
             shade,
             outdoors,
             slots,

@@ -129,6 +129,14 @@ pub(crate) fn choose(
     Ok(choice)
 }
 
+/// The columns that make up a stamp.
+pub(crate) fn clock(headers: &[Header], settings: &Settings) -> Result<BTreeMap<Quantity, usize>> {
+    let of_clock = candidates(headers, settings)?
+        .into_iter()
+        .filter(|(quantity, _)| quantity.dimension() == Dimension::Clock);
+    Ok(of_clock.map(|(quantity, indices)| (quantity, indices[0])).collect())
+}
+
 type Candidates = BTreeMap<Quantity, Vec<usize>>;
 
 fn candidates(headers: &[Header], settings: &Settings) -> Result<Candidates> {

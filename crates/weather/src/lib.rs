@@ -25,6 +25,7 @@ mod columns;
 mod error;
 mod gaps;
 mod light;
+mod load;
 mod names;
 mod numbers;
 mod plain;
@@ -47,6 +48,7 @@ mod workbook;
 mod zone;
 
 pub use error::{Error, Finding};
+pub use load::{Load, Measure};
 pub use quantity::Quantity;
 pub use reader::Reader;
 pub use settings::{

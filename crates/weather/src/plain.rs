@@ -54,6 +54,7 @@ impl Weather {
                 Dimension::Speed => "_m_s",
                 Dimension::Flow if quantity == Flow && self.flow_is_volume => "_l_s",
                 Dimension::Flow => "_kg_s",
+                Dimension::Power => "_w",
                 Dimension::Share | Dimension::Clock => "",
             };
             format!("{}{unit}", quantity.key())

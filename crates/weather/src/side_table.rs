@@ -9,7 +9,7 @@ use crate::sheet::{HeadRow, Sheet};
 use crate::workbook::Workbook;
 use crate::{DecimalMark, numbers, table, text};
 
-/// A table of named columns, such as a collector library or a year of hot-water draws.
+/// A table of named columns, such as a collector library.
 #[derive(Debug, Clone)]
 pub struct SideTable {
     file: String,
@@ -20,6 +20,17 @@ pub struct SideTable {
     mark: DecimalMark,
 }
 
+/// A small text file, or a sheet of a workbook: the one named, or else the first.
+pub(crate) fn small_sheet(path: &Path, sheet: Option<&str>) -> Result<Sheet> {
+    let bytes = text::read_small(path)?;
+    Sheet::new(if text::is_workbook(&bytes) {
+        let mut workbook = Workbook::open(bytes)?;
+        workbook.text(&workbook.sheets(sheet)?[0])?
+    } else {
+        text::decode(bytes)?
+    })
+}
+
 impl SideTable {
     /// Reads the rows that hold numbers, under the first row that has all of `names`.
     pub fn read(path: &Path, names: &[&str]) -> Result<Self> {
@@ -27,14 +38,10 @@ impl SideTable {
     }
 
     fn load(path: &Path, names: &[&str]) -> Result<Self> {
-        let bytes = text::read_small(path)?;
-        let text = if text::is_workbook(&bytes) {
-            let mut workbook = Workbook::open(bytes)?;
-            workbook.text(&workbook.sheets(None)?[0])?
-        } else {
-            text::decode(bytes)?
-        };
-        let sheet = Sheet::new(text)?;
+        Self::of(&small_sheet(path, None)?, path, names)
+    }
+
+    pub(crate) fn of(sheet: &Sheet, path: &Path, names: &[&str]) -> Result<Self> {
         let positions = |row: &HeadRow| {
             names.iter().map(|name| row.position(&squash(name))).collect::<Option<Vec<_>>>()
         };
@@ -46,7 +53,7 @@ impl SideTable {
                     "check that this is the right file, and the spelling of its header",
                 )
             })?;
-        let mark = table::decimal_mark(&sheet, header, &columns)?;
+        let mark = table::decimal_mark(sheet, header, &columns)?;
         let mut rows = Vec::new();
         sheet.scan(Some(header), |row| {
             if row.line > header.line

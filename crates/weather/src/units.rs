@@ -10,6 +10,7 @@ pub(crate) enum Dimension {
     Speed,
     Share,
     Flow,
+    Power,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -55,7 +56,7 @@ impl Unit {
         !self.label.starts_with("kg")
     }
 
-    /// Converts to W/m², °C, m/s, a share of 1, or kg/s or L/s.
+    /// Converts to W/m², °C, m/s, a share of 1, W, or kg/s or L/s.
     pub(crate) fn converter(self, step_seconds: i64) -> impl Fn(f64) -> f64 {
         let scale = if self.per_step { self.scale / step_seconds as f64 } else { self.scale };
         move |value| value * scale + self.offset
@@ -115,7 +116,25 @@ const SHARE: [Unit; 4] = [
     Unit::rate("oktas", "okta oktas eighths", 0.125),
 ];
 
-const FLOW: [Unit; 11] = [
+const GALLON_L: f64 = 3.785_411_784;
+const BTU_J: f64 = 1_055.055_85;
+
+const POWER: [Unit; 12] = [
+    Unit::rate("W", "w watt watts", 1.0),
+    Unit::rate("kW", "kw kwth", 1e3),
+    Unit::rate("MW", "mw mwth", 1e6),
+    Unit::rate("Btu/h", "btuh btuhr", BTU_J / 3600.0),
+    Unit::rate("kBtu/h", "kbtuh kbtuhr mbh", BTU_J / 3.6),
+    Unit::amount("Wh", "wh", 3600.0),
+    Unit::amount("kWh", "kwh kwhth", 3.6e6),
+    Unit::amount("MWh", "mwh mwhth", 3.6e9),
+    Unit::amount("J", "j", 1.0),
+    Unit::amount("kJ", "kj", 1e3),
+    Unit::amount("MJ", "mj", 1e6),
+    Unit::amount("Btu", "btu", BTU_J),
+];
+
+const FLOW: [Unit; 14] = [
     Unit::rate("kg/s", "kgs", 1.0),
     Unit::rate("kg/min", "kgmin", 1.0 / 60.0),
     Unit::rate("kg/h", "kgh kghr", 1.0 / 3600.0),
@@ -123,10 +142,13 @@ const FLOW: [Unit; 11] = [
     Unit::rate("L/s", "ls", 1.0),
     Unit::rate("L/min", "lmin lpm", 1.0 / 60.0),
     Unit::rate("L/h", "lh lhr", 1.0 / 3600.0),
-    Unit::amount("L", "l litres liters", 1.0),
+    Unit::amount("L", "l litre litres liter liters", 1.0),
+    Unit::amount("m³", "m3", 1e3),
+    Unit::amount("US gal", "gal gallons", GALLON_L),
+    Unit::rate("US gal/h", "gph galh galhr", GALLON_L / 3600.0),
     Unit::rate("m³/s", "m3s", 1e3),
     Unit::rate("m³/h", "m3h m3hr", 1e3 / 3600.0),
-    Unit::rate("US gal/min", "gpm galmin", 3.785_411_784 / 60.0),
+    Unit::rate("US gal/min", "gpm galmin", GALLON_L / 60.0),
 ];
 
 impl Dimension {
@@ -138,11 +160,12 @@ impl Dimension {
             Self::Speed => &SPEED,
             Self::Share => &SHARE,
             Self::Flow => &FLOW,
+            Self::Power => &POWER,
         }
     }
 
-    /// The unit of a header that names none. A flow has no usual unit.
+    /// The unit of a header that names none. A flow and a power have no usual unit.
     pub(crate) fn usual_unit(self) -> Option<Unit> {
-        self.units().first().copied().filter(|_| self != Self::Flow)
+        self.units().first().copied().filter(|_| !matches!(self, Self::Flow | Self::Power))
     }
 }

@@ -1,5 +1,6 @@
 //! The keys of `[tank]`, `[load]` and `[economics]`.
 
+use hottel_weather::Settings;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -48,11 +49,13 @@ pub(crate) struct Load {
     pub(crate) litres_per_day: Option<f64>,
     /// The draw in each of the 24 hours from midnight, in the site's standard time.
     pub(crate) profile_kg: Option<Vec<f64>>,
-    /// A table of draws in kg or litres, relative to the scenario: 24 hours, each hour of a
-    /// year, or each step of the weather.
+    /// A table of draws, as water or as heat, relative to the scenario. Without dates it has 24
+    /// hours, each hour of a year, or each step of the weather.
     pub(crate) draw_file: Option<String>,
-    /// Its column. Default: `draw_kg`.
+    /// Its column, whose name ends in its unit. Default: `draw_kg`.
     pub(crate) draw_column: Option<String>,
+    /// What that file leaves unsaid, with the keys of `[weather]`.
+    pub(crate) draw_options: Settings,
     /// Default: 55.
     pub(crate) set_point_c: Option<f64>,
     /// A constant. Default: from the climate, by Burch and Christensen.

@@ -22,7 +22,6 @@ pub(crate) struct Keys {
     pub(crate) name: Option<String>,
     /// The folder that Hottel wrote this file into. A path that leads nowhere from the file's
     /// present folder is taken from there.
-    #[expect(dead_code, reason = "paths are settled before the keys are typed")]
     pub(crate) written_in: Option<String>,
     pub(crate) weather: Settings,
     pub(crate) site: Site,

@@ -1,12 +1,13 @@
 //! `[tank]`, `[load]` and `[economics]`.
 
-use std::path::Path;
+use chrono::Datelike;
 
 use hottel_physics::mains::CLIMATE_RANGE;
 use hottel_physics::tank::{Vessel, WATER_SPECIFIC_HEAT};
-use hottel_weather::{Quantity, SideTable, Weather};
+use hottel_weather::{Measure, Quantity, Weather};
 
 use super::check::{AIR_TEMPERATURE, Bounds, Check, key};
+use super::load_file::LoadFile;
 use crate::diagnostic::{Result, invalid};
 use crate::keys::{self, Keys, Shape};
 use crate::simulation::whole_years_of;
@@ -41,7 +42,7 @@ pub(crate) struct HotWater {
 /// Hot water drawn at the set point, in kg.
 #[derive(Debug, Clone)]
 pub(crate) enum Draws {
-    /// In each hour of a day or of a year.
+    /// In each hour of the day.
     Hourly(Vec<f64>),
     /// In each step of the whole weather file.
     Stepwise(Vec<f64>),
@@ -94,7 +95,7 @@ pub(super) fn build(keys: &Keys, site: &Site, check: &mut Check) -> Result<Optio
         Some(constant) => vec![constant; 366],
         None => mains_from_climate(site, check)?,
     };
-    let draws = draws(load, site, check)?;
+    let draws = draws(load, site, |day| set_point - mains[day], check)?;
 
     let volume = check.enter("tank").required(key!(tank.volume_m3), 0.001..=1e6)?;
     let inside = match tank.shape {
@@ -156,28 +157,43 @@ fn mains_from_climate(site: &Site, check: &mut Check) -> Result<Vec<f64>> {
     Ok(climate.mains.clone())
 }
 
-fn draws(load: &keys::Load, site: &Site, check: &Check) -> Result<Draws> {
-    let checked = |name, draws: &[f64]| {
-        draws.iter().try_for_each(|&draw| check.required((name, Some(draw)), DRAW).map(drop))
-    };
+/// `lift` is from the mains to the set point on a day of the year.
+fn draws(
+    load: &keys::Load,
+    site: &Site,
+    lift: impl Fn(usize) -> f64,
+    check: &mut Check,
+) -> Result<Draws> {
     check.one_of(&[
         ("draw_file", load.draw_file.is_some()),
         ("litres_per_day", load.litres_per_day.is_some() || load.profile_kg.is_some()),
     ])?;
     if let Some(file) = &load.draw_file {
-        let table =
-            SideTable::read(Path::new(file), &[load.draw_column.as_deref().unwrap_or("draw_kg")])?;
-        let draws = table
-            .rows()
-            .map(|row| table.number(row, 0))
-            .collect::<std::result::Result<Vec<_>, _>>()?;
-        checked("draw_file", &draws)?;
-        let steps = site.whole.starts().len();
-        return match draws.len() {
-            24 | 8760 | 8784 => Ok(Draws::Hourly(draws)),
-            count if count == steps => Ok(Draws::Stepwise(draws)),
-            count => Err(check.error("draw_file", format!("{file} has {count} draws"), format!("give 24, one for each hour of a year, or one for each of the weather's {steps} steps"))),
+        let file = LoadFile {
+            path: file.into(),
+            column: load.draw_column.clone().unwrap_or_else(|| "draw_kg".into()),
+            settings: load.draw_options.clone(),
         };
+        let (read, weather) = (file.read(site, "load.draw_options", check)?, &site.whole);
+        let is_heat = read.measure == Measure::Heat;
+        if is_heat {
+            check.note("the draw file gives heat, which is drawn as water from the mains temperature to the set point");
+        }
+        let in_kg = |(&start, rate): (&i64, &f64)| {
+            let per_kg = if is_heat {
+                WATER_SPECIFIC_HEAT * lift(weather.local(start).ordinal0() as usize).max(0.0)
+            } else {
+                1.0
+            };
+            check.required(("draw_file", Some(rate * weather.step_seconds() as f64 / per_kg)), DRAW)
+        };
+        return weather
+            .starts()
+            .iter()
+            .zip(&read.rates)
+            .map(in_kg)
+            .collect::<Result<_>>()
+            .map(Draws::Stepwise);
     }
     let profile = load.profile_kg.as_deref().unwrap_or(&USUAL_PROFILE);
     if profile.len() != 24 {
@@ -187,7 +203,9 @@ fn draws(load: &keys::Load, site: &Site, check: &Check) -> Result<Draws> {
             "give one for each of the 24 hours",
         ));
     }
-    checked("profile_kg", profile)?;
+    profile
+        .iter()
+        .try_for_each(|&draw| check.required(("profile_kg", Some(draw)), DRAW).map(drop))?;
     let total: f64 = profile.iter().sum();
     match (check.optional(key!(load.litres_per_day), DRAW)?, site.whole.column(Quantity::Draw)) {
         (Some(_), _) if total == 0.0 => Err(check.error(

@@ -12,7 +12,7 @@ const ALTERNATIVES: [&[&[&str]]; 6] = [
     &[&["b0"], &["k50"], &["angles_deg", "values"]],
     &[&["plate_material"], &["plate_conductivity_w_mk"]],
     &[&["bond_conductance_w_mk"], &["bond_conductivity_w_mk", "bond_width_m", "bond_thickness_m"]],
-    &[&["draw_file", "draw_column"], &["profile_kg", "litres_per_day"]],
+    &[&["draw_file", "draw_column", "draw_options"], &["profile_kg", "litres_per_day"]],
 ];
 
 /// Sets a dotted key, making tables on the way. A number picks an element of a list, from 0.

@@ -9,7 +9,6 @@ use crate::site::Site;
 
 const HOUR: i64 = 3600;
 const DAY: i64 = 24 * HOUR;
-const LEAP_DAY: usize = 59;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Demand {
@@ -23,10 +22,9 @@ pub(super) struct Schedule<'a> {
     weather: &'a Weather,
     /// Where in the whole file `weather` begins.
     first_step: usize,
-    /// The day that was last looked up: its start, its mains temperature and its hourly draws.
+    /// The day that was last looked up: its start and its mains temperature.
     midnight: i64,
     mains: f64,
-    hours: &'a [f64],
 }
 
 impl<'a> Schedule<'a> {
@@ -37,7 +35,6 @@ impl<'a> Schedule<'a> {
             first_step: site.first_step(),
             midnight: i64::MIN,
             mains: 0.0,
-            hours: &[],
         }
     }
 
@@ -47,14 +44,15 @@ impl<'a> Schedule<'a> {
         let end = from + self.weather.step_seconds();
         self.turn_to(from);
         let mains = self.mains;
-        if let Draws::Stepwise(draws) = &self.system.draws {
-            return Demand { mass: draws[self.first_step + step], mains };
-        }
+        let hours = match &self.system.draws {
+            Draws::Stepwise(draws) => return Demand { mass: draws[self.first_step + step], mains },
+            Draws::Hourly(hours) => hours,
+        };
         while from < end {
             self.turn_to(from);
             let hour = (from - self.midnight) / HOUR;
             let until = end.min(self.midnight + (hour + 1) * HOUR);
-            mass += self.hours[hour as usize] * ((until - from) as f64 / HOUR as f64);
+            mass += hours[hour as usize] * ((until - from) as f64 / HOUR as f64);
             from = until;
         }
         Demand { mass, mains }
@@ -69,15 +67,5 @@ impl<'a> Schedule<'a> {
         let day = time.ordinal0() as usize;
         self.midnight = Table::Daily.period_around(instant, self.weather).start;
         self.mains = self.system.mains[day];
-        if let Draws::Hourly(draws) = &self.system.draws {
-            // A year of draws keeps to its dates whether or not it, or the weather, has a 29 February.
-            let day = match (draws.len() / 24, time.date_naive().leap_year()) {
-                (1, _) => 0,
-                (365, true) if day >= LEAP_DAY => day - 1,
-                (366, false) if day >= LEAP_DAY => day + 1,
-                _ => day,
-            };
-            self.hours = &draws[24 * day..][..24];
-        }
     }
 }

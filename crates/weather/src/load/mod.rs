@@ -1,0 +1,190 @@
+//! A load from a file of its own, read as weather is and laid on the weather's steps.
+
+mod profile;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use self::profile::Profile;
+use crate::columns::{self, Choice, Chosen, Header};
+use crate::error::{Error, Findings, Result, quoted};
+use crate::names::Stated;
+use crate::providers::{self, Layout};
+use crate::sheet::Sheet;
+use crate::side_table::small_sheet;
+use crate::stamp::DAY;
+use crate::table::RawTable;
+use crate::timeline::{self, Convention};
+use crate::units::{Dimension, Unit};
+use crate::{
+    Column, Finding, Light, Quantity, Settings, SideTable, Weather, Zone, calendar, table,
+};
+
+/// What a load's column measures.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Measure {
+    /// Water, in kg/s. A litre is taken to weigh 1 kg.
+    Water,
+    /// Heat, in W.
+    Heat,
+}
+
+/// A load in each step of some weather.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Load {
+    /// What the rates are of.
+    pub measure: Measure,
+    /// The mean over each step.
+    pub rates: Vec<f64>,
+    /// What was assumed.
+    pub findings: Vec<Finding>,
+}
+
+impl Load {
+    /// Reads one `column` of a table. `settings` say what the file leaves unsaid, with the
+    /// column's unit as that of [`Quantity::Draw`].
+    ///
+    /// Rows with stamps are laid on the weather by those. Rows without are a day of hours, a
+    /// year of hours from 1 January, or the weather's own steps.
+    pub fn read(path: &Path, column: &str, settings: &Settings, weather: &Weather) -> Result<Self> {
+        Self::from_file(path, column, settings, weather)
+            .map_err(|error| error.in_file(path.display()))
+    }
+
+    fn from_file(path: &Path, column: &str, given: &Settings, weather: &Weather) -> Result<Self> {
+        let (sheet, findings) =
+            (small_sheet(path, given.sheet.as_deref())?, &mut Findings::default());
+        let mut settings = given.clone();
+        settings.columns.insert(Quantity::Draw, Column::Name(column.to_owned()));
+        let layout = providers::layout(&sheet, &settings)?;
+        let index = columns::position(&layout.headers, column).ok_or_else(|| {
+            Error::new(
+                format!("there is no column {}", quoted(column)),
+                columns::listed(&layout.headers),
+            )
+        })?;
+        let header = &layout.headers[index];
+        let (measure, unit) =
+            unit(header, given.columns.get(&Quantity::Draw).and_then(Column::unit), findings)?;
+
+        let chosen = Chosen { index, name: header.name.clone(), unit, unit_is_assumed: false };
+        let choice = Choice {
+            clock: columns::clock(&layout.headers, &settings)?,
+            values: BTreeMap::from([(Quantity::Draw, chosen)]),
+            light: Light::Horizontal,
+        };
+        let profile = match stamped(&sheet, &layout, &choice, &settings, weather, findings)? {
+            Some(profile) => profile,
+            None => {
+                let rows = SideTable::of(&sheet, path, &[&header.name])?;
+                Profile::counted(
+                    rows.rows().map(|row| rows.number(row, 0)).collect::<Result<_>>()?,
+                    weather,
+                    findings,
+                )?
+            }
+        };
+        let rates = profile.laid_on(weather, unit, findings)?;
+        Ok(Self { measure, rates, findings: std::mem::take(&mut findings.0) })
+    }
+}
+
+fn unit(header: &Header, given: Option<&str>, findings: &mut Findings) -> Result<(Measure, Unit)> {
+    let stated = |dimension| match given {
+        Some(text) => vec![Stated::parse(dimension, text)],
+        None => {
+            // The name may be nothing but the unit, as `litres` is.
+            let whole_name =
+                Unit::parse(dimension, &header.name).map_or(Stated::Nothing, Stated::Unit);
+            let below = header.below.iter().map(|cell| Stated::parse(dimension, cell));
+            [whole_name, Stated::in_header(dimension, &header.name)]
+                .into_iter()
+                .chain(below)
+                .collect()
+        }
+    };
+    let mut unknown = None;
+    for (measure, dimension) in
+        [(Measure::Water, Dimension::Flow), (Measure::Heat, Dimension::Power)]
+    {
+        for stated in stated(dimension) {
+            match stated {
+                Stated::Unit(unit) => return Ok((measure, unit)),
+                Stated::Unknown(text) => unknown = Some(text),
+                Stated::Nothing => {}
+            }
+        }
+    }
+    let (name, remedy) = (
+        quoted(&header.name),
+        "end its name in a unit, such as `_kg`, `_l`, `_l_min`, `_kw` or `_kwh`",
+    );
+    match (unknown, Unit::parse(Dimension::Flow, "kg")) {
+        (None, Some(kilograms)) => {
+            findings.warn(format!("column {name} does not say its unit, and is read as kg of water in each row; {remedy}"));
+            Ok((Measure::Water, kilograms))
+        }
+        (text, _) => Err(Error::new(
+            format!("{} is not a known unit for column {name}", quoted(&text.unwrap_or_default())),
+            remedy,
+        )),
+    }
+}
+
+/// The rows at their stamps. `None` if they have no dates and are not one day's times either.
+fn stamped(
+    sheet: &Sheet,
+    layout: &Layout,
+    choice: &Choice,
+    settings: &Settings,
+    weather: &Weather,
+    findings: &mut Findings,
+) -> Result<Option<Profile>> {
+    let names_dates = layout
+        .headers
+        .iter()
+        .any(|header| matches!(header.quantity, Some(Quantity::Date | Quantity::Time)));
+    let table = match table::read(sheet, layout, choice, settings, findings) {
+        _ if choice.clock.is_empty() => return Ok(None),
+        Err(error) if names_dates => return Err(error),
+        Err(_) => return Ok(None),
+        Ok(table) => table,
+    };
+    if table.stamps[0].month != 0 {
+        return at_stamps(table, layout, settings, weather, findings).map(Some);
+    }
+    // Numbers that only count the rows can pass for hours, so they are trusted for a day alone.
+    let day = at_stamps(table, layout, settings, weather, &mut Findings::default());
+    Ok(day.ok().filter(|profile| profile.length() == DAY))
+}
+
+fn at_stamps(
+    mut table: RawTable,
+    layout: &Layout,
+    settings: &Settings,
+    weather: &Weather,
+    findings: &mut Findings,
+) -> Result<Profile> {
+    let calendar = calendar::settle(&mut table, settings, findings)?;
+    let site_zone = Zone::fixed(weather.site_offset);
+    let zone = settings.timezone.or(layout.zone);
+    if zone.is_none() && table.stamps[0].offset.is_none() {
+        findings.note("the stamps are taken to be in the site's standard time, unless `weather.timezone` says otherwise");
+    }
+    let convention = Convention {
+        zone: zone.unwrap_or(site_zone),
+        site_zone: Some(site_zone),
+        longitude_deg: None,
+        stamps: settings.stamps.or(layout.stamps),
+        shift: 0,
+        duplicates: settings.duplicates,
+    };
+    let timeline = timeline::build(&table, &calendar, convention, findings)?;
+    let values = timeline
+        .rows
+        .iter()
+        .map(|&row| table.columns[0].get(row as usize).copied().unwrap_or(f64::NAN));
+    Ok(Profile { values: values.collect(), starts: timeline.starts, step: timeline.step })
+}
