@@ -103,3 +103,17 @@ fn a_value_that_looks_like_another_unit_names_it() {
         !warnings("hot-water", "collector.fr_ta=0.45; collector.fr_ul_w_m2k=0.865").contains("Btu")
     );
 }
+
+#[test]
+fn a_loggers_outlet_is_read_or_asked_about_and_a_swap_is_named() {
+    let plant = scenario("greensboro", "loop={fluid={cp_j_kgk=4000}}");
+    let run = |names: &str| {
+        let hour = weather(&format!(
+            "time,incident,ambient,flow_kg_s,{names}\n2023-06-01 12:00,800,20,0.3,40,48\n"
+        ));
+        serde_json::to_value(run_on(&plant, &hour).summary()).unwrap()
+    };
+    assert_close(run("T_in,T_out").figure("measured_kwh"), 0.3 * 4.0 * 8.0, 1e-12);
+    assert!(run("T_out,T_in")["warnings"].to_string().contains("look swapped"));
+    assert!(run("T_in,T_hot")["warnings"].to_string().contains("if `T_hot` is one"));
+}

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::Quantity::{self, *};
 use crate::error::{Error, Findings, Result, quoted};
-use crate::names::{Stated, recognise, squash};
+use crate::names::{Stated, may_be_temperature, recognise, squash};
 use crate::units::{Dimension, Unit};
 use crate::{Light, Settings};
 
@@ -100,6 +100,7 @@ pub(crate) fn choose(
     let mut candidates = candidates(headers, settings)?;
     let light = choose_light(&mut candidates, settings, findings);
     check_enough(&candidates, light, headers, settings)?;
+    ask_about_outlet(&candidates, headers, findings);
     let mut choice = Choice { clock: BTreeMap::new(), values: BTreeMap::new(), light };
     for (quantity, indices) in candidates {
         let (key, index) = (quantity.key(), indices[0]);
@@ -214,6 +215,29 @@ fn choose_light(
         candidates.remove(&IncidentDiffuse);
     }
     light
+}
+
+/// A logger that has an inlet usually has an outlet, which must not be dropped unseen.
+fn ask_about_outlet(candidates: &Candidates, headers: &[Header], findings: &mut Findings) {
+    if !candidates.contains_key(&Inlet) || candidates.contains_key(&Outlet) {
+        return;
+    }
+    let is_unused = |index: usize| candidates.values().all(|taken| !taken.contains(&index));
+    let unused = headers
+        .iter()
+        .enumerate()
+        .filter(|(index, header)| is_unused(*index) && header.quantity.is_none());
+    let likely: Vec<_> = unused
+        .filter(|(_, header)| may_be_temperature(&header.name))
+        .take(4)
+        .map(|(_, header)| quoted(&header.name))
+        .collect();
+    if !likely.is_empty() {
+        findings.warn(format!(
+            "the table has an inlet but no outlet that is recognised; if {} is one, name it with `weather.columns.outlet`",
+            likely.join(" or ")
+        ));
+    }
 }
 
 fn check_enough(

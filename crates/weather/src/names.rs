@@ -61,8 +61,11 @@ const NAMES: &[(Quantity, &str)] = &[
     ),
     (Albedo, "albedo alb surfacealbedo allskysrfalb"),
     (SkyCover, "skycover opqcld opaqueskycover opaquecloudcover"),
-    (Inlet, "inlet inlettemperature inlettemp tin ti tinlet eintrittstemperatur"),
-    (Outlet, "outlet measuredoutlet outlettemperature outlettemp toutlet austrittstemperatur"),
+    (Inlet, "inlet inlettemperature inlettemp tin ti tinlet tempin eintrittstemperatur"),
+    (
+        Outlet,
+        "outlet measuredoutlet outlettemperature outlettemp toutlet tout tempout austrittstemperatur",
+    ),
     (Flow, "flow massflow volumeflow flowrate massenstrom volumenstrom durchfluss"),
     (Draw, "draw hotwaterdraw zapfung"),
 ];
@@ -205,6 +208,17 @@ fn name_with_unit(header: &str) -> Option<(Quantity, Stated)> {
 pub(crate) fn offset_in_header(header: &str) -> Option<i32> {
     let last = || header.rsplit([' ', '_']).next();
     split_bracket(header).map(|(_, inside)| inside).or_else(last).and_then(parse_offset)
+}
+
+/// Whether a header that is not recognised reads like that of a temperature.
+pub(crate) fn may_be_temperature(header: &str) -> bool {
+    let is_hint = |word: &String| {
+        let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
+        ["t", "te", "tt"].contains(&stem)
+            || ["temp", "out", "supply", "return", "vorlauf"].iter().any(|part| stem.contains(part))
+    };
+    words(header).iter().any(is_hint)
+        || matches!(Stated::in_header(Dimension::Temperature, header), Stated::Unit(_))
 }
 
 /// The height in metres that a header such as `WS2M` or `wind_speed_10m (km/h)` names.

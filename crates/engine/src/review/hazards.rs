@@ -5,9 +5,9 @@ use crate::Totals;
 use crate::model::{Check, Control, FlowSource, Model};
 use crate::tally::JOULES_PER_KWH;
 
-/// Frost for this share of the time is worth a warning even in a study of a collector alone.
-const MUCH_FROST: f64 = 0.1;
-/// The same for stagnation, as a share of the time in which the pump could have run.
+/// So many hours of frost are worth a warning even in a study of a collector alone.
+const MUCH_FROST_H: f64 = 1000.0;
+/// Stagnation for this share of the time in which the pump could have run is a hazard.
 const MUCH_STAGNATION: f64 = 0.25;
 
 pub(super) fn warn_of_hazards(model: &Model, totals: &Totals, check: &mut Check) {
@@ -16,7 +16,7 @@ pub(super) fn warn_of_hazards(model: &Model, totals: &Totals, check: &mut Check)
         model.circuit.coolant.freezing_point.filter(|_| tally.frost > 0.0 && !model.drains_back)
     {
         check.enter("loop").say(
-            totals.basis.has_tank || tally.frost > MUCH_FROST * tally.seconds,
+            totals.basis.has_tank || tally.frost > MUCH_FROST_H * 3600.0,
             "fluid",
             format!(
                 "the fluid would stand below its freezing point of {freezing:.0} °C for {:.0} hours, and freezing is not modelled",
@@ -88,4 +88,23 @@ pub(super) fn explain_no_heat(
         ),
     };
     check.warn_of_results(format!("the light gives no heat: {reason}"), help);
+}
+
+pub(super) fn doubt_measurement(totals: &Totals, check: &mut Check) {
+    let tally = &totals.tally;
+    if totals.basis.has_measurement && tally.measured_seconds < tally.seconds {
+        check.warn_of_results(
+            format!(
+                "the outlet was measured for only {:.1} % of the time",
+                100.0 * tally.measured_seconds / tally.seconds
+            ),
+            "so `measured_kwh` covers less than `useful_kwh`",
+        );
+    }
+    if tally.measured < 0.0 && tally.useful > 0.0 {
+        check.warn_of_results(
+            "the measured heat is negative where the collectors should gain, so inlet and outlet look swapped",
+            "name them the other way round with `weather.columns.inlet` and `weather.columns.outlet`",
+        );
+    }
 }

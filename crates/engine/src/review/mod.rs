@@ -10,7 +10,7 @@ use self::extremes::Extremes;
 pub(crate) use self::mean::has_possible_ends;
 pub(crate) use self::ranges::{Encountered, warn_outside_ranges};
 use crate::Totals;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::Result;
 use crate::model::{Check, Supply};
 use crate::simulation::Simulation;
 use crate::tally::Ledger;
@@ -54,9 +54,6 @@ pub(crate) fn review(
     }
     hazards::warn_of_hazards(model, totals, check);
     hazards::explain_no_heat(model, totals, &extremes, check);
-    if model.has_measurement && tally.measured_seconds < tally.seconds {
-        let share = 100.0 * tally.measured_seconds / tally.seconds;
-        check.diagnostics.push(Diagnostic::warning(format!("the outlet was measured for only {share:.1} % of the time, so `measured_kwh` covers less than `useful_kwh`")));
-    }
+    hazards::doubt_measurement(totals, check);
     Ok(())
 }
