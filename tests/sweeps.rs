@@ -117,3 +117,33 @@ fn what_cannot_be_swept_is_refused_at_once() {
     sweep("--vary array.tilt_deg=10 --by heat").refused(&["no column `heat`"]);
     assert_eq!(desk.names_in(""), ["data", "scenarios"]);
 }
+
+#[test]
+fn a_part_year_is_kept_apart_from_years() {
+    let desk = Desk::new();
+    desk.write(
+        "data/april.csv",
+        desk.read("data/greensboro.csv")
+            .lines()
+            .filter(|line| !line.starts_with("1990") || line.starts_with("1990-04"))
+            .collect::<Vec<_>>()
+            .join("\n"),
+    );
+    let ran = desk.hottel("sweep scenarios/greensboro.toml --vary weather.file=data/april.csv,data/greensboro.csv --by min:useful_kwh --json --out rows.csv").json();
+    assert_eq!(
+        (&ran["ranked"], &ran["best"][0]["weather.file"]),
+        (&1.into(), &"data/greensboro.csv".into())
+    );
+    assert!(desk.rows("rows.csv")[0]["warnings"].contains("covers 30 days"));
+
+    desk.write(
+        "scenarios/april.toml",
+        desk.read("scenarios/greensboro.toml").replace("greensboro.csv", "april.csv"),
+    );
+    assert!(
+        desk.hottel("compare scenarios/april.toml scenarios/greensboro.toml")
+            .ok()
+            .err
+            .contains("not ranked among those of 1 year")
+    );
+}

@@ -52,6 +52,7 @@ mod site;
 mod summary;
 mod sweep;
 mod tally;
+mod yardstick;
 
 pub use columns::{Column, Table};
 pub use curve::{Curve, CurvePoint, Standard};

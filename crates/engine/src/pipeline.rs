@@ -15,6 +15,7 @@ use crate::review::review;
 use crate::simulation::Simulation;
 use crate::site::{Outlook, Site};
 use crate::tally::{Basis, Ledger};
+use crate::yardstick::Length;
 use crate::{RunOptions, Scenario, Table, Totals};
 
 type SiteKey = (Reader, Outlook, Days);
@@ -49,6 +50,12 @@ impl Shared {
                 "add `file = \"…\"` under `[weather]`, or pass `--weather FILE`",
             )),
         }
+    }
+
+    /// How much weather a variant of a scenario would be run on.
+    pub(crate) fn length(&self, scenario: &Scenario, tree: &Value) -> Result<Length> {
+        let key = self.site_key(&scenario.keys(tree, &mut Vec::new())?, &mut Check::default())?;
+        Ok(Length::of(&self.site(&key)?.weather))
     }
 
     fn site_key(&self, keys: &Keys, check: &mut Check) -> Result<SiteKey> {
@@ -123,6 +130,7 @@ impl<'a> Worker<'a> {
             tally: ledger.total(),
             basis: Basis::new(&model, &site.weather),
             coverage: site.weather.coverage(),
+            is_comparable: true,
         };
         review(&simulation, &ledger, &mut totals, check)?;
         Ok(Outcome { model, weather: site.weather.clone(), ledger, totals })

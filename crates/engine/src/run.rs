@@ -11,6 +11,7 @@ use crate::model::{Check, site_request};
 use crate::pipeline::{Outcome, Shared, Worker};
 use crate::rig::Rig;
 use crate::tally::{Ledger, Tally};
+use crate::yardstick::Length;
 use crate::{CurvePoint, Scenario, Summary, Table, Totals};
 
 /// What to simulate of the weather, and how much detail to keep.
@@ -121,7 +122,7 @@ impl Scenario {
             totals,
             start: weather.local(weather.span().start),
             end: weather.local(weather.span().end),
-            period: length_in_words(&weather),
+            period: Length::of(&weather).in_words(),
             area_basis: model.circuit.collector().area_basis,
             diagnostics: self.locate_all(check.diagnostics),
             resolved: self.resolved(check.defaults.unwrap_or_default()),
@@ -130,18 +131,9 @@ impl Scenario {
     }
 }
 
-/// Only whole years are called years.
-fn length_in_words(weather: &Weather) -> String {
-    let hours = weather.covered_seconds() as f64 / 3600.0;
-    let (count, unit) = match weather.whole_years() {
-        Some(years) => (f64::from(years), "year"),
-        None if hours >= 24.0 => ((hours / 2.4).round() / 10.0, "day"),
-        None => ((hours * 100.0).round() / 100.0, "hour"),
-    };
-    format!("{count} {unit}{}", if count == 1.0 { "" } else { "s" })
-}
-
 /// Runs scenarios in parallel, reading each weather file once. `done` is called as each ends.
+///
+/// A run that is much longer or shorter than the others is [not comparable](Totals::is_comparable).
 pub fn compare(
     scenarios: &[Scenario],
     options: &RunOptions,
@@ -154,5 +146,13 @@ pub fn compare(
         .inspect(|_| done())
         .collect();
     // Collected in two steps, so that the error is the first one whatever the threads did.
-    runs.into_iter().collect()
+    let mut runs: Vec<Run> = runs.into_iter().collect::<Result<_>>()?;
+    let yardstick = Length::yardstick(runs.iter().map(|run| Length::of(&run.weather)));
+    for run in &mut runs {
+        let objection =
+            yardstick.and_then(|yardstick| Length::of(&run.weather).objection(yardstick));
+        run.summary.totals.is_comparable = objection.is_none();
+        run.summary.diagnostics.extend(objection);
+    }
+    Ok(runs)
 }

@@ -198,6 +198,7 @@ pub struct Totals {
     pub(crate) tally: Tally,
     pub(crate) basis: Basis,
     pub(crate) coverage: f64,
+    pub(crate) is_comparable: bool,
 }
 
 pub(crate) const JOULES_PER_KWH: f64 = 3.6e6;
@@ -206,6 +207,11 @@ impl Totals {
     /// The figure in a column. `None` if it does not exist here, or if there is no such column.
     pub fn get(&self, column: &str) -> Option<f64> {
         Column::named(column)?.of(self)
+    }
+
+    /// `false` in a sweep or a comparison whose other runs cover a period of another length.
+    pub fn is_comparable(&self) -> bool {
+        self.is_comparable
     }
 
     /// Heat that the loop delivered, after its pipes' loss.

@@ -18,6 +18,7 @@ use crate::model::Check;
 use crate::pipeline::{Shared, Worker};
 use crate::scenario::{PATH_KEYS, assign, to_toml};
 use crate::summary::serialize_totals;
+use crate::yardstick::Length;
 use crate::{RunOptions, Scenario, Summary, Table, Totals};
 
 /// About ten minutes of the quickest designs.
@@ -69,6 +70,8 @@ pub struct Sweep {
     scenario: Scenario,
     axes: Vec<Axis>,
     shared: Shared,
+    /// The length of weather that designs are ranked over.
+    yardstick: Option<Length>,
 }
 
 impl Sweep {
@@ -107,7 +110,28 @@ impl Sweep {
                 "take coarser steps first, then sweep finely around the best",
             ));
         }
-        Ok(Self { scenario, axes, shared: Shared::new(options) })
+        let mut sweep = Self { scenario, axes, shared: Shared::new(options), yardstick: None };
+        sweep.yardstick = Length::yardstick(sweep.lengths());
+        Ok(sweep)
+    }
+
+    /// Of the weather, for each value of each key that chooses it.
+    fn lengths(&self) -> impl Iterator<Item = Length> {
+        let chooses = |axis: &&Axis| {
+            axis.key.starts_with("period") || axis.key.starts_with("weather") && !axis.is_numeric()
+        };
+        let values = self.axes.iter().filter(chooses).flat_map(|axis| {
+            (0..axis.count() as usize)
+                .map(move |position| (axis.key.as_str(), axis.value(position)))
+        });
+        values.filter_map(|varied| {
+            let mut tree = self.scenario.tree.clone();
+            self.values(0)
+                .chain([varied])
+                .try_for_each(|(key, value)| assign(&mut tree, key, value))
+                .ok()?;
+            self.shared.length(&self.scenario, &tree).ok()
+        })
     }
 
     /// The scenario's name.
@@ -274,7 +298,14 @@ impl Sweep {
             self.values(index).try_for_each(|(key, value)| assign(tree, key, value));
         let totals = assigned
             .and_then(|()| worker.simulate(&self.scenario, tree, Table::Summary, &mut check))
-            .map(|outcome| outcome.totals);
+            .map(|outcome| {
+                let objection = self
+                    .yardstick
+                    .and_then(|yardstick| Length::of(&outcome.weather).objection(yardstick));
+                let totals = Totals { is_comparable: objection.is_none(), ..outcome.totals };
+                check.diagnostics.extend(objection);
+                totals
+            });
         Design {
             index,
             totals,

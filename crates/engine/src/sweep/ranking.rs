@@ -72,9 +72,9 @@ impl Ranking {
         self.limits.iter().map(|limit| limit.column)
     }
 
-    /// The figure of a design that is valid and meets every limit.
+    /// The figure of a design that is valid, comparable and meets every limit.
     pub fn score(&self, design: &Design) -> Option<f64> {
-        let totals = design.totals.as_ref().ok()?;
+        let totals = design.totals.as_ref().ok().filter(|totals| totals.is_comparable())?;
         let is_met = |limit: &Limit| {
             limit.column.of(totals).is_some_and(|value| (limit.allows)(&value, &limit.bound))
         };
