@@ -147,3 +147,26 @@ fn a_part_year_is_kept_apart_from_years() {
             .contains("not ranked among those of 1 year")
     );
 }
+
+#[test]
+fn with_a_load_the_best_is_what_delivers_most() {
+    let desk = Desk::new();
+    let best = |flags| {
+        desk.hottel(&format!(
+            "sweep scenarios/hot-water.toml --vary tank.volume_m3=0.1,0.3,0.6,1,2 --json {flags}"
+        ))
+        .json()["best"][0]
+            .figure("tank.volume_m3")
+    };
+    assert_eq!(best(""), best("--by solar_fraction"));
+    assert!(best("") < 2.0 && best("--by useful_kwh") == 2.0);
+
+    desk.write(
+        "scenarios/two.toml",
+        desk.read("scenarios/hot-water.toml")
+            + "[[layout]]\ntank.volume_m3 = 2\n[[layout]]\ntank.volume_m3 = 0.3\n",
+    );
+    let shown = desk.hottel("compare scenarios/two.toml").ok().out;
+    let ranks = shown.lines().find_map(|line| line.strip_prefix("Rank by delivered heat")).unwrap();
+    assert_eq!(ranks.split_whitespace().collect::<Vec<_>>(), ["2", "1"]);
+}

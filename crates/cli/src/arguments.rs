@@ -176,9 +176,9 @@ pub(crate) struct Sweep {
     #[arg(long, required = true, value_name = "KEY=VALUES", value_parser = assignment)]
     pub(crate) vary: Vec<(String, String)>,
 
-    /// Rank by this summary column: the highest, or the lowest of a loss or a cost; min: or max: before it chooses
-    #[arg(long, default_value = "useful_kwh", value_name = "COLUMN")]
-    pub(crate) by: String,
+    /// Rank by this summary column: the highest, or the lowest of a loss or a cost; min: or max: before it chooses [default: delivered_kwh with a load, else useful_kwh]
+    #[arg(long, value_name = "COLUMN")]
+    pub(crate) by: Option<String>,
 
     /// Rank only designs that meet this, such as 'pressure_drop_pa<=20000'
     #[arg(long = "limit", value_name = "LIMIT")]

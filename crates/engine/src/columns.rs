@@ -112,6 +112,15 @@ impl Column {
         COLUMNS.iter().find(|column| column.name == name)
     }
 
+    /// What designs like these are judged by: the heat that reaches the load if all have one,
+    /// or else the heat that the loop gives.
+    pub fn of_merit<'a>(like: impl IntoIterator<Item = &'a Totals>) -> &'static Self {
+        let loads =
+            like.into_iter().map(|totals| totals.basis.has_tank).reduce(|all, has| all && has);
+        let name = if loads == Some(true) { "delivered_kwh" } else { "useful_kwh" };
+        Self::named(name).unwrap_or(&COLUMNS[0])
+    }
+
     pub(crate) fn of_summary(name: &str) -> Result<&'static Self> {
         Table::Summary.all_columns().find(|column| column.name == name).ok_or_else(|| {
             let names: Vec<_> = Table::Summary.all_columns().map(Self::name).collect();

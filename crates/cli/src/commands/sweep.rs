@@ -1,6 +1,6 @@
 //! `hottel sweep`.
 
-use hottel_engine::{Design, Error, Ranking, Sweep, Table, VERSION};
+use hottel_engine::{Column, Design, Error, Ranking, Sweep, Table, VERSION};
 use hottel_report::{SweepPlot, words};
 
 use super::{json, with_output};
@@ -36,9 +36,11 @@ pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<String> {
     let varied = arguments.vary.iter().map(|(key, values)| (key.as_str(), values.as_str()));
     let sweep =
         Sweep::new(flags.load(&arguments.scenario)?, varied, &flags.options(Table::Summary))?;
-    let mut ranking = Ranking::new(&arguments.by, arguments.top.into())?;
-    arguments.limits.iter().try_for_each(|limit| ranking.limit(limit))?;
     let sample = sweep.sample()?;
+    let merit = Column::of_merit(sample.iter().map(|sample| &sample.totals));
+    let mut ranking =
+        Ranking::new(arguments.by.as_deref().unwrap_or(merit.name()), arguments.top.into())?;
+    arguments.limits.iter().try_for_each(|limit| ranking.limit(limit))?;
 
     let mut count = Count::default();
     with_output(sweep.inputs(), |output| {

@@ -88,7 +88,9 @@ pub fn compare_page(runs: &[Run]) -> String {
     const COLOURS: [&str; 7] = [BLUE, ORANGE, GREEN, RED, SKY, INK, GREY];
     let summaries: Vec<&Summary> = runs.iter().map(Run::summary).collect();
     let coloured = || runs.iter().zip(COLOURS.into_iter().cycle());
+    let merit = Column::of_merit(summaries.iter().map(|summary| &summary.totals));
     let charted = [
+        "delivered_kwh",
         "useful_kwh",
         "useful_kwh_m2",
         "useful_kwh_ground_m2",
@@ -98,7 +100,7 @@ pub fn compare_page(runs: &[Run]) -> String {
         "payback_years",
     ];
     let differs = |column: &&Column| {
-        column.name() == "useful_kwh"
+        column.name() == merit.name()
             || summaries
                 .windows(2)
                 .any(|pair| column.of(&pair[0].totals) != column.of(&pair[1].totals))
@@ -119,7 +121,7 @@ pub fn compare_page(runs: &[Run]) -> String {
         (remarks(Severity::Warning, summaries.iter().copied()))
         section.charts {
             @for column in charted.into_iter().filter_map(Column::named).filter(differs) { (ranked(column)) }
-            @if let Some(chart) = over_time(&coloured().collect::<Vec<_>>()) { (chart.render(true)) }
+            @if let Some(chart) = over_time(&coloured().collect::<Vec<_>>(), merit) { (chart.render(true)) }
         }
         section.layouts { h2 { "Side by side" } p.hint { "In brackets: the difference from the first." } (table(&words::side_by_side(&summaries))) }
         (remarks(Severity::Note, summaries.iter().copied()))
@@ -129,7 +131,7 @@ pub fn compare_page(runs: &[Run]) -> String {
 }
 
 /// Each layout's heat in each period, if they all cover the same periods.
-fn over_time(runs: &[(&Run, &str)]) -> Option<Chart> {
+fn over_time(runs: &[(&Run, &str)], merit: &Column) -> Option<Chart> {
     let first = runs.first()?.0;
     let table = Table::Overview.settled(first.weather());
     let names = |run: &Run| {
@@ -139,10 +141,11 @@ fn over_time(runs: &[(&Run, &str)]) -> Option<Chart> {
     };
     let slots =
         Some(names(first)).filter(|slots| runs.iter().all(|(run, _)| names(run) == *slots))?;
-    let heat =
-        |run: &Run| run.periods(table).map(|period| period.totals.useful_kwh()).collect::<Vec<_>>();
+    let heat = |run: &Run| {
+        run.periods(table).map(|period| merit.of(&period.totals).unwrap_or(0.0)).collect::<Vec<_>>()
+    };
     let mut chart = Chart::new(
-        format!("Useful heat by {}", period_word(table)),
+        format!("{} by {}", merit.label(), period_word(table)),
         Axis::slots("", &slots),
         Axis::from_zero("kWh", runs.iter().flat_map(|(run, _)| heat(run))),
     );

@@ -2,7 +2,7 @@
 
 use hottel_engine::{Column, Ranking, Run, Summary, Sweep, Table, Totals};
 
-use super::{labelled, period_name, value};
+use super::{NOTHING, labelled, period_name, value};
 use crate::frame::summary_columns;
 
 /// A row for each period and a cell for each column, as text.
@@ -55,6 +55,7 @@ fn short_label(column: &Column) -> &'static str {
         "operating_efficiency" => "Running eff.",
         "operating_hours" => "Running",
         "load_kwh" => "Load",
+        "delivered_kwh" => "Delivered",
         "auxiliary_kwh" => "Auxiliary",
         "measured_kwh" => "Measured",
         _ => column.label(),
@@ -121,11 +122,29 @@ pub fn telling_columns(summaries: &[&Summary]) -> Vec<&'static Column> {
         .collect()
 }
 
+/// The place of each summary by its figure of merit, after a label that names that figure.
+fn ranks(summaries: &[&Summary]) -> Vec<String> {
+    let merit = Column::of_merit(summaries.iter().map(|summary| &summary.totals));
+    let score =
+        |summary: &&Summary| merit.of(&summary.totals).filter(|_| summary.totals.is_comparable());
+    let rank = |own: f64| {
+        1 + summaries.iter().filter(|other| score(other) > Some(own + 1e-9 * own.abs())).count()
+    };
+    let places = summaries
+        .iter()
+        .map(|summary| score(summary).map_or(NOTHING.into(), |own| rank(own).to_string()));
+    [format!("Rank by {} heat", short_label(merit).to_lowercase())]
+        .into_iter()
+        .chain(places)
+        .collect()
+}
+
 /// A row for each figure and a column for each summary, with the difference from the first.
 pub fn side_by_side(summaries: &[&Summary]) -> Grid {
     let mut grid = Grid::under(
         [("", "")].into_iter().chain(summaries.iter().map(|summary| (summary.name.as_str(), ""))),
     );
+    grid.rows.extend((summaries.len() > 1).then(|| ranks(summaries)));
     for column in telling_columns(summaries) {
         let first = column.of(&summaries[0].totals);
         let cell = |summary: &&Summary| {
