@@ -170,3 +170,11 @@ fn with_a_load_the_best_is_what_delivers_most() {
     let ranks = shown.lines().find_map(|line| line.strip_prefix("Rank by delivered heat")).unwrap();
     assert_eq!(ranks.split_whitespace().collect::<Vec<_>>(), ["2", "1"]);
 }
+
+#[test]
+fn the_warnings_of_any_design_show_on_the_terminal_and_the_page() {
+    let desk = Desk::new();
+    let ran = desk.hottel("sweep scenarios/greensboro.toml --day 06-21 --vary loop.inlet_c=40,98,99 --report page.html").ok();
+    let said = "in 2 of 3 designs, as with loop.inlet_c = 98: the outlet reaches";
+    assert!(ran.err.contains(said) && desk.read("page.html").contains(said), "{}", ran.err);
+}

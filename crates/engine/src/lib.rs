@@ -63,7 +63,7 @@ pub use point::{Point, Reading};
 pub use run::{Period, Run, RunOptions, compare};
 pub use scenario::Scenario;
 pub use summary::Summary;
-pub use sweep::{Design, Ranking, Setting, Sweep};
+pub use sweep::{Design, Ranking, Setting, Sweep, Warnings};
 pub use tally::Totals;
 
 /// The version that results record.

@@ -1,6 +1,6 @@
 //! `hottel sweep`.
 
-use hottel_engine::{Column, Design, Error, Ranking, Sweep, Table, VERSION};
+use hottel_engine::{Column, Design, Error, Ranking, Severity, Sweep, Table, VERSION, Warnings};
 use hottel_report::{SweepPlot, words};
 
 use super::{json, with_output};
@@ -12,7 +12,7 @@ use crate::{Result, arguments, layout};
 #[derive(Default)]
 struct Count {
     invalid: usize,
-    warned: usize,
+    warnings: Warnings,
     ranked: usize,
     first_invalid: Option<usize>,
 }
@@ -20,7 +20,7 @@ struct Count {
 impl Count {
     fn add(&mut self, design: &Design, ranking: &Ranking) {
         self.invalid += usize::from(design.totals.is_err());
-        self.warned += usize::from(design.totals.is_ok() && !design.warnings.is_empty());
+        self.warnings.offer(design);
         self.ranked += usize::from(ranking.score(design).is_some());
         self.first_invalid = self.first_invalid.or(design.totals.is_err().then_some(design.index));
     }
@@ -66,7 +66,11 @@ pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<String> {
         }
         file.map_or(Ok(()), |file| file.finish())?;
         let best = ranking.best().next().map(|design| sweep.summary(design.index)).transpose()?;
-        tell_all(best.iter().flat_map(|best| &best.diagnostics));
+        let notes = best
+            .iter()
+            .flat_map(|best| &best.diagnostics)
+            .filter(|said| said.severity == Severity::Note);
+        tell_all(notes.chain(&count.warnings.summarised(&sweep)));
         plot.iter().try_for_each(|(path, plot)| {
             output.write(path, plot.page(&ranking, best.as_ref()).as_bytes())
         })
@@ -78,15 +82,14 @@ pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<String> {
             error.sentence()
         )));
     }
-    if count.warned > 0 {
-        say(&format!("{} of the designs have warnings, which --out lists", count.warned));
-    }
 
     if flags.common.json {
         let best: Vec<_> = ranking.best().map(|design| sweep.serializable(design)).collect();
         let by = ranking.column().name();
+        let warnings: Vec<_> =
+            count.warnings.summarised(&sweep).iter().map(|said| said.sentence()).collect();
         return json(
-            &serde_json::json!({ "name": sweep.name(), "designs": sweep.size(), "invalid": count.invalid, "ranked": count.ranked, "by": by, "best": best, "hottel_version": VERSION }),
+            &serde_json::json!({ "name": sweep.name(), "designs": sweep.size(), "invalid": count.invalid, "ranked": count.ranked, "by": by, "best": best, "hottel_version": VERSION, "warnings": warnings }),
         );
     }
     Ok(describe(&sweep, &ranking, &count))

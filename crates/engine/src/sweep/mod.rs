@@ -2,6 +2,7 @@
 
 mod axis;
 mod ranking;
+mod warnings;
 
 use std::fmt;
 use std::ops::Range;
@@ -13,6 +14,7 @@ use serde_json::Value;
 
 use self::axis::Axis;
 pub use self::ranking::Ranking;
+pub use self::warnings::Warnings;
 use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::model::Check;
 use crate::pipeline::{Shared, Worker};
@@ -62,6 +64,12 @@ pub struct Design {
     pub totals: Result<Totals>,
     /// Its warnings, joined by ` | `. Empty if there are none.
     pub warnings: String,
+}
+
+impl Design {
+    fn each_warning(&self) -> impl Iterator<Item = &str> {
+        self.warnings.split(" | ").filter(|warning| !warning.is_empty())
+    }
 }
 
 /// A grid of designs over one scenario.
@@ -191,6 +199,15 @@ impl Sweep {
     /// The value of each key in a design.
     pub fn settings(&self, design: usize) -> impl Iterator<Item = Setting> {
         self.positions(design).enumerate().map(|(key, position)| self.setting(key, position))
+    }
+
+    /// A design's keys with their values, such as `array.tilt_deg = 30, array.rows = 4`.
+    pub fn describe(&self, design: usize) -> String {
+        let settings = self.keys().zip(self.settings(design));
+        settings
+            .map(|((key, _), setting)| format!("{key} = {setting}"))
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     /// Every file that the sweep reads.
@@ -334,10 +351,7 @@ impl Serialize for Row<'_> {
             Ok(totals) => serialize_totals(&mut map, totals)?,
             Err(error) => map.serialize_entry("error", &error.sentence())?,
         }
-        map.serialize_entry(
-            "warnings",
-            &design.warnings.split(" | ").filter(|warning| !warning.is_empty()).collect::<Vec<_>>(),
-        )?;
+        map.serialize_entry("warnings", &design.each_warning().collect::<Vec<_>>())?;
         map.end()
     }
 }

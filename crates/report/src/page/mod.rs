@@ -63,10 +63,13 @@ fn table(grid: &Grid) -> Markup {
 
 /// The diagnostics of one severity, each once, under a heading if there are any.
 fn remarks<'a>(severity: Severity, summaries: impl IntoIterator<Item = &'a Summary>) -> Markup {
+    listed(severity, summaries.into_iter().flat_map(|summary| &summary.diagnostics))
+}
+
+fn listed<'a>(severity: Severity, diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> Markup {
     let mut sentences: Vec<String> = Vec::new();
-    for sentence in summaries
+    for sentence in diagnostics
         .into_iter()
-        .flat_map(|summary| &summary.diagnostics)
         .filter(|diagnostic| diagnostic.severity == severity)
         .map(Diagnostic::sentence)
     {

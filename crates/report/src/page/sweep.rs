@@ -1,10 +1,10 @@
 //! The page of a sweep: a curve for one key, a heat map for two.
 
-use hottel_engine::{Design, Ranking, Setting, Severity, Summary, Sweep};
+use hottel_engine::{Design, Ranking, Setting, Severity, Summary, Sweep, Warnings};
 use maud::html;
 
 use super::chart::{Axis, BLUE, Chart, Dot, RED, extent};
-use super::{headlines, page, remarks, table};
+use super::{headlines, listed, page, remarks, table};
 use crate::words;
 
 /// The most points on a curve, and the most cells along a side of a heat map.
@@ -27,6 +27,7 @@ pub struct SweepPlot<'a> {
     dimensions: Vec<Dimension>,
     /// The best score in each slot, and the design that had it.
     cells: Vec<Option<(f64, usize)>>,
+    warnings: Warnings,
 }
 
 impl<'a> SweepPlot<'a> {
@@ -48,6 +49,7 @@ impl<'a> SweepPlot<'a> {
             sweep,
             cells: vec![None; dimensions.iter().map(|dimension| dimension.slots).product()],
             dimensions,
+            warnings: Warnings::default(),
         }
     }
 
@@ -57,6 +59,7 @@ impl<'a> SweepPlot<'a> {
 
     /// Takes a design into account.
     pub fn offer(&mut self, design: &Design, ranking: &Ranking) {
+        self.warnings.offer(design);
         let Some(score) = ranking.score(design) else { return };
         let cell = self
             .dimensions
@@ -86,15 +89,9 @@ impl<'a> SweepPlot<'a> {
         let (column, best) = (ranking.column(), ranking.best().next()?);
         let shown = |score: f64| if column.unit() == "%" { 100.0 * score } else { score };
         let tip = |(score, design): (f64, usize)| {
-            let settings: Vec<_> = self
-                .sweep
-                .keys()
-                .zip(self.sweep.settings(design))
-                .map(|((key, _), setting)| format!("{key} = {setting}"))
-                .collect();
             format!(
                 "{}: {} {}",
-                settings.join(", "),
+                self.sweep.describe(design),
                 words::value(column, Some(score)),
                 column.unit()
             )
@@ -163,7 +160,7 @@ impl<'a> SweepPlot<'a> {
             } @else {
                 section.warnings { h2 { "No design is valid and within the limits" } }
             }
-            (remarks(Severity::Warning, best))
+            (listed(Severity::Warning, &self.warnings.summarised(self.sweep)))
             @if let Some(chart) = self.chart(ranking) {
                 section.charts.tall { (chart.render(true)) }
                 p.hint { "Each mark is the best design with those values. Designs that are invalid or beyond a limit are left out." }
