@@ -178,3 +178,24 @@ fn the_warnings_of_any_design_show_on_the_terminal_and_the_page() {
     let said = "in 2 of 3 designs, as with loop.inlet_c = 98: the outlet reaches";
     assert!(ran.err.contains(said) && desk.read("page.html").contains(said), "{}", ran.err);
 }
+
+#[test]
+fn a_limit_on_a_share_is_in_per_cent_only_if_it_says_so() {
+    let sweep = |limit| {
+        Desk::new().hottel(&format!(
+            "sweep scenarios/hot-water.toml --vary array.parallel=1,2 --json --limit {limit}"
+        ))
+    };
+    sweep("solar_fraction>=60").refused(&["write 0.6 or 60%"]);
+    assert_eq!(sweep("solar_fraction>=75%").json()["ranked"], 1);
+}
+
+#[test]
+fn a_negative_number_among_words_stays_a_number() {
+    let desk = Desk::new();
+    desk.hottel(
+        "sweep scenarios/greensboro.toml --day 06-21 --vary loop.inlet_c=ambient,-5 --out rows.csv",
+    )
+    .ok();
+    assert_eq!(desk.rows("rows.csv")[1]["loop.inlet_c"], "-5");
+}

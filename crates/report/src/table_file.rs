@@ -143,7 +143,8 @@ fn timestamps(times: &[DateTime<FixedOffset>], zone: FixedOffset) -> PolarsResul
 
 /// A spreadsheet runs a CSV cell that opens with one of these as a formula, unless an apostrophe comes first.
 fn defused(text: &str) -> String {
-    let is_formula =
-        text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
+    let is_formula = text.starts_with(['\t', '\r'])
+        || text.trim_start().starts_with(['=', '+', '-', '@'])
+            && !text.parse().is_ok_and(f64::is_finite);
     if is_formula { format!("'{text}") } else { text.to_owned() }
 }

@@ -38,14 +38,23 @@ impl Ranking {
         })
     }
 
-    /// Adds a limit such as `pressure_drop_pa<=20000`. A design without that figure does not meet it.
+    /// Adds a limit such as `pressure_drop_pa<=20000` or `solar_fraction>=60%`.
+    ///
+    /// A design without that figure does not meet it.
     pub fn limit(&mut self, text: &str) -> Result<()> {
         type Test = fn(&f64, &f64) -> bool;
         let signs: [(&str, Test); 4] =
             [("<=", f64::le), (">=", f64::ge), ("<", f64::lt), (">", f64::gt)];
         let parsed = signs.into_iter().find_map(|(sign, allows)| {
             let (name, bound) = text.split_once(sign)?;
-            Some((name.trim(), bound.trim().parse().ok()?, allows))
+            let in_percent = bound
+                .trim()
+                .strip_suffix('%')
+                .map(|number| Some(number.trim().parse::<f64>().ok()? / 100.0));
+            let bound = in_percent
+                .unwrap_or_else(|| bound.trim().parse().ok())
+                .filter(|bound| bound.is_finite())?;
+            Some((name.trim(), bound, allows))
         });
         let (name, bound, allows) = parsed.ok_or_else(|| {
             Diagnostic::bad_input(
@@ -53,7 +62,22 @@ impl Ranking {
                 "write it like 'pressure_drop_pa<=20000', in quotes",
             )
         })?;
-        self.limits.push(Limit { column: Column::of_summary(name)?, bound, allows });
+        let column = Column::of_summary(name)?;
+        let (is_share, has_percent) = (column.unit() == "%", text.contains('%'));
+        if has_percent && !is_share {
+            return Err(Diagnostic::bad_input(
+                format!("`{name}` is not a share"),
+                "write the limit without `%`",
+            ));
+        }
+        // An efficiency can pass 1 where the air is warmer than the fluid, but not by much.
+        if is_share && !has_percent && bound > if name.contains("efficiency") { 2.0 } else { 1.0 } {
+            return Err(Diagnostic::bad_input(
+                format!("`{name}` is a share from 0 to 1, so {bound} is no limit for it"),
+                format!("write {} or {bound}%", bound / 100.0),
+            ));
+        }
+        self.limits.push(Limit { column, bound, allows });
         Ok(())
     }
 
