@@ -45,16 +45,17 @@ fn released_names_stay() {
 fn all_formats_hold_the_same_table() {
     let desk = Desk::new();
     for format in ["csv", "parquet", "xlsx"] {
-        desk.hottel(&format!("{DAY} --out out --format {format}")).ok();
+        desk.hottel(&format!("{DAY} --out {format} --format {format}")).ok();
     }
-    let parquet = ParquetReader::new(std::fs::File::open(desk.path("out/hourly.parquet")).unwrap())
-        .finish()
-        .unwrap();
-    let mut workbook: Xlsx<_> = calamine::open_workbook(desk.path("out/results.xlsx")).unwrap();
+    let parquet =
+        ParquetReader::new(std::fs::File::open(desk.path("parquet/hourly.parquet")).unwrap())
+            .finish()
+            .unwrap();
+    let mut workbook: Xlsx<_> = calamine::open_workbook(desk.path("xlsx/results.xlsx")).unwrap();
     assert_eq!(workbook.sheet_names(), ["summary", "monthly", "daily", "hourly", "scenario"]);
     let sheet = workbook.worksheet_range("hourly").unwrap();
     let column = sheet.headers().unwrap().iter().position(|name| name == "outlet_c").unwrap();
-    for (index, row) in desk.rows("out/hourly.csv").iter().enumerate() {
+    for (index, row) in desk.rows("csv/hourly.csv").iter().enumerate() {
         let outlet = row["outlet_c"].parse().ok();
         assert_eq!(parquet.column("outlet_c").unwrap().f64().unwrap().get(index), outlet);
         assert_eq!(sheet[(index + 1, column)], outlet.map_or(Data::Empty, Data::Float));
@@ -63,7 +64,7 @@ fn all_formats_hold_the_same_table() {
         );
     }
     let (mut archive, mut xml) = (
-        zip::ZipArchive::new(std::fs::File::open(desk.path("out/results.xlsx")).unwrap()).unwrap(),
+        zip::ZipArchive::new(std::fs::File::open(desk.path("xlsx/results.xlsx")).unwrap()).unwrap(),
         String::new(),
     );
     archive.by_name("xl/worksheets/sheet4.xml").unwrap().read_to_string(&mut xml).unwrap();
@@ -219,4 +220,49 @@ fn the_recorded_scenario_keeps_its_days_and_finds_its_weather_after_a_move() {
     std::fs::rename(desk.path("project"), desk.path("moved")).unwrap();
     close(heat("moved/d/resolved.toml"));
     assert_eq!(heat("moved/d/resolved.toml --day 06-22"), heat("moved/scenario.toml --day 06-22"));
+}
+
+#[test]
+fn only_what_was_named_or_what_hottel_wrote_is_replaced() {
+    let desk = Desk::new();
+    let mine = desk.read("scenarios/built.toml");
+    std::fs::create_dir(desk.path("folder")).unwrap();
+    let sweep = "sweep scenarios/greensboro.toml --day 06-21 --vary array.tilt_deg=20,30";
+    for (file, command) in [
+        ("roof.toml", format!("{sweep} --out roof")),
+        ("other.toml", format!("{DAY} --report other.toml")),
+        ("unmarked", format!("{DAY} --report unmarked")),
+        ("rows.csv.json", "compare scenarios/example-a.toml --out rows.csv".into()),
+        ("folder/hourly.csv", format!("{DAY} --out folder")),
+    ] {
+        desk.write(file, &mine);
+        desk.hottel(&command).refused(&[file]);
+        assert_eq!(desk.read(file), mine);
+    }
+    for _ in 0..2 {
+        desk.hottel(&format!("{sweep} --out again.csv --report again.html")).ok();
+        desk.hottel(&format!("{DAY} --out out --format xlsx")).ok();
+    }
+    desk.write(
+        "out/resolved.toml",
+        desk.read("out/resolved.toml").replace("tilt_deg = 35", "tilt_deg = 40"),
+    );
+    desk.hottel(&format!("{DAY} --out out")).refused(&["resolved.toml", "not as Hottel wrote it"]);
+}
+
+#[test]
+fn a_folder_holds_one_run_beside_the_users_own_files() {
+    let desk = Desk::new();
+    desk.hottel("run scenarios/graz-field.toml --out out --format parquet").ok();
+    desk.write("out/steps.csv", "mine");
+    desk.hottel(&format!("{DAY} --out out --format xlsx")).ok();
+    assert_eq!(
+        desk.names_in("out"),
+        ["resolved.toml", "results.xlsx", "steps.csv", "summary.json"]
+    );
+    desk.hottel(&format!("{DAY} --out out")).ok();
+    assert_eq!(
+        desk.names_in("out"),
+        ["daily.csv", "hourly.csv", "monthly.csv", "resolved.toml", "steps.csv", "summary.json"]
+    );
 }

@@ -6,6 +6,7 @@ use hottel_engine::{Column, Design, Diagnostic, Period, Run, Summary, Sweep, Tab
 
 use crate::frame::Frame;
 use crate::output::{cannot_write, folder_of};
+use crate::ownership::{Product, sealed};
 use crate::table_file::TableFile;
 use crate::{Format, Output, Result, workbook};
 
@@ -36,48 +37,76 @@ fn append_periods(file: &mut TableFile, run: &Run, table: Table) -> Result<()> {
     Ok(())
 }
 
+/// The tables of a run's folder or workbook. Only weather finer than an hour has the last.
+const RUN_TABLES: [Table; 4] = [Table::Monthly, Table::Daily, Table::Hourly, Table::Steps];
+const RUN_WORKBOOK: &str = "results.xlsx";
+
+fn tables_of(run: &Run) -> &'static [Table] {
+    &RUN_TABLES[..if run.weather().step_seconds() < 3600 { 4 } else { 3 }]
+}
+
 impl Output {
     /// Writes a run's tables into a folder, with `summary.json` and the scenario as `resolved.toml`.
     ///
     /// Each table is a file, or a sheet of `results.xlsx`. Weather finer than an hour adds `steps`.
+    /// The tables of an earlier run in that folder are removed.
     pub fn run_tables(&mut self, run: &Run, folder: &Path, format: Format) -> Result<()> {
-        let (summary, weather) = (run.summary(), run.weather());
-        check_fits(format, weather.starts().len())?;
-        let steps = (weather.step_seconds() < 3600).then_some(Table::Steps);
-        let tables = [Table::Monthly, Table::Daily, Table::Hourly].into_iter().chain(steps);
+        let summary = run.summary();
+        let path_of = |table: Table, format: Format| {
+            folder.join(table.name()).with_extension(format.extension())
+        };
         if format == Format::Xlsx {
-            let overview = Frame::of_summaries(&[summary]);
-            let mut file =
-                TableFile::create(self, &folder.join("results.xlsx"), format, &overview)?;
-            file.append(Table::Summary.name(), &overview)?;
-            tables.into_iter().try_for_each(|table| append_periods(&mut file, run, table))?;
-            file.append("scenario", &Frame::of_lines("scenario", &summary.resolved_scenario()))?;
-            file.finish()?;
+            self.workbook(run, &folder.join(RUN_WORKBOOK), Some(Product::Workbook))?;
         } else {
-            for table in tables {
-                let path = folder.join(table.name()).with_extension(format.extension());
+            for &table in tables_of(run) {
+                let like = Frame::of_periods(
+                    &[],
+                    &table.columns(&summary.totals),
+                    *summary.start.offset(),
+                );
                 let mut file = TableFile::create(
                     self,
-                    &path,
+                    &path_of(table, format),
+                    Some(Product::Table),
                     format,
-                    &Frame::of_periods(
-                        &[],
-                        &table.columns(&summary.totals),
-                        *summary.start.offset(),
-                    ),
+                    &like,
                 )?;
                 append_periods(&mut file, run, table)?;
                 file.finish()?;
             }
         }
+        self.retire(folder.join(RUN_WORKBOOK), Product::Workbook);
+        for table in RUN_TABLES {
+            for format in [Format::Csv, Format::Parquet] {
+                self.retire(path_of(table, format), Product::Table);
+            }
+        }
         let path = folder.join("summary.json");
-        self.write(
-            &path,
-            (serde_json::to_string_pretty(summary).map_err(|error| cannot_write(&path, error))?
-                + "\n")
-                .as_bytes(),
-        )?;
-        self.write(&folder.join("resolved.toml"), summary.resolved_scenario_in(folder).as_bytes())
+        let json = serde_json::to_string_pretty(summary)
+            .map_err(|error| cannot_write(&path, error))?
+            + "\n";
+        self.write_as(&path, Some(Product::Summary), json.as_bytes())?;
+        let scenario = sealed(&summary.resolved_scenario_in(folder));
+        self.write_as(
+            &folder.join("resolved.toml"),
+            Some(Product::ResolvedScenario),
+            scenario.as_bytes(),
+        )
+    }
+
+    /// Writes a run as one workbook: its summary, a sheet for each table, and its scenario.
+    pub fn run_workbook(&mut self, run: &Run, path: &Path) -> Result<()> {
+        self.workbook(run, path, None)
+    }
+
+    fn workbook(&mut self, run: &Run, path: &Path, product: Option<Product>) -> Result<()> {
+        check_fits(Format::Xlsx, run.weather().starts().len())?;
+        let overview = Frame::of_summaries(&[run.summary()]);
+        let mut file = TableFile::create(self, path, product, Format::Xlsx, &overview)?;
+        file.append(Table::Summary.name(), &overview)?;
+        tables_of(run).iter().try_for_each(|&table| append_periods(&mut file, run, table))?;
+        file.append("scenario", &Frame::of_lines("scenario", &run.summary().resolved_scenario()))?;
+        file.finish()
     }
 
     /// Writes a row for each summary. The summaries in full, with their scenarios, go beside it
@@ -89,11 +118,12 @@ impl Output {
         format: Format,
     ) -> Result<()> {
         let frame = Frame::of_summaries(summaries);
-        let mut file = TableFile::create(self, path, format, &frame)?;
+        let mut file = TableFile::create(self, path, None, format, &frame)?;
         file.append("layouts", &frame)?;
         file.finish()?;
-        self.write(
+        self.write_as(
             &beside(path, ".json"),
+            Some(Product::Summary),
             &serde_json::to_vec_pretty(summaries).map_err(|error| cannot_write(path, error))?,
         )
     }
@@ -112,8 +142,10 @@ impl Output {
             || Table::Summary.all_columns().collect(),
             |sample| Table::Summary.columns(&sample.totals),
         );
-        let file = TableFile::create(self, path, format, &Frame::of_designs(sweep, &[], &columns))?;
-        self.write(&beside(path, ".toml"), sweep.record_in(sample, folder_of(path)).as_bytes())?;
+        let file =
+            TableFile::create(self, path, None, format, &Frame::of_designs(sweep, &[], &columns))?;
+        let record = sealed(&sweep.record_in(sample, folder_of(path)));
+        self.write_as(&beside(path, ".toml"), Some(Product::SweepRecord), record.as_bytes())?;
         Ok(SweepFile { sweep, columns, file })
     }
 }

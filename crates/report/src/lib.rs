@@ -19,6 +19,7 @@
 mod files;
 mod frame;
 mod output;
+mod ownership;
 mod page;
 mod table_file;
 pub mod words;

@@ -9,6 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use hottel_engine::{Diagnostic, Error};
 
 use crate::Result;
+use crate::ownership::{Product, is_scenario};
 
 /// The temporary files of every [`Output`] in this process.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -52,27 +53,53 @@ struct Staged {
 pub struct Output {
     inputs: Vec<PathBuf>,
     staged: Vec<Staged>,
+    /// Earlier results that the new ones would leave stranded.
+    stale: Vec<PathBuf>,
 }
 
 impl Output {
-    /// An output that refuses to replace any of these files.
+    /// An output that refuses to replace any of these files, or any scenario.
     pub fn protecting(inputs: Vec<PathBuf>) -> Self {
-        Self { inputs, staged: Vec::new() }
+        Self { inputs, staged: Vec::new(), stale: Vec::new() }
+    }
+
+    fn is_input(&self, path: &Path) -> bool {
+        self.inputs.iter().any(|input| same_file::is_same_file(input, path).unwrap_or(false))
+    }
+
+    /// Has the commit remove an earlier product at `path`, unless a new one takes its place.
+    pub(crate) fn retire(&mut self, path: PathBuf, product: Product) {
+        if self.staged.iter().all(|staged| staged.name != path)
+            && !self.is_input(&path)
+            && path.is_file()
+            && product.is_at(&path)
+        {
+            self.stale.push(path);
+        }
     }
 
     /// A new file, which becomes `path` at the commit.
-    pub(crate) fn create(&mut self, path: &Path) -> Result<File> {
+    ///
+    /// Where Hottel chose the name, `product` is what alone it may replace there.
+    pub(crate) fn create(&mut self, path: &Path, product: Option<Product>) -> Result<File> {
         let refuse = |cause: &str| {
             Err(Diagnostic::bad_input(
                 format!("cannot write {}: {cause}", path.display()),
                 "choose another name",
             ))
         };
-        if self.inputs.iter().any(|input| same_file::is_same_file(input, path).unwrap_or(false)) {
+        if self.is_input(path) {
             return refuse("it is one of the inputs");
         }
         if path.file_name().is_none() || path.exists() && !path.is_file() {
             return refuse("it is a folder or a device, not a file");
+        }
+        match product {
+            Some(product) if path.exists() && !product.is_at(path) => {
+                return refuse("a file of that name is there, and is not as Hottel wrote it");
+            }
+            None if is_scenario(path) => return refuse("it is a scenario"),
+            _ => {}
         }
         let failed = |error| cannot_write(path, error);
         let folder = folder_of(path);
@@ -106,7 +133,16 @@ impl Output {
 
     /// Adds a file with this content.
     pub fn write(&mut self, path: &Path, content: &[u8]) -> Result<()> {
-        self.create(path)?.write_all(content).map_err(|error| cannot_write(path, error))
+        self.write_as(path, None, content)
+    }
+
+    pub(crate) fn write_as(
+        &mut self,
+        path: &Path,
+        product: Option<Product>,
+        content: &[u8],
+    ) -> Result<()> {
+        self.create(path, product)?.write_all(content).map_err(|error| cannot_write(path, error))
     }
 
     /// Puts every file in place, and returns their names.
@@ -121,6 +157,15 @@ impl Output {
             temporary.persist(target).map_err(|error| cannot_write(&name, error.error))?;
             Ok(name)
         };
-        self.staged.into_iter().map(place).collect()
+        let names = self.staged.into_iter().map(place).collect::<Result<_>>()?;
+        for path in &self.stale {
+            std::fs::remove_file(path).map_err(|error| {
+                Diagnostic::failure(
+                    format!("cannot remove {}, of an earlier run: {error}", path.display()),
+                    "remove it yourself; the new results are whole",
+                )
+            })?;
+        }
+        Ok(names)
     }
 }

@@ -15,6 +15,7 @@ use polars::prelude::{
 
 use crate::frame::{Frame, Values};
 use crate::output::cannot_write;
+use crate::ownership::Product;
 use crate::workbook::Book;
 use crate::{Output, Result};
 
@@ -61,10 +62,11 @@ impl TableFile {
     pub(crate) fn create(
         output: &mut Output,
         path: &Path,
+        product: Option<Product>,
         format: Format,
         like: &Frame,
     ) -> Result<Self> {
-        let file = output.create(path)?;
+        let file = output.create(path, product)?;
         let schema = || data_frame(like, format).map(|frame| frame.schema().clone());
         let sink = match format {
             Format::Csv => schema()
