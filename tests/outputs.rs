@@ -124,7 +124,10 @@ fn an_input_is_never_replaced_and_a_failure_changes_nothing() {
     desk.hottel(&format!("{DAY} --out out")).ok();
     let before =
         (desk.names_in("out"), desk.read("out/hourly.csv"), desk.read("data/greensboro.csv"));
-    for target in ["data/../data/greensboro.csv", "scenarios/greensboro.toml"] {
+    std::fs::hard_link(desk.path("data/greensboro.csv"), desk.path("link.html")).unwrap();
+    std::fs::hard_link(desk.path("scenarios/greensboro.toml"), desk.path("scenarios/link"))
+        .unwrap();
+    for target in ["link.html", "data/../scenarios/link"] {
         desk.hottel(&format!("{DAY} --set loop.inlet_c=20 --out out --report {target}"))
             .refused(&["one of the inputs"]);
     }
@@ -265,4 +268,19 @@ fn a_folder_holds_one_run_beside_the_users_own_files() {
         desk.names_in("out"),
         ["daily.csv", "hourly.csv", "monthly.csv", "resolved.toml", "steps.csv", "summary.json"]
     );
+}
+
+#[test]
+fn a_file_holds_what_its_name_says_or_is_refused() {
+    let desk = Desk::new();
+    desk.hottel(&format!("{DAY} --out res.xlsx")).ok();
+    let workbook: Xlsx<_> = calamine::open_workbook(desk.path("res.xlsx")).unwrap();
+    assert_eq!(workbook.sheet_names(), ["summary", "monthly", "daily", "hourly", "scenario"]);
+    desk.hottel(&format!("{DAY} --out res.csv")).refused(&["name a folder"]);
+    desk.hottel(&format!("{DAY} --report r.pdf")).refused(&["HTML", "print"]);
+    desk.hottel("compare scenarios/example-a.toml --out rows.json").refused(&["`--json`"]);
+    desk.hottel("compare scenarios/example-a.toml --out rows.csv --format xlsx")
+        .refused(&["`--format`"]);
+    desk.hottel("weather data/greensboro.csv --out clean.epw").refused(&["plain CSV"]);
+    assert_eq!(desk.names_in(""), ["data", "res.xlsx", "scenarios"]);
 }

@@ -145,7 +145,7 @@ pub(crate) struct Run {
     /// The scenario file
     pub(crate) scenario: PathBuf,
 
-    /// Write the hourly, daily and monthly tables into this folder
+    /// Write the hourly, daily and monthly tables into this folder, or into one .xlsx workbook
     #[arg(long, value_name = "DIR")]
     pub(crate) out: Option<PathBuf>,
 

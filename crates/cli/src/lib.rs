@@ -7,6 +7,7 @@ mod arguments;
 mod commands;
 mod layout;
 mod progress;
+mod targets;
 mod terminal;
 
 use std::process::ExitCode;

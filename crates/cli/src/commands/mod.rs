@@ -15,7 +15,7 @@ use serde::Serialize;
 
 pub(crate) use self::init::Shipped;
 use crate::arguments::{Arguments, Command, Common, Simulation};
-use crate::{Result, terminal};
+use crate::{Result, targets, terminal};
 
 pub(crate) fn dispatch(arguments: Arguments, shipped: &Shipped<'_>) -> Result<String> {
     if let (Some(threads), Command::Compare(_) | Command::Sweep(_)) =
@@ -62,6 +62,7 @@ impl Common {
 
 impl Simulation {
     fn load(&self, path: &Path) -> Result<Scenario> {
+        self.report.iter().try_for_each(|report| targets::check_report(report))?;
         let mut scenario = self.common.apply(Scenario::load(path)?)?;
         self.weather.iter().try_for_each(|file| scenario.set("weather.file", file))?;
         Ok(scenario)
@@ -74,9 +75,9 @@ impl Simulation {
         options
     }
 
-    /// The format of a table that is written to one file.
-    fn format_of(&self, path: &Path) -> Format {
-        self.format.or_else(|| Format::named(path.extension()?.to_str()?)).unwrap_or_default()
+    /// The one file that `--out` names for a table, with its format.
+    fn table_file<'a>(&self, out: Option<&'a PathBuf>) -> Result<Option<(&'a Path, Format)>> {
+        out.map(|path| Ok((path.as_path(), targets::table_format(path, self.format)?))).transpose()
     }
 }
 

@@ -5,11 +5,13 @@ use hottel_report::{compare_page, run_page, words};
 
 use super::{json, with_output};
 use crate::progress::with_progress;
+use crate::targets::{RunTarget, run_target};
 use crate::terminal::tell_all;
 use crate::{Result, arguments, layout};
 
 pub(super) fn run(arguments: &arguments::Run) -> Result<String> {
-    let (flags, out) = (&arguments.simulation, &arguments.out);
+    let flags = &arguments.simulation;
+    let out = arguments.out.as_ref().map(|path| run_target(path, flags.format)).transpose()?;
     let scenario = flags.load(&arguments.scenario)?;
     let finest = match (out, &flags.report) {
         (Some(_), _) => Table::Steps,
@@ -22,9 +24,13 @@ pub(super) fn run(arguments: &arguments::Run) -> Result<String> {
     if out.is_some() || flags.report.is_some() {
         with_output(scenario.inputs(), |output| {
             with_progress("writing", None, |_| {
-                out.iter().try_for_each(|folder| {
-                    output.run_tables(&run, folder, flags.format.unwrap_or_default())
-                })?;
+                match out {
+                    Some(RunTarget::Folder(folder, format)) => {
+                        output.run_tables(&run, folder, format)?
+                    }
+                    Some(RunTarget::Workbook(path)) => output.run_workbook(&run, path)?,
+                    None => {}
+                }
                 flags
                     .report
                     .iter()
@@ -51,6 +57,7 @@ fn describe(run: &Run) -> String {
 
 pub(super) fn compare(arguments: &arguments::Compare) -> Result<String> {
     let (flags, mut layouts) = (&arguments.simulation, Vec::new());
+    let out = flags.table_file(arguments.out.as_ref())?;
     for path in &arguments.scenarios {
         layouts.extend(flags.load(path)?.layouts()?);
     }
@@ -63,10 +70,8 @@ pub(super) fn compare(arguments: &arguments::Compare) -> Result<String> {
     tell_all(&attributed(&summaries));
     if arguments.out.is_some() || flags.report.is_some() {
         with_output(layouts.iter().flat_map(Scenario::inputs).collect(), |output| {
-            arguments
-                .out
-                .iter()
-                .try_for_each(|path| output.comparison(&summaries, path, flags.format_of(path)))?;
+            out.iter()
+                .try_for_each(|&(path, format)| output.comparison(&summaries, path, format))?;
             flags
                 .report
                 .iter()

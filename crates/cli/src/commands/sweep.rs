@@ -33,6 +33,7 @@ impl Count {
 
 pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<String> {
     let flags = &arguments.simulation;
+    let out = flags.table_file(arguments.out.as_ref())?;
     let varied = arguments.vary.iter().map(|(key, values)| (key.as_str(), values.as_str()));
     let sweep =
         Sweep::new(flags.load(&arguments.scenario)?, varied, &flags.options(Table::Summary))?;
@@ -44,10 +45,8 @@ pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<String> {
 
     let mut count = Count::default();
     with_output(sweep.inputs(), |output| {
-        let mut file = arguments
-            .out
-            .as_ref()
-            .map(|path| output.sweep_file(&sweep, sample.as_ref(), path, flags.format_of(path)))
+        let mut file = out
+            .map(|(path, format)| output.sweep_file(&sweep, sample.as_ref(), path, format))
             .transpose()?;
         let mut plot = flags.report.as_ref().map(|path| (path, SweepPlot::new(&sweep)));
         let receive = |designs: &[Design]| {

@@ -11,7 +11,7 @@ use serde_json::{Map, Value, json};
 use super::with_output;
 use crate::progress::with_progress;
 use crate::terminal::{harmless, output_width};
-use crate::{Result, arguments, layout};
+use crate::{Result, arguments, layout, targets};
 
 /// The quantities of the monthly table, with heading, unit and JSON key. Light is summed, the rest averaged.
 const MONTHLY: [(Quantity, &str, &str, &str); 6] = [
@@ -26,6 +26,7 @@ const MONTHLY: [(Quantity, &str, &str, &str); 6] = [
 type Steps = std::ops::Range<usize>;
 
 pub(super) fn weather(arguments: &arguments::Weather) -> Result<String> {
+    arguments.out.iter().try_for_each(|path| targets::check_plain_weather(path))?;
     let is_scenario = arguments.file.to_lowercase().ends_with(".toml");
     let mut scenario = arguments.common.apply(if is_scenario {
         Scenario::load(&arguments.file)?
