@@ -120,3 +120,24 @@ fn no_value_of_any_number_gives_a_panic_or_a_nan() {
         }
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn too_little_memory_is_an_error_that_says_how_much_is_needed() {
+    let desk = Desk::new();
+    // Three rows whose stamps span thirty years of minutes.
+    desk.write(
+        "long.csv",
+        "time,incident,ambient\n1990-01-01 00:00,0,5\n1990-01-01 00:01,0,5\n2020-01-01 00:00,0,5\n",
+    );
+    let script = "ulimit -v 1500000; exec \"$0\" run scenarios/greensboro.toml --weather long.csv";
+    let ran = finish(
+        std::process::Command::new("sh")
+            .args(["-c", script, env!("CARGO_BIN_EXE_hottel")])
+            .current_dir(desk.path("")),
+    );
+    assert!(
+        ran.code == 1 && ran.err.contains("not enough memory") && ran.err.contains(" GB"),
+        "{ran:?}"
+    );
+}

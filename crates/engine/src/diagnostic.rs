@@ -140,7 +140,8 @@ impl std::error::Error for Diagnostic {}
 
 impl From<hottel_weather::Error> for Error {
     fn from(error: hottel_weather::Error) -> Self {
-        Diagnostic::bad_input(error.headline(), error.remedy)
+        let severity = if error.is_lack_of_memory { Severity::Failure } else { Severity::BadInput };
+        Box::new(Diagnostic::new(severity, error.headline()).with_help(error.remedy))
     }
 }
 

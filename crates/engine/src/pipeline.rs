@@ -3,14 +3,14 @@
 
 use std::sync::Arc;
 
-use hottel_weather::{Reader, Weather};
+use hottel_weather::{Reader, Weather, ensure_memory};
 use serde_json::Value;
 
 use crate::cache::Cache;
 use crate::diagnostic::{Result, invalid};
 use crate::keys::Keys;
 use crate::model::{Check, Days, Model, days, site_request};
-use crate::plane::Plane;
+use crate::plane::{Plane, PlaneBlock};
 use crate::review::review;
 use crate::simulation::Simulation;
 use crate::site::{Outlook, Site};
@@ -120,7 +120,12 @@ impl<'a> Worker<'a> {
         let model = Model::new(&keys, site, check)?;
 
         let finest = finest.settled(&site.weather);
-        let mut ledger = Ledger::new(finest, &site.weather);
+        let mut ledger = Ledger::new(finest, &site.weather)?;
+        let new_planes = model.circuit.fields.len().saturating_sub(self.planes.len());
+        ensure_memory(
+            new_planes * site.light.len() * size_of::<PlaneBlock>(),
+            "the light on each field",
+        )?;
         let simulation = Simulation::new(&model, site, &mut self.planes);
         simulation.run(&mut ledger, &mut self.spare_planes)?;
         if finest <= Table::Hourly {

@@ -11,7 +11,7 @@ use hottel_physics::each;
 use hottel_physics::shading::Horizon;
 use hottel_physics::sky::{Daylight, SkyModel};
 use hottel_physics::sun::{Direction, Sun, SunPath};
-use hottel_weather::{Light, Load, Quantity, Weather};
+use hottel_weather::{Light, Load, Quantity, Weather, ensure_memory};
 
 use crate::cache::Cache;
 use crate::climate::Climate;
@@ -23,6 +23,8 @@ use crate::outdoors::Outdoors;
 pub(crate) const N: usize = 32;
 pub(crate) type Lanes = [f64; N];
 
+/// What a site takes with all of its parts, and with the light on one plane.
+const BYTES_PER_STEP: usize = 100;
 const USUAL_ALBEDO: f64 = 0.2;
 
 /// What the scenario says about the light at a site.
@@ -110,7 +112,7 @@ pub(crate) struct Site {
     outdoors: OnceLock<Outdoors>,
     slots: OnceLock<Vec<u32>>,
     climate: OnceLock<Option<Climate>>,
-    of_whole_file: OnceLock<Option<Box<Site>>>,
+    of_whole_file: OnceLock<Result<Box<Site>>>,
 }
 
 impl Site {
@@ -123,6 +125,7 @@ impl Site {
         if is_horizontal && weather.suns().is_none() {
             return Err(no_sun(&weather));
         }
+        ensure_memory(BYTES_PER_STEP * weather.starts().len(), "placing the sun and the sky")?;
         let mut diagnostics: Vec<_> =
             weather.origin().findings.iter().map(Diagnostic::from).collect();
         let years =
@@ -233,14 +236,14 @@ impl Site {
     }
 
     /// The same site on all days of its file, if only some are simulated.
-    pub(crate) fn of_whole_file(&self) -> Option<&Self> {
+    pub(crate) fn of_whole_file(&self) -> Result<Option<&Self>> {
+        if self.weather.starts().len() == self.whole.starts().len() {
+            return Ok(None);
+        }
         let make = || {
-            Self::new(self.whole.clone(), self.whole.clone(), self.outlook.clone())
-                .ok()
-                .map(Box::new)
+            Self::new(self.whole.clone(), self.whole.clone(), self.outlook.clone()).map(Box::new)
         };
-        let is_part = self.weather.starts().len() < self.whole.starts().len();
-        self.of_whole_file.get_or_init(|| is_part.then(make).flatten()).as_deref()
+        self.of_whole_file.get_or_init(make).as_deref().map(Some).map_err(Clone::clone)
     }
 
     /// Whether a step is the file's first, or the first after a skipped gap.

@@ -1,8 +1,9 @@
 //! Sums over time, from which every reported figure is derived.
 
-use hottel_weather::Weather;
+use hottel_weather::{Weather, ensure_memory};
 
 use crate::circuit::Field;
+use crate::diagnostic::Result;
 use crate::model::{Economics, FlowSource, Model, Supply};
 use crate::{Column, Table};
 
@@ -13,16 +14,18 @@ macro_rules! tally {
         #[derive(Debug, Clone, Copy, PartialEq)]
         pub(crate) struct Tally {
             $($(#[$doc])* pub(crate) $sum: f64,)*
+            pub(crate) inlet_low: f64,
             pub(crate) outlet_peak: f64,
             pub(crate) stagnation_peak: f64,
         }
 
         impl Tally {
             pub(crate) const EMPTY: Self =
-                Self { $($sum: 0.0,)* outlet_peak: f64::NEG_INFINITY, stagnation_peak: f64::NEG_INFINITY };
+                Self { $($sum: 0.0,)* inlet_low: f64::INFINITY, outlet_peak: f64::NEG_INFINITY, stagnation_peak: f64::NEG_INFINITY };
 
             pub(crate) fn merge(&mut self, other: &Self) {
                 $(self.$sum += other.$sum;)*
+                self.inlet_low = self.inlet_low.min(other.inlet_low);
                 self.outlet_peak = self.outlet_peak.max(other.outlet_peak);
                 self.stagnation_peak = self.stagnation_peak.max(other.stagnation_peak);
             }
@@ -109,20 +112,34 @@ pub(crate) struct Ledger {
 }
 
 impl Ledger {
-    pub(crate) fn new(table: Table, weather: &Weather) -> Self {
-        let (mut first_steps, mut tally_of_step) = (vec![0], Vec::new());
-        if table != Table::Summary {
-            let mut period = table.period_around(weather.starts()[0], weather);
-            tally_of_step.reserve(weather.starts().len());
-            for (step, start) in weather.starts().iter().enumerate() {
-                if !period.contains(start) {
-                    period = table.period_around(*start, weather);
-                    first_steps.push(step);
-                }
-                tally_of_step.push(first_steps.len() as u32 - 1);
-            }
+    pub(crate) fn of_total() -> Self {
+        Self { tallies: vec![Tally::EMPTY], first_steps: vec![0], tally_of_step: Vec::new() }
+    }
+
+    pub(crate) fn new(table: Table, weather: &Weather) -> Result<Self> {
+        if table == Table::Summary {
+            return Ok(Self::of_total());
         }
-        Self { tallies: vec![Tally::EMPTY; first_steps.len()], first_steps, tally_of_step }
+        let steps = weather.starts().len();
+        let rows = if table == Table::Steps {
+            steps
+        } else {
+            steps.min(weather.covered_seconds() as usize / 3600)
+        };
+        ensure_memory(
+            4 * steps + rows * (size_of::<Tally>() + 24),
+            &format!("the `{}` table", table.name()),
+        )?;
+        let (mut first_steps, mut tally_of_step) = (vec![0], Vec::with_capacity(steps));
+        let mut period = table.period_around(weather.starts()[0], weather);
+        for (step, start) in weather.starts().iter().enumerate() {
+            if !period.contains(start) {
+                period = table.period_around(*start, weather);
+                first_steps.push(step);
+            }
+            tally_of_step.push(first_steps.len() as u32 - 1);
+        }
+        Ok(Self { tallies: vec![Tally::EMPTY; first_steps.len()], first_steps, tally_of_step })
     }
 
     #[inline(always)]

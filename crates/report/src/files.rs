@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use hottel_engine::weather::ensure_memory;
 use hottel_engine::{Column, Design, Diagnostic, Period, Run, Summary, Sweep, Table};
 
 use crate::frame::Frame;
@@ -12,6 +13,8 @@ use crate::{Format, Output, Result, workbook};
 
 /// Rows converted and written at a time.
 const BATCH: usize = 16_384;
+/// A workbook is built in memory: its cells, then their XML.
+const WORKBOOK_BYTES_PER_ROW: usize = 4000;
 
 fn check_fits(format: Format, rows: usize) -> Result<()> {
     if format == Format::Xlsx && rows > workbook::MAX_ROWS {
@@ -20,6 +23,9 @@ fn check_fits(format: Format, rows: usize) -> Result<()> {
             workbook::MAX_ROWS
         );
         return Err(Diagnostic::bad_input(message, "use CSV or Parquet"));
+    }
+    if format == Format::Xlsx {
+        ensure_memory(rows * WORKBOOK_BYTES_PER_ROW, "a workbook, unlike CSV or Parquet,")?;
     }
     Ok(())
 }

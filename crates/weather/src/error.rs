@@ -16,11 +16,19 @@ pub struct Error {
     pub cause: String,
     /// What to do about it.
     pub remedy: String,
+    /// The file may be sound, but the machine is too small for it.
+    pub is_lack_of_memory: bool,
 }
 
 impl Error {
     pub(crate) fn new(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
-        Self { file: String::new(), line: None, cause: cause.into(), remedy: remedy.into() }
+        Self {
+            file: String::new(),
+            line: None,
+            cause: cause.into(),
+            remedy: remedy.into(),
+            is_lack_of_memory: false,
+        }
     }
 
     pub(crate) fn at(self, line: usize) -> Self {
@@ -34,7 +42,11 @@ impl Error {
     /// The file, the line and the cause, without the remedy.
     pub fn headline(&self) -> String {
         let line = self.line.map(|line| format!(", line {line}")).unwrap_or_default();
-        format!("{}{line}: {}", self.file, self.cause)
+        if self.file.is_empty() {
+            self.cause.clone()
+        } else {
+            format!("{}{line}: {}", self.file, self.cause)
+        }
     }
 }
 

@@ -26,6 +26,7 @@ mod error;
 mod gaps;
 mod light;
 mod load;
+mod memory;
 mod names;
 mod numbers;
 mod plain;
@@ -49,6 +50,7 @@ mod zone;
 
 pub use error::{Error, Finding};
 pub use load::{Load, Measure};
+pub use memory::ensure_memory;
 pub use quantity::Quantity;
 pub use reader::Reader;
 pub use settings::{

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use crate::Quantity::{self, *};
 use crate::columns::Choice;
 use crate::error::{Error, Findings, Result, quoted};
+use crate::memory::{bytes_for, ensure_memory};
 use crate::numbers::{self, Evidence};
 use crate::providers::Layout;
 use crate::sheet::{HeadRow, Row, Sheet};
@@ -44,6 +45,7 @@ pub(crate) fn read(
     if capacity > MAX_ROWS {
         return Err(too_many_rows());
     }
+    ensure_memory(bytes_for(capacity, choice.values.len()), "reading its rows")?;
     let chosen: Vec<_> = choice.values.values().collect();
     let indices: Vec<_> = chosen.iter().map(|column| column.index).collect();
     let mark = settings.decimal.map_or_else(|| decimal_mark(sheet, first, &indices), Ok)?;

@@ -6,6 +6,11 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Result};
+use crate::memory::{bytes_for, ensure_memory};
+use crate::table::MAX_ROWS;
+
+/// How many columns of a weather table are usually kept.
+const USUAL_COLUMNS: usize = 6;
 
 /// Thirty years of one-minute rows at 270 bytes each.
 const MAX_FILE_BYTES: u64 = 4 << 30;
@@ -50,7 +55,7 @@ fn read_limited(path: &Path, limit: u64) -> Result<Vec<u8>> {
     }
     // A first look refuses an endless line, such as a device gives, before it fills the memory.
     let first_look = 4 * MAX_LINE_BYTES as u64;
-    let mut bytes = Vec::with_capacity(size as usize + 1);
+    let mut bytes = Vec::new();
     (&mut source).take(first_look).read_to_end(&mut bytes).map_err(unreadable)?;
     if bytes.len() as u64 == first_look
         && memchr::memchr2(b'\n', b'\r', &bytes).is_none()
@@ -58,6 +63,10 @@ fn read_limited(path: &Path, limit: u64) -> Result<Vec<u8>> {
     {
         return Err(line_too_long().at(1));
     }
+    // The first lines tell about how many there are, and so what the whole read will take.
+    let rows = size as usize / bytes.len().max(1) * memchr::memchr_iter(b'\n', &bytes).count();
+    ensure_memory(size as usize + bytes_for(rows.min(MAX_ROWS), USUAL_COLUMNS), "reading it")?;
+    bytes.reserve_exact((size as usize + 1).saturating_sub(bytes.len()));
     source.take(limit + 1 - bytes.len() as u64).read_to_end(&mut bytes).map_err(unreadable)?;
     if bytes.len() as u64 > limit { Err(too_large()) } else { Ok(bytes) }
 }
@@ -78,10 +87,15 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<String> {
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
     let encoding =
         marked.or((zeros(1) > most).then_some(UTF_16LE)).or((zeros(0) > most).then_some(UTF_16BE));
+    let recoded = |encoding: &'static Encoding, bytes: &[u8]| {
+        ensure_memory(3 * bytes.len(), "decoding it")
+            .map(|()| encoding.decode(bytes).0.into_owned())
+    };
     let text = match encoding {
-        Some(encoding) => encoding.decode(&bytes).0.into_owned(),
-        None => String::from_utf8(bytes)
-            .unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned()),
+        Some(encoding) => recoded(encoding, &bytes)?,
+        None => {
+            String::from_utf8(bytes).or_else(|error| recoded(WINDOWS_1252, error.as_bytes()))?
+        }
     };
     if text.bytes().take(512).any(|byte| byte == 0) {
         return Err(Error::new(

@@ -4,6 +4,7 @@ use chrono::{Datelike, NaiveDate};
 
 use crate::calendar::Calendar;
 use crate::error::{Error, Findings, Result, counted};
+use crate::memory::{bytes_for, ensure_memory};
 use crate::stamp::DAY;
 use crate::table::{MAX_ROWS, RawTable, too_many_rows};
 use crate::zone::naive;
@@ -230,6 +231,10 @@ impl Timeline {
                 ..too_many_rows()
             });
         }
+        ensure_memory(
+            bytes_for(count.saturating_sub(instants.len()), 6),
+            "the time between its rows",
+        )?;
         self.starts.reserve(count);
         self.rows.reserve(count);
         let mut next = first + to_start;

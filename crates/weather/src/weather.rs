@@ -7,6 +7,7 @@ use chrono::{DateTime, Datelike, FixedOffset, NaiveDate, Offset, Utc};
 use hottel_physics::sun::Sun;
 
 use crate::error::{Error, Result};
+use crate::memory::ensure_memory;
 use crate::stamp::DAY;
 use crate::{Finding, Light, Quantity, Stamps, Zone};
 
@@ -191,6 +192,11 @@ impl Weather {
         let midnight =
             |day: NaiveDate| i64::from(day.to_epoch_days()) * DAY - i64::from(self.site_offset);
         let period = midnight(from)..midnight(to) + DAY;
+        ensure_memory(
+            self.starts.len() * size_of::<f64>() * (5 + self.columns.len()),
+            "choosing its days",
+        )
+        .map_err(|error| error.in_file(&self.origin.file))?;
         let mut part = self.clone();
         part.retain(|step| period.contains(&self.starts[step]));
         part.skipped = self

@@ -9,6 +9,7 @@ use crate::collector::{Feed, Sky, Surroundings};
 use crate::model::Supply;
 use crate::simulation::Simulation;
 use crate::site::extent;
+use crate::tally::Tally;
 
 #[derive(Debug)]
 pub(super) struct Extremes {
@@ -23,9 +24,9 @@ pub(super) struct Extremes {
 }
 
 impl Extremes {
-    pub(super) fn of(simulation: &Simulation<'_>) -> Self {
+    pub(super) fn of(simulation: &Simulation<'_>, tally: &Tally) -> Self {
         let (circuit, site) = (&simulation.model.circuit, simulation.site);
-        let (supply, ambient) = (supply(simulation), [*site.air.end()]);
+        let (supply, ambient) = (supply(simulation, tally), [*site.air.end()]);
         let windy = circuit.collector().feels_sky().then(|| {
             let Sky { infrared: [infrared], wind } = site.outdoors().extreme;
             Sky { infrared: [infrared.max(black_body(ambient[0]))], wind }
@@ -62,7 +63,7 @@ impl Extremes {
     }
 }
 
-fn supply(simulation: &Simulation<'_>) -> RangeInclusive<f64> {
+fn supply(simulation: &Simulation<'_>, tally: &Tally) -> RangeInclusive<f64> {
     let site = simulation.site;
     match &simulation.model.supply {
         Supply::Inlet(given) | Supply::Mean(given) => *given..=*given,
@@ -70,9 +71,8 @@ fn supply(simulation: &Simulation<'_>) -> RangeInclusive<f64> {
         Supply::Measured => extent(site.whole.column(Quantity::Inlet).unwrap_or_default()),
         Supply::Tank(system) => {
             let mains = extent(&system.mains);
-            extent(&[
-                *mains.start(),
-                *mains.end(),
+            // A pump that runs at night can chill the tank below anything that feeds it.
+            extent(&[mains.start().min(tally.inlet_low), *mains.end(),
                 system.room,
                 system.initial.unwrap_or(system.room),
             ])

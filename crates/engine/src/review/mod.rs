@@ -21,7 +21,7 @@ pub(crate) fn review(
     totals: &mut Totals,
     check: &mut Check,
 ) -> Result<()> {
-    let (model, extremes) = (simulation.model, Extremes::of(simulation));
+    let (model, extremes) = (simulation.model, Extremes::of(simulation, &totals.tally));
     if let (&Supply::Mean(mean), true) =
         (&model.supply, totals.basis.has_ends && totals.tally.running > 0.0)
     {

@@ -68,7 +68,7 @@ impl<'a> Simulation<'a> {
             matches!(&model.supply, Supply::Tank(system) if system.initial.is_some());
         if remembers && !is_start_given {
             let record =
-                self.site.of_whole_file().map(|site| Simulation::new(model, site, spare_planes));
+                self.site.of_whole_file()?.map(|site| Simulation::new(model, site, spare_planes));
             start::run(self, record.as_ref().unwrap_or(self), ledger)?;
         } else if is_simple && !remembers {
             steady::run(self, ledger)?;
@@ -220,6 +220,7 @@ impl Simulation<'_> {
         tally.outlet += seconds * flow * state.outlet;
         tally.fluid += seconds * state.fluid;
         tally.plate += seconds * state.plate;
+        tally.inlet_low = state.inlet.min(tally.inlet_low);
         tally.outlet_peak = state.outlet.max(tally.outlet_peak);
         tally.frost += if state.outlet < self.freezing_point { seconds } else { 0.0 };
         tally.pump += seconds

@@ -5,7 +5,6 @@ use hottel_weather::Weather;
 
 use super::Simulation;
 use super::stepping::{self, State};
-use crate::Table;
 use crate::diagnostic::Result;
 use crate::model::Supply;
 use crate::tally::Ledger;
@@ -26,7 +25,7 @@ pub(super) fn run(
 ) -> Result<()> {
     let weather = &record.site.weather;
     let (first, steps) = (simulation.site.first_step(), simulation.site.weather.starts().len());
-    let scratch = &mut Ledger::new(Table::Summary, weather);
+    let scratch = &mut Ledger::of_total();
     let mut state = match whole_years_of(weather).filter(|_| !record.model.starts_as_measured()) {
         // The lap that proves the start is then the run itself.
         Some(cycle) if first == 0 && steps == cycle => {
