@@ -141,3 +141,25 @@ fn too_little_memory_is_an_error_that_says_how_much_is_needed() {
         "{ran:?}"
     );
 }
+
+#[test]
+fn absurd_sizes_are_refused_in_few_words() {
+    let desk = Desk::new();
+    let (deep, text) = (["a"; 20_000].join("."), desk.read("scenarios/greensboro.toml"));
+    for (file, flags, words) in [
+        (text.clone(), format!("--set {deep}=1"), "20000 parts, more than the limit of 16"),
+        (format!("{} = 1", ["a"; 40].join(".")), String::new(), "limit of 16"),
+        (text.clone() + &"[[layout]]\n".repeat(1001), String::new(), "1001 layouts"),
+        (text.clone() + &"[[array.field]]\n".repeat(1001), String::new(), "1001 fields"),
+        (
+            text.replace("\"perez\"", &format!("\"{}\"", "x ".repeat(30_000))),
+            String::new(),
+            "roof.toml:19:1",
+        ),
+    ] {
+        desk.write("scenarios/roof.toml", file);
+        let ran = desk.hottel(&format!("run scenarios/roof.toml {flags}"));
+        assert!(ran.err.len() < 600, "{}", ran.err);
+        ran.refused(&[words]);
+    }
+}

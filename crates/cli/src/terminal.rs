@@ -76,8 +76,19 @@ pub(crate) fn tell(diagnostic: &Diagnostic) {
     say(&lines.join("\n"));
 }
 
+/// Of a longer line, in bytes, only the piece at the fault is shown.
+const LONGEST_LINE: usize = 240;
+
 /// The place and the line of a scenario, with the key underlined.
 fn pointer(snippet: &Snippet) -> Option<String> {
+    let (before, after) = snippet.text.split_at_checked(snippet.span.start)?;
+    let left = before.rsplit('\n').next()?;
+    let right = after.lines().next().unwrap_or_default();
+    if left.len() + right.len() > LONGEST_LINE || snippet.span.len() > LONGEST_LINE {
+        let (line, column) = (before.matches('\n').count() + 1, left.chars().count() + 1);
+        let piece: String = right.chars().take(60).collect();
+        return Some(harmless(&format!("  ┌─ {}:{line}:{column}\n  │ …{piece}…", snippet.file)));
+    }
     let pointer = Pointer::error().with_label(Label::primary((), snippet.span.clone()));
     let drawn = codespan_reporting::term::emit_into_string(
         &Default::default(),

@@ -56,7 +56,7 @@ impl Diagnostic {
     pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Self {
         Self {
             severity,
-            message: message.into(),
+            message: abridged(message.into()),
             help: None,
             key: None,
             snippet: None,
@@ -79,7 +79,7 @@ impl Diagnostic {
     }
 
     pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
+        Self { help: Some(abridged(help.into())), ..self }
     }
 
     pub(crate) fn about(self, key: impl Into<String>) -> Self {
@@ -93,6 +93,29 @@ impl Diagnostic {
             None => self.message.clone(),
         }
     }
+}
+
+/// A text without the middle of any quotation, or of the whole, that is too long to read.
+fn abridged(text: String) -> String {
+    const LONGEST_QUOTE: usize = 160;
+    const LONGEST_TEXT: usize = 1200;
+    let cut = |text: &str, most: usize| match text.chars().count() {
+        count if count <= most => text.to_owned(),
+        count => text
+            .chars()
+            .take(most / 2)
+            .chain(['…'])
+            .chain(text.chars().skip(count - most / 4))
+            .collect(),
+    };
+    if text.len() <= LONGEST_QUOTE {
+        return text;
+    }
+    let pieces = text.split_inclusive(['`', '"']).enumerate();
+    let short: String = pieces
+        .map(|(index, piece)| cut(piece, if index % 2 == 1 { LONGEST_QUOTE } else { LONGEST_TEXT }))
+        .collect();
+    cut(&short, LONGEST_TEXT)
 }
 
 /// Bad input in a scenario key.

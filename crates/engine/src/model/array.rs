@@ -12,6 +12,7 @@ use crate::plane::{Mounting, Orientation};
 
 /// The tilt that convection is worked out for where light needs no orientation and none is given.
 const USUAL_TILT_DEG: f64 = 45.0;
+const MAX_FIELDS: usize = 1000;
 
 pub(super) fn fields(
     keys: &Keys,
@@ -22,6 +23,17 @@ pub(super) fn fields(
     let shared = &keys.array;
     if shared.field.is_empty() {
         return Ok(vec![field(shared, keys, coolant, weather, check.enter("array"))?]);
+    }
+    if shared.field.len() > MAX_FIELDS {
+        let message = format!(
+            "the array has {} fields, more than the limit of {MAX_FIELDS}",
+            shared.field.len()
+        );
+        return Err(invalid(
+            "array.field",
+            message,
+            "join those that face the same way, with `parallel`",
+        ));
     }
     let own = |(index, own): (usize, &Array)| {
         check.enter(&format!("array.field.{index}"));

@@ -21,6 +21,9 @@ use self::paths::{rewrite_paths, without_detours};
 use crate::diagnostic::{Diagnostic, Error, Result, Snippet, invalid};
 use crate::keys::{Keys, Model};
 
+/// A comparison keeps every layout's results in memory.
+const MAX_LAYOUTS: usize = 1000;
+
 /// What all variants of one scenario file share.
 #[derive(Debug, Default)]
 struct Origin {
@@ -64,6 +67,14 @@ impl Scenario {
         if let Some(Value::Array(layouts)) = tree.get_mut("layout") {
             origin.layouts = std::mem::take(layouts);
             tree.as_object_mut().and_then(|keys| keys.shift_remove("layout"));
+        }
+        if origin.layouts.len() > MAX_LAYOUTS {
+            let message = format!(
+                "{} has {} layouts, more than the limit of {MAX_LAYOUTS}",
+                origin.file(),
+                origin.layouts.len()
+            );
+            return Err(invalid("layout", message, "use `hottel sweep` for so many designs"));
         }
         let folder = origin.folder().to_owned();
         let written_in = tree.as_object_mut().and_then(|keys| keys.shift_remove("written_in"));

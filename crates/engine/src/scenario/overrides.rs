@@ -15,8 +15,23 @@ const ALTERNATIVES: [&[&[&str]]; 6] = [
     &[&["draw_file", "draw_column", "draw_options"], &["profile_kg", "litres_per_day"]],
 ];
 
+/// The deepest key has eight parts: `layout.0.loop.fluid.cp_j_kgk.values.0` and the like.
+const MAX_KEY_PARTS: usize = 16;
+
+pub(super) fn check_depth(key: &str) -> Result<()> {
+    match key.split('.').count() {
+        ..=MAX_KEY_PARTS => Ok(()),
+        parts => Err(invalid(
+            key,
+            format!("the key `{key}` has {parts} parts, more than the limit of {MAX_KEY_PARTS}"),
+            "keys look like `array.tilt_deg`",
+        )),
+    }
+}
+
 /// Sets a dotted key, making tables on the way. A number picks an element of a list, from 0.
 pub(crate) fn assign(tree: &mut Value, key: &str, value: Value) -> Result<()> {
+    check_depth(key)?;
     let (mut place, mut names) = (tree, key.split('.').peekable());
     while let Some(name) = names.next() {
         place = match place {

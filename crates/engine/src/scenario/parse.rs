@@ -7,6 +7,7 @@ use serde_json::{Map, Number, Value};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::overrides::check_depth;
 use crate::diagnostic::{Diagnostic, Error, Result, invalid};
 
 /// From a dotted key to the bytes that wrote it. An element of a list has its index as a key.
@@ -47,6 +48,7 @@ fn table(entries: &DeTable<'_>, prefix: &str, spans: &mut Spans) -> Located<Valu
 }
 
 fn convert(value: &Spanned<DeValue<'_>>, key: &str, spans: &mut Spans) -> Located<Value> {
+    check_depth(key).map_err(|error| (error, value.span()))?;
     let not_finite = || {
         (
             invalid(key, format!("`{key}` is not a finite number"), "write an ordinary number"),
