@@ -165,7 +165,10 @@ fn a_closed_pipe_is_no_failure() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
     let ran = finish(
-        Desk::new().command("run scenarios/greensboro.toml --day 06-21").stdout(writer).stderr(Stdio::piped()),
+        Desk::new()
+            .command("run scenarios/greensboro.toml --day 06-21")
+            .stdout(writer)
+            .stderr(Stdio::piped()),
     );
     assert_eq!((ran.code, ran.err.as_str()), (0, ""));
 }
