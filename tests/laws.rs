@@ -22,8 +22,12 @@ fn arrays() -> impl Strategy<Value = String> {
 
 fn controllers() -> impl Strategy<Value = String> {
     prop_oneof![
-        select(&["mode='ideal'", "mode='always-on'", "mode='differential'"][..]).prop_map(String::from),
-        (0.0..8.0, 0.0..20.0).prop_map(|(off, band): (f64, f64)| format!("mode='differential', off_k={off}, on_k={}", off + band)),
+        select(&["mode='ideal'", "mode='always-on'", "mode='differential'"][..])
+            .prop_map(String::from),
+        (0.0..8.0, 0.0..20.0).prop_map(|(off, band): (f64, f64)| format!(
+            "mode='differential', off_k={off}, on_k={}",
+            off + band
+        )),
         (30.0..95.0).prop_map(|target: f64| format!("mode='variable-flow', target_c={target}")),
     ]
     .prop_map(|keys| format!("control={{{keys}}}"))
@@ -49,19 +53,28 @@ fn sinks() -> impl Strategy<Value = String> {
 
 /// Five days of Greensboro from a day of the year on, in steps of so many minutes.
 fn five_days(first_day: usize, minutes: usize, brightness: f64) -> Arc<Weather> {
-    let columns = [Quantity::Dni, Quantity::Dhi, Quantity::Ambient, Quantity::Wind].map(|quantity| GREENSBORO.column(quantity).unwrap());
+    let columns = [Quantity::Dni, Quantity::Dhi, Quantity::Ambient, Quantity::Wind]
+        .map(|quantity| GREENSBORO.column(quantity).unwrap());
     let row = |minute: usize| {
         let hour = 24 * first_day + (minute + minutes / 2) / 60;
         let start = GREENSBORO.local(GREENSBORO.starts()[24 * first_day] + 60 * minute as i64);
         let [direct, diffuse, air, wind] = columns.map(|column| column[hour]);
-        format!("{},{},{},{air},{wind}\n", start.to_rfc3339(), brightness * direct, brightness * diffuse)
+        format!(
+            "{},{},{},{air},{wind}\n",
+            start.to_rfc3339(),
+            brightness * direct,
+            brightness * diffuse
+        )
     };
     let rows: String = (0..5 * 1440).step_by(minutes).map(row).collect();
     weather(&format!("# latitude = 36.1\n# longitude = -79.95\ntime,dni,dhi,ambient,wind\n{rows}"))
 }
 
 fn system(parts: &[&str], flow: f64) -> Scenario {
-    with(Scenario::parse("array.tilt_deg = 35\nsite.sky_model = 'isotropic'").unwrap(), &format!("{}; loop.flow_kg_s_m2={}", parts.join(";"), 10_f64.powf(flow)))
+    with(
+        Scenario::parse("array.tilt_deg = 35\nsite.sky_model = 'isotropic'").unwrap(),
+        &format!("{}; loop.flow_kg_s_m2={}", parts.join(";"), 10_f64.powf(flow)),
+    )
 }
 
 proptest! {

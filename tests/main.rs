@@ -15,6 +15,7 @@ mod manual;
 mod outputs;
 mod properties;
 mod ratings;
+mod released;
 mod shared;
 mod starts;
 mod support;

@@ -72,7 +72,9 @@ fn supply(simulation: &Simulation<'_>, tally: &Tally) -> RangeInclusive<f64> {
         Supply::Tank(system) => {
             let mains = extent(&system.mains);
             // A pump that runs at night can chill the tank below anything that feeds it.
-            extent(&[mains.start().min(tally.inlet_low), *mains.end(),
+            extent(&[
+                mains.start().min(tally.inlet_low),
+                *mains.end(),
                 system.room,
                 system.initial.unwrap_or(system.room),
             ])
