@@ -148,6 +148,16 @@ fn the_wind_is_brought_from_its_height_to_the_collectors() {
 }
 
 #[test]
+fn a_trickle_leaves_no_hotter_than_stagnation() {
+    for flow in [1e-3, 4e-4, 2e-4, 1e-4, 3e-5, 1e-5] {
+        let point = scenario("built", &format!("loop.inlet_c=20; loop.flow_kg_s_m2={flow}"))
+            .point()
+            .unwrap();
+        assert!(point.figure("outlet_c") <= point.figure("stagnation_estimate_c") + 0.01, "{flow}");
+    }
+}
+
+#[test]
 fn every_preset_runs_a_year() {
     for preset in ["flat-plate", "flat-plate-black", "flat-plate-large", "pool", "air-heater"] {
         let text = format!(

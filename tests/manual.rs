@@ -26,13 +26,13 @@ fn the_readmes_commands_run_and_its_output_is_real() {
 #[test]
 fn every_key_and_every_column_is_in_the_manual() {
     let (schema, keys) = (Scenario::schema(), page("docs/scenario.md") + &page("docs/weather.md"));
-    for table in schema["definitions"]
-        .as_object()
-        .unwrap()
-        .values()
-        .filter_map(|table| table["properties"].as_object())
-    {
-        table.keys().for_each(|key| assert!(keys.contains(key.as_str()), "{key}"));
+    // Every second piece is code, in which keys stand between punctuation.
+    let code = keys.split('`').skip(1).step_by(2);
+    let named: Vec<_> =
+        code.flat_map(|code| code.split(|c: char| !c.is_alphanumeric() && c != '_')).collect();
+    let tables = schema["definitions"].as_object().unwrap().values().chain([&schema]);
+    for table in tables.filter_map(|table| table["properties"].as_object()) {
+        table.keys().for_each(|key| assert!(named.contains(&key.as_str()), "{key}"));
     }
     let outputs = page("docs/outputs.md");
     for column in

@@ -171,7 +171,8 @@ impl Circuit {
         let mut unsettled = None;
         for (index, field) in self.fields.iter().enumerate() {
             let (absorbed, string_flow) = (exposure.absorbed(index), field.string_flow(flow));
-            let stages = if inertia.is_some() { NODES } else { field.series };
+            let lengths = field.collector.lengths(string_flow * self.coolant.specific_heat);
+            let stages = if inertia.is_some() { NODES } else { field.series * lengths };
             let area = field.area() / stages as f64;
             let weight = area / self.area;
             let mut feed = Feed { temperature: entering, ..*feed };
@@ -180,7 +181,14 @@ impl Circuit {
                     None => {
                         field
                             .collector
-                            .operate(&absorbed, around, &feed, string_flow, &self.coolant)
+                            .operate_over(
+                                field.collector.area / lengths as f64,
+                                &absorbed,
+                                around,
+                                &feed,
+                                string_flow,
+                                &self.coolant,
+                            )
                             .0
                     }
                     Some(inertia) => self.through_node(

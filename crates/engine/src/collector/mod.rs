@@ -223,6 +223,30 @@ impl Collector {
         flow: f64,
         coolant: &Coolant,
     ) -> (Response<N>, Curves<N>) {
+        self.operate_over(self.area, absorbed, around, feed, flow, coolant)
+    }
+
+    /// Into how many lengths to cut a module along this flow.
+    ///
+    /// A built collector's U_L is taken at one mean temperature. In a trickle, which warms nearly
+    /// to stagnation, that would be too low for the outlet's end.
+    pub(crate) fn lengths(&self, capacity_rate: f64) -> usize {
+        /// About the U_L of a glazed plate, in W/m²·K.
+        const TRICKLE: f64 = 6.0;
+        if self.feels_sky() && capacity_rate < TRICKLE * self.area { 8 } else { 1 }
+    }
+
+    /// The same for a length of the module that has this `area`.
+    #[inline(always)]
+    pub(crate) fn operate_over<const N: usize>(
+        &self,
+        area: f64,
+        absorbed: &[f64; N],
+        around: Surroundings<'_, N>,
+        feed: &Feed<N>,
+        flow: f64,
+        coolant: &Coolant,
+    ) -> (Response<N>, Curves<N>) {
         let curves = match &self.kind {
             Kind::Rated { rating, .. } => Curves::rated(rating, absorbed),
             Kind::Surface(surface) => Curves {
@@ -231,18 +255,12 @@ impl Collector {
                 quadratic: 0.0,
             },
             Kind::Built(built) => {
-                let solution = built.solve(
-                    absorbed,
-                    &self.outdoors(around),
-                    feed,
-                    flow,
-                    self.area,
-                    &coolant.fluid,
-                );
+                let solution =
+                    built.solve(absorbed, &self.outdoors(around), feed, flow, area, &coolant.fluid);
                 return (solution.response, solution.curves);
             }
         };
-        let rate = curves.capacity_rate(around.ambient, feed, flow / self.area, coolant);
+        let rate = curves.capacity_rate(around.ambient, feed, flow / area, coolant);
         (curves.respond(around.ambient, feed, &rate), curves)
     }
 
