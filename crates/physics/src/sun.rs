@@ -168,6 +168,11 @@ impl SunPath {
         (centre.map_or(sun, |hour_angle| self.place(orbit, hour_angle)), sunlit / (2.0 * half))
     }
 
+    /// The equation of time: how far true solar time is ahead of mean solar time, in s.
+    pub fn equation_of_time(&mut self, time: f64) -> f64 {
+        self.orbit(time).0.equation_of_time * DAY / TAU
+    }
+
     /// The orbit and the hour angle at an instant.
     fn orbit(&mut self, time: f64) -> (Orbit, f64) {
         if !(0.0..DAY).contains(&(time - self.midnight)) {

@@ -16,9 +16,11 @@ impl Location {
 impl Weather {
     /// The sun for the step at `start`, and the share of the step that it is up.
     pub(crate) fn sun_for(&self, path: &mut SunPath, start: i64) -> (Sun, f64) {
+        let start =
+            start as f64 - if self.is_solar { path.equation_of_time(start as f64) } else { 0.0 };
         match self.sampled_at {
-            Some(delay) => (path.at((start + delay) as f64), 1.0),
-            None => path.during(start as f64, self.step as f64),
+            Some(delay) => (path.at(start + delay as f64), 1.0),
+            None => path.during(start, self.step as f64),
         }
     }
 

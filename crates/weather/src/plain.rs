@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use crate::Quantity::*;
 use crate::units::Dimension;
+use crate::zone::naive;
 use crate::{Weather, Zone};
 
 impl Weather {
@@ -41,6 +42,11 @@ impl Weather {
         if has_zone {
             writeln!(out, "# site_timezone = {}", Zone::fixed(self.site_offset))?;
         }
+        let solar =
+            Zone::SOLAR.placed_at(self.location.map(|site| site.longitude_deg)).standard_offset(0);
+        if self.is_solar {
+            writeln!(out, "# timezone = solar")?;
+        }
         writeln!(
             out,
             "# stamps = {}",
@@ -64,6 +70,9 @@ impl Weather {
         for (step, &start) in self.starts.iter().enumerate() {
             let time = self.local(start + self.sampled_at.unwrap_or(0));
             table.write_field(match (has_zone, self.is_dated) {
+                _ if self.is_solar => {
+                    naive(time.timestamp() + i64::from(solar)).format("%FT%T").to_string()
+                }
                 (true, _) => time.to_rfc3339(),
                 (false, true) => time.format("%FT%T").to_string(),
                 (false, false) => time.format("%T").to_string(),

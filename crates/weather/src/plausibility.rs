@@ -195,7 +195,7 @@ impl Weather {
         // Where in its step each meaning of a stamp puts the sun, in half steps.
         let position = |stamps| match stamps {
             Stamps::Start => 1,
-            Stamps::Instant => 0,
+            Stamps::Instant | Stamps::Centre => 0,
             Stamps::End => -1,
         };
         for (stamps, word) in

@@ -101,12 +101,18 @@ impl Reader {
         let guessed_zone = location
             .filter(|_| stated_zone.is_none() && !has_offsets && calendar.is_dated)
             .map(|site| Zone::at_longitude(site.longitude_deg));
+        let zone = stated_zone.or(guessed_zone).unwrap_or(Zone::UTC);
+        let longitude_deg = location.filter(|_| calendar.is_dated).map(|site| site.longitude_deg);
+        let is_solar = zone == Zone::SOLAR && !has_offsets;
+        let site_zone = self.place.timezone.or(layout.place.timezone).or(guessed_zone);
         let convention = Convention {
-            zone: stated_zone.or(guessed_zone).unwrap_or(Zone::UTC),
-            site_zone: self.place.timezone.or(layout.place.timezone).or(guessed_zone),
-            longitude_deg: location.filter(|_| calendar.is_dated).map(|site| site.longitude_deg),
+            zone: zone.placed_at(longitude_deg),
+            site_zone: site_zone
+                .or(longitude_deg.filter(|_| is_solar).map(Zone::at_longitude))
+                .map(|zone| zone.placed_at(longitude_deg)),
+            longitude_deg,
             stamps: settings.stamps.or(layout.stamps),
-            shift: layout.shift,
+            shift: layout.shift + settings.shift_seconds(),
             duplicates: settings.duplicates,
         };
         let timeline = timeline::build(&table, &calendar, convention, findings)?;
@@ -123,7 +129,7 @@ impl Reader {
                 format: layout.format,
                 site_name: layout.name,
                 stamps: timeline.stamps,
-                zone: (!has_offsets).then_some(convention.zone),
+                zone: (!has_offsets).then_some(zone),
                 light: choice.light,
                 plane: layout.plane.filter(|_| choice.light == Light::Plane),
                 wind_height_m: choice.values.get(&Quantity::Wind).and_then(|wind| {
@@ -145,6 +151,7 @@ impl Reader {
             starts: timeline.starts,
             step: timeline.step,
             sampled_at: timeline.sampled_at,
+            is_solar,
             is_dated: calendar.is_dated,
             is_typical: calendar.is_typical || layout.is_typical,
             flow_is_volume: choice

@@ -16,11 +16,13 @@ pub struct Settings {
     /// The weather file, relative to the scenario. Its format is recognised from its content.
     /// `-` is standard input.
     pub file: Option<PathBuf>,
-    /// What a time stamp marks. Default: what the format defines, else `start`.
+    /// What a time stamp marks. Default: what the file says, else what fits the sun.
     pub stamps: Option<Stamps>,
     /// The zone of stamps that carry none: `UTC`, `-05:00`, or an IANA name for clock time
-    /// with daylight saving.
+    /// with daylight saving. `solar` is true solar time.
     pub timezone: Option<Zone>,
+    /// Minutes to add to every stamp, for a clock that runs slow or fast.
+    pub shift_min: Option<f64>,
     /// Settles a date such as 01/02/2024 where the rest of the column does not.
     pub date_order: Option<DateOrder>,
     /// The day, as `2024-06-21`, of a table that has only times.
@@ -78,6 +80,31 @@ pub enum Stamps {
     End,
     /// The instant at which the row was sampled.
     Instant,
+    /// The middle of the interval that the row averages.
+    #[serde(alias = "center")]
+    Centre,
+}
+
+impl Stamps {
+    pub(crate) const ALL: [Self; 4] = [Self::Start, Self::Centre, Self::End, Self::Instant];
+
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::Start => "start",
+            Self::End => "end",
+            Self::Instant => "instant",
+            Self::Centre => "centre",
+        }
+    }
+
+    /// From a stamp to the middle of what it stands for, in s.
+    pub(crate) fn to_middle(self, step: i64) -> i64 {
+        match self {
+            Self::Start => step / 2,
+            Self::Instant | Self::Centre => 0,
+            Self::End => step / 2 - step,
+        }
+    }
 }
 
 /// Which comes first in a date.
@@ -171,5 +198,11 @@ impl Column {
             Self::Described { unit, .. } => unit.as_deref(),
             _ => None,
         }
+    }
+}
+
+impl Settings {
+    pub(crate) fn shift_seconds(&self) -> i64 {
+        (60.0 * self.shift_min.unwrap_or(0.0).clamp(-1e6, 1e6)).round() as i64
     }
 }

@@ -62,8 +62,7 @@ pub(crate) fn build(
     // A sample stands for the step of the file's own clock that holds it.
     let sampled_at =
         (stamps == Stamps::Instant).then(|| (first + i64::from(stamp_offset)).rem_euclid(step));
-    let to_start =
-        convention.shift - sampled_at.unwrap_or(if stamps == Stamps::End { step } else { 0 });
+    let to_start = convention.shift - sampled_at.unwrap_or(step / 2 - stamps.to_middle(step));
     // UTC is a convention, and so is an offset that no clock near the site would keep.
     let is_utc = stamp_offset == 0 && (stated_offset.is_some() || convention.zone == Zone::UTC);
     let is_foreign = |longitude: f64| {

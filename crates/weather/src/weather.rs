@@ -75,6 +75,8 @@ pub struct Weather {
     pub(crate) step: i64,
     /// For sampled data, seconds from the start of a step to its sample.
     pub(crate) sampled_at: Option<i64>,
+    /// The steps keep true solar time. `starts` has them in mean solar time, which is regular.
+    pub(crate) is_solar: bool,
     pub(crate) is_dated: bool,
     pub(crate) is_typical: bool,
     pub(crate) flow_is_volume: bool,

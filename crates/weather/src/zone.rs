@@ -8,7 +8,7 @@ use chrono::{DateTime, FixedOffset, MappedLocalTime, Offset, TimeZone};
 use chrono_tz::{OffsetComponents, Tz};
 use serde::{Deserialize, Serialize};
 
-/// A time zone, parsed from `UTC`, `-05:00`, `UTC+1` or an IANA name such as `Europe/Berlin`.
+/// A time zone, parsed from `UTC`, `-05:00`, `UTC+1` or an IANA name such as `Europe/Berlin`, or `solar`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Zone(Rule);
@@ -18,6 +18,8 @@ enum Rule {
     /// Seconds east of Greenwich.
     Fixed(i32),
     Named(Tz),
+    /// True solar time, which has an offset only once the longitude is known.
+    Solar,
 }
 
 /// Abbreviations that mean one offset the world over, with that offset in hours.
@@ -42,6 +44,16 @@ const ABBREVIATIONS: [(&str, i32); 15] = [
 impl Zone {
     pub(crate) const UTC: Self = Self(Rule::Fixed(0));
 
+    pub(crate) const SOLAR: Self = Self(Rule::Solar);
+
+    /// Solar time as the mean solar time of a longitude, to the minute. Any other zone is itself.
+    pub(crate) fn placed_at(self, longitude_deg: Option<f64>) -> Self {
+        match self.0 {
+            Rule::Solar => Self::fixed(60 * (4.0 * longitude_deg.unwrap_or(0.0)).round() as i32),
+            _ => self,
+        }
+    }
+
     pub(crate) fn fixed(seconds: i32) -> Self {
         Self(Rule::Fixed(seconds))
     }
@@ -59,6 +71,7 @@ impl Zone {
     pub(crate) fn standard_offset(self, utc: i64) -> i32 {
         match self.0 {
             Rule::Fixed(offset) => offset,
+            Rule::Solar => 0,
             Rule::Named(zone) => {
                 let offset = zone.offset_from_utc_datetime(&naive(utc));
                 // Ireland's rules call winter the exception, with a negative saving.
@@ -72,6 +85,7 @@ impl Zone {
     pub(crate) fn to_utc(self, clock: i64, previous: i64) -> Option<i64> {
         match self.0 {
             Rule::Fixed(offset) => Some(clock - i64::from(offset)),
+            Rule::Solar => Some(clock),
             Rule::Named(zone) => match zone.from_local_datetime(&naive(clock)) {
                 MappedLocalTime::Single(time) => Some(time.timestamp()),
                 MappedLocalTime::Ambiguous(first, _) if first.timestamp() > previous => {
@@ -114,6 +128,9 @@ impl FromStr for Zone {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let text = text.trim();
+        if text.eq_ignore_ascii_case("solar") {
+            return Ok(Self::SOLAR);
+        }
         let fixed =
             parse_offset(text).map(Self::fixed).or_else(|| Self::from_hours(text.parse().ok()?));
         let named =
@@ -144,6 +161,7 @@ impl fmt::Display for Zone {
             Rule::Fixed(0) => f.write_str("UTC"),
             Rule::Fixed(offset) => FixedOffset::east_opt(offset).ok_or(fmt::Error)?.fmt(f),
             Rule::Named(zone) => f.write_str(zone.name()),
+            Rule::Solar => f.write_str("solar"),
         }
     }
 }
@@ -154,6 +172,6 @@ impl schemars::JsonSchema for Zone {
     }
 
     fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
-        schemars::json_schema!({ "type": "string", "examples": ["UTC", "-05:00", "Europe/Berlin"] })
+        schemars::json_schema!({ "type": "string", "examples": ["UTC", "-05:00", "Europe/Berlin", "solar"] })
     }
 }

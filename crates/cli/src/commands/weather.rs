@@ -110,6 +110,7 @@ fn describe(weather: &Weather) -> String {
     let meaning = match origin.stamps {
         Stamps::Start => "the start of each step",
         Stamps::End => "the end of each step",
+        Stamps::Centre => "the middle of each step",
         _ => "the instant of each sample",
     };
     let is_placed = weather.location().is_some();

@@ -18,6 +18,7 @@ pub(crate) fn site_request(keys: &Keys, check: &mut Check) -> Result<(Reader, Ou
     check.optional(key!(weather.wind_m_s), 0.0..=75.0)?;
     check.optional(key!(weather.sky_cover), SHARE)?;
     check.optional(key!(weather.wind_height_m), HEIGHT)?;
+    check.optional(key!(weather.shift_min), -1440.0..=1440.0)?;
     check.optional(key!(weather.max_gap_h), 0.0..=8784.0)?;
 
     let mut reader = Reader::default();

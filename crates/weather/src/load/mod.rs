@@ -174,11 +174,11 @@ fn at_stamps(
         findings.note("the stamps are taken to be in the site's standard time, unless `weather.timezone` says otherwise");
     }
     let convention = Convention {
-        zone: zone.unwrap_or(site_zone),
+        zone: zone.unwrap_or(site_zone).placed_at(weather.location.map(|site| site.longitude_deg)),
         site_zone: Some(site_zone),
         longitude_deg: None,
         stamps: settings.stamps.or(layout.stamps),
-        shift: 0,
+        shift: settings.shift_seconds(),
         duplicates: settings.duplicates,
     };
     let timeline = timeline::build(&table, &calendar, convention, findings)?;

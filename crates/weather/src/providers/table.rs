@@ -88,15 +88,8 @@ fn read_site_line(layout: &mut Layout, row: &HeadRow) -> Result<()> {
         "tiltdeg" => layout.plane.get_or_insert((0.0, 180.0)).0 = number()?,
         "azimuthdeg" => layout.plane.get_or_insert((0.0, 180.0)).1 = number()?,
         "stamps" => {
-            let known =
-                [("start", Stamps::Start), ("end", Stamps::End), ("instant", Stamps::Instant)];
-            layout.stamps = Some(
-                known
-                    .iter()
-                    .find(|(word, _)| *word == value)
-                    .ok_or_else(|| invalid("start, end or instant"))?
-                    .1,
-            );
+            let known = Stamps::ALL.into_iter().find(|stamps| stamps.word() == value);
+            layout.stamps = Some(known.ok_or_else(|| invalid("start, centre, end or instant"))?);
         }
         _ => {}
     }

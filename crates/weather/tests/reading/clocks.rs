@@ -163,3 +163,29 @@ fn jitter_is_forgiven_and_an_irregular_step_is_not() {
     ));
     assert_refused(read(clean().replace("13 05:00", "13 05:25")), &["line 7", "step"]);
 }
+
+#[test]
+fn a_shift_is_added_to_every_stamp_and_a_stamp_may_be_the_middle() {
+    let stamped = |minutes| {
+        table(&format!("time,{VALUES}"), |h| format!("{},{}", h.at(minutes, "%F %R"), h.values()))
+    };
+    assert_clean(read_with(|reader| reader.settings.shift_min = Some(20.0), stamped(-20)));
+    assert_clean(read_with(|reader| reader.settings.stamps = Some(Stamps::Centre), stamped(30)));
+}
+
+#[test]
+fn in_solar_time_the_sun_is_due_south_at_noon_and_stays_so_in_the_plain_table() {
+    // The equation of time is at its extremes on these days.
+    for day in ["2023-02-11", "2023-11-03"] {
+        let file = format!("time,ghi,ambient\n{day} 12:00,400,5\n{day} 13:00,380,5\n");
+        let solar = |reader: &mut Reader| {
+            (reader.settings.timezone, reader.settings.stamps) =
+                ("solar".parse().ok(), Some(Stamps::Instant))
+        };
+        let (weather, mut plain) = (read_with(solar, file).unwrap(), Vec::new());
+        assert!(weather.suns().unwrap()[0].direction.east.abs() < 1e-4);
+        assert_eq!(weather.local(weather.starts()[0]).format("%R%:z").to_string(), "12:14+01:00");
+        weather.write_plain(&mut plain).unwrap();
+        assert_eq!(Reader::default().parse("plain.csv", plain).unwrap().suns(), weather.suns());
+    }
+}
