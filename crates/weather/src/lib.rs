@@ -21,6 +21,7 @@
 //! `gaps`).
 
 mod calendar;
+mod clock;
 mod columns;
 mod error;
 mod gaps;
@@ -58,5 +59,5 @@ pub use settings::{
 };
 pub use side_table::SideTable;
 pub use text::read_text;
-pub use weather::{Location, Origin, Source, Weather};
+pub use weather::{ClockOffset, ClockTest, Location, Origin, Source, Weather};
 pub use zone::Zone;

@@ -5,7 +5,7 @@ use hottel_physics::sun::{Sun, SunPath};
 
 use crate::Quantity::*;
 use crate::error::{Findings, counted};
-use crate::{Location, Weather};
+use crate::{Light, Location, Weather};
 
 impl Location {
     pub(crate) fn sun_path(self) -> SunPath {
@@ -16,12 +16,31 @@ impl Location {
 impl Weather {
     /// The sun for the step at `start`, and the share of the step that it is up.
     pub(crate) fn sun_for(&self, path: &mut SunPath, start: i64) -> (Sun, f64) {
-        let start =
-            start as f64 - if self.is_solar { path.equation_of_time(start as f64) } else { 0.0 };
+        let start = self.true_time(path, start);
         match self.sampled_at {
             Some(delay) => (path.at(start + delay as f64), 1.0),
             None => path.during(start, self.step as f64),
         }
+    }
+
+    /// The sun at a step's middle, or at its sample, whether or not it is up.
+    pub(crate) fn sun_in_the_middle(&self, path: &mut SunPath, start: i64) -> Sun {
+        let middle = self.true_time(path, start + self.sampled_at.unwrap_or(self.step / 2));
+        path.at(middle)
+    }
+
+    fn true_time(&self, path: &mut SunPath, time: i64) -> f64 {
+        time as f64 - if self.is_solar { path.equation_of_time(time as f64) } else { 0.0 }
+    }
+
+    /// The most light that this sun can put on the file's plane, in W/m².
+    pub(crate) fn ceiling(&self, sun: Sun) -> f64 {
+        let height = if self.origin.light == Light::Plane {
+            (sun.direction.up + 0.02) * 20.0
+        } else {
+            sun.direction.up
+        };
+        sun.extraterrestrial * height.clamp(0.0, 1.0)
     }
 
     pub(crate) fn place_sun(&mut self) {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use crate::clock::{self, Open, OpenZone};
 use crate::columns::{self, Choice};
 use crate::error::{Error, Findings, Result, counted, quoted};
 use crate::names::height_in_header;
@@ -95,27 +96,9 @@ impl Reader {
 
         let calendar = calendar::settle(&mut table, settings, findings)?;
         let location = self.location(&layout)?;
-        let has_offsets = table.stamps.iter().all(|stamp| stamp.offset.is_some());
-        let stated_zone =
-            settings.timezone.or(layout.zone).or(self.place.timezone).or(layout.place.timezone);
-        let guessed_zone = location
-            .filter(|_| stated_zone.is_none() && !has_offsets && calendar.is_dated)
-            .map(|site| Zone::at_longitude(site.longitude_deg));
-        let zone = stated_zone.or(guessed_zone).unwrap_or(Zone::UTC);
-        let longitude_deg = location.filter(|_| calendar.is_dated).map(|site| site.longitude_deg);
-        let is_solar = zone == Zone::SOLAR && !has_offsets;
-        let site_zone = self.place.timezone.or(layout.place.timezone).or(guessed_zone);
-        let convention = Convention {
-            zone: zone.placed_at(longitude_deg),
-            site_zone: site_zone
-                .or(longitude_deg.filter(|_| is_solar).map(Zone::at_longitude))
-                .map(|zone| zone.placed_at(longitude_deg)),
-            longitude_deg,
-            stamps: settings.stamps.or(layout.stamps),
-            shift: layout.shift + settings.shift_seconds(),
-            duplicates: settings.duplicates,
-        };
-        let timeline = timeline::build(&table, &calendar, convention, findings)?;
+        let (zone, convention, open) =
+            self.clock(&layout, &table, location.filter(|_| calendar.is_dated));
+        let mut timeline = timeline::build(&table, &calendar, convention, findings)?;
         let columns = self.convert(&mut table, &mut choice, &timeline, findings)?;
 
         let source = |(&quantity, chosen): (_, &columns::Chosen)| Source {
@@ -129,7 +112,8 @@ impl Reader {
                 format: layout.format,
                 site_name: layout.name,
                 stamps: timeline.stamps,
-                zone: (!has_offsets).then_some(zone),
+                zone,
+                clock: None,
                 light: choice.light,
                 plane: layout.plane.filter(|_| choice.light == Light::Plane),
                 wind_height_m: choice.values.get(&Quantity::Wind).and_then(|wind| {
@@ -151,7 +135,7 @@ impl Reader {
             starts: timeline.starts,
             step: timeline.step,
             sampled_at: timeline.sampled_at,
-            is_solar,
+            is_solar: zone == Some(Zone::SOLAR),
             is_dated: calendar.is_dated,
             is_typical: calendar.is_typical || layout.is_typical,
             flow_is_volume: choice
@@ -162,8 +146,12 @@ impl Reader {
             suns: Vec::new(),
             skipped: Vec::new(),
         };
+        clock::settle(&mut weather, open, findings)?;
+        if calendar.is_typical {
+            timeline.rows.rotate_left(weather.wrap_into_local_year());
+        }
         weather.place_sun();
-        check(&weather, guessed_zone, findings)?;
+        weather.check_units(findings);
         weather.darken_nights(findings);
         match choice.light {
             Light::Horizontal => weather.complete_horizontal(findings),
@@ -178,6 +166,48 @@ impl Reader {
         weather.close_gaps(settings, &self.needed, line_of, findings)?;
         weather.origin.findings = std::mem::take(&mut findings.0);
         Ok(weather)
+    }
+
+    /// The stamps' zone unless each has its own, how to read them at first, and what is open about that.
+    fn clock(
+        &self,
+        layout: &Layout,
+        table: &RawTable,
+        site: Option<Location>,
+    ) -> (Option<Zone>, Convention, Open) {
+        let (settings, longitude_deg) = (&self.settings, site.map(|site| site.longitude_deg));
+        let has_offsets = table.stamps.iter().all(|stamp| stamp.offset.is_some());
+        let site_zone = self.place.timezone.or(layout.place.timezone);
+        let stated = settings.timezone.or(layout.zone).or(site_zone);
+        let nearest = longitude_deg.map(Zone::at_longitude);
+        let guessed = nearest.filter(|_| stated.is_none() && !has_offsets);
+        let zone = stated.or(guessed).unwrap_or(Zone::UTC);
+        let convention = Convention {
+            zone: zone.placed_at(longitude_deg),
+            site_zone: site_zone
+                .or(guessed)
+                .or(nearest.filter(|_| zone == Zone::SOLAR))
+                .map(|zone| zone.placed_at(longitude_deg)),
+            longitude_deg,
+            stamps: settings.stamps.or(layout.stamps),
+            shift: layout.shift + settings.shift_seconds(),
+            duplicates: settings.duplicates,
+        };
+        let is_unshifted = settings.shift_min.is_none();
+        let is_unsaid = is_unshifted && settings.stamps.or(table.stated_stamps()).is_none();
+        let open = Open {
+            stamps: is_unsaid && (layout.stamps.is_none() || layout.open.stamps),
+            solar_time: is_unshifted
+                && (guessed.is_some() && layout.open.zone == OpenZone::No
+                    || layout.open.solar_time && settings.timezone.is_none()),
+            delay: is_unsaid && layout.open.delay,
+            zone: match (guessed, layout.open.zone) {
+                (None, _) => OpenZone::No,
+                (Some(_), OpenZone::No) => OpenZone::Unknown,
+                (Some(_), of_format) => of_format,
+            },
+        };
+        ((!has_offsets).then_some(zone), convention, open)
     }
 
     fn location(&self, layout: &Layout) -> Result<Option<Location>> {
@@ -251,19 +281,4 @@ impl Reader {
         }
         Ok(columns)
     }
-}
-
-/// A zone taken from the longitude stands only if the light does not contradict it.
-fn check(weather: &Weather, guessed_zone: Option<Zone>, findings: &mut Findings) -> Result<()> {
-    match (guessed_zone, weather.clock_complaint()) {
-        (Some(zone), Some(complaint)) => {
-            let cause = format!("the stamps have no time zone, and {zone}, which the longitude suggests, does not fit");
-            return Err(Error::new(cause, format!("state it with `weather.timezone`. In {zone}, {complaint}")));
-        }
-        (Some(zone), None) => findings.warn(format!("the stamps have no time zone; they are taken to be in {zone}, from the longitude. State it with `weather.timezone`")),
-        (None, Some(complaint)) => findings.warn(complaint),
-        (None, None) => {}
-    }
-    weather.check_units(findings);
-    Ok(())
 }

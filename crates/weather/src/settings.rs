@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{Quantity, Zone};
+use crate::{Finding, Quantity, Zone};
 
 /// Where the weather comes from, and what the file leaves unsaid.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -95,6 +95,15 @@ impl Stamps {
             Self::Instant => "instant",
             Self::Centre => "centre",
         }
+    }
+
+    /// The note for a meaning that nothing has stated or shown.
+    pub(crate) fn assumed(self) -> Finding {
+        let text = format!(
+            "each stamp is taken for the {} of its step; `weather.stamps` can say \"start\", \"centre\", \"end\" or \"instant\"",
+            self.word()
+        );
+        Finding { is_warning: false, text }
     }
 
     /// From a stamp to the middle of what it stands for, in s.

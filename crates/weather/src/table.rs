@@ -11,7 +11,7 @@ use crate::providers::Layout;
 use crate::sheet::{HeadRow, Row, Sheet};
 use crate::splitter::Separator;
 use crate::stamp::{Stamp, full_year, month_named};
-use crate::{DecimalMark, Settings};
+use crate::{DecimalMark, Settings, Stamps};
 
 /// Thirty-eight years of one-minute rows.
 pub(crate) const MAX_ROWS: usize = 20_000_000;
@@ -22,6 +22,13 @@ pub(crate) struct RawTable {
     pub(crate) lines: Vec<u32>,
     /// In the order of [`Choice::values`]. NaN is an empty cell.
     pub(crate) columns: Vec<Vec<f64>>,
+}
+
+impl RawTable {
+    /// A stamp that is written as a range is that range's start.
+    pub(crate) fn stated_stamps(&self) -> Option<Stamps> {
+        self.stamps[0].range_minutes.map(|_| Stamps::Start)
+    }
 }
 
 pub(crate) fn too_many_rows() -> Error {

@@ -1,6 +1,6 @@
 //! From clock readings to explicit intervals: one zone, one step, no duplicates.
 
-use chrono::{Datelike, NaiveDate};
+use chrono::Datelike;
 
 use crate::calendar::Calendar;
 use crate::error::{Error, Findings, Result, counted};
@@ -55,7 +55,7 @@ pub(crate) fn build(
     let step = step(&instants, table, findings)?;
     snap_to_grid(&mut instants, step, table)?;
 
-    let stamps = stamp_meaning(table, convention.stamps, findings);
+    let stamps = table.stated_stamps().or(convention.stamps).unwrap_or_else(|| usual_stamps(table));
     let first = instants[0].0 + convention.shift;
     let stated_offset = table.stamps.iter().filter_map(|stamp| stamp.offset).min();
     let stamp_offset = stated_offset.unwrap_or_else(|| convention.zone.standard_offset(first));
@@ -87,9 +87,6 @@ pub(crate) fn build(
         site_offset,
     };
     timeline.lay_out(&instants, to_start, stamp_offset, findings)?;
-    if calendar.is_typical {
-        timeline.wrap_into_local_year();
-    }
     timeline.is_as_read = timeline.rows.iter().copied().eq(0..table.stamps.len() as u32);
     Ok(timeline)
 }
@@ -196,17 +193,11 @@ fn snap_to_grid(instants: &mut [(i64, u32)], step: i64, table: &RawTable) -> Res
     Ok(())
 }
 
-fn stamp_meaning(table: &RawTable, stated: Option<Stamps>, findings: &mut Findings) -> Stamps {
+/// Hours that are counted up to 24 end at their stamps.
+fn usual_stamps(table: &RawTable) -> Stamps {
     let (first, last) = (table.stamps[0], table.stamps[table.stamps.len() - 1]);
-    if first.range_minutes.is_some() {
-        return Stamps::Start;
-    }
-    stated.unwrap_or_else(|| {
-        let counts_to_24 = i64::from(last.seconds) == DAY && i64::from(first.seconds) % DAY != 0;
-        let (stamps, word) = if counts_to_24 { (Stamps::End, "end") } else { (Stamps::Start, "start") };
-        findings.note(format!("each stamp is taken for the {word} of its step; `weather.stamps` can say \"start\", \"end\" or \"instant\""));
-        stamps
-    })
+    let counts_to_24 = i64::from(last.seconds) == DAY && i64::from(first.seconds) % DAY != 0;
+    if counts_to_24 { Stamps::End } else { Stamps::Start }
 }
 
 impl Timeline {
@@ -251,29 +242,5 @@ impl Timeline {
             }
         }
         Ok(())
-    }
-
-    /// A typical year is a circle, so hours that fall outside the local year belong at its other end.
-    fn wrap_into_local_year(&mut self) {
-        let year = naive(self.starts[self.starts.len() / 2]).year();
-        let new_year = |year| {
-            NaiveDate::from_yo_opt(year, 1)
-                .map_or(0, |day| i64::from(day.to_epoch_days()) * DAY - i64::from(self.site_offset))
-        };
-        let (begin, length) = (new_year(year), new_year(year + 1) - new_year(year));
-        if self.starts.len() as i64 * self.step == length {
-            for start in
-                self.starts.iter_mut().filter(|start| !(begin..begin + length).contains(*start))
-            {
-                *start = begin + (*start - begin).rem_euclid(length);
-            }
-            let seam = self
-                .starts
-                .windows(2)
-                .position(|pair| pair[1] < pair[0])
-                .map_or(0, |last| last + 1);
-            self.starts.rotate_left(seam);
-            self.rows.rotate_left(seam);
-        }
     }
 }

@@ -35,6 +35,26 @@ pub struct Source {
     pub unit: &'static str,
 }
 
+/// A way to tell the time from the light.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ClockTest {
+    /// Global light is diffuse light and the beam's share, for the right sun alone.
+    Closure,
+    /// The clearest days are centred on solar noon.
+    Symmetry,
+}
+
+/// How far the light runs from the sun, with the clock as it was read.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct ClockOffset {
+    /// What [`Settings::shift_min`](crate::Settings::shift_min) would have to add.
+    pub minutes: f64,
+    /// What shows it.
+    pub test: ClockTest,
+}
+
 /// How a file was read.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -49,6 +69,8 @@ pub struct Origin {
     pub stamps: Stamps,
     /// The zone of the stamps. `None` if each carries its own offset.
     pub zone: Option<Zone>,
+    /// `None` without a site, or where the light does not tell.
+    pub clock: Option<ClockOffset>,
     /// Which kind of light is used.
     pub light: Light,
     /// Tilt and compass azimuth in degrees, if the file states the plane of its light.
@@ -217,6 +239,30 @@ impl Weather {
                 .in_file(&self.origin.file));
         }
         Ok(part)
+    }
+
+    /// A typical year is a circle, so steps that fall outside the local year belong at its other
+    /// end. Returns how many places the steps have moved forward.
+    pub(crate) fn wrap_into_local_year(&mut self) -> usize {
+        let year = self.local(self.starts[self.starts.len() / 2]).year();
+        let new_year = |year| {
+            NaiveDate::from_yo_opt(year, 1)
+                .map_or(0, |day| i64::from(day.to_epoch_days()) * DAY - i64::from(self.site_offset))
+        };
+        let (begin, length) = (new_year(year), new_year(year + 1) - new_year(year));
+        if self.covered_seconds() != length {
+            return 0;
+        }
+        for start in
+            self.starts.iter_mut().filter(|start| !(begin..begin + length).contains(*start))
+        {
+            *start = begin + (*start - begin).rem_euclid(length);
+        }
+        let seam =
+            self.starts.windows(2).position(|pair| pair[1] < pair[0]).map_or(0, |last| last + 1);
+        self.starts.rotate_left(seam);
+        self.columns.values_mut().for_each(|column| column.rotate_left(seam));
+        seam
     }
 
     pub(crate) fn retain(&mut self, keep: impl Fn(usize) -> bool) {

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use chrono::Datelike;
-use hottel_engine::weather::{Gaps, Quantity, Stamps, Weather};
+use hottel_engine::weather::{ClockTest, Gaps, Quantity, Stamps, Weather};
 use hottel_engine::{Diagnostic, Scenario, Table};
 use hottel_report::words::{self, Grid, fixed};
 use serde_json::{Map, Value, json};
@@ -105,6 +105,14 @@ fn findings(weather: &Weather, are_warnings: bool) -> Vec<&str> {
     texts
 }
 
+/// Its name in JSON, and in words.
+fn clock_test(test: ClockTest) -> (&'static str, &'static str) {
+    match test {
+        ClockTest::Closure => ("closure", "the closure of its three parts"),
+        _ => ("symmetry", "the symmetry of its clearest days"),
+    }
+}
+
 fn describe(weather: &Weather) -> String {
     let (origin, first) = (weather.origin(), weather.local(weather.starts()[0]));
     let meaning = match origin.stamps {
@@ -135,6 +143,15 @@ fn describe(weather: &Weather) -> String {
         ("Step", words::step(weather)),
         ("Stamps", format!("{meaning}{zone}")),
     ];
+    facts.extend(origin.clock.map(|clock| {
+        let fit = match clock.minutes {
+            0.0 => "with no shift".to_owned(),
+            minutes => {
+                format!("{} min {}", minutes.abs(), if minutes > 0.0 { "later" } else { "earlier" })
+            }
+        };
+        ("Clock", format!("the light fits the sun best {fit}, by {}", clock_test(clock.test).1))
+    }));
     facts.extend(
         origin.plane.map(|(tilt, azimuth)| ("Plane", format!("tilt {tilt}°, azimuth {azimuth}°"))),
     );
@@ -227,6 +244,8 @@ fn as_json(weather: &Weather) -> Value {
         "step_s": weather.step_seconds(),
         "stamps": origin.stamps,
         "timezone": origin.zone,
+        "clock_offset_min": origin.clock.map(|clock| clock.minutes),
+        "clock_test": origin.clock.map(|clock| clock_test(clock.test).0),
         "coverage": weather.coverage(),
         "columns": columns,
         "monthly": monthly,

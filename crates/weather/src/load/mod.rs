@@ -182,6 +182,9 @@ fn at_stamps(
         duplicates: settings.duplicates,
     };
     let timeline = timeline::build(&table, &calendar, convention, findings)?;
+    findings.0.extend(
+        table.stated_stamps().or(convention.stamps).is_none().then(|| timeline.stamps.assumed()),
+    );
     let values = timeline
         .rows
         .iter()

@@ -1,11 +1,14 @@
 //! The German Weather Service's test reference years of 2010 and 2015.
 //!
 //! Hours end at 1 to 24 in Central European Time, with no year. `B` is beam on the horizontal.
+//! The light of the 2010 files does not keep that clock: it is centred on the stamp in some
+//! regions, and in true solar time in others.
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
 use super::{Layout, number_after, numbers_in, place};
 use crate::Quantity::{self, *};
+use crate::clock::Open;
 use crate::columns::Header;
 use crate::sheet::HeadRow;
 use crate::{Place, Stamps, Zone};
@@ -32,6 +35,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
         }
     });
     let site = in_degrees(head).or_else(|| in_lambert(head)).unwrap_or_default();
+    let is_of_2010 = head[header].cell(0) == "RG";
     let station = head.iter().find_map(|row| row.raw.strip_prefix("Station:")?.split("  ").next());
     let zone = Some(Zone::fixed(3600));
     Some(Layout {
@@ -42,6 +46,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
         place: Place { timezone: zone, ..site },
         zone,
         stamps: Some(Stamps::End),
+        open: Open { stamps: is_of_2010, solar_time: is_of_2010, ..Open::default() },
         ..Layout::default()
     })
 }

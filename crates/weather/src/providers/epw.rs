@@ -56,6 +56,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     if offset.is_some() || location.cell(4) == "ECMWF/ERA" {
         (layout.format, layout.zone, layout.place.timezone) = ("PVGIS EPW", Some(Zone::UTC), None);
         (layout.stamps, layout.shift) = (Some(Stamps::Instant), offset.unwrap_or(-3600));
+        layout.open.delay = offset.is_none();
     }
     Some(Layout { headers, ..layout })
 }

@@ -13,6 +13,7 @@ mod table;
 mod tmy2;
 mod tmy3;
 
+use crate::clock::Open;
 use crate::columns::Header;
 use crate::error::Result;
 use crate::names::{Stated, recognise};
@@ -54,6 +55,8 @@ pub(crate) struct Layout {
     /// Of the stamps.
     pub(crate) zone: Option<Zone>,
     pub(crate) stamps: Option<Stamps>,
+    /// What the format's files are known to leave unsaid, or to say wrongly, of their clock.
+    pub(crate) open: Open,
     /// Seconds from a stamp to the instant that it stands for.
     pub(crate) shift: i64,
     /// Tilt and compass azimuth of in-plane light, in degrees.

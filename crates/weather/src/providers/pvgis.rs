@@ -2,6 +2,7 @@
 
 use super::{Layout, number_after, place};
 use crate::Quantity::*;
+use crate::clock::Open;
 use crate::columns::Header;
 use crate::sheet::HeadRow;
 use crate::{Stamps, Zone};
@@ -40,6 +41,11 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
         zone: Some(Zone::UTC),
         stamps: Some(Stamps::Instant),
         shift: time_offset(&head[..header]).unwrap_or(0),
+        // A series has the delay in its stamps. An older typical year has it nowhere.
+        open: Open {
+            delay: plane.is_none() && time_offset(&head[..header]).is_none(),
+            ..Open::default()
+        },
         plane: plane.filter(|_| !level),
         ..layout
     })

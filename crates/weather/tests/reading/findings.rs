@@ -1,6 +1,6 @@
 //! Gaps, duplicates and implausible values.
 
-use hottel_weather::{Duplicates, Gaps};
+use hottel_weather::{Duplicates, Gaps, Stamps};
 
 use super::*;
 
@@ -80,8 +80,14 @@ fn a_wrong_zone_is_named_with_its_remedy() {
             [("UTC", "1 h earlier"), ("+02:00", "1 h later"), ("-05:00", "6 h earlier")]
         {
             let said = warnings(
-                &read_with(|reader| reader.settings.timezone = zone.parse().ok(), file.clone())
-                    .unwrap(),
+                &read_with(
+                    |reader| {
+                        (reader.settings.timezone, reader.settings.stamps) =
+                            (zone.parse().ok(), Some(Stamps::Start))
+                    },
+                    file.clone(),
+                )
+                .unwrap(),
             );
             assert!(
                 said.contains(shift) && said.contains("weather.timezone = \"+01:00\""),

@@ -2,6 +2,7 @@
 
 mod clocks;
 mod damage;
+mod evidence;
 mod findings;
 mod forms;
 mod providers;
@@ -103,14 +104,18 @@ fn read(file: impl Into<Vec<u8>>) -> Result<Weather, Error> {
     read_with(|_| {}, file)
 }
 
+fn findings(weather: &Weather, are_warnings: bool) -> String {
+    let findings =
+        weather.origin().findings.iter().filter(|finding| finding.is_warning == are_warnings);
+    findings.map(|finding| format!("{}\n", finding.text)).collect()
+}
+
 fn warnings(weather: &Weather) -> String {
-    weather
-        .origin()
-        .findings
-        .iter()
-        .filter(|finding| finding.is_warning)
-        .map(|finding| format!("{}\n", finding.text))
-        .collect()
+    findings(weather, true)
+}
+
+fn notes(weather: &Weather) -> String {
+    findings(weather, false)
 }
 
 #[track_caller]
