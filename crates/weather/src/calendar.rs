@@ -35,6 +35,14 @@ pub(crate) fn settle(
         table.columns.iter_mut().for_each(|column| column.reverse());
         findings.note("the rows run newest first, and were turned round");
     }
+    if table.stamps.iter().any(|stamp| stamp.month != 0 && i64::from(stamp.seconds) > DAY)
+        && table.stamps.iter().all(|stamp| stamp.seconds >= 3600)
+    {
+        findings.note(
+            "the hours run from 1 to 24 with minutes, so hour 1 is taken to begin at midnight",
+        );
+        table.stamps.iter_mut().for_each(|stamp| stamp.seconds -= 3600);
+    }
     unwind_clock(&mut table.stamps);
     let has_dates = table.stamps[0].month != 0;
     let is_typical = has_dates && put_in_one_year(&mut table.stamps);
@@ -74,10 +82,7 @@ pub(crate) fn settle(
 }
 
 fn reading(stamp: &Stamp) -> Option<i64> {
-    let date = NaiveDate::from_ymd_opt(stamp.year.into(), stamp.month.into(), stamp.day.into())?;
-    (1800..=2200)
-        .contains(&stamp.year)
-        .then(|| i64::from(date.to_epoch_days()) * DAY + i64::from(stamp.seconds))
+    stamp.reading().filter(|_| (1800..=2200).contains(&stamp.year))
 }
 
 fn settle_order(

@@ -252,7 +252,7 @@ fn check_enough(
     if !has(Time) && !has(Date) && !has(Hour) {
         return lacks("no column holds the time", "name it with `weather.columns.time`");
     }
-    if !has(Time) && !has(Date) && has(Month) != has(Day) {
+    if !has(Time) && !has(Date) && !has(DayOfYear) && has(Month) != has(Day) {
         return lacks(
             "the date has only one of month and day",
             "name the other with `weather.columns.month` or `weather.columns.day`",

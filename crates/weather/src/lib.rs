@@ -40,6 +40,7 @@ mod sheet;
 mod side_table;
 mod splitter;
 mod stamp;
+mod stamp_columns;
 mod table;
 mod text;
 mod timeline;

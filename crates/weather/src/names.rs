@@ -17,8 +17,9 @@ const NAMES: &[(Quantity, &str)] = &[
     (Year, "year yr jahr"),
     (Month, "month mo monat"),
     (Day, "day dy tag"),
-    (Hour, "hour hr hours stunde hourofday"),
-    (Minute, "minute"),
+    (Hour, "hour hr hours stunde hourofday hhmm hourminute"),
+    (DayOfYear, "doy dayofyear jday julianday yday"),
+    (Minute, "minute min"),
     (
         Ghi,
         "ghi gh global globalhorizontal horizontalglobal globhor globalstrahlung globalstrahlunghorizontal shortwave allskysfcswdwn solar",

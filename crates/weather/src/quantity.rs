@@ -66,6 +66,8 @@ pub enum Quantity {
     Draw,
     /// The share of the sky under opaque cloud, from 0 to 1.
     SkyCover,
+    /// The day of the year, from 1, in place of month and day.
+    DayOfYear,
 }
 
 use Quantity::*;
@@ -103,13 +105,14 @@ impl Quantity {
             Outlet => "outlet",
             Flow => "flow",
             Draw => "draw",
+            DayOfYear => "day_of_year",
             SkyCover => "sky_cover",
         }
     }
 
     pub(crate) fn dimension(self) -> Dimension {
         match self {
-            Time | Date | Year | Month | Day | Hour | Minute => Dimension::Clock,
+            Time | Date | Year | Month | Day | DayOfYear | Hour | Minute => Dimension::Clock,
             Ambient | DewPoint | Inlet | Outlet => Dimension::Temperature,
             Wind => Dimension::Speed,
             Albedo | SkyCover => Dimension::Share,

@@ -1,6 +1,8 @@
 //! One time stamp as it is written. What it means is settled later, from the whole column.
 
-use chrono::{Datelike, Timelike};
+use std::num::NonZeroU16;
+
+use chrono::{Datelike, NaiveDate, Timelike};
 
 use crate::zone::{naive, parse_offset};
 
@@ -15,8 +17,8 @@ pub(crate) struct Stamp {
     pub(crate) day: u8,
     /// The date is written like 01/02/2024, and was read with the month first.
     pub(crate) either_order: bool,
-    /// The time is written like `7-8`, and `seconds` is its start.
-    pub(crate) range_minutes: Option<u8>,
+    /// The time is a range, such as `7-8` or an ISO 8601 interval, and `seconds` is its start.
+    pub(crate) range_minutes: Option<NonZeroU16>,
     /// Since midnight; 24:00 is a whole day.
     pub(crate) seconds: i32,
     pub(crate) offset: Option<i32>,
@@ -59,15 +61,20 @@ impl Stamp {
             cell.bytes().all(is_number).then(|| crate::numbers::parse_loose(cell)).flatten();
         match number {
             Some(number) => Self::from_number(number, cell),
-            None => Self::from_range(cell).or_else(|| Scanner { rest: cell }.stamp()),
+            None => Self::from_range(cell)
+                .or_else(|| Self::from_interval(cell))
+                .or_else(|| Scanner { rest: cell }.stamp()),
         }
     }
 
     /// A date from one cell and a time of day from another.
     pub(crate) fn with_time(self, cell: &str) -> Option<Self> {
-        let military = (3..=4).contains(&cell.len()) && cell.bytes().all(|c| c.is_ascii_digit());
-        let time = if military {
-            Self::parse(&format!("{}:{}", &cell[..cell.len() - 2], &cell[cell.len() - 2..]))
+        let (digits, zone) = cell.split_at(cell.bytes().take_while(u8::is_ascii_digit).count());
+        let is_military = (3..=4).contains(&digits.len())
+            && (zone.is_empty() || parse_offset(zone.trim()).is_some());
+        let time = if is_military {
+            let (hour, minute) = digits.split_at(digits.len() - 2);
+            Self::parse(&format!("{hour}:{minute}{zone}"))
         } else {
             Self::parse(cell)
         }?;
@@ -168,6 +175,34 @@ impl Stamp {
         }
     }
 
+    /// The day of a year, counted from 1. A year of 0 is unknown, and has no 29 February.
+    pub(crate) fn on_day_of_year(year: i16, day: u32) -> Option<Self> {
+        let date = NaiveDate::from_yo_opt(if year == 0 { 1990 } else { year.into() }, day)?;
+        Some(Self { year, month: date.month() as u8, day: date.day() as u8, ..Self::default() })
+    }
+
+    /// What the clock read, in seconds since 1970.
+    pub(crate) fn reading(&self) -> Option<i64> {
+        let date = NaiveDate::from_ymd_opt(self.year.into(), self.month.into(), self.day.into())?;
+        Some(i64::from(date.to_epoch_days()) * DAY + i64::from(self.seconds))
+    }
+
+    /// `2024-06-21T12:00/2024-06-21T13:00`, or the same with `/PT1H`.
+    fn from_interval(cell: &str) -> Option<Self> {
+        let (start, end) = cell.split_once('/').filter(|(start, _)| start.contains('T'))?;
+        let start = Scanner { rest: start }.stamp()?;
+        let seconds = match end.strip_prefix("PT") {
+            Some(duration) => {
+                let (count, unit) = duration.split_at_checked(duration.len().checked_sub(1)?)?;
+                i64::from(count.parse::<u16>().ok()?)
+                    * [("H", 3600), ("M", 60), ("S", 1)].iter().find(|known| known.0 == unit)?.1
+            }
+            None => Scanner { rest: end }.stamp()?.reading()? - start.reading()?,
+        };
+        let minutes = u16::try_from(seconds / 60).unwrap_or(u16::MAX);
+        (seconds > 0).then_some(Self { range_minutes: NonZeroU16::new(minutes), ..start })
+    }
+
     /// `7-8`, `12-1` or `07:00-08:00`.
     fn from_range(cell: &str) -> Option<Self> {
         let mut scanner = Scanner { rest: cell };
@@ -176,7 +211,7 @@ impl Stamp {
         let minutes = (scanner.clock()? - start).rem_euclid(12 * 3600) / 60;
         (scanner.rest.is_empty() && (1..=180).contains(&minutes)).then(|| Self {
             seconds: start,
-            range_minutes: Some(minutes as u8),
+            range_minutes: NonZeroU16::new(minutes as u16),
             ..Self::default()
         })
     }
@@ -230,7 +265,7 @@ impl<'a> Scanner<'a> {
                     (if hour > 12 { hour } else { hour % 12 + hours }, &after[half.len()..]);
             }
         }
-        Some(hour * 3600 + seconds).filter(|&seconds| i64::from(seconds) <= DAY)
+        Some(hour * 3600 + seconds).filter(|&seconds| i64::from(seconds) < DAY + 3600)
     }
 
     fn stamp(mut self) -> Option<Stamp> {

@@ -2,7 +2,6 @@
 
 use std::ops::ControlFlow;
 
-use crate::Quantity::{self, *};
 use crate::columns::Choice;
 use crate::error::{Error, Findings, Result, quoted};
 use crate::memory::{bytes_for, ensure_memory};
@@ -10,7 +9,8 @@ use crate::numbers::{self, Evidence};
 use crate::providers::Layout;
 use crate::sheet::{HeadRow, Row, Sheet};
 use crate::splitter::Separator;
-use crate::stamp::{Stamp, full_year, month_named};
+use crate::stamp::Stamp;
+use crate::stamp_columns::StampColumns;
 use crate::{DecimalMark, Settings, Stamps};
 
 /// Thirty-eight years of one-minute rows.
@@ -56,7 +56,7 @@ pub(crate) fn read(
     let chosen: Vec<_> = choice.values.values().collect();
     let indices: Vec<_> = chosen.iter().map(|column| column.index).collect();
     let mark = settings.decimal.map_or_else(|| decimal_mark(sheet, first, &indices), Ok)?;
-    let clock = Clock::new(choice);
+    let clock = StampColumns::new(&choice.clock, sheet, first)?;
     let mut table = RawTable {
         columns: chosen.iter().map(|_| Vec::with_capacity(capacity + 1)).collect(),
         ..RawTable::default()
@@ -163,81 +163,5 @@ pub(crate) fn decimal_mark(
             Err(Error::new(cause, "set `weather.decimal` to \"point\" or \"comma\"").at(line))
         }
         _ => Ok(proven.unwrap_or(DecimalMark::Point)),
-    }
-}
-
-/// The columns that make up a stamp.
-#[derive(Debug)]
-enum Clock {
-    Whole(usize),
-    DateAndTime { date: usize, time: usize, minute: Option<usize> },
-    Parts { year: Option<usize>, month: usize, day: usize, time: usize, minute: Option<usize> },
-}
-
-impl Clock {
-    fn new(choice: &Choice) -> Self {
-        let column = |part: Quantity| choice.clock.get(&part).copied();
-        let (time, minute) =
-            (column(Time).or(column(Hour)), column(Minute).filter(|_| column(Time).is_none()));
-        match (column(Date), column(Month).zip(column(Day)), time) {
-            (_, Some((month, day)), Some(time)) => {
-                Self::Parts { year: column(Year), month, day, time, minute }
-            }
-            (Some(date), _, Some(time)) => Self::DateAndTime { date, time, minute },
-            (date, _, time) => Self::Whole(time.or(date).unwrap_or(0)),
-        }
-    }
-
-    fn cell<'a>(&self, row: &Row<'a>) -> &'a str {
-        let (Self::Whole(index)
-        | Self::DateAndTime { date: index, .. }
-        | Self::Parts { month: index, .. }) = *self;
-        row.cell(index)
-    }
-
-    fn unreadable(&self, row: &Row<'_>) -> Error {
-        let shown = if let Self::Whole(index) = *self { row.cell(index) } else { row.raw.trim() };
-        let remedy =
-            "write it like 2024-06-21 13:00, or name the right column with `weather.columns.time`";
-        Error::new(format!("{} is not a date and time", quoted(shown)), remedy).at(row.line)
-    }
-
-    #[inline]
-    fn stamp(&self, row: &Row<'_>) -> Option<Stamp> {
-        let number = |index: usize, most: f64| {
-            numbers::parse(row.cell(index), DecimalMark::Point)
-                .filter(|number| (0.0..=most).contains(number))
-        };
-        let (date, time, minute) = match *self {
-            Self::Whole(index) => return Stamp::parse(row.cell(index)),
-            Self::DateAndTime { date, time, minute } => {
-                (Stamp::parse(row.cell(date))?, time, minute)
-            }
-            Self::Parts { year, month, day, time, minute } => {
-                let year = year.map_or(Some(0), |year| {
-                    number(year, 9999.0).map(|year| full_year(year as i32))
-                })?;
-                let month = number(month, 99.0)
-                    .map(|month| month as u8)
-                    .or_else(|| month_named(row.cell(month)))
-                    .filter(|&month| month > 0)?;
-                (
-                    Stamp { year, month, day: number(day, 99.0)? as u8, ..Stamp::default() },
-                    time,
-                    minute,
-                )
-            }
-        };
-        // A number beside a date is an hour, unless it is a spreadsheet's fraction of a day.
-        let in_hours = |hour: &f64| {
-            matches!(self, Self::Parts { .. }) || hour.fract() == 0.0 && row.cell(time).len() <= 2
-        };
-        let is_clock = row.cell(time).as_bytes().contains(&b':');
-        let stamp = match if is_clock { None } else { number(time, 24.0).filter(in_hours) } {
-            Some(hour) => Stamp { seconds: (hour * 3600.0) as i32, ..date },
-            None => date.with_time(row.cell(time))?,
-        };
-        let minutes = minute.map_or(Some(0.0), |minute| number(minute, 60.0))?;
-        Some(Stamp { seconds: stamp.seconds + (minutes * 60.0) as i32, ..stamp })
     }
 }

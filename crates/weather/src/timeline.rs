@@ -140,20 +140,29 @@ fn drop_duplicates(
     Ok(())
 }
 
-/// The lower median of the spacings, which gaps and a logger's jitter do not move.
-fn step(instants: &[(i64, u32)], table: &RawTable, findings: &mut Findings) -> Result<i64> {
-    if let Some(minutes) = table.stamps[0].range_minutes {
-        return Ok(i64::from(minutes) * 60);
-    }
+/// The lower median of the spacings, which gaps do not move. If they jitter, the minute near it.
+fn usual_spacing(instants: &[(i64, u32)]) -> Option<i64> {
     let mut spacings: Vec<i64> = instants.windows(2).map(|pair| pair[1].0 - pair[0].0).collect();
-    if spacings.is_empty() {
-        findings.note("the table has one row, which is taken to last an hour");
-        return Ok(3600);
-    }
-    let middle = (spacings.len() - 1) / 2;
+    let middle = spacings.len().checked_sub(1)? / 2;
     let median = *spacings.select_nth_unstable(middle).1;
     let minutes = (median + 30) / 60 * 60;
-    let step = if (median - minutes).abs() * 20 <= minutes { minutes } else { median };
+    let jitters =
+        || 10 * spacings.iter().filter(|&spacing| spacing % median != 0).count() > spacings.len();
+    Some(if minutes != median && (median - minutes).abs() * 20 <= minutes && jitters() {
+        minutes
+    } else {
+        median
+    })
+}
+
+fn step(instants: &[(i64, u32)], table: &RawTable, findings: &mut Findings) -> Result<i64> {
+    let step = match table.stamps[0].range_minutes {
+        Some(minutes) => i64::from(minutes.get()) * 60,
+        None => usual_spacing(instants).unwrap_or_else(|| {
+            findings.note("the table has one row, which is taken to last an hour");
+            3600
+        }),
+    };
     if step >= DAY {
         let cause =
             format!("the rows are {} hours apart, which hides the course of a day", step / 3600);

@@ -50,6 +50,12 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     if parse_loose(head[periods].cell(2)).is_some_and(|records_per_hour| records_per_hour > 1.0) {
         headers[MINUTE_FIELD] = Header::defined("minute", Minute);
         layout.shift = -3600;
+        // Some writers count the minutes from 0, and so give each step's start.
+        if head.get(periods + 1).and_then(|first| parse_loose(first.cell(MINUTE_FIELD)))
+            == Some(0.0)
+        {
+            layout.stamps = Some(Stamps::Start);
+        }
     }
     // PVGIS writes its UTC samples into an EPW unchanged, whatever zone the header names.
     let offset = pvgis::time_offset(&head[..periods]);

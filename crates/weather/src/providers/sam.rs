@@ -18,14 +18,20 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
         .iter()
         .position(|row| has(row, &["latitude", "lat"]) && has(row, &["timezone", "tz"]))?;
     let site = &head[top..];
-    let header = (top + 2..head.len()).find(|&row| has(&head[row], &["month"]))?;
+    let header = (top + 2..head.len()).find(|&row| has(&head[row], &["month", "mo"]))?;
     let value = |names: &[&str]| names.iter().find_map(|name| value_under(site, name));
     let number = |names: &[&str]| value(names).and_then(parse_loose);
     let format = if value(&["source"]) == Some("NSRDB") { "NSRDB" } else { "SAM CSV" };
     let mut layout = Layout::under(format, head, header);
     for header in &mut layout.headers {
-        if squash(&header.name) == "beam" {
-            *header = Header::recognised("dni");
+        let own = [
+            ("beam", Quantity::Dni),
+            ("pa", Quantity::Incident),
+            ("windvel", Quantity::Wind),
+            ("drybulbtemp", Quantity::Ambient),
+        ];
+        if let Some(&(_, quantity)) = own.iter().find(|(name, _)| squash(&header.name) == *name) {
+            *header = Header::defined(&header.name, quantity);
         }
         if let Some(quantity) = header.quantity.filter(|_| header.unit == Stated::Nothing) {
             let stated = value(&[&squash(&format!("{} units", header.name))])
@@ -41,7 +47,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     let position = place(
         number(&["latitude", "lat"]),
         number(&["longitude", "lon", "long", "lng"]),
-        number(&["elevation", "elev", "el"]),
+        number(&["elevation", "elev", "el", "siteelevation"]),
     );
     Some(Layout {
         name: value(&["city"]).filter(|city| *city != "-").map(String::from),

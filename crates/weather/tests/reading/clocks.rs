@@ -189,3 +189,60 @@ fn in_solar_time_the_sun_is_due_south_at_noon_and_stays_so_in_the_plain_table() 
         assert_eq!(Reader::default().parse("plain.csv", plain).unwrap().suns(), weather.suns());
     }
 }
+
+#[test]
+fn days_of_the_year_military_times_and_intervals() {
+    assert_clean(read(stamped("Year,DOY,HHMM", "%Y,%-j,%-H00").replace(",000,", ",0,")));
+    assert_clean(read(table(&format!("date,time,{VALUES}"), |h| {
+        format!("{},{}", h.at(-60, "%Y/%m/%d,%H%M UTC"), h.values())
+    })));
+    for interval in
+        [|h: &Hour| h.at(0, "%FT%T.0/") + &h.at(60, "%FT%T.0"), |h: &Hour| h.at(-60, "%FT%RZ/PT1H")]
+    {
+        assert_clean(read(table(&format!("period,{VALUES}"), |h| {
+            format!("{},{}", interval(h), h.values())
+        })));
+    }
+    let minutes: String = (0..90)
+        .map(|minute| format!("2023,164,{},0,9\n", minute / 60 * 100 + minute % 60))
+        .collect();
+    let weather = read(format!("year,doy,time,ghi,ambient\n{minutes}")).unwrap();
+    assert_eq!((weather.step_seconds(), weather.starts().len()), (60, 90));
+}
+
+#[test]
+fn hours_from_1_to_24_with_minutes_count_from_midnight() {
+    let header = "Source,Latitude,Longitude,Time Zone,Site Elevation\nx,48,11.5,1,500\nyr,mo,day,hr,min,gh,beam,df,dry bulb temp,wspd";
+    let weather = Reader::default().parse(
+        "sam.csv",
+        table(header, |h| format!("{},{},30,{}", h.at(0, "%Y,%-m,%-d"), h.ending(), h.values()))
+            .into(),
+    );
+    assert_eq!(weather.as_ref().unwrap().location().unwrap().elevation_m, Some(500.0));
+    assert_clean(weather);
+}
+
+#[test]
+fn any_regular_step_is_read() {
+    for step in [250, 400, 1000] {
+        let rows: String =
+            (0..50).map(|row| format!("{},500,20\n", 1_686_650_000 + row * step)).collect();
+        assert_eq!(read(format!("time,incident,ambient\n{rows}")).unwrap().step_seconds(), step);
+    }
+}
+
+#[test]
+fn a_half_hourly_epw_begins_at_midnight_however_it_counts_its_minutes() {
+    for minutes in [[0, 30], [30, 60]] {
+        let rows: String = (0..48)
+            .map(|row| {
+                format!("2023,6,13,{},{},?,15,9,,,,,9999,0,0,0\n", row / 2 + 1, minutes[row % 2])
+            })
+            .collect();
+        let weather = read(format!(
+            "LOCATION,A,-,XX,S,1,48,11.5,1,500\nDATA PERIODS,1,2,Data,Tuesday,6/13,6/13\n{rows}"
+        ))
+        .unwrap();
+        assert_eq!(weather.local(weather.starts()[0]).to_rfc3339(), "2023-06-13T00:00:00+01:00");
+    }
+}
