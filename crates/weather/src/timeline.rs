@@ -30,8 +30,8 @@ pub(crate) struct Timeline {
     pub(crate) starts: Vec<i64>,
     /// The table's row for each step.
     pub(crate) rows: Vec<u32>,
-    /// Every step has the row of its own number.
-    pub(crate) is_as_read: bool,
+    /// Rows that fall into one step, in runs that begin with that step's own.
+    shared: Vec<Vec<u32>>,
     pub(crate) step: i64,
     pub(crate) stamps: Stamps,
     /// For sampled data, seconds from the start of a step to its sample.
@@ -53,7 +53,7 @@ pub(crate) fn build(
     }
     drop_duplicates(&mut instants, table, convention.duplicates, findings)?;
     let step = step(&instants, table, findings)?;
-    snap_to_grid(&mut instants, step, table)?;
+    let shared = put_on_grid(&mut instants, step, table, findings);
 
     let stamps = table.stated_stamps().or(convention.stamps).unwrap_or_else(|| usual_stamps(table));
     let first = instants[0].0 + convention.shift;
@@ -80,14 +80,13 @@ pub(crate) fn build(
     let mut timeline = Timeline {
         starts: Vec::new(),
         rows: Vec::new(),
-        is_as_read: false,
+        shared,
         step,
         stamps,
         sampled_at,
         site_offset,
     };
     timeline.lay_out(&instants, to_start, stamp_offset, findings)?;
-    timeline.is_as_read = timeline.rows.iter().copied().eq(0..table.stamps.len() as u32);
     Ok(timeline)
 }
 
@@ -177,29 +176,54 @@ fn step(instants: &[(i64, u32)], table: &RawTable, findings: &mut Findings) -> R
     Ok(step)
 }
 
-/// Forgives a stamp up to a tenth of a step of jitter.
-fn snap_to_grid(instants: &mut [(i64, u32)], step: i64, table: &RawTable) -> Result<()> {
+/// Moves each stamp to the nearest step, and returns the rows that then share one.
+///
+/// Up to a tenth of a step is jitter, and passes without a word.
+fn put_on_grid(
+    instants: &mut Vec<(i64, u32)>,
+    step: i64,
+    table: &RawTable,
+    findings: &mut Findings,
+) -> Vec<Vec<u32>> {
+    if instants
+        .windows(2)
+        .all(|pair| pair[1].0 - pair[0].0 == step || (pair[1].0 - pair[0].0) % step == 0)
+    {
+        return Vec::new();
+    }
     let nearest = |instant: i64, origin: i64, step: i64| {
         origin + (instant - origin + step / 2).div_euclid(step) * step
     };
-    let first = instants[0].0;
-    let jitters = instants
-        .windows(2)
-        .any(|pair| pair[1].0 - pair[0].0 != step && (pair[1].0 - pair[0].0) % step != 0);
-    let origin = Some(nearest(first, 0, step.min(3600)))
-        .filter(|round| jitters && (first - round).abs() * 10 <= step)
-        .unwrap_or(first);
-    let mut previous = i64::MIN;
-    for (instant, row) in instants.iter_mut().filter(|_| jitters) {
-        let snapped = nearest(*instant, origin, step);
-        if (*instant - snapped).abs() * 10 > step || snapped == previous {
-            let cause = format!("the stamp is off the table's step of {step} s");
-            return Err(Error::new(cause, "correct it, or resample the table to one regular step")
-                .at(table.lines[*row as usize] as usize));
-        }
-        (*instant, previous) = (snapped, snapped);
+    let is_off =
+        |instant: i64, origin: i64| (instant - nearest(instant, origin, step)).abs() * 10 > step;
+    // Round times, unless the logger keeps to others of its own.
+    let (first, middle) = (instants[0].0, instants[instants.len() / 2].0);
+    let round = nearest(first, 0, step.min(3600));
+    let count_off =
+        |origin: &i64| instants.iter().filter(|(instant, _)| is_off(*instant, *origin)).count();
+    let origin = [first, middle]
+        .into_iter()
+        .find(|own| 2 * count_off(own) < count_off(&round))
+        .unwrap_or(round);
+    let (off, first_off) = (
+        count_off(&origin),
+        instants.iter().find(|(instant, _)| is_off(*instant, origin)).map(|late| late.1),
+    );
+
+    instants.iter_mut().for_each(|(instant, _)| *instant = nearest(*instant, origin, step));
+    let together = instants.chunk_by(|a, b| a.0 == b.0).filter(|rows| rows.len() > 1);
+    let shared: Vec<Vec<u32>> =
+        together.map(|rows| rows.iter().map(|row| row.1).collect()).collect();
+    instants.dedup_by_key(|(instant, _)| *instant);
+    if let Some(row) = first_off.or(shared.first().map(|rows| rows[1])) {
+        findings.warn(format!(
+            "the stamps are irregular, first on line {}: {} moved to the nearest step of {step} s, and {} averaged from several rows",
+            table.lines[row as usize],
+            counted(off, "row"),
+            counted(shared.len(), "step")
+        ));
     }
-    Ok(())
+    shared
 }
 
 /// Hours that are counted up to 24 end at their stamps.
@@ -210,6 +234,21 @@ fn usual_stamps(table: &RawTable) -> Stamps {
 }
 
 impl Timeline {
+    /// A value for each step from one for each row. Rows that share a step are averaged, or added
+    /// if each `is_amount` and not a rate.
+    pub(crate) fn gather(&self, mut values: Vec<f64>, is_amount: bool) -> Vec<f64> {
+        for rows in &self.shared {
+            let known =
+                rows.iter().map(|&row| values[row as usize]).filter(|value| !value.is_nan());
+            let mean = known.clone().sum::<f64>() / known.count() as f64;
+            values[rows[0] as usize] = if is_amount { mean * rows.len() as f64 } else { mean };
+        }
+        if self.rows.iter().copied().eq(0..values.len() as u32) {
+            return values;
+        }
+        self.rows.iter().map(|&row| values.get(row as usize).copied().unwrap_or(f64::NAN)).collect()
+    }
+
     /// Gives every step from the first to the last a place, whether or not it has a row.
     fn lay_out(
         &mut self,

@@ -21,7 +21,7 @@ pub(crate) struct Unit {
     scale: f64,
     offset: f64,
     /// An amount per step, not a rate.
-    per_step: bool,
+    pub(crate) per_step: bool,
 }
 
 impl Unit {

@@ -94,14 +94,7 @@ impl RawColumn<'_> {
             let floored = if in_si > floor { in_si } else { floor };
             *value = if (in_si >= lowest) & (in_si <= highest) { floored } else { f64::NAN };
         }
-        if timeline.is_as_read {
-            return Ok(self.values);
-        }
-        Ok(timeline
-            .rows
-            .iter()
-            .map(|&row| self.values.get(row as usize).copied().unwrap_or(f64::NAN))
-            .collect())
+        Ok(timeline.gather(self.values, chosen.unit.per_step))
     }
 
     /// The slip that would make every value possible.

@@ -152,16 +152,18 @@ fn stamped(
         Err(_) => return Ok(None),
         Ok(table) => table,
     };
+    let is_amount = choice.values.values().any(|chosen| chosen.unit.per_step);
     if table.stamps[0].month != 0 {
-        return at_stamps(table, layout, settings, weather, findings).map(Some);
+        return at_stamps(table, is_amount, layout, settings, weather, findings).map(Some);
     }
     // Numbers that only count the rows can pass for hours, so they are trusted for a day alone.
-    let day = at_stamps(table, layout, settings, weather, &mut Findings::default());
+    let day = at_stamps(table, is_amount, layout, settings, weather, &mut Findings::default());
     Ok(day.ok().filter(|profile| profile.length() == DAY))
 }
 
 fn at_stamps(
     mut table: RawTable,
+    is_amount: bool,
     layout: &Layout,
     settings: &Settings,
     weather: &Weather,
@@ -185,9 +187,6 @@ fn at_stamps(
     findings.0.extend(
         table.stated_stamps().or(convention.stamps).is_none().then(|| timeline.stamps.assumed()),
     );
-    let values = timeline
-        .rows
-        .iter()
-        .map(|&row| table.columns[0].get(row as usize).copied().unwrap_or(f64::NAN));
-    Ok(Profile { values: values.collect(), starts: timeline.starts, step: timeline.step })
+    let values = timeline.gather(table.columns.swap_remove(0), is_amount);
+    Ok(Profile { values, starts: timeline.starts, step: timeline.step })
 }

@@ -157,11 +157,35 @@ fn only_whole_years_are_years() {
 }
 
 #[test]
-fn jitter_is_forgiven_and_an_irregular_step_is_not() {
+fn jitter_is_forgiven_and_irregular_rows_are_averaged_onto_their_step() {
     assert_clean(read(
         clean().replace("13 00:00", "13 00:00:02").replace("13 05:00", "13 04:59:58"),
     ));
-    assert_refused(read(clean().replace("13 05:00", "13 05:25")), &["line 7", "step"]);
+    let rows = [
+        "00:02,100",
+        "05:01,200",
+        "11:50,300",
+        "14:10,400",
+        "15:40,600",
+        "20:03,700",
+        "25:01,800",
+        "30:02,900",
+        "35:03,900",
+    ];
+    let file = rows.iter().fold("time,incident,ambient\n".to_owned(), |file, row| {
+        format!("{file}2023-06-13 12:{row},20\n")
+    });
+    let weather = read(file).unwrap();
+    assert_eq!(
+        weather.column(Quantity::Incident).unwrap(),
+        [100.0, 200.0, 300.0, 500.0, 700.0, 800.0, 900.0, 900.0]
+    );
+    assert!(
+        warnings(&weather)
+            .contains("line 4: 3 rows moved to the nearest step of 300 s, and 1 step averaged"),
+        "{}",
+        warnings(&weather)
+    );
 }
 
 #[test]
