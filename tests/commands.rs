@@ -187,3 +187,20 @@ fn editors_and_shells_get_their_help() {
         );
     }
 }
+
+#[test]
+fn a_column_can_be_named_scaled_and_switched_off_one_key_at_a_time() {
+    let desk = Desk::new();
+    desk.write("log.csv", "time,sensor,T,wind\n2023-06-01 12:00,0.8,215,3\n");
+    let keys =
+        ["incident=sensor", "incident.unit=kW/m2", "ambient=3", "ambient.scale=0.1", "wind=false"];
+    let read = desk
+        .hottel(&format!(
+            "weather log.csv --json {}",
+            keys.map(|key| format!("--set weather.columns.{key}")).join(" ")
+        ))
+        .json();
+    assert_close(read.figure("incident_kwh_m2"), 0.8, 1e-12);
+    assert_close(read.figure("ambient_c"), 21.5, 1e-12);
+    assert!(read["columns"].get("wind").is_none());
+}

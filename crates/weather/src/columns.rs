@@ -6,7 +6,7 @@ use crate::Quantity::{self, *};
 use crate::error::{Error, Findings, Result, quoted};
 use crate::names::{Stated, may_be_temperature, recognise, squash};
 use crate::units::{Dimension, Unit};
-use crate::{Light, Settings};
+use crate::{Column, Light, Settings};
 
 /// A column as the file presents it.
 #[derive(Debug, Clone, Default)]
@@ -100,7 +100,9 @@ pub(crate) fn choose(
     let mut candidates = candidates(headers, settings)?;
     let light = choose_light(&mut candidates, settings, findings);
     check_enough(&candidates, light, headers, settings)?;
-    ask_about_outlet(&candidates, headers, findings);
+    if settings.wants(Outlet) {
+        ask_about_outlet(&candidates, headers, findings);
+    }
     let mut choice = Choice { clock: BTreeMap::new(), values: BTreeMap::new(), light };
     for (quantity, indices) in candidates {
         let (key, index) = (quantity.key(), indices[0]);
@@ -167,12 +169,7 @@ fn candidates(headers: &[Header], settings: &Settings) -> Result<Candidates> {
             candidates.entry(quantity).or_default().push(index);
         }
     }
-    candidates.retain(|quantity, _| match quantity {
-        Ambient => settings.ambient_c.is_none(),
-        Wind => settings.wind_m_s.is_none(),
-        SkyCover => settings.sky_cover.is_none(),
-        _ => true,
-    });
+    candidates.retain(|&quantity, _| settings.wants(quantity));
     // An index column, as pandas writes it, has no name.
     let has_clock = [Time, Date, Hour].iter().any(|part| candidates.contains_key(part));
     if !has_clock && headers.first().is_some_and(|header| header.quantity.is_none()) {
@@ -190,8 +187,7 @@ fn choose_light(
     let count = |kind: &[Quantity]| {
         kind.iter().filter(|quantity| candidates.contains_key(quantity)).count()
     };
-    let mapped =
-        |kind: &[Quantity]| kind.iter().any(|quantity| settings.columns.contains_key(quantity));
+    let mapped = |kind: &[Quantity]| kind.iter().any(|quantity| settings.describes(*quantity));
     let horizontal = candidates.contains_key(&Ghi) || count(&Quantity::HORIZONTAL) > 1;
     let in_plane = count(&Quantity::IN_PLANE[..3]) > 0;
     let light = settings.light.unwrap_or_else(|| {
@@ -234,7 +230,7 @@ fn ask_about_outlet(candidates: &Candidates, headers: &[Header], findings: &mut 
         .collect();
     if !likely.is_empty() {
         findings.warn(format!(
-            "the table has an inlet but no outlet that is recognised; if {} is one, name it with `weather.columns.outlet`",
+            "the table has an inlet but no outlet that is recognised; if {} is one, name it with `weather.columns.outlet`, or else set that to false",
             likely.join(" or ")
         ));
     }
@@ -295,8 +291,15 @@ fn with_unit(
     let given = settings.columns.get(&quantity).and_then(|column| column.unit());
     let stated =
         given.map_or_else(|| header.stated(quantity), |unit| Stated::parse(dimension, unit));
-    let chosen = |unit, unit_is_assumed| {
-        Ok(Chosen { index, name: header.name.clone(), unit, unit_is_assumed })
+    let scale = settings.columns.get(&quantity).map_or(1.0, Column::scale);
+    if scale == 0.0 {
+        return Err(Error::new(
+            format!("`weather.columns.{}.scale` is 0", quantity.key()),
+            "give the factor for each value, such as 0.1",
+        ));
+    }
+    let chosen = |unit: Unit, unit_is_assumed| {
+        Ok(Chosen { index, name: header.name.clone(), unit: unit.scaled(scale), unit_is_assumed })
     };
     let name = quoted(&header.name);
     let cause = match (stated, dimension.usual_unit()) {

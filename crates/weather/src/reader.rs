@@ -245,8 +245,11 @@ impl Reader {
             choice.values.iter_mut().zip(std::mem::take(&mut table.columns))
         {
             let raw = RawColumn { quantity, values, lines: &table.lines };
-            let unit_is_firm =
-                self.settings.columns.get(&quantity).is_some_and(|column| column.unit().is_some());
+            let unit_is_firm = self
+                .settings
+                .columns
+                .get(&quantity)
+                .is_some_and(|column| column.unit().is_some() || column.scale() != 1.0);
             negative += raw.negative_readings(chosen.unit, timeline.step);
             let values =
                 raw.convert(chosen, unit_is_firm, &self.settings.missing, timeline, findings)?;
@@ -272,12 +275,12 @@ impl Reader {
             findings
                 .note(format!("set {} of light to 0", counted(negative, "small negative reading")));
         }
-        for (quantity, constant) in [
-            (Quantity::Ambient, self.settings.ambient_c),
-            (Quantity::Wind, self.settings.wind_m_s),
-            (Quantity::SkyCover, self.settings.sky_cover),
-        ] {
-            columns.extend(constant.map(|value| (quantity, vec![value; timeline.starts.len()])));
+        for quantity in [Quantity::Ambient, Quantity::Wind, Quantity::SkyCover] {
+            columns.extend(
+                self.settings
+                    .constant(quantity)
+                    .map(|value| (quantity, vec![value; timeline.starts.len()])),
+            );
         }
         Ok(columns)
     }

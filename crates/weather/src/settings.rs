@@ -172,11 +172,11 @@ pub enum Duplicates {
 }
 
 /// A column of the file.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(
     untagged,
     deny_unknown_fields,
-    expecting = "expected a column's name in quotes, or { name = \"…\", unit = \"…\" }"
+    expecting = "expected a column's name in quotes, false, or { name = \"…\", unit = \"…\", scale = 0.1 }"
 )]
 #[non_exhaustive]
 pub enum Column {
@@ -191,26 +191,66 @@ pub enum Column {
         /// Its unit, such as `K` or `MJ/m2`. Default: the header's.
         unit: Option<String>,
     },
+    /// The same, with a factor.
+    #[non_exhaustive]
+    Scaled {
+        /// Its header. Default: the column that is recognised.
+        name: Option<String>,
+        /// The unit of its values once they are scaled. Default: the header's.
+        unit: Option<String>,
+        /// What each value is multiplied by, such as 0.1 for tenths.
+        scale: f64,
+    },
+    /// `false` ignores the quantity, whatever columns the file has.
+    Used(bool),
 }
+
+// A scale comes from a scenario, which has no NaN.
+impl Eq for Column {}
 
 impl Column {
     pub(crate) fn name(&self) -> Option<String> {
         match self {
             Self::Name(name) => Some(name.clone()),
             Self::Number(number) => Some(number.to_string()),
-            Self::Described { name, .. } => name.clone(),
+            Self::Described { name, .. } | Self::Scaled { name, .. } => name.clone(),
+            Self::Used(_) => None,
         }
     }
 
     pub(crate) fn unit(&self) -> Option<&str> {
         match self {
-            Self::Described { unit, .. } => unit.as_deref(),
+            Self::Described { unit, .. } | Self::Scaled { unit, .. } => unit.as_deref(),
             _ => None,
         }
+    }
+
+    pub(crate) fn scale(&self) -> f64 {
+        if let Self::Scaled { scale, .. } = self { *scale } else { 1.0 }
     }
 }
 
 impl Settings {
+    /// Whether a quantity is to be read from the file at all.
+    pub(crate) fn wants(&self, quantity: Quantity) -> bool {
+        self.columns.get(&quantity) != Some(&Column::Used(false))
+            && self.constant(quantity).is_none()
+    }
+
+    pub(crate) fn constant(&self, quantity: Quantity) -> Option<f64> {
+        match quantity {
+            Quantity::Ambient => self.ambient_c,
+            Quantity::Wind => self.wind_m_s,
+            Quantity::SkyCover => self.sky_cover,
+            _ => None,
+        }
+    }
+
+    /// Whether the user has said anything about a quantity's column, but to ignore it.
+    pub(crate) fn describes(&self, quantity: Quantity) -> bool {
+        self.columns.get(&quantity).is_some_and(|column| !matches!(column, Column::Used(_)))
+    }
+
     pub(crate) fn shift_seconds(&self) -> i64 {
         (60.0 * self.shift_min.unwrap_or(0.0).clamp(-1e6, 1e6)).round() as i64
     }

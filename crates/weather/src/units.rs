@@ -51,6 +51,11 @@ impl Unit {
         Self { label, scale: self.scale / 10.0, ..self }
     }
 
+    /// The unit of numbers that are in this one once they are multiplied by `factor`.
+    pub(crate) fn scaled(self, factor: f64) -> Self {
+        Self { scale: self.scale * factor, ..self }
+    }
+
     /// Whether a flow in this unit converts to litres, not kilograms, per second.
     pub(crate) fn is_volume(self) -> bool {
         !self.label.starts_with("kg")

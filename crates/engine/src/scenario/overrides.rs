@@ -1,6 +1,6 @@
 //! Setting one key over another, as layouts, `--set` and sweeps do.
 
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
 use crate::diagnostic::{Result, invalid};
 use crate::keys::Model;
@@ -33,6 +33,7 @@ pub(super) fn check_depth(key: &str) -> Result<()> {
 pub(crate) fn assign(tree: &mut Value, key: &str, value: Value) -> Result<()> {
     check_depth(key)?;
     let (mut place, mut names) = (tree, key.split('.').peekable());
+    let is_of_column = key.split('.').rev().nth(2) == Some("columns");
     while let Some(name) = names.next() {
         place = match place {
             Value::Array(items) => {
@@ -48,7 +49,11 @@ pub(crate) fn assign(tree: &mut Value, key: &str, value: Value) -> Result<()> {
             }
             other => {
                 if !other.is_object() {
-                    *other = Value::Object(Map::new());
+                    *other = if is_of_column && names.peek().is_none() {
+                        described(other)
+                    } else {
+                        Value::Object(Map::new())
+                    };
                 }
                 if let (Value::Object(table), None) = (&mut *other, names.peek()) {
                     make_room(table, name, &value);
@@ -59,6 +64,15 @@ pub(crate) fn assign(tree: &mut Value, key: &str, value: Value) -> Result<()> {
     }
     *place = value;
     Ok(())
+}
+
+/// A column that is given by its bare name or number, as a table that can also take a unit.
+fn described(column: &Value) -> Value {
+    match column {
+        Value::String(_) => json!({ "name": column }),
+        Value::Number(number) => json!({ "name": number.to_string() }),
+        _ => json!({}),
+    }
 }
 
 /// Removes the keys that a new one replaces.
@@ -97,6 +111,13 @@ pub(super) fn merge(tree: &mut Value, over: &Value) -> Result<()> {
     for (name, value) in over {
         match table.get_mut(name) {
             Some(under) if under.is_object() && value.is_object() && !name.ends_with("fluid") => {
+                merge(under, value)?
+            }
+            Some(under)
+                if under.is_string()
+                    && ["unit", "scale"].iter().any(|key| value.get(key).is_some()) =>
+            {
+                *under = described(under);
                 merge(under, value)?
             }
             _ => drop(table.insert(name.clone(), value.clone())),

@@ -69,6 +69,7 @@ impl Load {
         let (measure, unit) =
             unit(header, given.columns.get(&Quantity::Draw).and_then(Column::unit), findings)?;
 
+        let unit = unit.scaled(given.columns.get(&Quantity::Draw).map_or(1.0, Column::scale));
         let chosen = Chosen { index, name: header.name.clone(), unit, unit_is_assumed: false };
         let choice = Choice {
             clock: columns::clock(&layout.headers, &settings)?,
