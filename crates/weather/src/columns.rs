@@ -53,6 +53,8 @@ pub(crate) struct Chosen {
     pub(crate) unit: Unit,
     /// Neither header nor user named the unit.
     pub(crate) unit_is_assumed: bool,
+    /// A run can do without it, so a fault in it is a warning.
+    pub(crate) is_optional: bool,
 }
 
 #[derive(Debug)]
@@ -92,9 +94,11 @@ pub(crate) fn position(headers: &[Header], name: &str) -> Option<usize> {
         })
 }
 
+/// `needed` are the quantities besides light and air temperature that the run cannot do without.
 pub(crate) fn choose(
     headers: &[Header],
     settings: &Settings,
+    needed: &[Quantity],
     findings: &mut Findings,
 ) -> Result<Choice> {
     let mut candidates = candidates(headers, settings)?;
@@ -126,7 +130,15 @@ pub(crate) fn choose(
         if quantity.dimension() == Dimension::Clock {
             choice.clock.insert(quantity, index);
         } else {
-            choice.values.insert(quantity, with_unit(quantity, index, &headers[index], settings)?);
+            let is_optional = !(quantity.is_light()
+                || quantity == Ambient
+                || needed.contains(&quantity)
+                || settings.describes(quantity));
+            match with_unit(quantity, index, &headers[index], settings, is_optional) {
+                Ok(chosen) => drop(choice.values.insert(quantity, chosen)),
+                Err(error) if is_optional => findings.left_out(quantity, &error),
+                Err(error) => return Err(error),
+            }
         }
     }
     Ok(choice)
@@ -286,6 +298,7 @@ fn with_unit(
     index: usize,
     header: &Header,
     settings: &Settings,
+    is_optional: bool,
 ) -> Result<Chosen> {
     let dimension = quantity.dimension();
     let given = settings.columns.get(&quantity).and_then(|column| column.unit());
@@ -299,7 +312,13 @@ fn with_unit(
         ));
     }
     let chosen = |unit: Unit, unit_is_assumed| {
-        Ok(Chosen { index, name: header.name.clone(), unit: unit.scaled(scale), unit_is_assumed })
+        Ok(Chosen {
+            index,
+            name: header.name.clone(),
+            unit: unit.scaled(scale),
+            unit_is_assumed,
+            is_optional,
+        })
     };
     let name = quoted(&header.name);
     let cause = match (stated, dimension.usual_unit()) {

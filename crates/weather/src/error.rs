@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::quantity::Quantity;
+
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 /// Why a file cannot be used.
@@ -72,6 +74,16 @@ pub(crate) struct Findings(pub(crate) Vec<Finding>);
 impl Findings {
     pub(crate) fn note(&mut self, text: impl Into<String>) {
         self.0.push(Finding { is_warning: false, text: text.into() });
+    }
+
+    /// An optional column is dropped for a fault that would stop the read if it were needed.
+    pub(crate) fn left_out(&mut self, quantity: Quantity, error: &Error) {
+        let line = error.line.map(|line| format!(" on line {line}")).unwrap_or_default();
+        let key = quantity.key();
+        self.warn(format!(
+            "`{key}` is left out, because{line} {}; {}; or set `weather.columns.{key} = false`",
+            error.cause, error.remedy
+        ));
     }
 
     pub(crate) fn warn(&mut self, text: impl Into<String>) {

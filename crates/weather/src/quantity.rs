@@ -131,7 +131,7 @@ impl Quantity {
             Ambient | DewPoint => -95.0..=62.0,
             Inlet | Outlet => -60.0..=400.0,
             Wind => -1.0..=75.0,
-            Infrared => 0.0..=750.0,
+            Infrared => 40.0..=750.0,
             Albedo | SkyCover => 0.0..=1.0,
             Flow | Draw => -0.1..=900.0,
             _ => -50.0..=2000.0,

@@ -90,7 +90,7 @@ impl Reader {
         let mut sheet = Sheet::new(text)?;
         let layout = providers::layout(&sheet, settings)?;
         sheet.separator = layout.separator.unwrap_or(sheet.separator);
-        let mut choice = columns::choose(&layout.headers, settings, findings)?;
+        let mut choice = columns::choose(&layout.headers, settings, &self.needed, findings)?;
         let mut table = table::read(&sheet, &layout, &choice, settings, findings)?;
         drop(sheet);
 
@@ -252,7 +252,14 @@ impl Reader {
                 .is_some_and(|column| column.unit().is_some() || column.scale() != 1.0);
             negative += raw.negative_readings(chosen.unit, timeline.step);
             let values =
-                raw.convert(chosen, unit_is_firm, &self.settings.missing, timeline, findings)?;
+                match raw.convert(chosen, unit_is_firm, &self.settings.missing, timeline, findings)
+                {
+                    Err(error) if chosen.is_optional => {
+                        findings.left_out(quantity, &error);
+                        continue;
+                    }
+                    converted => converted?,
+                };
             // An empty column is no column, unless nothing could stand in for it.
             if values.iter().any(|value| !value.is_nan())
                 || matches!(quantity, Quantity::Ambient | Quantity::Ghi)

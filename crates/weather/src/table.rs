@@ -1,9 +1,10 @@
 //! The one table reader: rows of cells become stamps and numbers, still as the file has them.
 
+use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use crate::columns::Choice;
-use crate::error::{Error, Findings, Result, quoted};
+use crate::error::{Error, Findings, Result, counted, quoted};
 use crate::memory::{bytes_for, ensure_memory};
 use crate::numbers::{self, Evidence};
 use crate::providers::Layout;
@@ -62,6 +63,8 @@ pub(crate) fn read(
         ..RawTable::default()
     };
     table.stamps.reserve(capacity + 1);
+    // Of each optional column that holds text: the first such line and cell, and how many there are.
+    let mut unread = BTreeMap::new();
     // A row without a stamp is a footer, unless data follows it.
     let mut stray: Option<(Error, bool)> = None;
     sheet.scan(Some(first), |row| {
@@ -96,12 +99,29 @@ pub(crate) fn read(
             let cell = || row.cell(column.index);
             let number = numbers::plain(row.bytes(column.index), mark)
                 .or_else(|| numbers::parse(cell(), mark));
-            values.push(number.ok_or_else(|| not_a_number(cell(), &column.name).at(row.line))?);
+            values.push(match number {
+                Some(number) => number,
+                None if column.is_optional => {
+                    unread
+                        .entry(&column.name)
+                        .or_insert_with(|| (row.line, quoted(cell()), 0))
+                        .2 += 1;
+                    f64::NAN
+                }
+                None => return Err(not_a_number(cell(), &column.name).at(row.line)),
+            });
         }
         table.stamps.push(stamp);
         table.lines.push(row.line as u32);
         Ok(ControlFlow::Continue(()))
     })?;
+    for (name, (line, cell, count)) in unread {
+        findings.warn(format!(
+            "column {} has {} of text, taken as missing; the first is {cell} on line {line}",
+            quoted(name),
+            counted(count, "cell")
+        ));
+    }
     match stray {
         _ if table.stamps.is_empty() => return Err(stray.map_or_else(no_rows, |(error, _)| error)),
         Some((error, true)) => findings.warn(format!(

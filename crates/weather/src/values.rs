@@ -27,6 +27,7 @@ impl RawColumn<'_> {
         let is_wrong = move |raw: f64| {
             !possible.contains(&convert(raw))
                 && !raw.is_nan()
+                && (raw != 0.0 || self.quantity != Infrared)
                 && !MISSING_CODES.contains(&raw.abs())
         };
         (0..self.values.len()).filter(move |&row| is_wrong(self.values[row]))
@@ -86,9 +87,8 @@ impl RawColumn<'_> {
             (chosen.unit.converter(timeline.step), possible.into_inner());
         let floor =
             if self.quantity.dimension() == Dimension::Temperature { f64::MIN } else { 0.0 };
-        // Files that have no albedo or infrared often write 0.
-        let lowest =
-            if matches!(self.quantity, Albedo | Infrared) { f64::MIN_POSITIVE } else { lowest };
+        // Files that have no albedo often write 0.
+        let lowest = if self.quantity == Albedo { f64::MIN_POSITIVE } else { lowest };
         for value in &mut self.values {
             let in_si = convert(*value);
             let floored = if in_si > floor { in_si } else { floor };

@@ -70,7 +70,13 @@ impl Load {
             unit(header, given.columns.get(&Quantity::Draw).and_then(Column::unit), findings)?;
 
         let unit = unit.scaled(given.columns.get(&Quantity::Draw).map_or(1.0, Column::scale));
-        let chosen = Chosen { index, name: header.name.clone(), unit, unit_is_assumed: false };
+        let chosen = Chosen {
+            index,
+            name: header.name.clone(),
+            unit,
+            unit_is_assumed: false,
+            is_optional: false,
+        };
         let choice = Choice {
             clock: columns::clock(&layout.headers, &settings)?,
             values: BTreeMap::from([(Quantity::Draw, chosen)]),

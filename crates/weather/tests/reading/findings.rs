@@ -134,3 +134,29 @@ fn values_that_look_like_another_unit_warn() {
     assert!(warnings(&written(|h| [h.ghi, h.ambient + 273.15])).contains("looks like K"));
     assert!(warnings(&written(|h| [h.ghi, h.ambient * 1.8 + 32.0])).contains("looks like °F"));
 }
+
+#[test]
+fn a_bad_optional_column_is_left_out_with_a_warning_and_a_needed_one_is_an_error() {
+    let with = |name: &str, cell: fn(&Hour) -> String| {
+        table(&format!("time,{VALUES},{name}"), |h| {
+            format!("{},{},{}", h.at(0, "%F %R"), h.values(), cell(h))
+        })
+    };
+    for (file, quantity, words) in [
+        (
+            with("infrared", |h| (h.ambient - 15.0).to_string()),
+            Quantity::Infrared,
+            "`infrared` is left out",
+        ),
+        (with("flow", |_| "3".into()), Quantity::Flow, "does not say its unit"),
+        (with("albedo", |_| "grass".into()), Quantity::Albedo, "48 cells of text"),
+    ] {
+        let weather = read(file.clone()).unwrap();
+        assert!(
+            weather.column(quantity).is_none() && warnings(&weather).contains(words),
+            "{}",
+            warnings(&weather)
+        );
+        assert!(read_with(|reader| reader.needed = vec![quantity], file).is_err());
+    }
+}
