@@ -224,8 +224,12 @@ pub(crate) fn may_be_temperature(header: &str) -> bool {
 
 /// The height in metres that a header such as `WS2M` or `wind_speed_10m (km/h)` names.
 pub(crate) fn height_in_header(header: &str) -> Option<f64> {
-    words(header).iter().find_map(|word| {
-        word.strip_suffix('m')?
+    let words = words(header);
+    let with_next = words.iter().zip(words.iter().skip(1).map(Some).chain([None]));
+    with_next.into_iter().find_map(|(word, next)| {
+        let number =
+            word.strip_suffix('m').or(next.filter(|next| *next == "m").map(|_| word.as_str()))?;
+        number
             .trim_start_matches(|c: char| c.is_ascii_alphabetic())
             .parse::<u8>()
             .ok()

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use crate::clock::{self, Open, OpenZone};
-use crate::columns::{self, Choice};
+use crate::columns::{self, Choice, Chosen, Wishes};
 use crate::error::{Error, Findings, Result, counted, quoted};
 use crate::names::height_in_header;
 use crate::providers::{self, Layout};
@@ -12,9 +12,11 @@ use crate::sheet::Sheet;
 use crate::table::{self, RawTable};
 use crate::timeline::{self, Convention, NO_ROW, Timeline};
 use crate::values::RawColumn;
+use crate::words::Fit;
 use crate::workbook::Workbook;
 use crate::{
-    Light, Location, Origin, Place, Quantity, Settings, Source, Weather, Zone, calendar, text,
+    Light, Location, Origin, Place, Quantity, Settings, Source, Weather, Zone, calendar, rivals,
+    text,
 };
 
 /// Reads weather files, with what the user knows about them.
@@ -88,51 +90,40 @@ impl Reader {
     fn interpret(&self, text: String) -> Result<Weather> {
         let (settings, findings) = (&self.settings, &mut Findings::default());
         let mut sheet = Sheet::new(text)?;
-        let layout = providers::layout(&sheet, settings)?;
+        let mut layout = providers::layout(&sheet, settings)?;
         sheet.separator = layout.separator.unwrap_or(sheet.separator);
-        let mut choice = columns::choose(&layout.headers, settings, &self.needed, findings)?;
+        let location = self.location(&layout)?;
+        let wishes = Wishes { settings, needed: &self.needed, has_site: location.is_some() };
+        let mut choice =
+            columns::choose(&layout.headers, layout.first_data(&sheet), &wishes, findings)?;
+        layout.heed(&choice.clock);
         let mut table = table::read(&sheet, &layout, &choice, settings, findings)?;
         drop(sheet);
 
         let calendar = calendar::settle(&mut table, settings, findings)?;
-        let location = self.location(&layout)?;
         let (zone, convention, open) =
             self.clock(&layout, &table, location.filter(|_| calendar.is_dated));
         let mut timeline = timeline::build(&table, &calendar, convention, findings)?;
+        let rivals = table.columns.split_off(choice.values.len());
         let columns = self.convert(&mut table, &mut choice, &timeline, findings)?;
 
-        let source = |(&quantity, chosen): (_, &columns::Chosen)| Source {
-            quantity,
-            column: chosen.name.clone(),
-            unit: chosen.unit.label,
-        };
         let mut weather = Weather {
             origin: Origin {
                 file: String::new(),
                 format: layout.format,
-                site_name: layout.name,
+                site_name: layout.name.take(),
                 stamps: timeline.stamps,
                 zone,
                 clock: None,
                 light: choice.light,
                 plane: layout.plane.filter(|_| choice.light == Light::Plane),
-                wind_height_m: choice.values.get(&Quantity::Wind).and_then(|wind| {
-                    let in_file = height_in_header(&wind.name).or(layout.wind_height);
-                    settings
-                        .wind_height_m
-                        .or(in_file.filter(|height| (0.5..=300.0).contains(height)))
-                }),
-                sources: choice
-                    .values
-                    .iter()
-                    .filter(|(quantity, _)| columns.contains_key(quantity))
-                    .map(source)
-                    .collect(),
+                wind_height_m: None,
+                sources: Vec::new(),
                 findings: Vec::new(),
             },
             location,
             site_offset: timeline.site_offset,
-            starts: timeline.starts,
+            starts: std::mem::take(&mut timeline.starts),
             step: timeline.step,
             sampled_at: timeline.sampled_at,
             is_solar: zone == Some(Zone::SOLAR),
@@ -147,6 +138,22 @@ impl Reader {
             skipped: Vec::new(),
         };
         clock::settle(&mut weather, open, findings)?;
+        for ((quantity, mut rival), values) in
+            std::mem::take(&mut choice.rivals).into_iter().zip(rivals)
+        {
+            let raw = RawColumn { quantity, values, lines: &table.lines };
+            let converted = raw.convert(
+                &mut rival,
+                false,
+                &settings.missing,
+                &timeline,
+                &mut Findings::default(),
+            );
+            if let (Some(chosen), Ok(values)) = (choice.values.get_mut(&quantity), converted) {
+                rivals::decide(&mut weather, quantity, chosen, (rival, values), findings)?;
+            }
+        }
+        self.record_sources(&mut weather, &choice, &layout, findings);
         if calendar.is_typical {
             timeline.rows.rotate_left(weather.wrap_into_local_year());
         }
@@ -210,6 +217,56 @@ impl Reader {
         ((!has_offsets).then_some(zone), convention, open)
     }
 
+    /// Says which column each quantity came from, and what was assumed about it.
+    fn record_sources(
+        &self,
+        weather: &mut Weather,
+        choice: &Choice,
+        layout: &Layout,
+        findings: &mut Findings,
+    ) {
+        let read: Vec<_> = choice
+            .values
+            .iter()
+            .filter(|(quantity, _)| weather.columns.contains_key(quantity))
+            .collect();
+        let list = |describe: &dyn Fn(Quantity, &Chosen) -> Option<String>| {
+            let parts: Vec<_> =
+                read.iter().filter_map(|&(&quantity, chosen)| describe(quantity, chosen)).collect();
+            (!parts.is_empty()).then(|| parts.join(", "))
+        };
+        let taken_for = |fit| {
+            list(&|quantity, chosen| {
+                (chosen.fit == fit)
+                    .then(|| format!("{} for `{}`", quoted(&chosen.name), quantity.key()))
+            })
+        };
+        if let Some(columns) = taken_for(Fit::ByWords) {
+            findings
+                .note(format!("from the words in their names, these columns are taken: {columns}"));
+        }
+        if let Some(columns) = taken_for(Fit::Doubtful) {
+            findings.warn(format!("the name leaves open which plane the light is on: {columns} is a guess; confirm it with `weather.columns.ghi` for the horizontal, or `weather.columns.incident` for the collectors' plane"));
+        }
+        if let Some(columns) = list(&|_, chosen| {
+            chosen
+                .unit_is_assumed
+                .then(|| format!("{} in {}", quoted(&chosen.name), chosen.unit.label))
+        }) {
+            findings.note(format!("the header gives no unit, so these are assumed: {columns}"));
+        }
+        let source = |&(&quantity, chosen): &(_, &Chosen)| Source {
+            quantity,
+            column: chosen.name.clone(),
+            unit: chosen.unit.label,
+        };
+        weather.origin.sources = read.iter().map(source).collect();
+        weather.origin.wind_height_m = choice.values.get(&Quantity::Wind).and_then(|wind| {
+            let in_file = height_in_header(&wind.name).or(layout.wind_height);
+            self.settings.wind_height_m.or(in_file.filter(|height| (0.5..=300.0).contains(height)))
+        });
+    }
+
     fn location(&self, layout: &Layout) -> Result<Option<Location>> {
         let (user, file) = (self.place, layout.place);
         let remedy =
@@ -240,7 +297,7 @@ impl Reader {
         timeline: &Timeline,
         findings: &mut Findings,
     ) -> Result<BTreeMap<Quantity, Vec<f64>>> {
-        let (mut columns, mut assumed, mut negative) = (BTreeMap::new(), Vec::new(), 0);
+        let (mut columns, mut negative) = (BTreeMap::new(), 0);
         for ((&quantity, chosen), values) in
             choice.values.iter_mut().zip(std::mem::take(&mut table.columns))
         {
@@ -264,19 +321,8 @@ impl Reader {
             if values.iter().any(|value| !value.is_nan())
                 || matches!(quantity, Quantity::Ambient | Quantity::Ghi)
             {
-                assumed.extend(
-                    chosen
-                        .unit_is_assumed
-                        .then(|| format!("{} in {}", quoted(&chosen.name), chosen.unit.label)),
-                );
                 columns.insert(quantity, values);
             }
-        }
-        if !assumed.is_empty() {
-            findings.note(format!(
-                "the header gives no unit, so these are assumed: {}",
-                assumed.join(", ")
-            ));
         }
         if negative > 0 {
             findings

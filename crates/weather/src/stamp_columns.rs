@@ -40,11 +40,27 @@ impl StampColumns {
     ) -> Result<Self> {
         let column = |part: Quantity| columns.get(&part).copied();
         let year = column(Quantity::Year);
+        let lone_day = column(Quantity::Day).filter(|_| {
+            column(Quantity::Month)
+                .or(column(Quantity::Date))
+                .or(column(Quantity::DayOfYear))
+                .is_none()
+        });
+        let day_of_year = match lone_day {
+            Some(day) if counts_past(31, sheet, first, day)? => Some(day),
+            Some(_) if column(Quantity::Time).is_none() => {
+                return Err(Error::new(
+                    "the date has a day but no month",
+                    "name its column with `weather.columns.month`, or that of the day of the year with `weather.columns.day_of_year`",
+                ));
+            }
+            _ => column(Quantity::DayOfYear),
+        };
         let date = (column(Quantity::Month)
             .zip(column(Quantity::Day))
             .map(|(month, day)| Date::Parts { year, month, day }))
         .or(column(Quantity::Date).map(Date::Whole))
-        .or(column(Quantity::DayOfYear).map(|day| Date::DayOfYear { year, day }));
+        .or(day_of_year.map(|day| Date::DayOfYear { year, day }));
         let Some(time) = column(Quantity::Time).or(column(Quantity::Hour)) else {
             return Ok(Self {
                 date: None,
@@ -58,7 +74,7 @@ impl StampColumns {
             date,
             time,
             minute,
-            is_hhmm: date.is_some() && counts_past_24(sheet, first, time)?,
+            is_hhmm: date.is_some() && counts_past(24, sheet, first, time)?,
         })
     }
 
@@ -137,12 +153,12 @@ impl Date {
     }
 }
 
-/// Whether a column of whole numbers passes 24 before it starts its second day.
-fn counts_past_24(sheet: &Sheet, first: &HeadRow, column: usize) -> Result<bool> {
+/// Whether a column of whole numbers passes `most` before it starts to count anew.
+fn counts_past(most: u16, sheet: &Sheet, first: &HeadRow, column: usize) -> Result<bool> {
     let (mut highest, mut is_past) = (0, false);
     sheet.scan(Some(first), |row| {
         let number = row.cell(column).parse::<u16>().ok();
-        is_past = number.is_some_and(|number| (25..=2459).contains(&number));
+        is_past = number.is_some_and(|number| (most + 1..=2459).contains(&number));
         let goes_on = if row.looks_like_data() {
             !is_past && number.is_some_and(|number| number >= highest)
         } else {

@@ -21,7 +21,7 @@ pub(crate) const MAX_ROWS: usize = 20_000_000;
 pub(crate) struct RawTable {
     pub(crate) stamps: Vec<Stamp>,
     pub(crate) lines: Vec<u32>,
-    /// In the order of [`Choice::values`]. NaN is an empty cell.
+    /// In the order of [`Choice::values`], then of its rivals. NaN is an empty cell.
     pub(crate) columns: Vec<Vec<f64>>,
 }
 
@@ -53,11 +53,15 @@ pub(crate) fn read(
     if capacity > MAX_ROWS {
         return Err(too_many_rows());
     }
-    ensure_memory(bytes_for(capacity, choice.values.len()), "reading its rows")?;
-    let chosen: Vec<_> = choice.values.values().collect();
+    ensure_memory(
+        bytes_for(capacity, choice.values.len() + choice.rivals.len()),
+        "reading its rows",
+    )?;
+    let chosen: Vec<_> =
+        choice.values.values().chain(choice.rivals.iter().map(|(_, rival)| rival)).collect();
     let indices: Vec<_> = chosen.iter().map(|column| column.index).collect();
     let mark = settings.decimal.map_or_else(|| decimal_mark(sheet, first, &indices), Ok)?;
-    let clock = StampColumns::new(&choice.clock, sheet, first)?;
+    let clock = StampColumns::new(&choice.clock.columns, sheet, first)?;
     let mut table = RawTable {
         columns: chosen.iter().map(|_| Vec::with_capacity(capacity + 1)).collect(),
         ..RawTable::default()

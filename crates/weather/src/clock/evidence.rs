@@ -107,7 +107,7 @@ pub(super) fn gather(weather: &Weather, site: Location) -> Vec<Estimate> {
 }
 
 /// A stride that takes about `wanted` of `count` steps, and visits every time of day.
-pub(super) fn stride(count: usize, wanted: usize) -> usize {
+pub(crate) fn stride(count: usize, wanted: usize) -> usize {
     (count.div_ceil(wanted).max(1)..)
         .find(|stride| [2, 3, 5].iter().all(|factor| stride % factor != 0))
         .unwrap_or(1)

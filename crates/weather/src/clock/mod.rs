@@ -5,6 +5,7 @@ mod evidence;
 mod misfit;
 
 use self::complaint::complaint;
+pub(crate) use self::evidence::stride;
 use self::evidence::{Estimate, MINUTE, Month};
 use crate::error::{Error, Findings, Result};
 use crate::settings::Stamps;

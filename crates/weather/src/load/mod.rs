@@ -6,8 +6,9 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use self::profile::Profile;
-use crate::columns::{self, Choice, Chosen, Header};
+use crate::columns::{self, Choice, Chosen};
 use crate::error::{Error, Findings, Result, quoted};
+use crate::header::{Header, listed, position};
 use crate::names::Stated;
 use crate::providers::{self, Layout};
 use crate::sheet::Sheet;
@@ -16,6 +17,7 @@ use crate::stamp::DAY;
 use crate::table::RawTable;
 use crate::timeline::{self, Convention};
 use crate::units::{Dimension, Unit};
+use crate::words::Fit;
 use crate::{
     Column, Finding, Light, Quantity, Settings, SideTable, Weather, Zone, calendar, table,
 };
@@ -58,14 +60,11 @@ impl Load {
             (small_sheet(path, given.sheet.as_deref())?, &mut Findings::default());
         let mut settings = given.clone();
         settings.columns.insert(Quantity::Draw, Column::Name(column.to_owned()));
-        let layout = providers::layout(&sheet, &settings)?;
-        let index = columns::position(&layout.headers, column).ok_or_else(|| {
-            Error::new(
-                format!("there is no column {}", quoted(column)),
-                columns::listed(&layout.headers),
-            )
+        let mut layout = providers::layout(&sheet, &settings)?;
+        let index = position(&layout.headers, column).ok_or_else(|| {
+            Error::new(format!("there is no column {}", quoted(column)), listed(&layout.headers))
         })?;
-        let header = &layout.headers[index];
+        let header = &layout.headers[index].clone();
         let (measure, unit) =
             unit(header, given.columns.get(&Quantity::Draw).and_then(Column::unit), findings)?;
 
@@ -73,15 +72,18 @@ impl Load {
         let chosen = Chosen {
             index,
             name: header.name.clone(),
+            fit: Fit::Exact,
             unit,
             unit_is_assumed: false,
             is_optional: false,
         };
         let choice = Choice {
-            clock: columns::clock(&layout.headers, &settings)?,
+            clock: columns::clock(&layout.headers, layout.first_data(&sheet), &settings)?,
+            rivals: Vec::new(),
             values: BTreeMap::from([(Quantity::Draw, chosen)]),
             light: Light::Horizontal,
         };
+        layout.heed(&choice.clock);
         let profile = match stamped(&sheet, &layout, &choice, &settings, weather, findings)? {
             Some(profile) => profile,
             None => {
@@ -154,7 +156,7 @@ fn stamped(
         .iter()
         .any(|header| matches!(header.quantity, Some(Quantity::Date | Quantity::Time)));
     let table = match table::read(sheet, layout, choice, settings, findings) {
-        _ if choice.clock.is_empty() => return Ok(None),
+        _ if choice.clock.columns.is_empty() => return Ok(None),
         Err(error) if names_dates => return Err(error),
         Err(_) => return Ok(None),
         Ok(table) => table,

@@ -9,7 +9,7 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 use super::{Layout, number_after, numbers_in, place};
 use crate::Quantity::{self, *};
 use crate::clock::Open;
-use crate::columns::Header;
+use crate::header::Header;
 use crate::sheet::HeadRow;
 use crate::{Place, Stamps, Zone};
 

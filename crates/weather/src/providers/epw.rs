@@ -2,7 +2,7 @@
 
 use super::{Layout, place, pvgis, zone_in_hours};
 use crate::Quantity::{self, *};
-use crate::columns::Header;
+use crate::header::Header;
 use crate::numbers::parse_loose;
 use crate::sheet::HeadRow;
 use crate::{Place, Stamps, Zone};

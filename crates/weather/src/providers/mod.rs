@@ -14,12 +14,14 @@ mod tmy2;
 mod tmy3;
 
 use crate::clock::Open;
-use crate::columns::Header;
+use crate::columns::Clock;
 use crate::error::Result;
-use crate::names::{Stated, recognise};
+use crate::header::Header;
+use crate::names::Stated;
 use crate::numbers::parse_loose;
 use crate::sheet::{HeadRow, Sheet};
 use crate::splitter::Separator;
+use crate::words::Fit;
 use crate::{Place, Quantity, Settings, Stamps, Zone};
 
 type Provider = fn(&[HeadRow]) -> Option<Layout>;
@@ -72,8 +74,19 @@ impl Layout {
         Self { format, headers, first_row: header_row + 1, ..Self::default() }
     }
 
+    pub(crate) fn first_data<'a>(&self, sheet: &'a Sheet) -> Option<&'a HeadRow> {
+        sheet.head.iter().skip(self.first_row).find(|row| row.is_data)
+    }
+
+    /// What the stamp's own column says wins over what the file says of all of them.
+    pub(crate) fn heed(&mut self, clock: &Clock) {
+        (self.zone, self.stamps) = (clock.zone.or(self.zone), clock.stamps.or(self.stamps));
+    }
+
     fn has(&self, quantity: Quantity) -> bool {
-        self.headers.iter().any(|header| header.quantity == Some(quantity))
+        self.headers
+            .iter()
+            .any(|header| header.quantity == Some(quantity) && header.fit == Fit::Exact)
     }
 
     /// Takes the first column whose name starts with `prefix` for a quantity that has none.
@@ -83,7 +96,7 @@ impl Layout {
                 self.headers.iter_mut().find(|header| header.name.starts_with(prefix))
         {
             header.unit = Stated::in_header(quantity.dimension(), &header.name);
-            header.quantity = Some(quantity);
+            (header.quantity, header.fit) = (Some(quantity), Fit::Exact);
         }
     }
 }
@@ -105,7 +118,7 @@ fn header_row(head: &[HeadRow], first: usize, is_known: impl Fn(&str) -> bool) -
 }
 
 fn is_recognised(name: &str) -> bool {
-    recognise(name).is_some()
+    Header::recognised(name).quantity.is_some()
 }
 
 fn place(latitude_deg: Option<f64>, longitude_deg: Option<f64>, elevation_m: Option<f64>) -> Place {

@@ -5,7 +5,7 @@
 
 use super::{Layout, place, value_under};
 use crate::Quantity::*;
-use crate::columns::Header;
+use crate::header::Header;
 use crate::numbers::parse_loose;
 use crate::sheet::HeadRow;
 use crate::{Place, Stamps, Zone};

@@ -3,7 +3,7 @@
 use super::{Layout, number_after, place};
 use crate::Quantity::*;
 use crate::clock::Open;
-use crate::columns::Header;
+use crate::header::Header;
 use crate::sheet::HeadRow;
 use crate::{Stamps, Zone};
 

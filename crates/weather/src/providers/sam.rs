@@ -4,7 +4,7 @@
 //! the hour that begins at the stamp.
 
 use super::{Layout, place, value_under, zone_in_hours};
-use crate::columns::Header;
+use crate::header::Header;
 use crate::names::{Stated, squash};
 use crate::numbers::parse_loose;
 use crate::sheet::HeadRow;

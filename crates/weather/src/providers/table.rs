@@ -3,9 +3,9 @@
 //! Lines above the header may state the site, as `# latitude_deg = 36.1` or `Latitude;36,1`.
 
 use super::{Layout, header_row, is_recognised};
-use crate::columns::Header;
 use crate::error::{Error, Result, quoted};
-use crate::names::{offset_in_header, squash};
+use crate::header::Header;
+use crate::names::squash;
 use crate::numbers::parse_loose;
 use crate::sheet::HeadRow;
 use crate::units::{Dimension, Unit};
@@ -32,13 +32,6 @@ pub(super) fn layout(head: &[HeadRow], settings: &Settings) -> Result<Layout> {
             header.below.push(cell.clone());
         }
     }
-    let clocks = layout.headers.iter().filter(|header| {
-        header.quantity.is_some_and(|quantity| quantity.dimension() == Dimension::Clock)
-    });
-    layout.zone = clocks
-        .flat_map(|header| header.below.iter().chain([&header.name]))
-        .find_map(|text| offset_in_header(text))
-        .map(Zone::fixed);
     for row in &head[..header] {
         read_site_line(&mut layout, row)?;
     }

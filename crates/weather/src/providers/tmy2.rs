@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Layout, place, zone_in_hours};
 use crate::Quantity::*;
-use crate::columns::Header;
+use crate::header::Header;
 use crate::names::Stated;
 use crate::numbers::parse_loose;
 use crate::sheet::HeadRow;

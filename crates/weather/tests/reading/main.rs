@@ -1,6 +1,7 @@
 //! Every way of writing a file is read against its clean twin.
 
 mod clocks;
+mod columns;
 mod damage;
 mod evidence;
 mod findings;
