@@ -6,7 +6,7 @@
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
-use super::{Layout, number_after, numbers_in, place};
+use super::layout::{Layout, number_after, numbers_in, place};
 use crate::Quantity::{self, *};
 use crate::clock::Open;
 use crate::header::Header;

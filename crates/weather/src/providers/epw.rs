@@ -1,6 +1,7 @@
 //! EnergyPlus weather: eight lines of header, then hours that end at 1 to 24 in standard time.
 
-use super::{Layout, place, pvgis, zone_in_hours};
+use super::layout::{Layout, place, zone_in_hours};
+use super::pvgis;
 use crate::Quantity::{self, *};
 use crate::header::Header;
 use crate::numbers::parse_loose;

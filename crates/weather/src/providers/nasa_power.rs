@@ -2,7 +2,7 @@
 //!
 //! "LST" is not the civil zone but the whole-hour zone of the longitude.
 
-use super::{Layout, header_row, is_recognised, number_after, numbers_in, place};
+use super::layout::{Layout, header_row, is_recognised, number_after, numbers_in, place};
 use crate::names::{Stated, squash};
 use crate::sheet::HeadRow;
 use crate::{Quantity, Stamps, Zone};

@@ -3,7 +3,7 @@
 //! Light is the mean of the step before the stamp, except in `_instant` columns. All stamps
 //! have the one offset that the header states, even across a change of the clocks.
 
-use super::{Layout, place, value_under};
+use super::layout::{Layout, place, value_under};
 use crate::Quantity::*;
 use crate::header::Header;
 use crate::numbers::parse_loose;

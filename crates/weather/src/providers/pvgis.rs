@@ -1,6 +1,6 @@
 //! PVGIS: typical years and hourly series, sampled in UTC, with a legend under the table.
 
-use super::{Layout, number_after, place};
+use super::layout::{Layout, number_after, place};
 use crate::Quantity::*;
 use crate::clock::Open;
 use crate::header::Header;

@@ -3,7 +3,7 @@
 //! With a minute column the rows are samples at that minute. Without one they are averages of
 //! the hour that begins at the stamp.
 
-use super::{Layout, place, value_under, zone_in_hours};
+use super::layout::{Layout, place, value_under, zone_in_hours};
 use crate::header::Header;
 use crate::names::{Stated, squash};
 use crate::numbers::parse_loose;

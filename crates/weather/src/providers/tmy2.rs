@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Layout, place, zone_in_hours};
+use super::layout::{Layout, place, zone_in_hours};
 use crate::Quantity::*;
 use crate::header::Header;
 use crate::names::Stated;

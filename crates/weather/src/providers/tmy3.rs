@@ -1,6 +1,6 @@
 //! NREL's TMY3: a line about the station, then hours that end at 01:00 to 24:00, standard time.
 
-use super::{Layout, place, zone_in_hours};
+use super::layout::{Layout, place, zone_in_hours};
 use crate::numbers::parse_loose;
 use crate::sheet::HeadRow;
 use crate::{Place, Stamps};

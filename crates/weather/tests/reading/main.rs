@@ -6,6 +6,7 @@ mod damage;
 mod evidence;
 mod findings;
 mod forms;
+mod preambles;
 mod providers;
 
 use chrono::{NaiveDate, NaiveDateTime, TimeDelta};

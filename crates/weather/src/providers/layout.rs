@@ -1,0 +1,120 @@
+//! What a provider says about a file, and ways to find that in its first rows.
+
+use crate::clock::Open;
+use crate::columns::Clock;
+use crate::header::Header;
+use crate::names::Stated;
+use crate::numbers::parse_loose;
+use crate::sheet::{HeadRow, Sheet};
+use crate::splitter::Separator;
+use crate::words::Fit;
+use crate::{Place, Quantity, Stamps, Zone};
+
+/// All that the one table reader needs to know about a file.
+#[derive(Debug, Default)]
+pub(crate) struct Layout {
+    pub(crate) format: &'static str,
+    pub(crate) headers: Vec<Header>,
+    /// Where in the sheet's head the data begins.
+    pub(crate) first_row: usize,
+    /// Replaces the separator that was detected.
+    pub(crate) separator: Option<Separator>,
+    /// Further tables may follow this one.
+    pub(crate) ends_at_text: bool,
+    /// Rows may have cells that no header names.
+    pub(crate) has_unnamed_cells: bool,
+    /// The file says that its year is a nominal one.
+    pub(crate) is_typical: bool,
+    pub(crate) name: Option<String>,
+    pub(crate) place: Place,
+    /// Of the stamps.
+    pub(crate) zone: Option<Zone>,
+    pub(crate) stamps: Option<Stamps>,
+    /// What the format's files are known to leave unsaid, or to say wrongly, of their clock.
+    pub(crate) open: Open,
+    /// Seconds from a stamp to the instant that it stands for.
+    pub(crate) shift: i64,
+    /// Tilt and compass azimuth of in-plane light, in degrees.
+    pub(crate) plane: Option<(f64, f64)>,
+    /// Of the anemometer, in m, if the format has one for all its files.
+    pub(crate) wind_height: Option<f64>,
+}
+
+impl Layout {
+    /// A table under a row of names that are recognised as in any other table.
+    pub(super) fn under(format: &'static str, head: &[HeadRow], header_row: usize) -> Self {
+        let headers = head[header_row].cells.iter().map(|name| Header::recognised(name)).collect();
+        Self { format, headers, first_row: header_row + 1, ..Self::default() }
+    }
+
+    pub(crate) fn first_data<'a>(&self, sheet: &'a Sheet) -> Option<&'a HeadRow> {
+        sheet.head.iter().skip(self.first_row).find(|row| row.is_data)
+    }
+
+    /// What the stamp's own column says wins over what the file says of all of them.
+    pub(crate) fn heed(&mut self, clock: &Clock) {
+        (self.zone, self.stamps) = (clock.zone.or(self.zone), clock.stamps.or(self.stamps));
+    }
+
+    pub(super) fn has(&self, quantity: Quantity) -> bool {
+        self.headers
+            .iter()
+            .any(|header| header.quantity == Some(quantity) && header.fit == Fit::Exact)
+    }
+
+    /// Takes the first column whose name starts with `prefix` for a quantity that has none.
+    pub(super) fn fall_back(&mut self, prefix: &str, quantity: Quantity) {
+        if !self.has(quantity)
+            && let Some(header) =
+                self.headers.iter_mut().find(|header| header.name.starts_with(prefix))
+        {
+            header.unit = Stated::in_header(quantity.dimension(), &header.name);
+            (header.quantity, header.fit) = (Some(quantity), Fit::Exact);
+        }
+    }
+}
+
+/// The row above the data, from `first` on, that has the most known names. Of equally good
+/// rows the last is the header, and those above it are titles.
+pub(super) fn header_row(
+    head: &[HeadRow],
+    first: usize,
+    is_known: impl Fn(&str) -> bool,
+) -> Option<usize> {
+    let candidates = (first..head.len()).filter(|&row| !head[row].is_data);
+    let score = |row: usize| head[row].cells.iter().filter(|name| is_known(name)).count();
+    let has_data_below = |row: usize| head[row..].iter().any(|below| below.is_data);
+    candidates.max_by_key(|&row| (has_data_below(row), score(row), head[row].cells.len() > 1))
+}
+
+pub(super) fn is_recognised(name: &str) -> bool {
+    Header::recognised(name).quantity.is_some()
+}
+
+pub(super) fn place(
+    latitude_deg: Option<f64>,
+    longitude_deg: Option<f64>,
+    elevation_m: Option<f64>,
+) -> Place {
+    Place { latitude_deg, longitude_deg, elevation_m, timezone: None }
+}
+
+pub(super) fn zone_in_hours(cell: &str) -> Option<Zone> {
+    Zone::from_hours(parse_loose(cell)?)
+}
+
+/// The numbers in a text, in order.
+pub(super) fn numbers_in(text: &str) -> impl Iterator<Item = f64> {
+    text.split(|c: char| !c.is_ascii_digit() && !matches!(c, '.' | ',' | '-'))
+        .filter_map(|word| parse_loose(word.trim_matches(',')))
+}
+
+/// The first number after a label, in the first row that has the label.
+pub(super) fn number_after(head: &[HeadRow], label: &str) -> Option<f64> {
+    head.iter().find_map(|row| numbers_in(row.raw.split_once(label)?.1).next())
+}
+
+/// Where a row of names stands over a row of values, the value under a squashed name.
+pub(super) fn value_under<'a>(rows: &'a [HeadRow], name: &str) -> Option<&'a str> {
+    Some(rows.get(1)?.cell(rows[0].position(name)?)).filter(|value| !value.is_empty())
+}
