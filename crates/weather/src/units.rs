@@ -47,7 +47,12 @@ impl Unit {
     }
 
     /// For formats that store whole numbers of tenths.
-    pub(crate) fn tenths(self, label: &'static str) -> Self {
+    pub(crate) fn tenths(self) -> Self {
+        let label = match self.label {
+            "°C" => "0.1 °C",
+            "m/s" => "0.1 m/s",
+            _ => "tenths",
+        };
         Self { label, scale: self.scale / 10.0, ..self }
     }
 

@@ -9,45 +9,35 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 use super::layout::{Layout, number_after, numbers_in, place};
 use crate::Quantity::{self, *};
 use crate::clock::Open;
-use crate::header::Header;
 use crate::sheet::HeadRow;
 use crate::{Place, Stamps, Zone};
 
-const COLUMNS: [(&str, Quantity); 8] = [
-    ("MM", Month),
-    ("DD", Day),
-    ("HH", Hour),
-    ("t", Ambient),
-    ("WG", Wind),
-    ("B", BeamHorizontal),
-    ("D", Dhi),
-    ("A", Infrared),
+const COLUMNS: [(&str, Quantity, &str); 8] = [
+    ("MM", Month, ""),
+    ("DD", Day, ""),
+    ("HH", Hour, ""),
+    ("t", Ambient, "°C"),
+    ("WG", Wind, "m/s"),
+    ("B", BeamHorizontal, "W/m²"),
+    ("D", Dhi, "W/m²"),
+    ("A", Infrared, "W/m²"),
 ];
 
 pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     let header = head.iter().position(|row| {
-        COLUMNS[..7].iter().all(|(name, _)| row.cells.iter().any(|cell| cell == name))
+        COLUMNS[..7].iter().all(|(name, ..)| row.cells.iter().any(|cell| cell == name))
     })?;
-    let headers = head[header].cells.iter().map(|name| {
-        match COLUMNS.iter().find(|(known, _)| known == name) {
-            Some(&(_, quantity)) => Header::defined(name, quantity),
-            None => Header { name: name.clone(), ..Header::default() },
-        }
-    });
     let site = in_degrees(head).or_else(|| in_lambert(head)).unwrap_or_default();
     let is_of_2010 = head[header].cell(0) == "RG";
     let station = head.iter().find_map(|row| row.raw.strip_prefix("Station:")?.split("  ").next());
     let zone = Some(Zone::fixed(3600));
     Some(Layout {
-        format: "DWD TRY",
-        headers: headers.collect(),
-        first_row: header + 1,
         name: station.map(|name| name.trim().to_owned()),
         place: Place { timezone: zone, ..site },
         zone,
         stamps: Some(Stamps::End),
         open: Open { stamps: is_of_2010, solar_time: is_of_2010, ..Open::default() },
-        ..Layout::default()
+        ..Layout::of_columns("DWD TRY", head, header, &COLUMNS)
     })
 }
 

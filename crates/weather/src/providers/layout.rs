@@ -2,11 +2,13 @@
 
 use crate::clock::Open;
 use crate::columns::Clock;
+use crate::error::Error;
 use crate::header::Header;
 use crate::names::Stated;
 use crate::numbers::parse_loose;
 use crate::sheet::{HeadRow, Sheet};
 use crate::splitter::Separator;
+use crate::units::Unit;
 use crate::words::Fit;
 use crate::{Place, Quantity, Stamps, Zone};
 
@@ -36,6 +38,10 @@ pub(crate) struct Layout {
     pub(crate) shift: i64,
     /// Tilt and compass azimuth of in-plane light, in degrees.
     pub(crate) plane: Option<(f64, f64)>,
+    /// The plane of the file's light follows the sun.
+    pub(crate) is_tracked: bool,
+    /// Why a file of this format cannot be used.
+    pub(crate) refusal: Option<Error>,
     /// Of the anemometer, in m, if the format has one for all its files.
     pub(crate) wind_height: Option<f64>,
 }
@@ -45,6 +51,36 @@ impl Layout {
     pub(super) fn under(format: &'static str, head: &[HeadRow], header_row: usize) -> Self {
         let headers = head[header_row].cells.iter().map(|name| Header::recognised(name)).collect();
         Self { format, headers, first_row: header_row + 1, ..Self::default() }
+    }
+
+    /// A table whose format defines some columns by name, each in a unit and perhaps in tenths of it.
+    pub(super) fn of_columns(
+        format: &'static str,
+        head: &[HeadRow],
+        header_row: usize,
+        columns: &[(&str, Quantity, &str)],
+    ) -> Self {
+        let header = |cell: &String| {
+            let name = cell.trim_start_matches(['#', ' ']);
+            let Some(&(_, quantity, label)) = columns.iter().find(|(known, ..)| *known == name)
+            else {
+                return Header { name: name.to_owned(), ..Header::default() };
+            };
+            let unit = match label.strip_prefix("0.1 ") {
+                Some(whole) => Unit::parse(quantity.dimension(), whole).map(Unit::tenths),
+                None => Unit::parse(quantity.dimension(), label),
+            };
+            Header {
+                unit: unit.map_or(Stated::Nothing, Stated::Unit),
+                ..Header::defined(name, quantity)
+            }
+        };
+        Self {
+            format,
+            headers: head[header_row].cells.iter().map(header).collect(),
+            first_row: header_row + 1,
+            ..Self::default()
+        }
     }
 
     pub(crate) fn first_data<'a>(&self, sheet: &'a Sheet) -> Option<&'a HeadRow> {

@@ -4,7 +4,9 @@
 //! returns a [`Layout`]. To add one, write that function and list it in [`PROVIDERS`].
 
 mod dwd;
+mod dwd_station;
 mod epw;
+mod knmi;
 mod layout;
 mod nasa_power;
 mod open_meteo;
@@ -31,6 +33,8 @@ const PROVIDERS: &[Provider] = &[
     open_meteo::layout,
     nasa_power::layout,
     dwd::layout,
+    dwd_station::layout,
+    knmi::layout,
 ];
 
 pub(crate) fn layout(sheet: &Sheet, settings: &Settings) -> Result<Layout> {

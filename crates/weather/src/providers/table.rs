@@ -2,10 +2,12 @@
 
 use super::layout::{Layout, header_row, is_recognised};
 use super::preamble;
+use crate::clock::OpenZone;
 use crate::error::{Error, Result};
 use crate::header::Header;
 use crate::names::squash;
-use crate::settings::Settings;
+use crate::quantity::Quantity;
+use crate::settings::{Settings, Stamps};
 use crate::sheet::HeadRow;
 use crate::units::{Dimension, Unit};
 
@@ -23,12 +25,29 @@ pub(super) fn layout(head: &[HeadRow], settings: &Settings) -> Result<Layout> {
             ..Layout::default()
         });
     };
-    described("table", head, header)
+    let mut layout = described(head, header)?;
+    // These are tables like any other, but for a name and a habit or two.
+    let mentions =
+        |word: &str| head[..=header].iter().any(|row| row.raw.to_lowercase().contains(word));
+    if mentions("pvwatts") {
+        layout.format = "PVWatts";
+        layout.fall_back("Beam Irradiance", Quantity::Dni);
+        (layout.stamps, layout.open.zone) = (Some(Stamps::Start), OpenZone::StandardTime);
+        layout.is_tracked = mentions("-axis");
+    } else if mentions("solargis") {
+        (layout.format, layout.open.stamps) = ("Solargis", layout.stamps.is_none());
+        layout.stamps.get_or_insert(Stamps::Centre);
+    } else if mentions("cams radiation") || mentions("cams mcclear") {
+        layout.format = "CAMS";
+    } else if mentions("renewables.ninja") {
+        (layout.format, layout.stamps) = ("renewables.ninja", Some(Stamps::Start));
+    }
+    Ok(layout)
 }
 
 /// The table under a header, with all that the rows around that header say.
-pub(super) fn described(format: &'static str, head: &[HeadRow], header: usize) -> Result<Layout> {
-    let mut layout = Layout::under(format, head, header);
+fn described(head: &[HeadRow], header: usize) -> Result<Layout> {
+    let mut layout = Layout::under("table", head, header);
     for row in head[header + 1..].iter().take_while(|row| !row.is_data).filter(|row| is_units(row))
     {
         for (header, cell) in layout.headers.iter_mut().zip(&row.cells) {

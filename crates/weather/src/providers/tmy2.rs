@@ -42,8 +42,8 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
                 * if positive { 1.0 } else { -1.0 },
         )
     };
-    let tenths = |name, quantity: crate::Quantity, label| {
-        let unit = quantity.dimension().usual_unit().map(|unit| Stated::Unit(unit.tenths(label)));
+    let tenths = |name, quantity: crate::Quantity| {
+        let unit = quantity.dimension().usual_unit().map(|unit| Stated::Unit(unit.tenths()));
         Header { unit: unit.unwrap_or_default(), ..Header::defined(name, quantity) }
     };
     let whole = [
@@ -56,10 +56,10 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
         ("diffuse horizontal", Dhi),
     ];
     let scaled = [
-        tenths("dry bulb", Ambient, "0.1 °C"),
-        tenths("dew point", DewPoint, "0.1 °C"),
-        tenths("wind speed", Wind, "0.1 m/s"),
-        tenths("opaque sky cover", SkyCover, "tenths"),
+        tenths("dry bulb", Ambient),
+        tenths("dew point", DewPoint),
+        tenths("wind speed", Wind),
+        tenths("opaque sky cover", SkyCover),
     ];
     let zone = zone_in_hours(zone);
     let site = place(

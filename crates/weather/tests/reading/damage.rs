@@ -42,6 +42,7 @@ fn files() -> Vec<String> {
         pvgis(),
         open_meteo(),
         nasa_power(),
+        knmi(),
         dwd("Rechtswert : 3731500\nHochwert : 2677500"),
     ]
 }

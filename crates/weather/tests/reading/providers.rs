@@ -185,3 +185,120 @@ fn dwd_positions() {
         "{site:?}"
     );
 }
+
+pub(crate) fn pvwatts() -> String {
+    let header = "PVWatts: Hourly PV Performance Data\nLat (deg N):,48\nLong (deg W):,-11.5\nArray Tilt (deg):,20\nArray Azimuth (deg):,180\n\
+        Month,Day,Hour,Beam Irradiance (W/m^2),Diffuse Irradiance (W/m^2),Ambient Temperature (C),Plane of Array Irradiance (W/m^2),Cell Temperature (C)";
+    table_of(&hours_from(6, 1, 720), header, |h| {
+        format!("{},{},{},{},1,2", h.at(0, "%-m,%-d,%-H"), h.dni, h.dhi, h.ambient)
+    }) + "Totals, , ,1,2,3,4,5\n"
+}
+
+pub(crate) fn knmi() -> String {
+    let header = "# STN   LON(east)   LAT(north)  ALT(m)  NAME\n# 999   11.500      48.000      500.0   A town\n# T : Temperatuur (in 0.1 graden Celsius)\n# STN,YYYYMMDD,   HH,   FH,    T,    Q";
+    table(header, |h| {
+        format!(
+            "  999,{},{:5},{:5.0},{:5.0},{}",
+            h.at(-60, "%Y%m%d"),
+            (h.ending() + 22) % 24 + 1,
+            10.0 * h.wind,
+            10.0 * h.ambient,
+            0.36 * h.ghi
+        )
+    })
+}
+
+#[test]
+fn pvwatts_gives_horizontal_light_in_the_zone_that_its_light_shows() {
+    // The same stamps at a site 15° further west are an hour ahead of that longitude's zone.
+    let west = table_of(
+        &hours_from(6, 1, 720),
+        "PVWatts\nLatitude (DD),48\nLongitude (DD),11.5\nMonth,Day,Hour,Beam Irradiance (W/m2),Diffuse Irradiance (W/m2),Ambient Temperature (C)",
+        |h| format!("{},{},{},9", h.at(60, "%-m,%-d,%-H"), h.dni, h.dhi),
+    );
+    for (file, zone) in [(pvwatts(), "+01:00"), (west, "+02:00")] {
+        let weather = unaided(file);
+        assert_eq!(
+            (weather.origin().format, weather.origin().zone, warnings(&weather)),
+            ("PVWatts", zone.parse().ok(), String::new())
+        );
+        assert!(
+            (weather.column(Quantity::Ghi).unwrap()[12] - hours_from(6, 1, 13)[12].ghi).abs() < 2.0
+        );
+    }
+}
+
+#[test]
+fn commercial_and_european_services() {
+    let anywhere = "0,A town,NA,1,48,11.5,500,\"Averaging Method: Beginning of Period / Clean Power Research\"\n\
+        ObservationTime(LST),Global Horizontal Irradiance (GHI) W/m2,Direct Normal Irradiance (DNI) W/m2,Diffuse Horizontal Irradiance (DIF) W/m2,AmbientTemperature (deg C),WindSpeed (m/s),ObservationTime(GMT)";
+    assert_is(
+        table(anywhere, |h| {
+            format!("{},{},{}", h.at(0, "%m/%d/%Y %R"), h.values(), h.at(-60, "%m/%d/%Y %R"))
+        }),
+        "SolarAnywhere",
+        &ALL,
+        0.0,
+    );
+    let gis = "#File type: Solargis_TS60\n#Latitude: 48.0\n#Longitude: 11.5\n#Elevation: 500.0 m a.s.l.\n#Time - Time of measurement, time reference UTC+1, time step 60 min\n\
+        #GHI - Global horizontal irradiation [Wh/m2]\n#Data:\nDate;Time;GHI;DNI;DIF;TEMP;WS";
+    assert_is(
+        table(gis, |h| format!("{};{}", h.at(30, "%d.%m.%Y;%R"), h.values().replace(',', ";"))),
+        "Solargis",
+        &ALL,
+        0.0,
+    );
+    let cams = "# Title: CAMS Radiation Service\n# Latitude (positive North, ISO 19115): 48\n# Longitude (positive East, ISO 19115): 11.5\n# Time reference: Universal time (UT)\n\
+        # Observation period;Clear sky GHI;GHI;BNI;DHI;temp;wind";
+    assert_is(
+        table(cams, |h| {
+            format!(
+                "{}/{};999;{}",
+                h.at(-60, "%FT%T.0"),
+                h.at(0, "%FT%T.0"),
+                h.values().replace(',', ";")
+            )
+        }),
+        "CAMS",
+        &ALL,
+        0.0,
+    );
+    let ninja = "# Renewables.ninja Weather\n# {\"units\": {\"time\": \"UTC\", \"local_time\": \"Europe/Berlin\"}, \"params\": {\"lat\": \"48\", \"lon\": \"11.5\"}}\ntime,local_time,temperature,radiation_surface";
+    assert_is(
+        table(ninja, |h| {
+            format!("{},{},{},{}", h.at(-60, "%F %R"), h.at(60, "%F %R"), h.ambient, h.ghi)
+        }),
+        "renewables.ninja",
+        &[Quantity::Ghi, Quantity::Ambient],
+        0.0,
+    );
+}
+
+#[test]
+fn station_files_of_the_netherlands_and_germany() {
+    assert_is(knmi(), "KNMI", &[Quantity::Ghi, Quantity::Ambient, Quantity::Wind], 1e-9);
+    let german = |header, stamp: fn(&Hour) -> String| {
+        let file = table(header, |h| {
+            format!("   1766;{};{};{};-999;eor", stamp(h), 0.36 * h.dhi, 0.36 * h.ghi)
+        });
+        read_with(
+            |reader| (reader.settings.timezone, reader.settings.ambient_c) = (None, Some(15.0)),
+            file,
+        )
+        .unwrap()
+    };
+    assert_holds(
+        &german("STATIONS_ID;MESS_DATUM;DS_10;GS_10;LS_10;eor", |h| h.at(0, "%Y%m%d%H%M")),
+        &hours(),
+        &[Quantity::Ghi],
+        1e-9,
+    );
+    let solar =
+        german("STATIONS_ID;MESS_DATUM;MESS_DATUM_WOZ;FD_LBERG;FG_LBERG;ATMO_LBERG;eor", |h| {
+            h.at(14, "%Y%m%d%H:%M;") + &h.at(60, "%Y%m%d%H:%M")
+        });
+    assert_eq!(
+        (solar.origin().zone, solar.local(solar.starts()[0]).format("%F %R").to_string().as_str()),
+        ("solar".parse().ok(), "2023-06-13 00:14")
+    );
+}
