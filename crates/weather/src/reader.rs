@@ -89,7 +89,7 @@ impl Reader {
 
     fn interpret(&self, text: String) -> Result<Weather> {
         let (settings, findings) = (&self.settings, &mut Findings::default());
-        let mut sheet = Sheet::new(text)?;
+        let mut sheet = Sheet::new(providers::one_table(text))?;
         let mut layout = providers::layout(&sheet, settings)?;
         sheet.separator = layout.separator.unwrap_or(sheet.separator);
         let location = self.location(&layout)?;

@@ -79,9 +79,6 @@ pub(crate) fn read(
             if row.is_blank() || row.is_comment() || !has_begun && !is_data {
                 return Ok(ControlFlow::Continue(()));
             }
-            if layout.ends_at_text && !is_data {
-                return Ok(ControlFlow::Break(()));
-            }
             let repeats_head = sheet.head.iter().any(|above| {
                 !above.is_data && above.raw.trim() == row.raw.trim().trim_start_matches('\u{feff}')
             });

@@ -21,8 +21,6 @@ pub(crate) struct Layout {
     pub(crate) first_row: usize,
     /// Replaces the separator that was detected.
     pub(crate) separator: Option<Separator>,
-    /// Further tables may follow this one.
-    pub(crate) ends_at_text: bool,
     /// Rows may have cells that no header names.
     pub(crate) has_unnamed_cells: bool,
     /// The file says that its year is a nominal one.

@@ -37,8 +37,14 @@ const PROVIDERS: &[Provider] = &[
     knmi::layout,
 ];
 
+/// A file's text as one table under a header.
+pub(crate) fn one_table(text: String) -> String {
+    open_meteo::keep_one_table(text)
+}
+
 pub(crate) fn layout(sheet: &Sheet, settings: &Settings) -> Result<Layout> {
     match PROVIDERS.iter().find_map(|provider| provider(&sheet.head)) {
+        Some(Layout { refusal: Some(refusal), .. }) => Err(refusal),
         Some(layout) => Ok(layout),
         None => table::layout(&sheet.head, settings),
     }

@@ -302,3 +302,28 @@ fn station_files_of_the_netherlands_and_germany() {
         ("solar".parse().ok(), "2023-06-13 00:14")
     );
 }
+
+#[test]
+fn open_meteo_never_mixes_means_with_samples_or_tables_or_sites() {
+    let given = [Quantity::Ghi, Quantity::Ambient];
+    let with_sample =
+        open_meteo().replace("wind_speed_10m (km/h)", "diffuse_radiation_instant (W/m²)");
+    assert_is(with_sample, "Open-Meteo", &given, 1e-9);
+    let quarters: String = (0..40)
+        .map(|quarter| format!("2023-06-13T{:02}:{:02},9\n", quarter / 4, quarter % 4 * 15))
+        .collect();
+    assert_is(
+        open_meteo().replacen(
+            "time,short",
+            &format!("time,temperature_2m (°C)\n{quarters}\ntime,short"),
+            1,
+        ),
+        "Open-Meteo",
+        &given,
+        1e-9,
+    );
+    assert_refused(
+        read(open_meteo().replace("GMT+2\n", "GMT+2\n50,8,100,7200,Europe/Berlin,GMT+2\n")),
+        &["2 locations"],
+    );
+}
