@@ -20,10 +20,12 @@
 //! clock (`calendar`, `timeline`), checked (`values`, `plausibility`) and completed (`light`,
 //! `gaps`).
 
+mod archive;
 mod calendar;
 mod clock;
 mod columns;
 mod error;
+mod foreign;
 mod gaps;
 mod header;
 mod light;

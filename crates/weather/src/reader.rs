@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use crate::archive::{Archive, is_zip};
 use crate::clock::{self, Open, OpenZone};
 use crate::columns::{self, Choice, Chosen, Wishes};
 use crate::error::{Error, Findings, Result, counted, quoted};
@@ -41,13 +42,25 @@ impl Reader {
 
     /// Reads a file's bytes. `name` is for messages.
     pub fn parse(&self, name: &str, bytes: Vec<u8>) -> Result<Weather> {
-        let read = if text::is_workbook(&bytes) {
+        let (mut name, mut bytes) = (name.to_owned(), bytes);
+        let mut is_workbook = false;
+        if is_zip(&bytes) {
+            let mut archive = Archive::open(&bytes).map_err(|error| error.in_file(&name))?;
+            is_workbook = archive.is_workbook();
+            if !is_workbook {
+                let (member, content) = archive
+                    .weather_file(self.settings.sheet.as_deref())
+                    .map_err(|error| error.in_file(&name))?;
+                (name, bytes) = (format!("{name} ({member})"), content);
+            }
+        }
+        let read = if is_workbook {
             self.first_usable_sheet(bytes)
         } else {
             text::decode(bytes).and_then(|text| self.interpret(text))
         };
-        let mut weather = read.map_err(|error| error.in_file(name))?;
-        weather.origin.file = name.to_owned();
+        let mut weather = read.map_err(|error| error.in_file(&name))?;
+        weather.origin.file = name;
         Ok(weather)
     }
 
@@ -89,7 +102,7 @@ impl Reader {
 
     fn interpret(&self, text: String) -> Result<Weather> {
         let (settings, findings) = (&self.settings, &mut Findings::default());
-        let mut sheet = Sheet::new(providers::one_table(text))?;
+        let mut sheet = Sheet::new(providers::one_table(text)?)?;
         let mut layout = providers::layout(&sheet, settings)?;
         sheet.separator = layout.separator.unwrap_or(sheet.separator);
         let location = self.location(&layout)?;
@@ -97,6 +110,12 @@ impl Reader {
         let mut choice =
             columns::choose(&layout.headers, layout.first_data(&sheet), &wishes, findings)?;
         layout.heed(&choice.clock);
+        if layout.is_tracked && choice.light == Light::Plane {
+            return Err(Error::new(
+                "the file's light is on a plane that tracks the sun, which is not read",
+                "download the series for a fixed plane, or for a slope of 0",
+            ));
+        }
         let mut table = table::read(&sheet, &layout, &choice, settings, findings)?;
         drop(sheet);
 

@@ -29,7 +29,7 @@ pub struct Settings {
     pub date: Option<String>,
     /// Settles a number such as 1,234 where the rest of the table does not.
     pub decimal: Option<DecimalMark>,
-    /// The sheet of a workbook. Default: the first with a table of weather.
+    /// The sheet of a workbook, or the file in a zip archive. Default: the one with weather.
     pub sheet: Option<String>,
     /// Which light to use from a file that has both kinds. Default: `horizontal`.
     pub light: Option<Light>,

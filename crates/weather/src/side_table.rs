@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 use std::path::Path;
 
+use crate::archive::is_zip;
 use crate::error::{Error, Result, quoted};
 use crate::names::squash;
 use crate::sheet::{HeadRow, Sheet};
@@ -23,7 +24,7 @@ pub struct SideTable {
 /// A small text file, or a sheet of a workbook: the one named, or else the first.
 pub(crate) fn small_sheet(path: &Path, sheet: Option<&str>) -> Result<Sheet> {
     let bytes = text::read_small(path)?;
-    Sheet::new(if text::is_workbook(&bytes) {
+    Sheet::new(if is_zip(&bytes) {
         let mut workbook = Workbook::open(bytes)?;
         workbook.text(&workbook.sheets(sheet)?[0])?
     } else {

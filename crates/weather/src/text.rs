@@ -5,7 +5,9 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use crate::archive::is_zip;
 use crate::error::{Error, Result};
+use crate::foreign::{self, is_json};
 use crate::memory::{bytes_for, ensure_memory};
 use crate::table::MAX_ROWS;
 
@@ -59,8 +61,10 @@ fn read_limited(path: &Path, limit: u64) -> Result<Vec<u8>> {
     (&mut source).take(first_look).read_to_end(&mut bytes).map_err(unreadable)?;
     if bytes.len() as u64 == first_look
         && memchr::memchr2(b'\n', b'\r', &bytes).is_none()
-        && !is_workbook(&bytes)
+        && !is_zip(&bytes)
+        && !is_json(&bytes)
     {
+        foreign::check(&bytes)?;
         return Err(line_too_long().at(1));
     }
     // The first lines tell about how many there are, and so what the whole read will take.
@@ -71,15 +75,12 @@ fn read_limited(path: &Path, limit: u64) -> Result<Vec<u8>> {
     if bytes.len() as u64 > limit { Err(too_large()) } else { Ok(bytes) }
 }
 
-pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"PK\x03\x04")
-}
-
 /// Decodes UTF-8, UTF-16 or Windows-1252, and makes every line end in `\n` or `\r\n`.
 ///
 /// Names and numbers are ASCII in every legacy code page, so taking them all for Windows-1252
 /// can garble a place name but never a value.
 pub(crate) fn decode(bytes: Vec<u8>) -> Result<String> {
+    foreign::check(&bytes)?;
     let zeros = |parity: usize| {
         bytes.iter().take(400).skip(parity).step_by(2).filter(|&&byte| byte == 0).count()
     };

@@ -1,26 +1,17 @@
 //! An xlsx sheet as tab-separated text, so that one reader serves both.
 
 use std::fmt::{Display, Write};
-use std::io::{Cursor, Read};
+use std::io::Cursor;
 
 use calamine::{DataRef, ExcelDateTime, Reader, Xlsx};
 
+use crate::archive::{Archive, MAX_UNPACKED_BYTES, too_large};
 use crate::error::{Error, Result, quoted};
-
-/// The most that a workbook may unpack to, and that one sheet may give as text.
-const MAX_UNPACKED_BYTES: u64 = 512 << 20;
 
 fn damaged(error: impl Display) -> Error {
     Error::new(
         format!("this is not a readable xlsx workbook: {error}"),
-        "unpack it if it is an archive, or save it again as xlsx or CSV",
-    )
-}
-
-fn too_large() -> Error {
-    Error::new(
-        format!("the workbook unpacks to more than the limit of {} MiB", MAX_UNPACKED_BYTES >> 20),
-        "save the sheet as CSV",
+        "save it again as xlsx or CSV",
     )
 }
 
@@ -28,7 +19,7 @@ pub(crate) struct Workbook(Xlsx<Cursor<Vec<u8>>>);
 
 impl Workbook {
     pub(crate) fn open(bytes: Vec<u8>) -> Result<Self> {
-        check_size(&bytes)?;
+        Archive::open(&bytes)?.check_size()?;
         Xlsx::new(Cursor::new(bytes)).map(Self).map_err(damaged)
     }
 
@@ -70,21 +61,6 @@ impl Workbook {
         }
         Ok(text + "\n")
     }
-}
-
-/// Declared sizes refuse a large workbook at once; unpacking catches one that understates them.
-fn check_size(bytes: &[u8]) -> Result<()> {
-    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    if archive.decompressed_size().is_some_and(|size| size > u128::from(MAX_UNPACKED_BYTES)) {
-        return Err(too_large());
-    }
-    let mut left = MAX_UNPACKED_BYTES;
-    for index in 0..archive.len() {
-        let mut entry = archive.by_index(index).map_err(damaged)?.take(left + 1);
-        let size = std::io::copy(&mut entry, &mut std::io::sink()).map_err(damaged)?;
-        left = left.checked_sub(size).ok_or_else(too_large)?;
-    }
-    Ok(())
 }
 
 fn write_cell(text: &mut String, value: &DataRef<'_>) -> std::fmt::Result {

@@ -12,6 +12,7 @@ mod nasa_power;
 mod open_meteo;
 mod preamble;
 mod pvgis;
+mod pvgis_json;
 mod sam;
 mod table;
 mod tmy2;
@@ -19,6 +20,7 @@ mod tmy3;
 
 pub(crate) use self::layout::Layout;
 use crate::error::Result;
+use crate::foreign::is_json;
 use crate::settings::Settings;
 use crate::sheet::{HeadRow, Sheet};
 
@@ -38,8 +40,12 @@ const PROVIDERS: &[Provider] = &[
 ];
 
 /// A file's text as one table under a header.
-pub(crate) fn one_table(text: String) -> String {
-    open_meteo::keep_one_table(text)
+pub(crate) fn one_table(text: String) -> Result<String> {
+    if is_json(text.as_bytes()) {
+        pvgis_json::as_csv(&text)
+    } else {
+        Ok(open_meteo::keep_one_table(text))
+    }
 }
 
 pub(crate) fn layout(sheet: &Sheet, settings: &Settings) -> Result<Layout> {

@@ -15,13 +15,15 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     // PVGIS counts azimuth from south, positive to the west.
     let plane = number("Slope:")
         .map(|tilt| (tilt, (number("Azimuth:").unwrap_or(0.0) + 180.0).rem_euclid(360.0)));
-    let mut layout = Layout::under(
-        if plane.is_some() { "PVGIS hourly series" } else { "PVGIS TMY" },
-        head,
-        header,
-    );
+    // An angle that follows the sun is written as a dash.
+    let is_tracked = ["Slope:", "Azimuth:"].iter().any(|label| {
+        head[..header].iter().any(|row| row.raw.contains(label)) && number(label).is_none()
+    });
+    let is_series = is_tracked || plane.is_some();
+    let mut layout =
+        Layout::under(if is_series { "PVGIS hourly series" } else { "PVGIS TMY" }, head, header);
     // Light on a level plane is horizontal light, and serves any orientation.
-    let level = plane.is_some_and(|(tilt, _)| tilt == 0.0);
+    let level = !is_tracked && plane.is_some_and(|(tilt, _)| tilt == 0.0);
     for header in &mut layout.headers {
         let quantity = match header.quantity {
             Some(Incident) if level => Ghi,
@@ -40,10 +42,11 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
         ),
         zone: Some(Zone::UTC),
         stamps: Some(Stamps::Instant),
+        is_tracked,
         shift: time_offset(&head[..header]).unwrap_or(0),
         // A series has the delay in its stamps. An older typical year has it nowhere.
         open: Open {
-            delay: plane.is_none() && time_offset(&head[..header]).is_none(),
+            delay: !is_series && time_offset(&head[..header]).is_none(),
             ..Open::default()
         },
         plane: plane.filter(|_| !level),

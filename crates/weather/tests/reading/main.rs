@@ -2,6 +2,7 @@
 
 mod clocks;
 mod columns;
+mod containers;
 mod damage;
 mod evidence;
 mod findings;
