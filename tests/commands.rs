@@ -204,3 +204,20 @@ fn a_column_can_be_named_scaled_and_switched_off_one_key_at_a_time() {
     assert_close(read.figure("ambient_c"), 21.5, 1e-12);
     assert!(read["columns"].get("wind").is_none());
 }
+
+#[test]
+fn weather_and_run_agree_on_a_long_gap() {
+    let desk = Desk::new();
+    desk.write(
+        "gap.csv",
+        desk.read("data/greensboro.csv")
+            .lines()
+            .filter(|line| !line.starts_with("1990-05-05"))
+            .collect::<Vec<_>>()
+            .join("\n"),
+    );
+    for command in ["weather gap.csv", "run scenarios/greensboro.toml --weather gap.csv"] {
+        desk.hottel(command).refused(&["1990-05-05", "weather.gaps"]);
+        desk.hottel(&format!("{command} --set weather.gaps=skip")).ok();
+    }
+}

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::Quantity::{self, *};
 use crate::error::{Error, Findings, Result, counted};
-use crate::{Gaps, Settings, Weather};
+use crate::{Gaps, Light, Settings, Weather};
 
 const DEFAULT_MAX_GAP_H: f64 = 2.0;
 
@@ -111,13 +111,22 @@ impl Weather {
                 "give a file in which that column has values",
             ));
         }
-        if settings.gaps != Some(Gaps::Skip) {
-            let remedy = format!(
-                "gaps of up to {hours} h are filled; set `weather.gaps = \"skip\"` to leave longer ones out, or raise `weather.max_gap_h`"
-            );
+        let skipped: usize = gaps.iter().map(Range::len).sum();
+        // Without a sun, blank nights cannot be told from gaps. A run then stops for its site first.
+        let lacks_site = self.origin.light == Light::Horizontal && self.suns.is_empty();
+        if settings.gaps != Some(Gaps::Skip) && !lacks_site {
+            let remedy = if 2 * skipped > count {
+                format!(
+                    "{} % of the steps lack a value; check the dates and that column, name another, or switch it off with `false` under `[weather.columns]`",
+                    100 * skipped / count
+                )
+            } else {
+                format!(
+                    "gaps of up to {hours} h are filled; set `weather.gaps = \"skip\"` to leave longer ones out, or raise `weather.max_gap_h`"
+                )
+            };
             return Err(Error::new(describe(&gaps[0]), remedy).at(line_of(gaps[0].start)));
         }
-        let skipped: usize = gaps.iter().map(Range::len).sum();
         let coverage = 100.0 * (1.0 - skipped as f64 / count as f64);
         findings.warn(format!(
             "skipped {} in {}, so coverage is {coverage:.1} % of the file; first, {}",

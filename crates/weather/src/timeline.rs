@@ -21,6 +21,9 @@ pub(crate) struct Convention {
     pub(crate) duplicates: Option<Duplicates>,
 }
 
+/// More duplicates than this, and than a quarter of the rows, are no slip but a misread table.
+const FEW_DUPLICATES: usize = 3;
+
 /// Marks a step that the file has no row for.
 pub(crate) const NO_ROW: u32 = u32::MAX;
 
@@ -119,6 +122,28 @@ fn drop_duplicates(
     let differ = |&(a, b): &(u32, u32)| {
         table.columns.iter().any(|column| column[a as usize].total_cmp(&column[b as usize]).is_ne())
     };
+    let differing = repeats().filter(differ).count();
+    if let Some((kept, again)) =
+        repeats().find(differ).filter(|_| differing > FEW_DUPLICATES.max(instants.len() / 4))
+    {
+        let cause = format!(
+            "{differing} of the {} rows have another row's stamp, as this one has that of line {}",
+            instants.len(),
+            line(kept)
+        );
+        let error = match table.stamps.iter().all(|stamp| stamp.seconds == table.stamps[0].seconds)
+        {
+            true => Error::new(
+                format!("no column with the time of day was found, so {cause}"),
+                "name it with `weather.columns.time`",
+            ),
+            false => Error::new(
+                cause,
+                "if the table holds several stations or sensors, keep one; if its minutes have a column of their own, name it with `weather.columns.minute`",
+            ),
+        };
+        return Err(error.at(line(again)));
+    }
     if let Some((kept, again)) = repeats().find(differ).filter(|_| rule != Some(Duplicates::First))
     {
         let remedy = "if the clocks went back here, set `weather.timezone` to an IANA name such as \"Europe/Berlin\"; or keep the first with `weather.duplicates = \"first\"`";
@@ -216,11 +241,15 @@ fn put_on_grid(
         together.map(|rows| rows.iter().map(|row| row.1).collect()).collect();
     instants.dedup_by_key(|(instant, _)| *instant);
     if let Some(row) = first_off.or(shared.first().map(|rows| rows[1])) {
+        let averaged = if shared.is_empty() {
+            String::new()
+        } else {
+            format!(", and {} averaged from several rows", counted(shared.len(), "step"))
+        };
         findings.warn(format!(
-            "the stamps are irregular, first on line {}: {} moved to the nearest step of {step} s, and {} averaged from several rows",
+            "the stamps are irregular, first on line {}: {} moved to the nearest step of {step} s{averaged}",
             table.lines[row as usize],
-            counted(off, "row"),
-            counted(shared.len(), "step")
+            counted(off, "row")
         ));
     }
     shared

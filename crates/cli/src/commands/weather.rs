@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use chrono::Datelike;
-use hottel_engine::weather::{ClockTest, Gaps, Quantity, Stamps, Weather};
+use hottel_engine::weather::{ClockTest, Quantity, Stamps, Weather};
 use hottel_engine::{Diagnostic, Scenario, Table};
 use hottel_report::words::{self, Grid, fixed};
 use serde_json::{Map, Value, json};
@@ -36,9 +36,7 @@ pub(super) fn weather(arguments: &arguments::Weather) -> Result<String> {
     if !is_scenario {
         scenario.set("weather.file", &arguments.file)?;
     }
-    let mut reader = scenario.weather_reader()?;
-    // A long gap is something to show here, not a reason to stop.
-    reader.settings.gaps.get_or_insert(Gaps::Skip);
+    let reader = scenario.weather_reader()?;
     let file = reader.settings.file.as_deref().ok_or_else(|| {
         Diagnostic::bad_input(
             format!("{} names no weather file", arguments.file),
@@ -123,7 +121,11 @@ fn describe(weather: &Weather) -> String {
     };
     let is_placed = weather.location().is_some();
     let zone = origin.zone.map_or(", each with its own offset".into(), |zone| {
-        if is_placed || zone.to_string() != "UTC" { format!(", in {zone}") } else { String::new() }
+        match zone.to_string().as_str() {
+            "UTC" if !is_placed => String::new(),
+            "solar" => ", in true solar time".into(),
+            name => format!(", in {name}"),
+        }
     });
     let elevation = weather
         .location()

@@ -160,3 +160,24 @@ fn a_bad_optional_column_is_left_out_with_a_warning_and_a_needed_one_is_an_error
         assert!(read_with(|reader| reader.needed = vec![quantity], file).is_err());
     }
 }
+
+#[test]
+fn a_key_that_would_discard_most_rows_is_never_advised() {
+    let two_sites: Vec<_> =
+        hours().into_iter().flat_map(|hour| [hour, Hour { ambient: 3.0, ..hour }]).collect();
+    let unnamed_time =
+        table(&format!("date,Klok,{VALUES}"), |h| format!("{},{}", h.at(0, "%F,%R"), h.values()));
+    for (file, words) in [
+        (clean_of(&two_sites), "several stations"),
+        (unnamed_time, "no column with the time of day"),
+        (with_ambient(4..44, ""), "83 % of the steps"),
+    ] {
+        let said = read(file).unwrap_err().to_string();
+        assert!(
+            said.contains(words)
+                && !said.contains("weather.duplicates")
+                && !said.contains("weather.gaps"),
+            "{said}"
+        );
+    }
+}
