@@ -181,3 +181,12 @@ fn a_key_that_would_discard_most_rows_is_never_advised() {
         );
     }
 }
+
+#[test]
+fn the_light_above_the_atmosphere_exposes_a_wrong_unit_in_two_days() {
+    let rows = hours().into_iter().flat_map(|h| {
+        (0..6).map(move |part| format!("{},{:.1},9\n", h.at(10 * part, "%F %R"), 0.06 * h.ghi))
+    });
+    let said = warnings(&read(format!("time,ghi,ambient\n{}", rows.collect::<String>())).unwrap());
+    assert!(said.contains("looks like J/cm²"), "{said}");
+}
