@@ -117,3 +117,17 @@ fn a_loggers_outlet_is_read_or_asked_about_and_a_swap_is_named() {
     assert!(run("T_out,T_in")["warnings"].to_string().contains("look swapped"));
     assert!(run("T_in,T_hot")["warnings"].to_string().contains("if `T_hot` is one"));
 }
+
+#[test]
+fn light_on_a_plane_serves_no_other_in_silence() {
+    let desk = Desk::new();
+    let sweep = desk.hottel("sweep scenarios/greensboro.toml --weather data/example-a.csv --vary array.tilt_deg=20,90").ok();
+    assert!(
+        sweep.err.contains("in all designs")
+            && sweep.err.contains("a plane that it does not state"),
+        "{}",
+        sweep.err
+    );
+    desk.hottel("run scenarios/example-a.toml --set array.tilt_deg=20")
+        .refused(&["cannot serve another orientation"]);
+}

@@ -61,7 +61,7 @@ pub use memory::ensure_memory;
 pub use quantity::Quantity;
 pub use reader::Reader;
 pub use settings::{
-    Column, DateOrder, DecimalMark, Duplicates, Gaps, Light, Place, Settings, Stamps,
+    Column, DateOrder, DecimalMark, Duplicates, Gaps, Light, Place, Plane, Settings, Stamps,
 };
 pub use side_table::SideTable;
 pub use text::read_text;

@@ -135,7 +135,11 @@ impl Reader {
                 zone,
                 clock: None,
                 light: choice.light,
-                plane: layout.plane.filter(|_| choice.light == Light::Plane),
+                plane: settings
+                    .plane
+                    .map(|plane| (plane.tilt_deg, plane.azimuth_deg))
+                    .or(layout.plane)
+                    .filter(|_| choice.light == Light::Plane),
                 wind_height_m: None,
                 sources: Vec::new(),
                 findings: Vec::new(),

@@ -33,6 +33,8 @@ pub struct Settings {
     pub sheet: Option<String>,
     /// Which light to use from a file that has both kinds. Default: `horizontal`.
     pub light: Option<Light>,
+    /// The plane that the file's light is on, where the file does not say.
+    pub plane: Option<Plane>,
     /// What to do about gaps too long to fill. Default: `stop`.
     pub gaps: Option<Gaps>,
     /// The longest gap that is filled, in hours. Default: 2.
@@ -53,6 +55,17 @@ pub struct Settings {
     /// The column of each quantity, where its name or unit is not recognised.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub columns: BTreeMap<Quantity, Column>,
+}
+
+/// The plane that light was measured on.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Plane {
+    /// From the horizontal.
+    pub tilt_deg: f64,
+    /// A compass bearing: 180 is south.
+    pub azimuth_deg: f64,
 }
 
 /// What the user knows about the site. Each part wins over the file's.

@@ -189,6 +189,14 @@ fn orientation(
             }
             (check.optional(("tilt_deg", Some(*its_tilt)), 0.0..=90.0)?, Some(*its_azimuth))
         }
+        Some(Origin { file, .. }) if tilt.or(azimuth).is_some() => {
+            check.warn(
+                if tilt.is_some() { "tilt_deg" } else { "azimuth_deg" },
+                format!("{file} has light on a plane that it does not state; that light is used whatever the tilt and the azimuth"),
+                "if it is the collectors' plane, state it with `weather.plane = { tilt_deg = …, azimuth_deg = … }`; to try others, use weather with horizontal light",
+            );
+            (tilt, azimuth)
+        }
         _ => (tilt, azimuth),
     };
     if let (Some(tilt @ 10.0..), Some(azimuth), Some(equator), Some(latitude)) =

@@ -21,6 +21,11 @@ pub(crate) fn site_request(keys: &Keys, check: &mut Check) -> Result<(Reader, Ou
     check.optional(key!(weather.shift_min), -1440.0..=1440.0)?;
     check.optional(key!(weather.max_gap_h), 0.0..=8784.0)?;
 
+    if let Some(plane) = weather.plane {
+        check.required(("plane.tilt_deg", Some(plane.tilt_deg)), 0.0..=90.0)?;
+        check.required(("plane.azimuth_deg", Some(plane.azimuth_deg)), 0.0..=360.0)?;
+    }
+
     let mut reader = Reader::default();
     reader.settings = weather.clone();
     reader.place.latitude_deg =
