@@ -21,9 +21,12 @@ pub(crate) struct Calendar {
 }
 
 /// Settles the stamps of a table, and turns it round if it runs backward.
+///
+/// `hours_from_one` is for a format whose minutes follow an hour that counts from 1.
 pub(crate) fn settle(
     table: &mut RawTable,
     settings: &Settings,
+    hours_from_one: bool,
     findings: &mut Findings,
 ) -> Result<Calendar> {
     settle_order(table, settings.date_order, findings)?;
@@ -35,12 +38,15 @@ pub(crate) fn settle(
         table.columns.iter_mut().for_each(|column| column.reverse());
         findings.note("the rows run newest first, and were turned round");
     }
-    if table.stamps.iter().any(|stamp| stamp.month != 0 && i64::from(stamp.seconds) > DAY)
-        && table.stamps.iter().all(|stamp| stamp.seconds >= 3600)
-    {
+    let passes_24 =
+        table.stamps.iter().any(|stamp| stamp.month != 0 && i64::from(stamp.seconds) > DAY)
+            && table.stamps.iter().all(|stamp| stamp.seconds >= 3600);
+    if passes_24 && !hours_from_one {
         findings.note(
             "the hours run from 1 to 24 with minutes, so hour 1 is taken to begin at midnight",
         );
+    }
+    if passes_24 || hours_from_one {
         table.stamps.iter_mut().for_each(|stamp| stamp.seconds -= 3600);
     }
     unwind_clock(&mut table.stamps);

@@ -119,7 +119,7 @@ impl Reader {
         let mut table = table::read(&sheet, &layout, &choice, settings, findings)?;
         drop(sheet);
 
-        let calendar = calendar::settle(&mut table, settings, findings)?;
+        let calendar = calendar::settle(&mut table, settings, layout.hours_from_one, findings)?;
         let (zone, convention, open) =
             self.clock(&layout, &table, location.filter(|_| calendar.is_dated));
         let mut timeline = timeline::build(&table, &calendar, convention, findings)?;

@@ -178,7 +178,7 @@ fn at_stamps(
     weather: &Weather,
     findings: &mut Findings,
 ) -> Result<Profile> {
-    let calendar = calendar::settle(&mut table, settings, findings)?;
+    let calendar = calendar::settle(&mut table, settings, layout.hours_from_one, findings)?;
     let site_zone = Zone::fixed(weather.site_offset);
     let zone = settings.timezone.or(layout.zone);
     if zone.is_none() && table.stamps[0].offset.is_none() {

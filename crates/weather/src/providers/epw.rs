@@ -50,7 +50,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     // start of the hour.
     if parse_loose(head[periods].cell(2)).is_some_and(|records_per_hour| records_per_hour > 1.0) {
         headers[MINUTE_FIELD] = Header::defined("minute", Minute);
-        layout.shift = -3600;
+        layout.hours_from_one = true;
         // Some writers count the minutes from 0, and so give each step's start.
         if head.get(periods + 1).and_then(|first| parse_loose(first.cell(MINUTE_FIELD)))
             == Some(0.0)

@@ -32,6 +32,8 @@ pub(crate) struct Layout {
     pub(crate) stamps: Option<Stamps>,
     /// What the format's files are known to leave unsaid, or to say wrongly, of their clock.
     pub(crate) open: Open,
+    /// The minutes of hour 1 are those after midnight.
+    pub(crate) hours_from_one: bool,
     /// Seconds from a stamp to the instant that it stands for.
     pub(crate) shift: i64,
     /// Tilt and compass azimuth of in-plane light, in degrees.

@@ -48,7 +48,8 @@ fn a_stated_clock_is_measured_and_warns_from_a_quarter_of_an_hour() {
             let weather = shifted("# stamps = start\n", has_parts, minutes);
             let clock = weather.origin().clock.unwrap();
             assert!(
-                clock.test == test && (clock.minutes + minutes as f64).abs() <= if has_parts { 1.0 } else { 3.0 },
+                clock.test == test
+                    && (clock.minutes + minutes as f64).abs() <= if has_parts { 1.0 } else { 3.0 },
                 "{minutes}: {clock:?}"
             );
             assert_eq!(
