@@ -1,6 +1,6 @@
 //! The program and the engine as their users meet them, a module to a subject.
 //!
-//! The tests in `shared` need real files that are not in the repository. They are ignored
+//! The tests in `shared` and `shared_cases` need real files that are not in the repository. They are ignored
 //! unless asked for: `cargo test --test integration -- --ignored`.
 
 mod built;
@@ -17,6 +17,7 @@ mod properties;
 mod ratings;
 mod released;
 mod shared;
+mod shared_cases;
 mod starts;
 mod support;
 mod sweeps;

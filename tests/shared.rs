@@ -5,13 +5,13 @@ use serde_json::{Value, json};
 
 use crate::support::*;
 
-fn shared(name: &str) -> String {
+pub(crate) fn shared(name: &str) -> String {
     let folder = std::env::var_os("HOTTEL_SHARED").map_or(root().join("../shared"), Into::into);
     folder.join(name).display().to_string()
 }
 
 /// What a file leaves unsaid.
-fn settings(file: &str) -> String {
+pub(crate) fn settings(file: &str) -> String {
     let site = |latitude, longitude| {
         format!("--set site.latitude_deg={latitude} --set site.longitude_deg={longitude}")
     };
@@ -21,6 +21,9 @@ fn settings(file: &str) -> String {
         "sheet_oemof_flat_collector.csv" => {
             site(52.2443, 10.5594) + " --set weather.timezone=+01:00"
         }
+        "solcast.csv" => site(-27.47, 153.03),
+        "knmi.txt" => site(51.45, 5.38),
+        "dwd_10min.txt" => site(52.13, 7.70) + " --set weather.ambient_c=15",
         "pvgis_hourly_pennsylvania_components.csv" => "--set array.tilt_deg=45".into(),
         _ => String::new(),
     }
@@ -43,7 +46,10 @@ fn reference_totals_hold() {
             "--set site.sky_model={} --set array.tilt_deg={} --set array.azimuth_deg={}",
             row["sky_model"], row["tilt_deg"], row["azimuth_deg"]
         );
-        let ours = run(&desk, file, &format!("{design} {}", settings(file))).json();
+        // The reference takes this file's clock as its header states it, which its light does not keep.
+        let as_stated =
+            if file.starts_with("dwd_try2010") { "--set weather.shift_min=0" } else { "" };
+        let ours = run(&desk, file, &format!("{design} {as_stated} {}", settings(file))).json();
         let read = desk
             .hottel(&format!(
                 "weather '{}' --json {}",

@@ -156,7 +156,12 @@ fn energy_per_step_depends_on_the_step() {
 #[test]
 fn two_candidates_are_a_question_that_the_scenario_answers() {
     let file = table(&format!("time,{VALUES},Temperature"), |h| {
-        format!("{},{},{}", h.at(0, "%F %R"), Hour { ambient: 30.0, ..*h }.values(), h.ambient + 273.15)
+        format!(
+            "{},{},{}",
+            h.at(0, "%F %R"),
+            Hour { ambient: 30.0, ..*h }.values(),
+            h.ambient + 273.15
+        )
     });
     assert_refused(read(file.clone()), &["ambient_c", "Temperature", "weather.columns.ambient"]);
     let kelvin = Column::Described { name: Some("temperature".into()), unit: Some("K".into()) };
