@@ -67,6 +67,9 @@ pub(crate) fn choose(
 ) -> Result<Choice> {
     let settings = wishes.settings;
     let mut candidates = Candidates::new(headers, settings)?;
+    if candidates.of.is_empty() {
+        return Err(unknown_format(headers));
+    }
     let clock = clock::choose(&mut candidates, first_row)?;
     clock.check_enough(headers)?;
     let light = light::choose(&mut candidates, wishes.has_site, findings)?;
@@ -106,6 +109,16 @@ pub(crate) fn choose(
         }));
     }
     Ok(choice)
+}
+
+fn unknown_format(headers: &[Header]) -> Error {
+    Error::new(
+        format!(
+            "this is not a format that is read, and no column is recognised; {}",
+            listed(headers)
+        ),
+        "add a row of names such as `time,ghi_w_m2,ambient_c`, or number the columns, as in `weather.columns = { time = 1, ghi = 4, ambient = 7 }`",
+    )
 }
 
 /// A logger that has an inlet usually has an outlet, which must not be dropped unseen.

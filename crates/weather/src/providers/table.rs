@@ -62,7 +62,7 @@ fn described(head: &[HeadRow], header: usize) -> Result<Layout> {
 fn no_rows() -> Error {
     Error::new(
         "the file has no rows of numbers, and is not a weather format that Hottel knows",
-        "give a table with `time`, `ambient_c` and `ghi_w_m2`, or a TMY, EPW, NSRDB, PVGIS, Open-Meteo, NASA POWER or DWD file as CSV",
+        "give a table with `time`, `ambient_c` and `ghi_w_m2`, or a provider's file: docs/weather.md lists them",
     )
 }
 

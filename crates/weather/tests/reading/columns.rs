@@ -76,3 +76,13 @@ fn a_long_list_of_columns_says_how_many_it_leaves_out() {
         &["no column holds the light", "`x23` and 7 more"],
     );
 }
+
+#[test]
+fn a_table_of_bare_numbers_is_called_an_unknown_format() {
+    for title in ["", "Albuquerque\n"] {
+        let table = format!("{title}53131 20190101 1610 296 4.4\n53131 20190101 1615 183 3.3\n");
+        let error =
+            hottel_weather::Reader::default().parse("station.txt", table.into()).unwrap_err();
+        assert!(error.cause.starts_with("this is not a format that is read"), "{error:?}");
+    }
+}
