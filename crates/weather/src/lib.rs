@@ -14,11 +14,10 @@
 //! # Ok::<(), hottel_weather::Error>(())
 //! ```
 //!
-//! Inside, bytes become text (`text`, `workbook`) and text becomes cells (`splitter`,
-//! `sheet`). A provider
-//! says what the cells mean (`providers`, `columns`). They are parsed (`table`), put on one
-//! clock (`calendar`, `timeline`), checked (`values`, `plausibility`) and completed (`light`,
-//! `gaps`).
+//! Inside, bytes become text (`archive`, `workbook`, `text`) and text becomes cells (`splitter`,
+//! `sheet`). A provider says what the cells mean (`providers`, `columns`). They are parsed
+//! (`table`), put on one clock (`calendar`, `timeline`) that is held against the light (`clock`),
+//! checked (`values`, `rivals`, `plausibility`) and completed (`light`, `gaps`).
 
 mod archive;
 mod calendar;
