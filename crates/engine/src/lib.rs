@@ -25,46 +25,39 @@
 //! [`Scenario::run_on`] takes weather from memory. [`compare`] and [`Sweep`] run many designs
 //! in parallel; [`Scenario::point`] and [`Scenario::curve`] look at steady states.
 //!
-//! Inside, `scenario` becomes typed `keys`, which become a checked `model`. Weather becomes a
-//! `site`, then a `plane` for each orientation. `simulation` takes the `circuit` and its
-//! `collector`s through the time steps.
+//! Inside are floors, each of which imports only from those listed before it:
+//!
+//! | floor | job |
+//! |---|---|
+//! | `scenario` | text to a tree to typed keys |
+//! | `site` | weather to sun and sky, and the light on a plane |
+//! | `plant` | the equipment, and what each part does in one step |
+//! | `build` | keys to a checked plant |
+//! | `results` | tallies, columns and summaries |
+//! | `simulation` | the time-step loop, and a kernel for independent steps |
+//! | `study` | run, compare, sweep, point and curve |
 
+mod build;
 mod cache;
-mod circuit;
-mod climate;
-mod collector;
-mod columns;
-mod curve;
 mod diagnostic;
-mod keys;
-mod model;
-mod outdoors;
-mod pipeline;
-mod plane;
-mod point;
-mod pumping;
-mod review;
-mod rig;
-mod run;
+mod plant;
+mod results;
 mod scenario;
 mod simulation;
 mod site;
-mod summary;
-mod sweep;
-mod tally;
-mod yardstick;
+mod study;
 
-pub use columns::{Column, Table};
-pub use curve::{Curve, CurvePoint, Standard};
+pub use build::parse_day;
 pub use diagnostic::{Diagnostic, Error, Severity, Snippet};
 pub use hottel_weather as weather;
-pub use model::parse_day;
-pub use point::{Point, Reading};
-pub use run::{Period, Run, RunOptions, compare};
+pub use results::columns::{Column, Table};
+pub use results::summary::Summary;
+pub use results::tally::Totals;
 pub use scenario::Scenario;
-pub use summary::Summary;
-pub use sweep::{Design, Ranking, Setting, Sweep, Warnings};
-pub use tally::Totals;
+pub use study::curve::{Curve, CurvePoint, Standard};
+pub use study::point::{Point, Reading};
+pub use study::run::{Period, Run, RunOptions, compare};
+pub use study::sweep::{Design, Ranking, Setting, Sweep, Warnings};
 
 /// The version that results record.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -3,9 +3,9 @@
 use serde_json::Value;
 use serde_path_to_error::Segment;
 
-use crate::Scenario;
 use crate::diagnostic::{Error, Result, closest, invalid, suggest};
-use crate::keys::{Keys, Model};
+use crate::scenario::Scenario;
+use crate::scenario::keys::{Keys, Model};
 
 fn unknown_key(key: &str, message: String, help: String) -> Error {
     let mut error = invalid(key, message, help);

@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod explain;
+pub(crate) mod keys;
 mod overrides;
 mod parse;
 mod paths;
@@ -19,7 +20,7 @@ use self::parse::Spans;
 pub(crate) use self::paths::{PATH_KEYS, to_toml};
 use self::paths::{rewrite_paths, without_detours};
 use crate::diagnostic::{Diagnostic, Error, Result, Snippet, invalid};
-use crate::keys::{Keys, Model};
+use crate::scenario::keys::{Keys, Model};
 
 /// A comparison keeps every layout's results in memory.
 const MAX_LAYOUTS: usize = 1000;

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use crate::diagnostic::{Result, invalid};
-use crate::keys::Model;
+use crate::scenario::keys::Model;
 
 /// Ways to say one thing, each a group of keys in one table. Setting one removes the others.
 const ALTERNATIVES: [&[&[&str]]; 6] = [

@@ -1,8 +1,8 @@
 //! What each controller tells the pump.
 
 use super::stepping::{Array, Moment};
-use crate::collector::Feed;
-use crate::model::Control;
+use crate::build::Control;
+use crate::plant::collector::Feed;
 
 /// Run at `flow` kg/s for as long as the heat is above `least_heat` W.
 #[derive(Debug, Clone, Copy)]

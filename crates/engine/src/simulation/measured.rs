@@ -4,8 +4,8 @@ use hottel_physics::fluids::Property;
 use hottel_weather::Quantity;
 
 use super::Simulation;
-use crate::Table;
-use crate::tally::Tally;
+use crate::results::columns::Table;
+use crate::results::tally::Tally;
 
 /// An hour counts toward the RMSE if its measured heat is above this, in W/m².
 const LEAST_COMPARED: f64 = 20.0;

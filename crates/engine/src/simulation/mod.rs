@@ -2,7 +2,7 @@
 //!
 //! Where no step depends on the one before, `steady` takes them a block at a time. Heat
 //! capacity, a tank or a controller with a memory needs `stepping`, one step after another.
-//! Both pass the fluid through the same [`Circuit`](crate::circuit::Circuit).
+//! Both pass the fluid through the same [`Circuit`](crate::plant::circuit::Circuit).
 
 mod controller;
 mod demand;
@@ -15,13 +15,13 @@ mod store;
 use hottel_physics::each;
 
 pub(crate) use self::start::whole_years_of;
-use crate::circuit::Exposure;
-use crate::collector::{Sky, Surroundings};
+use crate::build::{Control, FlowSource, Model, Supply};
 use crate::diagnostic::{Diagnostic, Error, Result};
-use crate::model::{Control, FlowSource, Model, Supply};
-use crate::plane::{Plane, PlaneBlock};
+use crate::plant::circuit::Exposure;
+use crate::plant::collector::{Sky, Surroundings};
+use crate::results::tally::{Ledger, Tally};
+use crate::site::plane::{Plane, PlaneBlock};
 use crate::site::{N, Site};
-use crate::tally::{Ledger, Tally};
 
 /// A model at its site, with the light on each of its fields.
 #[derive(Clone, Copy)]

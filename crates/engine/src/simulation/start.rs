@@ -5,9 +5,9 @@ use hottel_weather::Weather;
 
 use super::Simulation;
 use super::stepping::{self, State};
+use crate::build::Supply;
 use crate::diagnostic::Result;
-use crate::model::Supply;
-use crate::tally::Ledger;
+use crate::results::tally::Ledger;
 
 const DAY: f64 = 86_400.0;
 /// A lead-in of this many time constants leaves a three-thousandth of the first guess.

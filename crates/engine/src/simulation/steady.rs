@@ -6,13 +6,13 @@ use hottel_weather::Quantity;
 use multiversion::multiversion;
 
 use super::{BlockExposure, Running, Simulation};
-use crate::circuit::Outflow;
-use crate::collector::{Curves, Feed};
+use crate::build::{Control, Supply};
 use crate::diagnostic::Result;
-use crate::model::{Control, Supply};
-use crate::plane::PlaneBlock;
+use crate::plant::circuit::Outflow;
+use crate::plant::collector::{Curves, Feed};
+use crate::results::tally::{Ledger, Tally};
+use crate::site::plane::PlaneBlock;
 use crate::site::{Block, Lanes, N};
-use crate::tally::{Ledger, Tally};
 
 pub(super) fn run(simulation: &Simulation<'_>, ledger: &mut Ledger) -> Result<()> {
     let Some(total) = ledger.only_total() else { return book_steps(simulation, ledger) };
@@ -183,7 +183,7 @@ impl Sums {
         running
     }
 
-    /// A [lone rating](crate::circuit::Circuit::lone_rating) needs no pass through the circuit:
+    /// A [lone rating](crate::plant::circuit::Circuit::lone_rating) needs no pass through the circuit:
     /// one module's response is the array's.
     #[inline(always)]
     fn add_lone(&mut self, exposure: BlockExposure<'_>, rating: &MeanRating, feed: &Feed<N>) {

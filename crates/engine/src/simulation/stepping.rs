@@ -10,11 +10,11 @@ use super::controller::Order;
 use super::measured::Comparison;
 use super::store::Store;
 use super::{BlockExposure, Running, Simulation};
-use crate::circuit::{Exposure, Field, Inertia, NODES, Outflow};
-use crate::collector::{Feed, NO_FLOW, Sky, Surroundings};
+use crate::build::{Control, FlowSource, Supply};
 use crate::diagnostic::Result;
-use crate::model::{Control, FlowSource, Supply};
-use crate::tally::{Ledger, Tally};
+use crate::plant::circuit::{Exposure, Field, Inertia, NODES, Outflow};
+use crate::plant::collector::{Feed, NO_FLOW, Sky, Surroundings};
+use crate::results::tally::{Ledger, Tally};
 
 /// The longest that the controller goes without a look, in s, with and without heat capacity.
 const LONGEST_PART: [f64; 2] = [3600.0, 300.0];

@@ -7,8 +7,8 @@ use super::controller::Order;
 use super::demand::{Demand, Schedule};
 use super::stepping::{Array, Moment};
 use super::{Running, Simulation};
-use crate::model::HotWater;
-use crate::tally::Tally;
+use crate::build::HotWater;
+use crate::results::tally::Tally;
 
 /// The array is taken as linear in its inlet over this many kelvin above the tank's bottom.
 const LINEAR_SPAN: f64 = 8.0;

@@ -1,0 +1,246 @@
+//! `[array]`: each field's size, orientation and rows.
+
+use hottel_physics::shading::Rows;
+use hottel_weather::{Light, Origin, Quantity, Weather};
+
+use super::check::{Check, SHARE, key};
+use super::collector;
+use crate::diagnostic::{Result, invalid};
+use crate::plant::circuit::{Coolant, Field};
+use crate::scenario::keys::{Array, Compass, Family, Keys, WordOr};
+use crate::site::plane::{Mounting, Orientation};
+
+/// The tilt that convection is worked out for where light needs no orientation and none is given.
+const USUAL_TILT_DEG: f64 = 45.0;
+const MAX_FIELDS: usize = 1000;
+
+pub(super) fn fields(
+    keys: &Keys,
+    coolant: &Coolant,
+    weather: Option<&Weather>,
+    check: &mut Check,
+) -> Result<Vec<Field>> {
+    let shared = &keys.array;
+    if shared.field.is_empty() {
+        return Ok(vec![field(shared, keys, coolant, weather, check.enter("array"))?]);
+    }
+    if shared.field.len() > MAX_FIELDS {
+        let message = format!(
+            "the array has {} fields, more than the limit of {MAX_FIELDS}",
+            shared.field.len()
+        );
+        return Err(invalid(
+            "array.field",
+            message,
+            "join those that face the same way, with `parallel`",
+        ));
+    }
+    let own = |(index, own): (usize, &Array)| {
+        check.enter(&format!("array.field.{index}"));
+        if !own.field.is_empty() {
+            return Err(check.error(
+                "field",
+                "a field cannot hold fields",
+                "write each as an `[[array.field]]`",
+            ));
+        }
+        let merged = Array {
+            tilt_deg: own.tilt_deg.or(shared.tilt_deg),
+            azimuth_deg: own.azimuth_deg.or(shared.azimuth_deg),
+            parallel: own.parallel.or(shared.parallel),
+            series: own.series.or(shared.series),
+            rows: own.rows.or(shared.rows),
+            pitch_m: own.pitch_m.or(shared.pitch_m),
+            slope_length_m: own.slope_length_m.or(shared.slope_length_m),
+            soiling_factor: own.soiling_factor.or(shared.soiling_factor),
+            field: Vec::new(),
+        };
+        field(&merged, keys, coolant, weather, check)
+    };
+    let fields: Vec<Field> = shared.field.iter().enumerate().map(own).collect::<Result<_>>()?;
+    let is_in_plane = weather.is_some_and(|weather| weather.origin().light == Light::Plane);
+    if is_in_plane
+        && fields.iter().any(|field| field.mounting.orientation != fields[0].mounting.orientation)
+    {
+        return Err(invalid(
+            "array.field",
+            "the fields face different ways, but the weather has light on one plane only",
+            "use weather with horizontal light",
+        ));
+    }
+    Ok(fields)
+}
+
+fn field(
+    array: &Array,
+    keys: &Keys,
+    coolant: &Coolant,
+    weather: Option<&Weather>,
+    check: &mut Check,
+) -> Result<Field> {
+    let strings = check.or(check.whole(key!(array.parallel))?, 1.0, 1.0..=1e7)?;
+    let series = check.or(check.whole(key!(array.series))?, 1.0, 1.0..=1000.0)? as usize;
+    let soiling = check.optional(key!(array.soiling_factor), SHARE)?.unwrap_or(1.0);
+    if soiling < 0.5 {
+        let help = format!(
+            "it is the share that gets through; for a loss of {soiling}, write {}",
+            1.0 - soiling
+        );
+        check.warn(
+            "soiling_factor",
+            format!("`soiling_factor = {soiling}` blocks most of the light"),
+            help,
+        );
+    }
+    let (tilt_deg, orientation) = orientation(array, weather, check)?;
+    let tilt = tilt_deg.unwrap_or(USUAL_TILT_DEG).to_radians();
+    let has_beam = |weather: &Weather| {
+        weather.suns().is_some()
+            && weather.column(Quantity::Ghi).or(weather.column(Quantity::IncidentBeam)).is_some()
+    };
+    let knows_beam = weather.is_none_or(|weather| orientation.is_some() && has_beam(weather));
+    let (rows, ground_per_area) = rows(array, tilt, check)?;
+    if !knows_beam && (rows.is_some() || keys.site.horizon.is_some()) {
+        let key = if rows.is_some() { check.path("rows") } else { "site.horizon".into() };
+        return Err(invalid(
+            key,
+            "shading needs the beam and where it comes from",
+            "use weather that tells beam from diffuse light, and give the site and the orientation",
+        ));
+    }
+
+    let (collector, optics) =
+        collector::build(&keys.collector, coolant, tilt, check.enter("collector"))?;
+    if tilt_deg.is_none() && collector.feels_sky() {
+        check.note(&format!("`array.tilt_deg` is not given; convection and the view of the sky are those at {USUAL_TILT_DEG}°"));
+    }
+    match weather.map(|weather| weather.column(Quantity::Absorbed).is_some() && !optics.is_rating) {
+        Some(false) if !knows_beam => check.note("the direction of the light is not known, so all of it counts as beam at normal incidence"),
+        Some(false) if optics.is_rating && keys.collector.iam.is_none() && collector.family != Family::Tubes => {
+            check.warn("iam", "the collector has no angle modifier, which overstates its heat by about a tenth", "add `iam = { k50 = … }` from its datasheet");
+        }
+        _ => {}
+    }
+    if optics.is_rating
+        && weather.is_some_and(|weather| weather.column(Quantity::Absorbed).is_some())
+    {
+        check.note("the weather's absorbed light is not used: a rated collector's optics are part of its rating");
+    }
+    let mounting = Mounting { orientation, knows_beam, rows, soiling, optics };
+    Ok(Field {
+        collector,
+        strings,
+        series,
+        flow_share: 1.0,
+        mounting,
+        ground_per_area: tilt_deg.map(|_| ground_per_area),
+    })
+}
+
+/// The tilt in degrees, and the whole orientation, as far as they are known.
+fn orientation(
+    array: &Array,
+    weather: Option<&Weather>,
+    check: &mut Check,
+) -> Result<(Option<f64>, Option<Orientation>)> {
+    let latitude = weather.and_then(Weather::location).map(|site| site.latitude_deg);
+    let equator = latitude.map(|latitude| if latitude < 0.0 { 0.0 } else { 180.0 });
+    let tilt = check.optional(key!(array.tilt_deg), 0.0..=90.0)?;
+    let azimuth = match array.azimuth_deg {
+        Some(WordOr::Value(bearing @ ..0.0)) => {
+            let help = format!(
+                "write a compass bearing: 90 is east and 180 south. Counted from south, this is {}",
+                180.0 + bearing
+            );
+            return Err(check.error(
+                "azimuth_deg",
+                format!("`azimuth_deg = {bearing}` is negative"),
+                help,
+            ));
+        }
+        Some(WordOr::Value(bearing)) => {
+            check.optional(("azimuth_deg", Some(bearing)), 0.0..=360.0)?
+        }
+        Some(WordOr::Word(Compass::Equator)) => equator,
+        Some(WordOr::Word(point)) => Some(45.0 * f64::from(point as u8)),
+        None => None,
+    };
+    let apart = |a: f64, b: f64| 180.0 - ((a - b).abs() - 180.0).abs();
+    let (tilt, azimuth) = match weather.map(Weather::origin) {
+        Some(Origin { light: Light::Horizontal, .. }) => {
+            let tilt = tilt.ok_or_else(|| check.missing("tilt_deg"))?;
+            check.assume_word(key!(array.azimuth_deg), WordOr::Word(Compass::Equator), "equator");
+            (Some(tilt), azimuth.or(equator))
+        }
+        Some(Origin { plane: Some((its_tilt, its_azimuth)), file, .. }) => {
+            let differs = [
+                ("tilt_deg", tilt.map(|tilt| (tilt - its_tilt).abs())),
+                ("azimuth_deg", azimuth.map(|azimuth| apart(azimuth, *its_azimuth))),
+            ];
+            if let Some((name, _)) = differs.iter().find(|(_, by)| by.is_some_and(|by| by > 0.5)) {
+                let message = format!(
+                    "{file} has light on a plane of tilt {its_tilt}° and azimuth {its_azimuth}°, and cannot serve another orientation"
+                );
+                return Err(check.error(
+                    name,
+                    message,
+                    "use that orientation, or download the series for yours, or for a slope of 0",
+                ));
+            }
+            (check.optional(("tilt_deg", Some(*its_tilt)), 0.0..=90.0)?, Some(*its_azimuth))
+        }
+        Some(Origin { file, .. }) if tilt.or(azimuth).is_some() => {
+            check.warn(
+                if tilt.is_some() { "tilt_deg" } else { "azimuth_deg" },
+                format!("{file} has light on a plane that it does not state; that light is used whatever the tilt and the azimuth"),
+                "if it is the collectors' plane, state it with `weather.plane = { tilt_deg = …, azimuth_deg = … }`; to try others, use weather with horizontal light",
+            );
+            (tilt, azimuth)
+        }
+        _ => (tilt, azimuth),
+    };
+    if let (Some(tilt @ 10.0..), Some(azimuth), Some(equator), Some(latitude)) =
+        (tilt, azimuth, equator, latitude)
+        && apart(azimuth, equator) > 120.0
+        && (10.0..89.0).contains(&latitude.abs())
+    {
+        let message = format!(
+            "at latitude {latitude:.0}°, a plane with azimuth {azimuth}° and tilt {tilt}° faces the pole"
+        );
+        check.warn("azimuth_deg", message, "azimuth is a compass bearing, so 0 is north and 180 south; \"equator\" is right anywhere");
+    }
+    Ok((
+        tilt,
+        tilt.zip(azimuth).map(|(tilt, azimuth)| Orientation {
+            tilt: tilt.to_radians(),
+            azimuth: azimuth.to_radians(),
+        }),
+    ))
+}
+
+/// The rows with the share of them that stand behind another, and the ground covered per m² of collector.
+fn rows(array: &Array, tilt: f64, check: &Check) -> Result<(Option<(Rows, f64)>, f64)> {
+    let is_described = array.rows.or(array.pitch_m).is_some();
+    let count =
+        if is_described { check.required(check.whole(key!(array.rows))?, 1.0..=1e6)? } else { 1.0 };
+    if count == 1.0 {
+        return Ok((None, tilt.cos()));
+    }
+    let pitch = check.required(key!(array.pitch_m), 0.01..=1e6)?;
+    let slope = check.required(key!(array.slope_length_m), 0.01..=100.0)?;
+    let footprint = slope * tilt.cos();
+    if pitch < footprint {
+        let message = format!(
+            "rows {pitch} m apart would overlap, as each covers {footprint:.2} m of ground"
+        );
+        return Err(check.error(
+            "pitch_m",
+            message,
+            "the pitch is from the foot of one row to the foot of the next",
+        ));
+    }
+    Ok((
+        Some((Rows::new(pitch, slope, tilt), (count - 1.0) / count)),
+        ((count - 1.0) * pitch + footprint) / (count * slope),
+    ))
+}

@@ -1,0 +1,62 @@
+//! `[collector]`: the choice of model.
+
+use hottel_physics::convection::OuterFace;
+
+use super::check::{Bounds, Check, SHARE, key};
+use super::modifier::{check_absorption, modifier};
+use super::{built, rated};
+use crate::diagnostic::Result;
+use crate::plant::circuit::Coolant;
+use crate::plant::collector::{Collector, Kind, Surface};
+use crate::scenario::keys::{self, Family, Model};
+use crate::site::plane::Optics;
+
+pub(super) const HEAT_CAPACITY: Bounds = 0.0..=1e6;
+pub(super) const LOSS: Bounds = 0.0..=100.0;
+
+pub(super) fn build(
+    keys: &keys::Collector,
+    coolant: &Coolant,
+    tilt: f64,
+    check: &mut Check,
+) -> Result<(Collector, Optics)> {
+    match keys.model {
+        Some(Model::Iso9806) => rated::iso9806(keys, tilt, check),
+        Some(Model::Ashrae93) => rated::ashrae93(keys, coolant, tilt, check),
+        Some(Model::SheetAndTube | Model::Air) => built::build(keys, tilt, check),
+        Some(Model::Surface) => surface(keys, tilt, check),
+        None => {
+            let words = Model::ALL.map(Model::word).join("\", \"");
+            Err(check.error("model", "`collector.model` is missing", format!("under `[collector]`, set `model` to one of \"{words}\", or give a `preset` or a `library`")))
+        }
+    }
+}
+
+fn surface(keys: &keys::Collector, tilt: f64, check: &mut Check) -> Result<(Collector, Optics)> {
+    let (width, length) = built::outline(keys, check)?;
+    let surface = Surface {
+        temperature: check.required(key!(keys.surface_c), -60.0..=400.0)?,
+        emissivity: check.required(key!(keys.emissivity), SHARE)?,
+        convection: check.optional(key!(keys.convection_w_m2k), 0.0..=1000.0)?,
+        face: OuterFace::new(width, length, tilt),
+        back_loss: check.or(key!(keys.back_loss_w_m2k), 0.0, LOSS)?,
+    };
+    if surface.convection.is_none() && tilt.to_degrees() > OuterFace::MAX_TILT_DEG + 1e-9 {
+        warn_of_steep_face(check);
+    }
+    let optics = Optics::new(
+        check.required(key!(keys.absorptance), SHARE)?,
+        modifier(keys, Family::Unglazed, check)?,
+        tilt,
+    );
+    check_absorption(keys, &optics, check)?;
+    Ok((Collector::new(Kind::Surface(surface), Family::Unglazed, width * length, tilt), optics))
+}
+
+pub(super) fn warn_of_steep_face(check: &mut Check) {
+    let message = format!(
+        "the still-air correlation holds up to a tilt of {}°, and its value there is used",
+        OuterFace::MAX_TILT_DEG
+    );
+    check.warn("model", message, "give `convection_w_m2k` if you know it");
+}

@@ -1,0 +1,79 @@
+//! A fluid from its name, its glycol share or its own tables.
+
+use hottel_physics::fluids::{Fluid, Glycol, Property};
+use hottel_physics::polyline::Polyline;
+
+use super::check::{Check, key};
+use crate::diagnostic::{Result, invalid};
+use crate::plant::circuit::Coolant;
+use crate::scenario::keys::{self, Keys, PureFluid, WordOr};
+
+pub(super) fn of_loop(keys: &Keys, check: &mut Check) -> Result<Coolant> {
+    let is_air_heater = keys.collector.model == Some(keys::Model::Air);
+    let (usual, word) =
+        if is_air_heater { (PureFluid::Air, "air") } else { (PureFluid::Water, "water") };
+    if keys.r#loop.fluid.is_none() {
+        check.enter("loop").record("fluid", word);
+    }
+    let coolant = build(
+        keys.r#loop.fluid.as_ref().unwrap_or(&WordOr::Word(usual)),
+        usual,
+        check.enter("loop.fluid"),
+    )?;
+    if is_air_heater && coolant.freezing_point.is_some() {
+        return Err(invalid(
+            "loop.fluid",
+            "an air heater cannot carry a liquid",
+            "write `fluid = \"air\"`",
+        ));
+    }
+    Ok(coolant)
+}
+
+pub(super) fn build(keys: &keys::Fluid, usual: PureFluid, check: &Check) -> Result<Coolant> {
+    let pure = |pure| match pure {
+        PureFluid::Water => Fluid::water(),
+        PureFluid::Air => Fluid::air(),
+    };
+    let keys = match keys {
+        WordOr::Word(word) => return Ok(Coolant::new(pure(*word), None, true)),
+        WordOr::Value(keys) => keys,
+    };
+    let share = || {
+        check
+            .required(
+                key!(keys.concentration_pct),
+                100.0 * Fluid::GLYCOL_RANGE.start()..=100.0 * Fluid::GLYCOL_RANGE.end(),
+            )
+            .map(|percent| percent / 100.0)
+    };
+    let mut fluid = match keys.glycol {
+        Some(keys::Glycol::Propylene) => Fluid::glycol(Glycol::Propylene, share()?),
+        Some(keys::Glycol::Ethylene) => Fluid::glycol(Glycol::Ethylene, share()?),
+        None if keys.concentration_pct.is_some() => return Err(check.missing("glycol")),
+        None => pure(usual),
+    };
+    for (property, name, given, bounds) in [
+        (Property::SpecificHeat, "cp_j_kgk", &keys.cp_j_kgk, 100.0..=20_000.0),
+        (Property::Density, "density_kg_m3", &keys.density_kg_m3, 0.1..=20_000.0),
+        (Property::Conductivity, "conductivity_w_mk", &keys.conductivity_w_mk, 0.005..=100.0),
+        (Property::Viscosity, "viscosity_pa_s", &keys.viscosity_pa_s, 1e-6..=10.0),
+    ] {
+        let points = match given {
+            None => continue,
+            Some(keys::Property::Constant(value)) => {
+                vec![(0.0, check.required((name, Some(*value)), bounds)?)]
+            }
+            Some(keys::Property::Table { temperatures_c, values }) => check.points(
+                ("temperatures_c", temperatures_c, -100.0..=600.0),
+                (name, values, bounds),
+            )?,
+        };
+        fluid.set(property, Polyline::new(points).ok_or_else(|| check.missing(name))?);
+    }
+    Ok(Coolant::new(
+        fluid,
+        check.optional(key!(keys.freezing_c), -150.0..=300.0)?,
+        keys.cp_j_kgk.is_none(),
+    ))
+}

@@ -1,0 +1,248 @@
+//! From keys to a model that cannot be wrong: every value is checked here, once.
+
+mod array;
+mod built;
+mod check;
+mod collector;
+mod control;
+mod fluid;
+mod hot_water;
+mod load_file;
+mod modifier;
+mod outdoors;
+mod period;
+mod rated;
+mod site;
+mod slips;
+
+use hottel_physics::convection::Channel;
+use hottel_physics::hydraulics::pipe_conductance;
+use hottel_weather::{Quantity, Weather};
+
+use self::check::ABOVE_ZERO;
+pub(crate) use self::check::{AIR_TEMPERATURE, Check, FLUID_TEMPERATURE, key};
+pub(crate) use self::control::Control;
+pub(crate) use self::hot_water::{Draws, Economics, HotWater};
+pub(crate) use self::load_file::LoadFile;
+pub use self::period::parse_day;
+pub(crate) use self::period::{Days, days};
+pub(crate) use self::site::site_request;
+use crate::diagnostic::{Error, Result, invalid};
+use crate::plant::circuit::{Circuit, Field, Pipe};
+use crate::scenario::keys::{self, Keys, WordOr};
+use crate::site::Site;
+
+/// The flow at which ISO 9806 and ASHRAE 93 test a collector.
+pub(crate) const STANDARD_FLOW_KG_S_M2: f64 = 0.02;
+
+/// A circulator's motor and electronics draw power however little it pumps. A round figure.
+const USUAL_PUMP_FLOOR: f64 = 0.2;
+
+/// What sets the fluid's temperature.
+#[derive(Debug, Clone)]
+pub(crate) enum Supply {
+    Inlet(f64),
+    Ambient,
+    /// The weather file's inlet column.
+    Measured,
+    Mean(f64),
+    Tank(Box<HotWater>),
+}
+
+/// Where the flow through the array comes from.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum FlowSource {
+    Given,
+    /// The weather file's flow column.
+    Measured,
+    /// The standard test flow, where results hardly depend on it. It is not reported.
+    Nominal,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Model {
+    pub(crate) circuit: Circuit,
+    /// Through the whole array, in kg/s. The highest, if it varies.
+    pub(crate) flow: f64,
+    pub(crate) flow_source: FlowSource,
+    pub(crate) supply: Supply,
+    pub(crate) control: Control,
+    pub(crate) economics: Option<Economics>,
+    /// An outlet above this boils.
+    pub(crate) boiling: Option<f64>,
+    /// The collectors empty when the pump stops.
+    pub(crate) drains_back: bool,
+    /// The weather has an outlet temperature to compare with.
+    pub(crate) has_measurement: bool,
+}
+
+impl Model {
+    /// The model for a run at a site.
+    pub(crate) fn new(keys: &Keys, site: &Site, check: &mut Check) -> Result<Self> {
+        let weather = &*site.weather;
+        let (mut circuit, given) = circuit(keys, Some(weather), check)?;
+        let supply = match hot_water::build(keys, site, check)? {
+            Some(hot_water) => Supply::Tank(Box::new(hot_water)),
+            None => supply(&keys.r#loop, Some(weather), check)?,
+        };
+        let has_inlet = matches!(supply, Supply::Inlet(_) | Supply::Ambient | Supply::Measured);
+        let (flow, flow_source) = match (given, site.whole.column(Quantity::Flow)) {
+            (Some(flow), measured) => {
+                if measured.is_some() {
+                    check.note("the loop's flow is used, not the weather file's flow column");
+                }
+                (flow, FlowSource::Given)
+            }
+            (None, Some(column)) if has_inlet => {
+                let highest = column.iter().copied().fold(1e-9, f64::max);
+                (highest * circuit.coolant.kg_per_unit_of_flow(weather, 40.0), FlowSource::Measured)
+            }
+            (None, _) if matches!(supply, Supply::Mean(_)) => {
+                (circuit.nominal_flow(), FlowSource::Nominal)
+            }
+            _ => return Err(no_flow()),
+        };
+        let boiling = boiling(&keys.r#loop, &circuit, check)?;
+        let control =
+            control::build(&keys.control, &circuit, &supply, flow_source, check.enter("control"))?;
+        if matches!(control, Control::Differential { .. }) {
+            control::ensure_heat_capacity(keys, &mut circuit, check);
+        }
+        let is_throttled =
+            flow_source == FlowSource::Measured || matches!(control, Control::VariableFlow { .. });
+        if is_throttled && circuit.pump_power(flow, flow, 40.0).is_some() {
+            check.note(&format!(
+                "a throttled pump's power falls with the cube of the flow, toward {} of its full power; `loop.pump_floor_share` sets that floor",
+                circuit.pump_floor
+            ));
+        }
+        let economics =
+            hot_water::economics(keys, circuit.area, weather, check.enter("economics"))?;
+        if circuit.collector().heat_capacity > 0.0 && matches!(supply, Supply::Mean(_)) {
+            check
+                .note("at a constant mean temperature the collector's heat capacity has no effect");
+        }
+        outdoors::state_assumptions(circuit.collector(), site, check);
+        check.close();
+        let has_measurement = has_inlet && weather.column(Quantity::Outlet).is_some();
+        Ok(Self {
+            circuit,
+            flow,
+            flow_source,
+            supply,
+            control,
+            economics,
+            boiling,
+            drains_back: keys.r#loop.drainback,
+            has_measurement,
+        })
+    }
+}
+
+pub(crate) fn no_flow() -> Error {
+    invalid(
+        "loop.flow_kg_s",
+        "the loop has no flow",
+        "give `flow_kg_s`, `flow_per_string_kg_s` or `flow_kg_s_m2` under `[loop]`",
+    )
+}
+
+/// The temperature at which a liquid boils.
+pub(crate) fn boiling(
+    keys: &keys::Loop,
+    circuit: &Circuit,
+    check: &mut Check,
+) -> Result<Option<f64>> {
+    let given = check.enter("loop").optional(key!(keys.boiling_c), 50.0..=400.0)?;
+    Ok(circuit.coolant.freezing_point.map(|_| given.unwrap_or(100.0)))
+}
+
+/// The array with its fluid and pipes, and the flow through it if the scenario gives one.
+pub(crate) fn circuit(
+    keys: &Keys,
+    weather: Option<&Weather>,
+    check: &mut Check,
+) -> Result<(Circuit, Option<f64>)> {
+    let coolant = fluid::of_loop(keys, check)?;
+    let mut fields = array::fields(keys, &coolant, weather, check)?;
+    let area = fields.iter().map(Field::area).sum();
+    let strings: f64 = fields.iter().map(|field| field.strings).sum();
+
+    let (scenario, keys) = (keys, &keys.r#loop);
+    let ways = [key!(keys.flow_kg_s), key!(keys.flow_per_string_kg_s), key!(keys.flow_kg_s_m2)];
+    check.enter("loop").one_of(&ways.map(|(name, value)| (name, value.is_some())))?;
+    let mut flow = None;
+    for (way, times) in ways.into_iter().zip([1.0, strings, area]) {
+        flow = flow.or(check.optional(way, ABOVE_ZERO..=1e6)?.map(|value| (way.0, value * times)));
+    }
+    for field in &mut fields {
+        field.flow_share = if keys.flow_per_string_kg_s.is_some() {
+            field.strings / strings
+        } else {
+            field.area() / area
+        };
+    }
+    if let Some((name, flow)) = flow {
+        rated::check_flow(&fields[0].collector, fields[0].string_flow(flow), name, check);
+    }
+    let pump_efficiency = check.optional(key!(keys.pump_efficiency), 0.01..=1.0)?.unwrap_or(0.3);
+    let pump_power = check.optional(key!(keys.pump_w), 0.0..=1e7)?;
+    let pump_floor =
+        check.optional(key!(keys.pump_floor_share), 0.0..=1.0)?.unwrap_or(USUAL_PUMP_FLOOR);
+    let pipe = keys.pipe.as_ref().map(|keys| pipe(keys, check.enter("loop.pipe"))).transpose()?;
+    if pipe.is_some() && fields[0].collector.resistance.is_none() {
+        check.note("the collector has no `pressure_drop_pa`, so the pressure drop is that of the pipes alone");
+    }
+    let circuit = Circuit { fields, coolant, area, pipe, pump_efficiency, pump_power, pump_floor };
+    slips::warn_of_other_units(scenario, &circuit, check);
+    Ok((circuit, flow.map(|(_, flow)| flow)))
+}
+
+fn pipe(keys: &keys::Pipe, check: &mut Check) -> Result<Pipe> {
+    let length = check.required(key!(keys.length_m), 0.0..=1e5)?;
+    let diameter = check.required(key!(keys.inner_diameter_m), 0.002..=3.0)?;
+    let insulation = check.assume(key!(keys.insulation_m), 0.02, 0.0..=1.0)?;
+    let conductivity = check.assume(key!(keys.insulation_conductivity_w_mk), 0.04, 1e-6..=10.0)?;
+    Ok(Pipe {
+        channel: Channel::tube(diameter, length),
+        conductance: length * pipe_conductance(diameter, insulation, conductivity),
+    })
+}
+
+/// The loop's own inlet or mean temperature.
+pub(crate) fn supply(
+    keys: &keys::Loop,
+    weather: Option<&Weather>,
+    check: &mut Check,
+) -> Result<Supply> {
+    check
+        .enter("loop")
+        .one_of(&[("inlet_c", keys.inlet_c.is_some()), ("mean_c", keys.mean_c.is_some())])?;
+    let has_column = weather.is_some_and(|weather| weather.column(Quantity::Inlet).is_some());
+    let supply = match (keys.inlet_c, check.optional(key!(keys.mean_c), FLUID_TEMPERATURE)?) {
+        (_, Some(mean)) => Supply::Mean(mean),
+        (Some(WordOr::Value(inlet)), _) => {
+            Supply::Inlet(check.required(("inlet_c", Some(inlet)), FLUID_TEMPERATURE)?)
+        }
+        (Some(WordOr::Word(keys::Inlet::Ambient)), _) => Supply::Ambient,
+        _ if has_column => return Ok(Supply::Measured),
+        (Some(_), _) => {
+            return Err(check.error(
+                "inlet_c",
+                "there is no weather column for the inlet",
+                "name it with `weather.columns.inlet`, or give a temperature",
+            ));
+        }
+        (None, _) => {
+            return Err(check.error(
+                "inlet_c",
+                "the loop has no temperature",
+                "give `inlet_c` or `mean_c` under `[loop]`",
+            ));
+        }
+    };
+    if has_column {
+        check.note("the loop's temperature is used, not the weather file's inlet column");
+    }
+    Ok(supply)
+}

@@ -1,0 +1,211 @@
+//! Collectors with a test rating. Typed or from a library, each passes the same physical checks.
+
+use hottel_physics::rating::{InletRating, MeanRating};
+
+use super::check::{Bounds, Check, Key, key};
+use super::collector::{HEAT_CAPACITY, LOSS};
+use super::modifier::{modifier, most_absorbed};
+use super::{STANDARD_FLOW_KG_S_M2, fluid};
+use crate::diagnostic::Result;
+use crate::plant::circuit::Coolant;
+use crate::plant::collector::{Collector, Kind};
+use crate::plant::pumping::Resistance;
+use crate::scenario::keys::{self, AreaBasis, Family, PureFluid};
+use crate::site::plane::Optics;
+
+const AREA: Bounds = 0.001..=1e6;
+const TEST_FLOW: Bounds = 1e-6..=1e5;
+/// No test lets a liquid warm by more than this under 1000 W/m², in K. The usual rise is 8 K.
+const MOST_TEST_RISE: f64 = 40.0;
+/// A glass and an absorber together take no larger share of the light.
+const MOST_GLAZED_EFFICIENCY: f64 = 0.92;
+/// Tubes catch light over more than their aperture, but by no more than this factor.
+const MOST_CAUGHT: f64 = 1.3;
+
+/// A rating on the mean temperature, and what else its test found.
+struct Certificate {
+    rating: MeanRating,
+    /// Through one module, in kg/s.
+    test_flow: Option<f64>,
+    /// The key that gave the peak efficiency.
+    efficiency_key: &'static str,
+    heat_capacity: Key,
+}
+
+pub(super) fn iso9806(
+    keys: &keys::Collector,
+    tilt: f64,
+    check: &mut Check,
+) -> Result<(Collector, Optics)> {
+    let (linear, quadratic) = (check.loss(key!(keys.a1_w_m2k)), check.loss(key!(keys.a2_w_m2k2)));
+    let certificate = Certificate {
+        rating: MeanRating {
+            peak_efficiency: check.required(key!(keys.eta0_b), 0.01..=1.0)?,
+            linear_loss: check.required(linear, LOSS)?,
+            quadratic_loss: check.or(quadratic, 0.0, 0.0..=1.0)?,
+        },
+        test_flow: check.optional(key!(keys.test_flow_kg_s), TEST_FLOW)?,
+        efficiency_key: "eta0_b",
+        heat_capacity: key!(keys.a5_j_m2k),
+    };
+    certificate.collector(keys, tilt, check)
+}
+
+pub(super) fn ashrae93(
+    keys: &keys::Collector,
+    coolant: &Coolant,
+    tilt: f64,
+    check: &mut Check,
+) -> Result<(Collector, Optics)> {
+    let slope = check.loss(key!(keys.fr_ul_w_m2k));
+    let rating = InletRating {
+        intercept: check.required(key!(keys.fr_ta), 0.01..=1.0)?,
+        slope: check.required(slope, LOSS)?,
+    };
+    let stated_flow = check.required(key!(keys.test_flow_kg_s), TEST_FLOW)?;
+    let area = check.required(key!(keys.area_m2), AREA)?;
+    let test_fluid = keys
+        .test_fluid
+        .as_ref()
+        .map(|fluid| fluid::build(fluid, PureFluid::Water, check.enter("collector.test_fluid")))
+        .transpose()?;
+    check.enter("collector");
+    let fluid = test_fluid.as_ref().unwrap_or(coolant);
+
+    let tested_at = |flow: f64| {
+        let rate = flow / area * fluid.specific_heat;
+        let would_boil =
+            fluid.freezing_point.is_some() && 1000.0 * rating.intercept > MOST_TEST_RISE * rate;
+        let on_mean = rating
+            .on_mean_temperature(rate)
+            .filter(|mean| mean.peak_efficiency <= 1.0 && !would_boil)?;
+        Some((on_mean, flow))
+    };
+    let doubt = || {
+        format!(
+            "a test flow of {stated_flow} kg/s through {area} m² is too small to have given this rating"
+        )
+    };
+    let help =
+        "set `collector.test_flow_kg_s` to the flow through one module of this size in its test";
+    let (rating, test_flow) = tested_at(stated_flow)
+        .or_else(|| tested_at(STANDARD_FLOW_KG_S_M2 * area))
+        .ok_or_else(|| {
+            check.error(
+                "test_flow_kg_s",
+                doubt(),
+                format!("{help}, and check `fr_ta` and `fr_ul_w_m2k`"),
+            )
+        })?;
+    if test_flow != stated_flow {
+        let message =
+            format!("{}, so the standard {STANDARD_FLOW_KG_S_M2} kg/s per m² is used", doubt());
+        check.warn("test_flow_kg_s", message, help);
+    }
+    let certificate = Certificate {
+        rating,
+        test_flow: Some(test_flow),
+        efficiency_key: "fr_ta",
+        heat_capacity: key!(keys.heat_capacity_j_m2k),
+    };
+    certificate.collector(keys, tilt, check)
+}
+
+impl Certificate {
+    fn collector(
+        self,
+        keys: &keys::Collector,
+        tilt: f64,
+        check: &mut Check,
+    ) -> Result<(Collector, Optics)> {
+        let Self { rating, test_flow, .. } = self;
+        let family = keys.kind.unwrap_or_else(|| self.likely_family());
+        let area = check.required(key!(keys.area_m2), AREA)?;
+        let at_flow = test_flow.unwrap_or(STANDARD_FLOW_KG_S_M2 * area);
+        if let (name, Some(small @ 1.0..100.0)) = self.heat_capacity {
+            check.warn(
+                name,
+                format!("`{name} = {small}` is far less than a collector holds"),
+                format!(
+                    "datasheets often print kJ/m²·K; if this is that, write {}",
+                    1000.0 * small
+                ),
+            );
+        }
+        let collector = Collector {
+            area_basis: match check.assume_word(key!(keys.area_basis), AreaBasis::Gross, "gross") {
+                AreaBasis::Gross => "gross",
+                AreaBasis::Aperture => "aperture",
+            },
+            heat_capacity: check.optional(self.heat_capacity, HEAT_CAPACITY)?.unwrap_or(0.0),
+            resistance: check
+                .optional(key!(keys.pressure_drop_pa), 0.0..=1e7)?
+                .map(|drop| Resistance::Rated { drop, at_flow }),
+            ..Collector::new(Kind::Rated { rating, test_flow }, family, area, tilt)
+        };
+        let mut optics = Optics::new(rating.peak_efficiency, modifier(keys, family, check)?, tilt);
+        optics.is_rating = true;
+        if let Some(kd) = check.optional(key!(keys.kd), 0.0..=2.0)? {
+            (optics.sky, optics.ground) = (kd, kd);
+        }
+        optics.most_caught = self.share_caught(keys, &optics, family, check)?.max(1.0);
+        Ok((collector, optics))
+    }
+
+    /// These bounds tell plates from tubes in all but one of the 438 rows of SAM's library.
+    fn likely_family(&self) -> Family {
+        let MeanRating { peak_efficiency, linear_loss, quadratic_loss } = self.rating;
+        match linear_loss + 30.0 * quadratic_loss {
+            ..1.8 => Family::Tubes,
+            ..3.2 if peak_efficiency < 0.62 => Family::Tubes,
+            ..10.0 => Family::FlatPlate,
+            _ => Family::Unglazed,
+        }
+    }
+
+    /// The largest share of the light that it takes up at any angle, if that is possible.
+    fn share_caught(
+        &self,
+        keys: &keys::Collector,
+        optics: &Optics,
+        family: Family,
+        check: &mut Check,
+    ) -> Result<f64> {
+        let caught = most_absorbed(keys, optics);
+        let most = match family {
+            Family::FlatPlate => MOST_GLAZED_EFFICIENCY,
+            Family::Tubes if caught > optics.normal => MOST_CAUGHT,
+            Family::Tubes => MOST_GLAZED_EFFICIENCY,
+            Family::Unglazed => 1.0,
+        };
+        if caught <= most {
+            return Ok(caught);
+        }
+        let message = format!(
+            "with its modifiers, this rating takes up {:.0} % of the light, more than such a collector can",
+            100.0 * caught
+        );
+        let help = format!(
+            "check `{}`, `kd` and `iam`, and that the area is the one that they refer to",
+            self.efficiency_key
+        );
+        if caught > most.max(1.0) {
+            return Err(check.error(self.efficiency_key, message, help));
+        }
+        check.warn(self.efficiency_key, message, help);
+        Ok(caught)
+    }
+}
+
+/// Warns of a flow through a rated module that is far from its test's.
+pub(super) fn check_flow(collector: &Collector, flow: f64, name: &str, check: &mut Check) {
+    let Kind::Rated { test_flow, .. } = collector.kind else { return };
+    // Without a stated test flow, only what no low-flow system would use is worth a warning.
+    let (tested, tolerated) =
+        test_flow.map_or((STANDARD_FLOW_KG_S_M2 * collector.area, 12.0), |flow| (flow, 3.5));
+    if !(1.0 / tolerated..=tolerated).contains(&(flow / tested)) {
+        let message =
+            format!("each module gets {flow:.4} kg/s, far from the test flow of {tested:.4} kg/s");
+        check.warn(name, message, "the rating is corrected for it, but less surely; note that `flow_kg_s` is for the whole array");
+    }
+}

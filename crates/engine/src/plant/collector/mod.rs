@@ -1,0 +1,285 @@
+//! One module: given the absorbed light, the surroundings, the fluid and the flow, what leaves?
+//!
+//! Every kind answers with a [`GainCurve`]; they differ only in how they find it. Everything
+//! here works on `N` steps side by side.
+
+mod built;
+mod surface;
+
+use hottel_physics::each;
+use hottel_physics::fluids::Property;
+use hottel_physics::heat_removal::GainCurve;
+use hottel_physics::losses::Outdoors;
+use hottel_physics::radiation::{black_body, radiant_temperature};
+use hottel_physics::rating::MeanRating;
+
+pub(crate) use self::built::{Built, Duct, Envelope, Exchanger, Solution, Top, Tubes};
+pub(crate) use self::surface::Surface;
+use crate::plant::circuit::Coolant;
+use crate::plant::pumping::Resistance;
+use crate::scenario::keys::Family;
+
+/// What only an unrated collector feels of the weather.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Sky<const N: usize> {
+    /// On the horizontal, in W/m².
+    pub(crate) infrared: [f64; N],
+    pub(crate) wind: [f64; N],
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Surroundings<'a, const N: usize> {
+    pub(crate) ambient: &'a [f64; N],
+    /// Present if the collector [feels it](Collector::feels_sky).
+    pub(crate) sky: Option<&'a Sky<N>>,
+}
+
+/// The fluid temperature that is known.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Feed<const N: usize> {
+    pub(crate) temperature: [f64; N],
+    /// It is the mean temperature, not the inlet's, and the same in every lane.
+    pub(crate) is_mean: bool,
+}
+
+impl<const N: usize> Feed<N> {
+    pub(crate) fn inlet(temperature: [f64; N]) -> Self {
+        Self { temperature, is_mean: false }
+    }
+
+    pub(crate) fn mean(temperature: f64) -> Self {
+        Self { temperature: [temperature; N], is_mean: true }
+    }
+
+    /// Inlet and outlet, given how far they are apart.
+    #[inline(always)]
+    pub(crate) fn ends(&self, rise: &[f64; N]) -> ([f64; N], [f64; N]) {
+        let known = &self.temperature;
+        let inlet = if self.is_mean { each!(|i| known[i] - rise[i] / 2.0) } else { *known };
+        (inlet, each!(|i| inlet[i] + rise[i]))
+    }
+}
+
+/// A [`GainCurve`] for each lane.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Curves<const N: usize> {
+    source: [f64; N],
+    linear: [f64; N],
+    quadratic: f64,
+}
+
+/// What a module, or a length of a string, does to the fluid.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Response<const N: usize> {
+    /// In W/m².
+    pub(crate) gain: [f64; N],
+    /// Outlet less inlet.
+    pub(crate) rise: [f64; N],
+    /// Mean fluid temperature.
+    pub(crate) fluid: [f64; N],
+    /// Mean plate temperature. NaN for a collector that has no model of its plate.
+    pub(crate) plate: [f64; N],
+    /// The first lane in which an iteration did not converge.
+    pub(crate) unsettled: Option<usize>,
+}
+
+impl<const N: usize> Curves<N> {
+    #[inline(always)]
+    pub(crate) fn rated(rating: &MeanRating, absorbed: &[f64; N]) -> Self {
+        Self {
+            source: *absorbed,
+            linear: [rating.linear_loss; N],
+            quadratic: rating.quadratic_loss,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn lane(&self, i: usize) -> GainCurve {
+        GainCurve { source: self.source[i], linear: self.linear[i], quadratic: self.quadratic }
+    }
+
+    /// The response for a capacity rate ṁ·cp per m².
+    #[inline(always)]
+    pub(crate) fn respond(
+        &self,
+        ambient: &[f64; N],
+        feed: &Feed<N>,
+        rate: &[f64; N],
+    ) -> Response<N> {
+        let known = &feed.temperature;
+        let (mut gain, mut position) = ([0.0; N], [0.0; N]);
+        if feed.is_mean {
+            gain = each!(|i| self.lane(i).at(known[i] - ambient[i]));
+        } else {
+            for i in 0..N {
+                let passage = self.lane(i).passage(known[i] - ambient[i], rate[i]);
+                (gain[i], position[i]) = (passage.gain, passage.mean_position);
+            }
+        }
+        let rise = each!(|i| gain[i] * rate[i].recip());
+        Response {
+            gain,
+            rise,
+            fluid: each!(|i| known[i] + position[i] * rise[i]),
+            plate: [f64::NAN; N],
+            unsettled: None,
+        }
+    }
+
+    /// ṁ·cp per m² for `flow` kg/s per m², with cp at a first estimate of the mean temperature.
+    #[inline(always)]
+    pub(crate) fn capacity_rate(
+        &self,
+        ambient: &[f64; N],
+        feed: &Feed<N>,
+        flow: f64,
+        coolant: &Coolant,
+    ) -> [f64; N] {
+        let known = &feed.temperature;
+        if feed.is_mean {
+            return [flow * coolant.fluid.property(Property::SpecificHeat, [known[0]])[0]; N];
+        }
+        let warming = (2.0 * flow * coolant.specific_heat + self.linear[0]).recip();
+        let mean = each!(|i| known[i] + warming * self.lane(i).at(known[i] - ambient[i]));
+        let specific_heat = coolant.fluid.property(Property::SpecificHeat, mean);
+        each!(|i| flow * specific_heat[i])
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Kind {
+    Rated { rating: MeanRating, test_flow: Option<f64> },
+    Built(Box<Built>),
+    Surface(Surface),
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Collector {
+    pub(crate) kind: Kind,
+    pub(crate) family: Family,
+    pub(crate) area: f64,
+    pub(crate) area_basis: &'static str,
+    /// In J/m²·K. Without any, the collector is always in a steady state.
+    pub(crate) heat_capacity: f64,
+    pub(crate) resistance: Option<Resistance>,
+    /// The share of its view that is sky. The rest is ground at the air's temperature.
+    pub(crate) sky_view: f64,
+}
+
+impl Collector {
+    pub(crate) fn new(kind: Kind, family: Family, area: f64, tilt: f64) -> Self {
+        Self {
+            kind,
+            family,
+            area,
+            area_basis: "aperture",
+            heat_capacity: 0.0,
+            resistance: None,
+            sky_view: (1.0 + tilt.cos()) / 2.0,
+        }
+    }
+
+    pub(crate) fn feels_sky(&self) -> bool {
+        match &self.kind {
+            Kind::Rated { .. } => false,
+            Kind::Built(built) => matches!(built.envelope.top, Top::Network { .. }),
+            Kind::Surface(_) => true,
+        }
+    }
+
+    pub(crate) fn feels_wind(&self) -> bool {
+        matches!(&self.kind, Kind::Built(built) if matches!(built.envelope.top, Top::Network { feels_wind: true, .. }))
+    }
+
+    /// A quick test that is `false` only where the gain cannot be positive.
+    #[inline(always)]
+    pub(crate) fn may_gain(&self, absorbed: f64, excess: f64) -> bool {
+        match &self.kind {
+            Kind::Rated { rating, .. } => excess < 0.0 || absorbed > rating.linear_loss * excess,
+            Kind::Built(_) => excess < 0.0 || absorbed > 0.0,
+            Kind::Surface(_) => true,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn outdoors<const N: usize>(&self, around: Surroundings<'_, N>) -> Outdoors<N> {
+        let ambient = *around.ambient;
+        let Some(Sky { infrared, wind }) = around.sky else {
+            return Outdoors { ambient, sky: ambient, wind: [0.0; N] };
+        };
+        let sky = each!(|i| radiant_temperature(
+            self.sky_view * infrared[i] + (1.0 - self.sky_view) * black_body(ambient[i])
+        ));
+        Outdoors { ambient, sky, wind: *wind }
+    }
+
+    /// The steady state with `flow` kg/s through the module, and the curves behind it.
+    #[inline(always)]
+    pub(crate) fn operate<const N: usize>(
+        &self,
+        absorbed: &[f64; N],
+        around: Surroundings<'_, N>,
+        feed: &Feed<N>,
+        flow: f64,
+        coolant: &Coolant,
+    ) -> (Response<N>, Curves<N>) {
+        self.operate_over(self.area, absorbed, around, feed, flow, coolant)
+    }
+
+    /// Into how many lengths to cut a module along this flow.
+    ///
+    /// A built collector's U_L is taken at one mean temperature. In a trickle, which warms nearly
+    /// to stagnation, that would be too low for the outlet's end.
+    pub(crate) fn lengths(&self, capacity_rate: f64) -> usize {
+        /// About the U_L of a glazed plate, in W/m²·K.
+        const TRICKLE: f64 = 6.0;
+        if self.feels_sky() && capacity_rate < TRICKLE * self.area { 8 } else { 1 }
+    }
+
+    /// The same for a length of the module that has this `area`.
+    #[inline(always)]
+    pub(crate) fn operate_over<const N: usize>(
+        &self,
+        area: f64,
+        absorbed: &[f64; N],
+        around: Surroundings<'_, N>,
+        feed: &Feed<N>,
+        flow: f64,
+        coolant: &Coolant,
+    ) -> (Response<N>, Curves<N>) {
+        let curves = match &self.kind {
+            Kind::Rated { rating, .. } => Curves::rated(rating, absorbed),
+            Kind::Surface(surface) => Curves {
+                source: surface.gain(absorbed, &self.outdoors(around)),
+                linear: [0.0; N],
+                quadratic: 0.0,
+            },
+            Kind::Built(built) => {
+                let solution =
+                    built.solve(absorbed, &self.outdoors(around), feed, flow, area, &coolant.fluid);
+                return (solution.response, solution.curves);
+            }
+        };
+        let rate = curves.capacity_rate(around.ambient, feed, flow / area, coolant);
+        (curves.respond(around.ambient, feed, &rate), curves)
+    }
+
+    /// The temperature that the collector tends to with no flow. NaN if nothing bounds it.
+    pub(crate) fn stagnation<const N: usize>(
+        &self,
+        absorbed: &[f64; N],
+        around: Surroundings<'_, N>,
+        coolant: &Coolant,
+    ) -> [f64; N] {
+        let (response, curves) =
+            self.operate(absorbed, around, &Feed::inlet(*around.ambient), NO_FLOW, coolant);
+        let temperature = match self.kind {
+            Kind::Rated { .. } => each!(|i| around.ambient[i] + curves.lane(i).stagnation_excess()),
+            _ => response.plate,
+        };
+        each!(|i| if temperature[i] < 2000.0 { temperature[i] } else { f64::NAN })
+    }
+}
+
+/// A stopped pump, in kg/s: as good as nothing, and safe to divide by.
+pub(crate) const NO_FLOW: f64 = 1e-14;

@@ -1,0 +1,57 @@
+//! Pressure drop around the circuit, and the electricity that it costs.
+
+use hottel_physics::convection::Channel;
+use hottel_physics::fluids::Properties;
+use hottel_physics::hydraulics::pressure_drop;
+
+use crate::plant::circuit::Circuit;
+
+/// How one module resists the flow.
+#[derive(Debug, Clone)]
+pub(crate) enum Resistance {
+    /// A measured drop in Pa, scaled with the square of the flow.
+    Rated { drop: f64, at_flow: f64 },
+    /// Equal channels that share the flow.
+    Passages { channel: Channel, paths: f64, fittings: f64 },
+}
+
+impl Resistance {
+    fn pressure_drop(&self, flow: f64, fluid: Properties) -> f64 {
+        match self {
+            Self::Rated { drop, at_flow } => drop * (flow / at_flow).powi(2),
+            Self::Passages { channel, paths, fittings } => {
+                pressure_drop(channel, *fittings, flow / paths, fluid)
+            }
+        }
+    }
+}
+
+impl Circuit {
+    /// Across the most resistant string and the pipes, in Pa. `None` if neither is known.
+    pub(crate) fn pressure_drop(&self, flow: f64, temperature: f64) -> Option<f64> {
+        let fluid = || self.coolant.fluid.at(temperature);
+        let strings = self.fields.iter().filter_map(|field| {
+            Some(
+                field.series as f64
+                    * field
+                        .collector
+                        .resistance
+                        .as_ref()?
+                        .pressure_drop(field.string_flow(flow), fluid()),
+            )
+        });
+        let pipe = self.pipe.as_ref().map(|pipe| pressure_drop(&pipe.channel, 0.0, flow, fluid()));
+        strings.reduce(f64::max).into_iter().chain(pipe).reduce(|string, pipe| string + pipe)
+    }
+
+    /// Electric power of the pump or fan in W, if it is known.
+    ///
+    /// Throttled to a share `x` of `full_flow`, it is `P_full · (floor + (1 − floor) · x³)`.
+    pub(crate) fn pump_power(&self, flow: f64, full_flow: f64, temperature: f64) -> Option<f64> {
+        let full_power = self.pump_power.or_else(|| {
+            let volume_flow = full_flow / self.coolant.fluid.at(temperature).density;
+            Some(self.pressure_drop(full_flow, temperature)? * volume_flow / self.pump_efficiency)
+        })?;
+        Some(full_power * (1.0 - (1.0 - self.pump_floor) * (1.0 - (flow / full_flow).powi(3))))
+    }
+}

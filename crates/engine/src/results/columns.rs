@@ -1,0 +1,271 @@
+//! Every figure that is reported: its name, its unit, where it appears and how it is derived.
+
+use std::ops::Range;
+
+use chrono::{Datelike, Months};
+use hottel_weather::Weather;
+
+use crate::build::Economics;
+use crate::diagnostic::{Diagnostic, Result, suggest};
+use crate::results::tally::{JOULES_PER_KWH, Totals};
+
+/// A table of results, by the period that each row covers. They are in order, finest first.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Table {
+    /// A row for each step of the weather.
+    Steps,
+    /// A row for each hour, or for each step if that is longer.
+    #[default]
+    Hourly,
+    /// Whichever suits the run's length: hours for up to two days, days for up to two months, else months.
+    Overview,
+    /// A row for each local day.
+    Daily,
+    /// A row for each month.
+    Monthly,
+    /// One row for the whole run.
+    Summary,
+}
+
+impl Table {
+    /// The name of its file or sheet.
+    pub fn name(self) -> &'static str {
+        ["steps", "hourly", "overview", "daily", "monthly", "summary"][self as usize]
+    }
+
+    /// The table that this stands for with this weather. Only [`Self::Overview`] changes.
+    pub fn settled(self, weather: &Weather) -> Self {
+        let starts = weather.starts();
+        match (self, (starts[starts.len() - 1] - starts[0]) / 86_400) {
+            (Self::Overview, ..2) => Self::Hourly,
+            (Self::Overview, ..62) => Self::Daily,
+            (Self::Overview, _) => Self::Monthly,
+            _ => self,
+        }
+    }
+
+    /// The times of the row that a step belongs to.
+    pub(crate) fn period_around(self, start: i64, weather: &Weather) -> Range<i64> {
+        const DAY: i64 = 86_400;
+        let local = weather.local(start);
+        let aligned = |length: i64| {
+            let from =
+                start - (start + i64::from(local.offset().local_minus_utc())).rem_euclid(length);
+            from..from + length
+        };
+        match self {
+            Self::Hourly if weather.step_seconds() < 3600 => aligned(3600),
+            Self::Steps | Self::Hourly => start..start + weather.step_seconds(),
+            Self::Overview => self.settled(weather).period_around(start, weather),
+            Self::Daily => aligned(DAY),
+            Self::Monthly => {
+                let first = weather.local(aligned(DAY).start - i64::from(local.day0()) * DAY);
+                first.timestamp()..(first + Months::new(1)).timestamp()
+            }
+            Self::Summary => weather.starts()[0]..i64::MAX,
+        }
+    }
+
+    /// Its columns, for results like these. Those of a tank, a measurement or prices need one.
+    pub fn columns(self, like: &Totals) -> Vec<&'static Column> {
+        let basis = &like.basis;
+        let applies = |column: &&Column| match column.needs {
+            Needs::Nothing => true,
+            Needs::Tank => basis.has_tank,
+            Needs::Measurement => basis.has_measurement,
+            Needs::Prices => basis.economics.is_some(),
+        };
+        self.all_columns().filter(applies).collect()
+    }
+
+    /// Every column that it can have.
+    pub fn all_columns(self) -> impl Iterator<Item = &'static Column> {
+        let place = [HOURS, HOURS, DAYS, DAYS, DAYS, WHOLE][self as usize];
+        COLUMNS.iter().filter(move |column| column.places & place != 0)
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+enum Needs {
+    Nothing,
+    Tank,
+    Measurement,
+    Prices,
+}
+
+/// One figure of the results.
+#[derive(Debug)]
+pub struct Column {
+    name: &'static str,
+    label: &'static str,
+    unit: &'static str,
+    places: u8,
+    needs: Needs,
+    /// Anything but a finite number is a figure that does not exist.
+    value: fn(&Totals) -> f64,
+}
+
+impl Column {
+    /// The column with this name.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        COLUMNS.iter().find(|column| column.name == name)
+    }
+
+    /// What designs like these are judged by: the heat that reaches the load if all have one,
+    /// or else the heat that the loop gives.
+    pub fn of_merit<'a>(like: impl IntoIterator<Item = &'a Totals>) -> &'static Self {
+        let loads =
+            like.into_iter().map(|totals| totals.basis.has_tank).reduce(|all, has| all && has);
+        let name = if loads == Some(true) { "delivered_kwh" } else { "useful_kwh" };
+        Self::named(name).unwrap_or(&COLUMNS[0])
+    }
+
+    pub(crate) fn of_summary(name: &str) -> Result<&'static Self> {
+        Table::Summary.all_columns().find(|column| column.name == name).ok_or_else(|| {
+            let names: Vec<_> = Table::Summary.all_columns().map(Self::name).collect();
+            Diagnostic::bad_input(
+                format!("a summary has no column `{name}`"),
+                suggest(name, &names),
+            )
+        })
+    }
+
+    /// Its name in tables and JSON.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Its name for people.
+    pub fn label(&self) -> &'static str {
+        self.label
+    }
+
+    /// Its unit. A share has `%`, though its value runs from 0 to 1.
+    pub fn unit(&self) -> &'static str {
+        self.unit
+    }
+
+    /// Its value, if that exists.
+    pub fn of(&self, totals: &Totals) -> Option<f64> {
+        // Adding 0 turns −0 into 0.
+        Some((self.value)(totals) + 0.0).filter(|value| value.is_finite())
+    }
+
+    /// Whether a design is better for having less of it.
+    pub fn is_cost(&self) -> bool {
+        ["loss", "auxiliary", "payback", "pump", "pressure", "rmse", "stagnation", "freeze", "cost"]
+            .iter()
+            .any(|word| self.name.contains(word))
+    }
+}
+
+/// In the step and hourly tables; the daily and monthly ones; the summary.
+const HOURS: u8 = 1;
+const DAYS: u8 = 2;
+const WHOLE: u8 = 4;
+const ALL: u8 = HOURS | DAYS | WHOLE;
+
+fn kwh(joules: f64) -> f64 {
+    joules / JOULES_PER_KWH
+}
+
+fn only_if(exists: bool, value: f64) -> f64 {
+    if exists { value } else { f64::NAN }
+}
+
+impl Totals {
+    fn per_m2(&self, joules: f64) -> f64 {
+        joules / (self.tally.seconds * self.basis.area)
+    }
+
+    /// Weighted by flow while the pump ran; else what stood ready to enter.
+    fn inlet(&self) -> f64 {
+        let tally = &self.tally;
+        only_if(
+            self.basis.has_ends,
+            if tally.mass > 0.0 {
+                tally.inlet / tally.mass
+            } else {
+                tally.idle_supply / tally.seconds
+            },
+        )
+    }
+
+    fn auxiliary(&self) -> f64 {
+        // What rounding leaves of a load that the tank covered is no heat.
+        let rest = self.tally.load - self.tally.delivered;
+        if rest < 1e-12 * self.tally.load { 0.0 } else { rest }
+    }
+
+    fn yearly_savings(&self) -> f64 {
+        let saved = |prices: Economics| {
+            kwh(self.tally.delivered) * prices.heat_price
+                - kwh(self.tally.pump) * prices.electricity_price
+        };
+        self.basis.economics.map_or(f64::NAN, saved) / self.basis.years
+    }
+
+    fn cost(&self) -> f64 {
+        self.basis.economics.map_or(f64::NAN, |prices| prices.cost)
+    }
+}
+
+/// One line to a column: name, label, unit, the tables that have it, what it needs, and its value.
+macro_rules! columns {
+    ($($name:literal, $label:literal, $unit:literal, $places:expr, $needs:ident => $value:expr;)*) => {
+        &[$(Column { name: $name, label: $label, unit: $unit, places: $places, needs: Needs::$needs, value: $value },)*]
+    };
+}
+
+static COLUMNS: &[Column] = columns! {
+    "steps", "Steps", "", WHOLE, Nothing => |t| (t.tally.seconds / t.basis.step_seconds).round();
+    "area_m2", "Collector area", "m²", WHOLE, Nothing => |t| t.basis.area;
+    "ground_area_m2", "Ground area", "m²", WHOLE, Nothing => |t| t.basis.ground_area;
+    "ambient_c", "Air", "°C", HOURS | DAYS, Nothing => |t| t.tally.ambient / t.tally.seconds;
+    "incident_w_m2", "Incident", "W/m²", HOURS, Nothing => |t| t.per_m2(t.tally.incident);
+    "absorbed_w_m2", "Absorbed", "W/m²", HOURS, Nothing => |t| t.per_m2(t.tally.absorbed);
+    "useful_w_m2", "Useful", "W/m²", HOURS, Nothing => |t| t.per_m2(t.tally.useful);
+    "flow_kg_s", "Flow", "kg/s", HOURS, Nothing => |t| only_if(t.basis.has_flow, t.tally.mass / t.tally.seconds);
+    "inlet_c", "Inlet", "°C", HOURS, Nothing => Totals::inlet;
+    "outlet_c", "Outlet", "°C", HOURS, Nothing => |t| only_if(t.basis.has_ends, t.tally.outlet / t.tally.mass);
+    "mean_fluid_c", "Mean fluid", "°C", HOURS, Nothing => |t| t.tally.fluid / t.tally.running;
+    "mean_plate_c", "Mean plate", "°C", HOURS, Nothing => |t| t.tally.plate / t.tally.running;
+    "stagnation_estimate_c", "Stagnation, estimated", "°C", HOURS, Nothing => |t| t.tally.stagnation_peak;
+    "incident_kwh", "Incident light", "kWh", ALL, Nothing => Totals::incident_kwh;
+    "absorbed_kwh", "Absorbed light", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.absorbed);
+    "useful_kwh", "Useful heat", "kWh", ALL, Nothing => Totals::useful_kwh;
+    "incident_kwh_m2", "Light per m²", "kWh/m²", WHOLE, Nothing => |t| t.incident_kwh() / t.basis.area;
+    "useful_kwh_m2", "Heat per m² of collector", "kWh/m²", DAYS | WHOLE, Nothing => |t| t.useful_kwh() / t.basis.area;
+    "useful_kwh_ground_m2", "Heat per m² of ground", "kWh/m²", WHOLE, Nothing => |t| t.useful_kwh() / t.basis.ground_area;
+    "efficiency", "Efficiency", "%", ALL, Nothing => |t| t.tally.useful / t.tally.incident;
+    "operating_efficiency", "Efficiency while running", "%", DAYS | WHOLE, Nothing => |t| t.tally.useful / t.tally.incident_running;
+    "operating_hours", "Running time", "h", ALL, Nothing => |t| t.tally.running / 3600.0;
+    "peak_outlet_c", "Peak outlet", "°C", DAYS | WHOLE, Nothing => |t| only_if(t.basis.has_ends, t.tally.outlet_peak);
+    "shading_loss_kwh", "Light lost to shading", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.shaded);
+    "soiling_loss_kwh", "Light lost to soiling", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.soiled);
+    "collected_kwh", "Collected heat", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.useful + t.tally.pipe_loss);
+    "pipe_loss_kwh", "Pipe loss", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.pipe_loss);
+    "pressure_drop_pa", "Pressure drop", "Pa", WHOLE, Nothing => |t| t.basis.pressure_drop;
+    "pump_kwh", "Pump energy", "kWh", DAYS | WHOLE, Nothing => |t| only_if(t.basis.has_pump, kwh(t.tally.pump));
+    "stagnation_hours", "Stagnation", "h", DAYS | WHOLE, Nothing => |t| t.tally.stagnating / 3600.0;
+    "freeze_hours", "Risk of freezing", "h", DAYS | WHOLE, Nothing => |t| t.tally.frost / 3600.0;
+    "coverage", "Coverage of the weather", "%", DAYS | WHOLE, Nothing => |t| t.coverage;
+
+    "tank_top_c", "Tank top", "°C", HOURS, Tank => |t| t.tally.tank_top / t.tally.seconds;
+    "tank_bottom_c", "Tank bottom", "°C", HOURS, Tank => |t| t.tally.tank_bottom / t.tally.seconds;
+    "load_kwh", "Hot-water load", "kWh", ALL, Tank => |t| kwh(t.tally.load);
+    "delivered_kwh", "Delivered from the tank", "kWh", ALL, Tank => |t| kwh(t.tally.delivered);
+    "auxiliary_kwh", "Auxiliary heat", "kWh", ALL, Tank => |t| kwh(t.auxiliary());
+    "tank_loss_kwh", "Tank loss", "kWh", ALL, Tank => |t| kwh(t.tally.tank_loss);
+    "stored_kwh", "Change in stored heat", "kWh", ALL, Tank => |t| kwh(t.tally.stored);
+    "solar_fraction", "Solar fraction", "%", DAYS | WHOLE, Tank => |t| 1.0 - t.auxiliary() / t.tally.load;
+    "balance_error_kwh", "Balance error", "kWh", WHOLE, Tank => |t| kwh(t.tally.balance_error());
+
+    "cost", "Cost", "", WHOLE, Prices => Totals::cost;
+    "savings_per_year", "Savings a year", "", WHOLE, Prices => Totals::yearly_savings;
+    "payback_years", "Simple payback", "years", WHOLE, Prices => |t| only_if(t.yearly_savings() > 0.0, t.cost() / t.yearly_savings());
+
+    "measured_kwh", "Measured heat", "kWh", ALL, Measurement => |t| only_if(t.tally.measured_seconds > 0.0, kwh(t.tally.measured));
+    "hourly_rmse_w_m2", "Hourly RMSE", "W/m²", DAYS | WHOLE, Measurement => |t| (t.tally.squared_error / t.tally.compared_hours).sqrt();
+};

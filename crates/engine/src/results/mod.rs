@@ -1,0 +1,5 @@
+//! What a simulation books, and the figures that are derived from it.
+
+pub(crate) mod columns;
+pub(crate) mod summary;
+pub(crate) mod tally;

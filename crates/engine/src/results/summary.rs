@@ -1,0 +1,88 @@
+//! The results of a whole run, and what made them.
+
+use chrono::{DateTime, FixedOffset};
+use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde_json::Value;
+
+use crate::VERSION;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::results::columns::Table;
+use crate::results::tally::Totals;
+
+/// The results of a whole run. It serialises to what `hottel run --json` prints.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The scenario's or the layout's name.
+    pub name: String,
+    /// The figures.
+    pub totals: Totals,
+    /// The start of the first step, in the site's standard time.
+    pub start: DateTime<FixedOffset>,
+    /// The end of the last.
+    pub end: DateTime<FixedOffset>,
+    /// The length of the run in words, such as `1 year` or `33 days`.
+    pub period: String,
+    /// `gross` or `aperture`: the area that efficiencies refer to.
+    pub area_basis: &'static str,
+    /// Warnings and notes.
+    pub diagnostics: Vec<Diagnostic>,
+    pub(crate) resolved: Value,
+}
+
+impl Summary {
+    /// The scenario with its defaults written out, as a file that runs again.
+    pub fn resolved_scenario(&self) -> String {
+        crate::scenario::to_toml(&self.resolved, None)
+    }
+
+    /// The same for a file in an existing `folder`, with paths that hold when the project moves.
+    pub fn resolved_scenario_in(&self, folder: &std::path::Path) -> String {
+        crate::scenario::to_toml(&self.resolved, Some(folder))
+    }
+}
+
+/// Adds `warnings` and `notes`, each a list of sentences.
+pub(crate) fn serialize_diagnostics<M: SerializeMap>(
+    map: &mut M,
+    diagnostics: &[Diagnostic],
+) -> Result<(), M::Error> {
+    for (key, severity) in [("warnings", Severity::Warning), ("notes", Severity::Note)] {
+        let sentences: Vec<_> = diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.severity == severity)
+            .map(Diagnostic::sentence)
+            .collect();
+        map.serialize_entry(key, &sentences)?;
+    }
+    Ok(())
+}
+
+/// Adds every figure of a summary.
+pub(crate) fn serialize_totals<M: SerializeMap>(
+    map: &mut M,
+    totals: &Totals,
+) -> Result<(), M::Error> {
+    Table::Summary.columns(totals).iter().try_for_each(|column| {
+        match (column.name(), column.of(totals)) {
+            ("steps", Some(count)) => map.serialize_entry("steps", &(count as u64)),
+            (name, value) => map.serialize_entry(name, &value),
+        }
+    })
+}
+
+impl Serialize for Summary {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("name", &self.name)?;
+        map.serialize_entry("start", &self.start.to_rfc3339())?;
+        map.serialize_entry("end", &self.end.to_rfc3339())?;
+        map.serialize_entry("period", &self.period)?;
+        map.serialize_entry("area_basis", self.area_basis)?;
+        serialize_totals(&mut map, &self.totals)?;
+        serialize_diagnostics(&mut map, &self.diagnostics)?;
+        map.serialize_entry("hottel_version", VERSION)?;
+        map.serialize_entry("scenario", &self.resolved)?;
+        map.end()
+    }
+}

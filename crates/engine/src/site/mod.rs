@@ -1,0 +1,338 @@
+//! Sun and sky, worked out once for a site and laid out for vector code.
+//!
+//! Steps are gathered into blocks of [`N`]: first those with light, then the dark ones, each
+//! in order of time. Most designs never look at a dark block.
+
+mod climate;
+pub(crate) mod outdoors;
+pub(crate) mod plane;
+
+use std::ops::RangeInclusive;
+use std::sync::{Arc, OnceLock};
+
+use chrono::Datelike;
+use hottel_physics::each;
+use hottel_physics::shading::Horizon;
+use hottel_physics::sky::{Daylight, SkyModel};
+use hottel_physics::sun::{Direction, Sun, SunPath};
+use hottel_weather::{Light, Load, Quantity, Weather, ensure_memory};
+
+use crate::build::LoadFile;
+use crate::cache::Cache;
+use crate::diagnostic::{Diagnostic, Result, Severity, invalid};
+use crate::site::climate::Climate;
+use crate::site::outdoors::Outdoors;
+
+/// Steps in a block: enough for several vectors to be in flight at once.
+pub(crate) const N: usize = 32;
+pub(crate) type Lanes = [f64; N];
+
+/// What a site takes with all of its parts, and with the light on one plane.
+const BYTES_PER_STEP: usize = 100;
+const USUAL_ALBEDO: f64 = 0.2;
+
+/// What the scenario says about the light at a site.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Outlook {
+    pub(crate) sky: SkyModel,
+    pub(crate) albedo: Option<f64>,
+    pub(crate) horizon: Option<Horizon>,
+    /// Above the ground, in m.
+    pub(crate) collector_height: Option<f64>,
+}
+
+#[derive(Debug)]
+#[repr(C, align(64))]
+pub(crate) struct Block {
+    pub(crate) ambient: Lanes,
+    /// 1 in the first `count` lanes, and 0 in the rest.
+    pub(crate) is_step: Lanes,
+    /// Which step each lane is. Lanes beyond `count` repeat the last.
+    steps: [u32; N],
+    pub(crate) count: usize,
+    pub(crate) warmest: f64,
+    pub(crate) coldest: f64,
+}
+
+impl Block {
+    pub(crate) fn step(&self, lane: usize) -> usize {
+        self.steps[lane] as usize
+    }
+
+    pub(crate) fn gather(&self, column: &[f64]) -> Lanes {
+        each!(|i| column[self.step(i)])
+    }
+}
+
+/// The light of a block, in W/m². It is 0 in lanes that are no step.
+///
+/// Light that the file gives on the plane is in `direct`, `sky` and `ground` as it arrives there.
+#[derive(Debug, Clone)]
+#[repr(C, align(64))]
+pub(crate) struct LightBlock {
+    pub(crate) east: Lanes,
+    pub(crate) north: Lanes,
+    pub(crate) up: Lanes,
+    /// Beam and circumsolar light on a plane that faces the sun.
+    pub(crate) direct: Lanes,
+    /// From the isotropic sky, on the horizontal.
+    pub(crate) sky: Lanes,
+    pub(crate) horizon_band: Lanes,
+    /// Reflected by open ground.
+    pub(crate) ground: Lanes,
+}
+
+impl LightBlock {
+    #[inline(always)]
+    pub(crate) fn sun(&self, i: usize) -> Direction {
+        Direction { east: self.east[i], north: self.north[i], up: self.up[i] }
+    }
+}
+
+/// What only a shaded plane needs of a block.
+#[derive(Debug, Clone)]
+pub(crate) struct ShadeBlock {
+    /// 1 where the sun is above the far horizon, else 0.
+    pub(crate) sun_is_seen: Lanes,
+    /// The share of the global light that is beam, over the sun's height.
+    pub(crate) beam_share: Lanes,
+}
+
+#[derive(Debug)]
+pub(crate) struct Site {
+    /// The days that are simulated, and the whole file.
+    pub(crate) weather: Arc<Weather>,
+    pub(crate) whole: Arc<Weather>,
+    pub(crate) outlook: Outlook,
+    pub(crate) blocks: Vec<Block>,
+    /// The coldest and the warmest air of the whole file.
+    pub(crate) air: RangeInclusive<f64>,
+    /// One for each of the first blocks.
+    pub(crate) light: Vec<LightBlock>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    /// Load files, as laid on the whole file's steps.
+    pub(crate) loads: Cache<LoadFile, Load>,
+    shade: OnceLock<Vec<ShadeBlock>>,
+    outdoors: OnceLock<Outdoors>,
+    slots: OnceLock<Vec<u32>>,
+    climate: OnceLock<Option<Climate>>,
+    of_whole_file: OnceLock<Result<Box<Site>>>,
+}
+
+impl Site {
+    pub(crate) fn new(
+        whole: Arc<Weather>,
+        weather: Arc<Weather>,
+        outlook: Outlook,
+    ) -> Result<Self> {
+        let is_horizontal = weather.origin().light == Light::Horizontal;
+        if is_horizontal && weather.suns().is_none() {
+            return Err(no_sun(&weather));
+        }
+        ensure_memory(BYTES_PER_STEP * weather.starts().len(), "placing the sun and the sky")?;
+        let mut diagnostics: Vec<_> =
+            weather.origin().findings.iter().map(Diagnostic::from).collect();
+        let years =
+            [weather.span().start, weather.span().end - 1].map(|end| weather.local(end).year());
+        if let Some(year) =
+            years.iter().find(|year| weather.suns().is_some() && !SunPath::YEARS.contains(year))
+        {
+            let message =
+                format!("the year {year} is outside the range of the sun's position, 1900 to 2100");
+            diagnostics.push(
+                Diagnostic::warning(message).with_help("it is extrapolated; check the dates"),
+            );
+        }
+        let parts =
+            [Quantity::Ghi, Quantity::Dni, Quantity::Dhi, Quantity::Incident, Quantity::Absorbed];
+        let parts: Vec<_> = parts.into_iter().filter_map(|part| weather.column(part)).collect();
+        let (lit, dark): (Vec<u32>, Vec<u32>) = (0..weather.starts().len() as u32)
+            .partition(|&step| parts.iter().any(|part| part[step as usize] > 0.0));
+
+        let albedo = weather.column(Quantity::Albedo);
+        if is_horizontal
+            && outlook.albedo.is_none()
+            && albedo.is_none_or(|albedo| lit.iter().any(|&step| albedo[step as usize].is_nan()))
+        {
+            let place = if albedo.is_some() {
+                "where the weather has no albedo"
+            } else {
+                "as the weather has no albedo"
+            };
+            diagnostics.push(Diagnostic::new(
+                Severity::Note,
+                format!("{place}, {USUAL_ALBEDO} is used; `site.albedo` sets another"),
+            ));
+        }
+        let ambient = weather.column(Quantity::Ambient).unwrap_or_default();
+        let block = |steps: &[u32]| {
+            let padded: [u32; N] = std::array::from_fn(|lane| steps[lane.min(steps.len() - 1)]);
+            let ambient = padded.map(|step| ambient[step as usize]);
+            let (coldest, warmest) = ambient
+                .iter()
+                .fold((f64::MAX, f64::MIN), |(low, high), &air| (air.min(low), air.max(high)));
+            Block {
+                ambient,
+                is_step: each!(|i| f64::from(i < steps.len())),
+                steps: padded,
+                count: steps.len(),
+                warmest,
+                coldest,
+            }
+        };
+        let blocks: Vec<Block> = lit.chunks(N).chain(dark.chunks(N)).map(block).collect();
+        let light = blocks[..lit.len().div_ceil(N)]
+            .iter()
+            .map(|block| light_of(block, &weather, &outlook))
+            .collect();
+        let (loads, shade, outdoors, slots, climate, of_whole_file) = Default::default();
+        let air = extent(whole.column(Quantity::Ambient).unwrap_or_default());
+        Ok(Self {
+            weather,
+            whole,
+            outlook,
+            blocks,
+            air,
+            light,
+            diagnostics,
+            loads,
+            shade,
+            outdoors,
+            slots,
+            climate,
+            of_whole_file,
+        })
+    }
+
+    pub(crate) fn shade(&self) -> &[ShadeBlock] {
+        let of_block = |(block, light): (&Block, &LightBlock)| {
+            let is_hidden = |i| {
+                self.outlook.horizon.as_ref().is_some_and(|horizon| horizon.hides(light.sun(i)))
+            };
+            let [direct, global] = [Quantity::Dni, Quantity::Ghi].map(|part| {
+                self.weather.column(part).map_or([0.0; N], |column| block.gather(column))
+            });
+            ShadeBlock {
+                sun_is_seen: each!(|i| f64::from(!is_hidden(i))),
+                beam_share: each!(|i| direct[i] / global[i].max(direct[i] * light.up[i]).max(1e-9)),
+            }
+        };
+        self.shade.get_or_init(|| self.blocks.iter().zip(&self.light).map(of_block).collect())
+    }
+
+    pub(crate) fn outdoors(&self) -> &Outdoors {
+        self.outdoors.get_or_init(|| {
+            Outdoors::new(&self.weather, &self.blocks, self.outlook.collector_height)
+        })
+    }
+
+    /// The block and the lane of each step, in order of time.
+    pub(crate) fn slots(&self) -> impl Iterator<Item = (usize, usize)> {
+        let slots = self.slots.get_or_init(|| {
+            let mut slots = vec![0; self.weather.starts().len()];
+            for (index, block) in self.blocks.iter().enumerate() {
+                (0..block.count)
+                    .for_each(|lane| slots[block.step(lane)] = (index * N + lane) as u32);
+            }
+            slots
+        });
+        slots.iter().map(|&slot| (slot as usize / N, slot as usize % N))
+    }
+
+    /// The same site on all days of its file, if only some are simulated.
+    pub(crate) fn of_whole_file(&self) -> Result<Option<&Self>> {
+        if self.weather.starts().len() == self.whole.starts().len() {
+            return Ok(None);
+        }
+        let make = || {
+            Self::new(self.whole.clone(), self.whole.clone(), self.outlook.clone()).map(Box::new)
+        };
+        self.of_whole_file.get_or_init(make).as_deref().map(Some).map_err(Clone::clone)
+    }
+
+    /// Whether a step is the file's first, or the first after a skipped gap.
+    pub(crate) fn follows_no_weather(&self, step: usize) -> bool {
+        let starts = self.weather.starts();
+        let before = match step {
+            0 => self.first_step().checked_sub(1).map(|step| self.whole.starts()[step]),
+            _ => Some(starts[step - 1]),
+        };
+        before != Some(starts[step] - self.weather.step_seconds())
+    }
+
+    /// Where in the whole file the simulated days begin.
+    pub(crate) fn first_step(&self) -> usize {
+        self.whole.starts().partition_point(|&start| start < self.weather.starts()[0])
+    }
+
+    /// From the whole file, so that a single day has the mains water of its climate.
+    pub(crate) fn climate(&self) -> Option<&Climate> {
+        self.climate.get_or_init(|| Climate::of(&self.whole)).as_ref()
+    }
+}
+
+/// From the least to the greatest of those values that are numbers.
+pub(crate) fn extent(values: &[f64]) -> RangeInclusive<f64> {
+    values.iter().copied().fold(f64::MAX, f64::min)
+        ..=values.iter().copied().fold(f64::MIN, f64::max)
+}
+
+fn no_sun(weather: &Weather) -> crate::diagnostic::Error {
+    let file = &weather.origin().file;
+    if weather.is_dated() {
+        invalid(
+            "site",
+            format!("{file} has horizontal light but no site, so the sun cannot be placed"),
+            "set `latitude_deg` and `longitude_deg` under `[site]`, and the stamps' zone as `weather.timezone`",
+        )
+    } else {
+        invalid(
+            "weather.file",
+            format!("{file} has horizontal light but no dates, so the sun cannot be placed"),
+            "set `weather.date`, with the site and `weather.timezone`",
+        )
+    }
+}
+
+fn light_of(block: &Block, weather: &Weather, outlook: &Outlook) -> LightBlock {
+    let [east, north, up, direct, sky, horizon_band, ground] = [[0.0; N]; 7];
+    let mut light = LightBlock { east, north, up, direct, sky, horizon_band, ground };
+    let columns = [
+        Quantity::Ghi,
+        Quantity::Dni,
+        Quantity::Dhi,
+        Quantity::Albedo,
+        Quantity::Incident,
+        Quantity::IncidentBeam,
+        Quantity::IncidentGround,
+    ]
+    .map(|quantity| weather.column(quantity));
+    for i in 0..block.count {
+        let step = block.step(i);
+        let sun: Option<Sun> = weather.suns().map(|suns| suns[step]);
+        if let Some(Sun { direction, .. }) = sun {
+            (light.east[i], light.north[i], light.up[i]) =
+                (direction.east, direction.north, direction.up);
+        }
+        match (columns.map(|column| column.map(|column| column[step])), sun) {
+            ([Some(global), Some(direct), Some(diffuse), albedo, ..], Some(sun)) => {
+                let parts = outlook.sky.parts(Daylight { global, direct, diffuse }, sun);
+                light.direct[i] =
+                    if sun.direction.up > 0.0 { direct + parts.circumsolar } else { 0.0 };
+                (light.sky[i], light.horizon_band[i]) = (parts.isotropic, parts.horizon);
+                light.ground[i] = global
+                    * outlook
+                        .albedo
+                        .or(albedo.filter(|albedo| !albedo.is_nan()))
+                        .unwrap_or(USUAL_ALBEDO);
+            }
+            ([.., total, beam, ground], _) => {
+                let total = total.unwrap_or(0.0);
+                light.direct[i] = beam.unwrap_or(total);
+                light.ground[i] = ground.unwrap_or(0.0).min(total - light.direct[i]);
+                light.sky[i] = total - light.direct[i] - light.ground[i];
+            }
+        }
+    }
+    light
+}

@@ -1,0 +1,10 @@
+//! The questions that can be put to a scenario: a run, a comparison, a sweep, a steady state.
+
+pub(crate) mod curve;
+mod pipeline;
+pub(crate) mod point;
+mod review;
+mod rig;
+pub(crate) mod run;
+pub(crate) mod sweep;
+mod yardstick;

@@ -1,0 +1,145 @@
+//! From a scenario to its totals, reusing each stage that a design shares with others:
+//! file → weather → site → plane → simulation.
+
+use std::sync::Arc;
+
+use hottel_weather::{Reader, Weather, ensure_memory};
+use serde_json::Value;
+
+use crate::build::{Check, Days, Model, days, site_request};
+use crate::cache::Cache;
+use crate::diagnostic::{Result, invalid};
+use crate::results::columns::Table;
+use crate::results::tally::{Basis, Ledger, Totals};
+use crate::scenario::Scenario;
+use crate::scenario::keys::Keys;
+use crate::simulation::Simulation;
+use crate::site::plane::{Plane, PlaneBlock};
+use crate::site::{Outlook, Site};
+use crate::study::review::review;
+use crate::study::run::RunOptions;
+use crate::study::yardstick::Length;
+
+type SiteKey = (Reader, Outlook, Days);
+
+/// What all threads share.
+#[derive(Debug, Default)]
+pub(crate) struct Shared {
+    /// They win over any scenario's.
+    days: Days,
+    /// Takes the place of any scenario's weather file.
+    pub(crate) given: Option<Arc<Weather>>,
+    weathers: Cache<Reader, Weather>,
+    sites: Cache<SiteKey, Site>,
+}
+
+impl Shared {
+    pub(crate) fn new(options: &RunOptions) -> Self {
+        Self { days: Days { from: options.from, to: options.to }, ..Self::default() }
+    }
+
+    fn weather(&self, reader: &Reader) -> Result<Arc<Weather>> {
+        match (&self.given, &reader.settings.file) {
+            (Some(given), _) => Ok(given.clone()),
+            (None, Some(file)) => self.weathers.get(
+                reader,
+                |weather| weather.starts().len(),
+                || Ok(reader.read(file)?),
+            ),
+            (None, None) => Err(invalid(
+                "weather.file",
+                "the scenario has no weather",
+                "add `file = \"…\"` under `[weather]`, or pass `--weather FILE`",
+            )),
+        }
+    }
+
+    /// How much weather a variant of a scenario would be run on.
+    pub(crate) fn length(&self, scenario: &Scenario, tree: &Value) -> Result<Length> {
+        let key = self.site_key(&scenario.keys(tree, &mut Vec::new())?, &mut Check::default())?;
+        Ok(Length::of(&self.site(&key)?.weather))
+    }
+
+    fn site_key(&self, keys: &Keys, check: &mut Check) -> Result<SiteKey> {
+        let (reader, outlook) = site_request(keys, check)?;
+        Ok((reader, outlook, days(&keys.period, self.days, check)?))
+    }
+
+    fn site(&self, key: &SiteKey) -> Result<Arc<Site>> {
+        let make = || {
+            let (whole, Days { from, to }) = (self.weather(&key.0)?, key.2);
+            let part = if from.or(to).is_some() {
+                Arc::new(whole.between(from, to)?)
+            } else {
+                whole.clone()
+            };
+            Site::new(whole, part, key.1.clone())
+        };
+        self.sites.get(key, |site| site.whole.starts().len(), make)
+    }
+}
+
+/// What one thread keeps from one design to the next.
+pub(crate) struct Worker<'a> {
+    shared: &'a Shared,
+    site: Option<(SiteKey, Arc<Site>)>,
+    planes: Vec<Plane>,
+    /// The same on the whole file, if only some of its days are simulated.
+    spare_planes: Vec<Plane>,
+}
+
+pub(crate) struct Outcome {
+    pub(crate) model: Model,
+    pub(crate) weather: Arc<Weather>,
+    pub(crate) ledger: Ledger,
+    pub(crate) totals: Totals,
+}
+
+impl<'a> Worker<'a> {
+    pub(crate) fn new(shared: &'a Shared) -> Self {
+        Self { shared, site: None, planes: Vec::new(), spare_planes: Vec::new() }
+    }
+
+    /// Simulates `tree`, which is the scenario's or a variant of it.
+    pub(crate) fn simulate(
+        &mut self,
+        scenario: &Scenario,
+        tree: &Value,
+        finest: Table,
+        check: &mut Check,
+    ) -> Result<Outcome> {
+        let keys = scenario.keys(tree, &mut check.diagnostics)?;
+        let key = self.shared.site_key(&keys, check)?;
+        let (_, site) = match &mut self.site {
+            Some(last) if last.0 == key => last,
+            last => {
+                self.planes.iter_mut().chain(&mut self.spare_planes).for_each(Plane::forget);
+                let site = self.shared.site(&key)?;
+                last.insert((key, site))
+            }
+        };
+        site.diagnostics.iter().for_each(|diagnostic| check.pass_on(diagnostic));
+        let model = Model::new(&keys, site, check)?;
+
+        let finest = finest.settled(&site.weather);
+        let mut ledger = Ledger::new(finest, &site.weather)?;
+        let new_planes = model.circuit.fields.len().saturating_sub(self.planes.len());
+        ensure_memory(
+            new_planes * site.light.len() * size_of::<PlaneBlock>(),
+            "the light on each field",
+        )?;
+        let simulation = Simulation::new(&model, site, &mut self.planes);
+        simulation.run(&mut ledger, &mut self.spare_planes)?;
+        if finest <= Table::Hourly {
+            simulation.book_stagnation(&mut ledger);
+        }
+        let mut totals = Totals {
+            tally: ledger.total(),
+            basis: Basis::new(&model, &site.weather),
+            coverage: site.weather.coverage(),
+            is_comparable: true,
+        };
+        review(&simulation, &ledger, &mut totals, check)?;
+        Ok(Outcome { model, weather: site.weather.clone(), ledger, totals })
+    }
+}

@@ -1,0 +1,273 @@
+//! Working out a steady state, and writing down each step.
+
+use hottel_physics::heat_removal::{GainCurve, heat_removal_factor};
+use hottel_physics::iam::AngleModifier;
+
+use super::{Point, Reading};
+use crate::build::{self, Check, FLUID_TEMPERATURE, Supply, key};
+use crate::diagnostic::Result;
+use crate::plant::collector::{Feed, Kind, Response, Surface};
+use crate::scenario::keys::{Keys, Mode};
+use crate::study::review::{Encountered, has_possible_ends, warn_outside_ranges};
+use crate::study::rig::Rig;
+
+/// The profiles have this many intervals.
+const PROFILE_STEPS: u32 = 4;
+
+/// A calculation being written down.
+pub(super) struct Sheet<'a> {
+    pub(super) rig: &'a Rig,
+    pub(super) point: Point,
+    pub(super) section: &'static str,
+    incident: f64,
+    pub(super) absorbed: f64,
+}
+
+pub(super) fn work_out(keys: &Keys, check: &mut Check) -> Result<Point> {
+    let rig = Rig::new(keys, None, check)?;
+    let point = Point {
+        name: String::new(),
+        readings: Vec::new(),
+        plate_profile: Vec::new(),
+        fluid_profile: Vec::new(),
+        diagnostics: Vec::new(),
+    };
+    let mut sheet = Sheet { rig: &rig, point, section: "Light", incident: 0.0, absorbed: 0.0 };
+    sheet.light(keys, check)?;
+    let feed = sheet.feed(keys, check)?;
+    let (module, curves) = rig.module(sheet.absorbed, &feed)?;
+    let collector = &rig.field().collector;
+    let outdoors = collector.outdoors(rig.surroundings());
+    sheet.section = "Losses";
+    if collector.feels_sky() {
+        sheet.write("sky_c", "Sky and ground, radiant", outdoors.sky[0]);
+    }
+    match &collector.kind {
+        Kind::Rated { .. } => sheet.rated(curves.lane(0), &module),
+        Kind::Surface(surface) => sheet.surface(surface, outdoors.sky[0]),
+        Kind::Built(built) => {
+            let solution = built.solve(
+                &[sheet.absorbed],
+                &outdoors,
+                &feed,
+                rig.module_flow(),
+                collector.area,
+                &rig.circuit.coolant.fluid,
+            );
+            sheet.built(built, &solution);
+        }
+    }
+    sheet.write("useful_w_m2", "Useful gain, q_u", module.gain[0]);
+    if !feed.is_mean {
+        sheet.along_the_flow(curves.lane(0), feed.temperature[0], &module);
+    }
+    let hottest = sheet.result(&feed, keys.control.mode == Some(Mode::AlwaysOn), check)?;
+    let boiling = build::boiling(&keys.r#loop, &rig.circuit, check)?;
+    let encountered = Encountered {
+        flow: rig.flow,
+        coldest_fluid: feed.temperature[0],
+        hottest_fluid: hottest,
+        ambient: rig.ambient(),
+    };
+    warn_outside_ranges(&rig.circuit, boiling, &encountered, check);
+    Ok(sheet.point)
+}
+
+impl Sheet<'_> {
+    pub(super) fn write(&mut self, key: &'static str, label: &'static str, value: f64) {
+        self.point.readings.push(Reading {
+            section: self.section,
+            key,
+            label,
+            value: Some(value + 0.0).filter(|value| value.is_finite()),
+        });
+    }
+
+    fn light(&mut self, keys: &Keys, check: &mut Check) -> Result<()> {
+        let (conditions, mounting) = (&keys.conditions, &self.rig.field().mounting);
+        let given = check.optional(key!(conditions.absorbed_w_m2), 0.0..=5000.0)?;
+        let beam = check.required(
+            ("incident_w_m2", conditions.incident_w_m2.or(given.map(|_| 0.0))),
+            0.0..=5000.0,
+        )?;
+        let diffuse = check.optional(key!(conditions.diffuse_w_m2), 0.0..=5000.0)?.unwrap_or(0.0);
+        let cosine = check
+            .optional(key!(conditions.incidence_deg), 0.0..=90.0)?
+            .unwrap_or(0.0)
+            .to_radians()
+            .cos();
+        let (optics, [k]) = (&mounting.optics, mounting.optics.beam.beam([cosine]));
+        self.incident = if conditions.incident_w_m2.is_some() { beam + diffuse } else { f64::NAN };
+        self.absorbed = given.unwrap_or(mounting.soiling * optics.absorbed(k, beam, diffuse, 0.0));
+
+        self.write("incident_w_m2", "Incident, G_T", self.incident);
+        if given.is_none() {
+            if let AngleModifier::Glazing(glazing) = &optics.beam {
+                self.write(
+                    "transmittance",
+                    "Transmittance of the covers, τ",
+                    glazing.transmittance(cosine),
+                );
+            }
+            let (key, label) = if optics.is_rating {
+                ("peak_efficiency", "Peak efficiency, η0 = F′(τα)")
+            } else {
+                ("tau_alpha", "(τα) at normal incidence")
+            };
+            self.write(key, label, optics.normal);
+            self.write("beam_modifier", "Modifier for the beam, K_b", k);
+            self.write("diffuse_modifier", "Modifier for sky light, K_d", optics.sky);
+        }
+        self.write(
+            "absorbed_w_m2",
+            if optics.is_rating { "Absorbed, F′·S" } else { "Absorbed, S" },
+            self.absorbed,
+        );
+        Ok(())
+    }
+
+    fn feed(&self, keys: &Keys, check: &mut Check) -> Result<Feed<1>> {
+        let conditions = &keys.conditions;
+        let Some(plate) = check.optional(key!(conditions.plate_c), FLUID_TEMPERATURE)? else {
+            return match build::supply(&keys.r#loop, None, check)? {
+                Supply::Mean(mean) => Ok(Feed::mean(mean)),
+                _ if !self.rig.has_flow => Err(build::no_flow()),
+                Supply::Inlet(inlet) => Ok(Feed::inlet([inlet])),
+                _ => Ok(Feed::inlet([self.rig.ambient()])),
+            };
+        };
+        if !matches!(self.rig.field().collector.kind, Kind::Built(_)) {
+            return Err(check.error(
+                "plate_c",
+                "only a collector described by its construction has a plate temperature",
+                "give `loop.mean_c` in its place",
+            ));
+        }
+        // The plate follows the fluid, so bisection finds the fluid temperature that holds it.
+        let (mut low, mut high) = (-150.0, 600.0);
+        for _ in 0..45 {
+            let middle = (low + high) / 2.0;
+            (low, high) = if self.rig.module(self.absorbed, &Feed::mean(middle))?.0.plate[0] < plate
+            {
+                (middle, high)
+            } else {
+                (low, middle)
+            };
+        }
+        Ok(Feed::mean(low))
+    }
+
+    /// Opens the last section about one module.
+    pub(super) fn balance(&mut self) {
+        self.section = "Where the light went";
+        self.write("optical_loss_w_m2", "Not absorbed", self.incident - self.absorbed);
+    }
+
+    /// ṁ·cp per m² of one module.
+    pub(super) fn capacity_rate(&self, fluid: f64) -> f64 {
+        self.rig.module_flow() * self.rig.circuit.coolant.fluid.at(fluid).specific_heat
+            / self.rig.field().collector.area
+    }
+
+    fn rated(&mut self, curve: GainCurve, module: &Response<1>) {
+        let excess = module.fluid[0] - self.rig.ambient();
+        let loss = curve.loss_coefficient(excess);
+        self.write("mean_loss_w_m2k", "Loss on the mean fluid, F′·U_L", loss);
+        if self.rig.has_flow {
+            let flow_factor = heat_removal_factor(1.0, loss, self.capacity_rate(module.fluid[0]));
+            self.write("flow_factor", "Flow factor, F″", flow_factor);
+            self.write(
+                "fr_ta",
+                "F_R(τα) at this flow",
+                flow_factor * self.rig.field().mounting.optics.normal,
+            );
+            self.write("fr_ul_w_m2k", "F_R·U_L at this flow", flow_factor * loss);
+        }
+        self.write("mean_fluid_c", "Mean fluid", module.fluid[0]);
+        self.balance();
+        self.write("heat_loss_w_m2", "Lost as heat", self.absorbed - module.gain[0]);
+    }
+
+    fn surface(&mut self, surface: &Surface, sky: f64) {
+        let ambient = self.rig.ambient();
+        if surface.convection.is_none() {
+            self.write(
+                "rayleigh",
+                "Rayleigh number, Ra",
+                surface.face.rayleigh(surface.temperature, ambient),
+            );
+        }
+        self.write("convection_w_m2k", "Convection, h", surface.convection_coefficient(ambient));
+        let [convection, radiation, back] = surface.losses(ambient, sky);
+        self.balance();
+        self.write("convection_loss_w_m2", "Lost by convection", convection);
+        self.write("radiation_loss_w_m2", "Lost by radiation", radiation);
+        self.write("back_loss_w_m2", "Lost through the back", back);
+        self.write("heat_loss_w_m2", "Lost as heat, in all", convection + radiation + back);
+    }
+
+    fn along_the_flow(&mut self, curve: GainCurve, inlet: f64, module: &Response<1>) {
+        let rate =
+            Some(module.gain[0] / module.rise[0]).filter(|rate| rate.is_finite()).unwrap_or(1.0);
+        let after = |share: f64| {
+            inlet
+                + curve.passage(inlet - self.rig.ambient(), rate / share.max(1e-12)).gain * share
+                    / rate
+        };
+        self.point.fluid_profile = shares().map(|share| (share, after(share))).collect();
+    }
+
+    /// Writes what the controller lets the array deliver, and returns the hottest fluid.
+    fn result(&mut self, feed: &Feed<1>, is_always_on: bool, check: &mut Check) -> Result<f64> {
+        let (rig, outflow) = (self.rig, self.rig.array(self.absorbed, feed)?);
+        let is_running = is_always_on || outflow.heat[0] > 0.0;
+        let flowing = |value: f64| if is_running && rig.has_flow { value } else { f64::NAN };
+        let (known, rise) = (feed.temperature[0], outflow.outlet[0] - outflow.inlet[0]);
+        let has_ends = is_running
+            && rig.has_flow
+            && (!feed.is_mean
+                || has_possible_ends(
+                    &rig.circuit,
+                    rig.flow,
+                    (known, rise.abs()),
+                    (self.absorbed, rig.surroundings()),
+                    check,
+                ));
+        let at_an_end = |value: f64| if has_ends { value } else { f64::NAN };
+        let useful = if is_running { outflow.heat[0] } else { 0.0 };
+        self.section = if is_running {
+            "Whole array"
+        } else {
+            "Whole array: the pump is off, as the fluid would lose heat"
+        };
+        self.write("area_m2", "Area", rig.circuit.area);
+        self.write("flow_kg_s", "Flow", if is_running { flowing(rig.flow) } else { 0.0 });
+        self.write(
+            "pressure_drop_pa",
+            "Pressure drop",
+            flowing(rig.circuit.pressure_drop(rig.flow, feed.temperature[0]).unwrap_or(f64::NAN)),
+        );
+        if rig.circuit.pipe.is_some() {
+            self.write(
+                "pipe_loss_w",
+                "Pipe loss",
+                if is_running { outflow.pipe_loss[0] } else { 0.0 },
+            );
+        }
+        self.write(
+            "inlet_c",
+            "Inlet",
+            if feed.is_mean { at_an_end(outflow.inlet[0]) } else { outflow.inlet[0] },
+        );
+        self.write("outlet_c", "Outlet", at_an_end(outflow.outlet[0]));
+        self.write("rise_k", "Temperature rise", at_an_end(rise));
+        self.write("useful_w", "Useful heat, Q_u", useful);
+        self.write("efficiency", "Efficiency, η", useful / (self.incident * rig.circuit.area));
+        self.write("stagnation_estimate_c", "Stagnation, estimated", rig.stagnation(self.absorbed));
+        Ok(at_an_end(outflow.outlet[0]).max(feed.temperature[0]))
+    }
+}
+
+pub(super) fn shares() -> impl Iterator<Item = f64> {
+    (0..=PROFILE_STEPS).map(|step| f64::from(step) / f64::from(PROFILE_STEPS))
+}

@@ -1,0 +1,83 @@
+//! The most that a run's weather and supply could do to its collectors.
+
+use std::ops::RangeInclusive;
+
+use hottel_physics::radiation::black_body;
+use hottel_weather::Quantity;
+
+use crate::build::Supply;
+use crate::plant::collector::{Feed, Sky, Surroundings};
+use crate::results::tally::Tally;
+use crate::simulation::Simulation;
+use crate::site::extent;
+
+#[derive(Debug)]
+pub(super) struct Extremes {
+    /// The temperatures that the fluid can be offered at, but for heat that the array has added.
+    pub(super) supply: RangeInclusive<f64>,
+    /// Under the most light in the warmest, stillest air. `None` if nothing bounds it.
+    pub(super) stagnation: Option<f64>,
+    /// What the array gains in the dark from the warmest air at the coldest supply, in W.
+    pub(super) from_the_air: f64,
+    warmest_air: [f64; 1],
+    windiest_sky: Option<Sky<1>>,
+}
+
+impl Extremes {
+    pub(super) fn of(simulation: &Simulation<'_>, tally: &Tally) -> Self {
+        let (circuit, site) = (&simulation.model.circuit, simulation.site);
+        let (supply, ambient) = (supply(simulation, tally), [*site.air.end()]);
+        let windy = circuit.collector().feels_sky().then(|| {
+            let Sky { infrared: [infrared], wind } = site.outdoors().extreme;
+            Sky { infrared: [infrared.max(black_body(ambient[0]))], wind }
+        });
+        let still = windy.map(|sky| Sky { wind: [0.0], ..sky });
+        let around = |sky| Surroundings { ambient: &ambient, sky };
+
+        let (mut stagnation, mut from_the_air) = (Some(f64::MIN), 0.0);
+        for (field, plane) in circuit.fields.iter().zip(simulation.planes) {
+            let (collector, flow) = (&field.collector, field.string_flow(simulation.model.flow));
+            let [hottest] = collector.stagnation(
+                &[plane.peak_absorbed],
+                around(still.as_ref()),
+                &circuit.coolant,
+            );
+            stagnation = stagnation.filter(|_| !hottest.is_nan()).map(|others| others.max(hottest));
+            let (dark, _) = collector.operate(
+                &[0.0],
+                around(windy.as_ref()),
+                &Feed::mean(*supply.start()),
+                flow,
+                &circuit.coolant,
+            );
+            from_the_air += field.area() * dark.gain[0].max(0.0);
+        }
+        let pipes = circuit.pipe.as_ref().map_or(0.0, |pipe| pipe.conductance);
+        from_the_air += pipes * (ambient[0] - supply.start()).max(0.0);
+        Self { supply, stagnation, from_the_air, warmest_air: ambient, windiest_sky: windy }
+    }
+
+    /// The surroundings in which a collector's loss rises most steeply.
+    pub(super) fn warm_and_windy(&self) -> Surroundings<'_, 1> {
+        Surroundings { ambient: &self.warmest_air, sky: self.windiest_sky.as_ref() }
+    }
+}
+
+fn supply(simulation: &Simulation<'_>, tally: &Tally) -> RangeInclusive<f64> {
+    let site = simulation.site;
+    match &simulation.model.supply {
+        Supply::Inlet(given) | Supply::Mean(given) => *given..=*given,
+        Supply::Ambient => site.air.clone(),
+        Supply::Measured => extent(site.whole.column(Quantity::Inlet).unwrap_or_default()),
+        Supply::Tank(system) => {
+            let mains = extent(&system.mains);
+            // A pump that runs at night can chill the tank below anything that feeds it.
+            extent(&[
+                mains.start().min(tally.inlet_low),
+                *mains.end(),
+                system.room,
+                system.initial.unwrap_or(system.room),
+            ])
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The last guard: results that break a physical law are never reported.
+
+use super::Extremes;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::results::tally::{JOULES_PER_KWH, Ledger, Tally, Totals};
+use crate::simulation::Simulation;
+
+/// What rounding may leave open of the energy that passes.
+const ROUNDING: f64 = 1e-6;
+/// Coefficients are taken at a mean temperature, so an outlet may pass stagnation by this share
+/// of its rise above the air.
+const LINEARISATION: f64 = 0.05;
+
+/// What a run may not exceed.
+#[derive(Debug, Clone, Copy)]
+struct Bounds {
+    /// The largest share of the incident light that can be taken up.
+    share_of_light: f64,
+    /// In W.
+    from_the_air: f64,
+    /// What the collectors can give up by cooling, in J.
+    held: f64,
+    outlet: Option<f64>,
+}
+
+pub(super) fn hold_to_laws(
+    simulation: &Simulation<'_>,
+    ledger: &Ledger,
+    totals: &Totals,
+    extremes: &Extremes,
+) -> Result<()> {
+    let (model, air) = (simulation.model, &simulation.site.air);
+    let circuit = &model.circuit;
+    let remembers = circuit.collector().heat_capacity > 0.0 || totals.basis.has_tank;
+    let is_part = simulation.site.weather.starts().len() < simulation.site.whole.starts().len();
+    // Heat from days before those simulated, or from before a measurement, has no bound here.
+    let hottest = extremes
+        .stagnation
+        .filter(|_| !(remembers && (is_part || model.has_measurement)))
+        .map(|stagnation| stagnation + LINEARISATION * (stagnation - air.start()))
+        .map(|stagnation| stagnation.max(*extremes.supply.end()));
+    let bounds = Bounds {
+        share_of_light: circuit
+            .fields
+            .iter()
+            .map(|field| field.mounting.optics.most_caught)
+            .fold(1.0, f64::max),
+        from_the_air: extremes.from_the_air,
+        held: circuit.area
+            * circuit.collector().heat_capacity
+            * (hottest.unwrap_or(400.0) - extremes.supply.start()),
+        outlet: hottest.filter(|_| totals.basis.has_ends),
+    };
+    let broken =
+        ledger.tallies.iter().chain([&totals.tally]).find_map(|tally| bounds.broken_by(tally));
+    let broken = broken.or_else(|| open_balance(&totals.tally).filter(|_| totals.basis.has_tank));
+    broken.map_or(Ok(()), |law| {
+        Err(Diagnostic::failure(
+            format!("the results break a physical law, and are withheld: {law}"),
+            "check the scenario for extreme values; if it has none, this is a fault in Hottel",
+        ))
+    })
+}
+
+impl Bounds {
+    fn broken_by(&self, tally: &Tally) -> Option<String> {
+        if !tally.is_finite() {
+            return Some("a figure is not a finite number".into());
+        }
+        let light = (self.share_of_light * tally.incident).max(tally.absorbed);
+        let available = light + self.from_the_air * tally.seconds + self.held;
+        if tally.useful > (1.0 + ROUNDING) * available + ROUNDING {
+            return Some(format!(
+                "{:.4} kWh of heat is more than the light and the air can give, {:.4} kWh",
+                tally.useful / JOULES_PER_KWH,
+                available / JOULES_PER_KWH
+            ));
+        }
+        let most = self.outlet.filter(|&most| tally.outlet_peak > most + ROUNDING)?;
+        Some(format!(
+            "an outlet of {:.0} °C is beyond stagnation, at most {most:.0} °C",
+            tally.outlet_peak
+        ))
+    }
+}
+
+fn open_balance(tally: &Tally) -> Option<String> {
+    let passing = tally.useful.abs() + tally.load + tally.tank_loss.abs() + tally.stored.abs();
+    // A joule is below what a large tank's temperature can resolve.
+    (tally.balance_error().abs() > ROUNDING * passing + 1.0).then(|| {
+        format!(
+            "the tank's energy balance is open by {:.4} kWh",
+            tally.balance_error() / JOULES_PER_KWH
+        )
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_law_is_enforced() {
+        let bounds =
+            Bounds { share_of_light: 1.0, from_the_air: 10.0, held: 0.0, outlet: Some(150.0) };
+        let sound = Tally {
+            seconds: 10.0,
+            incident: 1000.0,
+            useful: 1100.0,
+            delivered: 1100.0,
+            outlet_peak: 150.0,
+            ..Tally::EMPTY
+        };
+        assert_eq!((bounds.broken_by(&sound), open_balance(&sound)), (None, None));
+        for (tally, words) in [
+            (Tally { pump: f64::NAN, ..sound }, "finite"),
+            (Tally { useful: 1101.0, ..sound }, "more than the light"),
+            (Tally { outlet_peak: 151.0, ..sound }, "beyond stagnation"),
+        ] {
+            assert!(bounds.broken_by(&tally).unwrap().contains(words));
+        }
+        assert!(open_balance(&Tally { stored: 5.0, ..sound }).is_some());
+    }
+}

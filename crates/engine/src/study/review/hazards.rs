@@ -1,0 +1,109 @@
+//! What the results say that the owner would not want to find only in a table.
+
+use super::Extremes;
+use crate::build::{Check, Control, FlowSource, Model};
+use crate::results::tally::{JOULES_PER_KWH, Totals};
+
+/// So many hours of frost are worth a warning even in a study of a collector alone.
+const MUCH_FROST_H: f64 = 1000.0;
+/// Stagnation for this share of the time in which the pump could have run is a hazard.
+const MUCH_STAGNATION: f64 = 0.25;
+
+pub(super) fn warn_of_hazards(model: &Model, totals: &Totals, check: &mut Check) {
+    let tally = &totals.tally;
+    if let Some(freezing) =
+        model.circuit.coolant.freezing_point.filter(|_| tally.frost > 0.0 && !model.drains_back)
+    {
+        check.enter("loop").say(
+            totals.basis.has_tank || tally.frost > MUCH_FROST_H * 3600.0,
+            "fluid",
+            format!(
+                "the fluid would stand below its freezing point of {freezing:.0} °C for {:.0} hours, and freezing is not modelled",
+                (tally.frost / 3600.0).ceil()
+            ),
+            "use more antifreeze, as in `fluid = { glycol = \"propylene\", concentration_pct = 50 }`, or set `loop.drainback = true` if the collectors empty",
+        );
+    }
+    if totals.basis.years > 0.0 && tally.stored.abs() > 0.02 * tally.useful.abs().max(tally.load) {
+        check.warn_of_results(
+            format!("the tank ends the run {:.0} kWh from where it began, so this is no typical year", tally.stored / JOULES_PER_KWH),
+            "leave out `tank.initial_c`, and check that the tank has a load or a loss to settle against",
+        );
+    }
+    if tally.stagnating > MUCH_STAGNATION * (tally.running + tally.stagnating) {
+        check.warn_of_results(
+            format!("the tank is at its limit and the collectors stagnate for {:.0} hours, which ages fluid and seals", (tally.stagnating / 3600.0).ceil()),
+            "use fewer collectors, a steeper tilt or a larger tank",
+        );
+    }
+}
+
+/// Sunlit weather that gives no heat at all has a reason.
+pub(super) fn explain_no_heat(
+    model: &Model,
+    totals: &Totals,
+    extremes: &Extremes,
+    check: &mut Check,
+) {
+    let tally = &totals.tally;
+    if tally.useful > 0.0 || tally.incident <= 0.0 {
+        return;
+    }
+    let coldest = *extremes.supply.start();
+    let stays_below =
+        |margin: f64| extremes.stagnation.filter(|&hottest| hottest <= coldest + margin);
+    let (reason, help) = match (model.control, stays_below(0.0)) {
+        _ if tally.absorbed <= 0.0 => (
+            "shading, soiling or the optics leave none of it to absorb".to_owned(),
+            "check `[array]`, `site.horizon` and `collector.iam`",
+        ),
+        _ if tally.stagnating > 0.0 => (
+            "the tank is at its limit throughout".to_owned(),
+            "check `tank.max_c`, `tank.initial_c` and the load",
+        ),
+        (_, Some(hottest)) => (
+            format!(
+                "the collector gets no hotter than {hottest:.0} °C, and the fluid comes at {coldest:.0} °C"
+            ),
+            "check the fluid's temperature, the loss coefficients and the unit of the light",
+        ),
+        _ if model.flow_source == FlowSource::Measured && tally.running == 0.0 => {
+            ("the measured flow is 0".to_owned(), "check `weather.columns.flow`")
+        }
+        (Control::AlwaysOn, _) => (
+            "the pump also runs while the loop loses heat, and it loses more than it gains"
+                .to_owned(),
+            "check `[control]` and the fluid's temperature",
+        ),
+        (Control::Differential { on, .. }, _) => (
+            format!(
+                "the collector never gets far enough above its inlet for a thermostat that starts at {on} K"
+            ),
+            "check `control.on_k`, and the unit of the light",
+        ),
+        _ => (
+            "the losses of collector and pipes exceed it in every step".to_owned(),
+            "check the fluid's temperature, the loss coefficients and the unit of the light",
+        ),
+    };
+    check.warn_of_results(format!("the light gives no heat: {reason}"), help);
+}
+
+pub(super) fn doubt_measurement(totals: &Totals, check: &mut Check) {
+    let tally = &totals.tally;
+    if totals.basis.has_measurement && tally.measured_seconds < tally.seconds {
+        check.warn_of_results(
+            format!(
+                "the outlet was measured for only {:.1} % of the time",
+                100.0 * tally.measured_seconds / tally.seconds
+            ),
+            "so `measured_kwh` covers less than `useful_kwh`",
+        );
+    }
+    if tally.measured < 0.0 && tally.useful > 0.0 {
+        check.warn_of_results(
+            "the measured heat is negative where the collectors should gain, so inlet and outlet look swapped",
+            "name them the other way round with `weather.columns.inlet` and `weather.columns.outlet`",
+        );
+    }
+}

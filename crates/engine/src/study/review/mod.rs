@@ -1,0 +1,58 @@
+//! What only the results can show: a broken law, a hazard, a model outside its range.
+
+mod extremes;
+mod guard;
+mod hazards;
+mod mean;
+mod ranges;
+
+use self::extremes::Extremes;
+pub(crate) use self::mean::has_possible_ends;
+pub(crate) use self::ranges::{Encountered, warn_outside_ranges};
+use crate::build::{Check, Supply};
+use crate::diagnostic::Result;
+use crate::results::tally::{Ledger, Totals};
+use crate::simulation::Simulation;
+
+pub(crate) fn review(
+    simulation: &Simulation<'_>,
+    ledger: &Ledger,
+    totals: &mut Totals,
+    check: &mut Check,
+) -> Result<()> {
+    let (model, extremes) = (simulation.model, Extremes::of(simulation, &totals.tally));
+    if let (&Supply::Mean(mean), true) =
+        (&model.supply, totals.basis.has_ends && totals.tally.running > 0.0)
+    {
+        let rise = 2.0 * (totals.tally.outlet_peak - mean);
+        let absorbed =
+            simulation.planes.iter().map(|plane| plane.peak_absorbed).fold(0.0, f64::max);
+        totals.basis.has_ends = has_possible_ends(
+            &model.circuit,
+            model.flow,
+            (mean, rise),
+            (absorbed, extremes.warm_and_windy()),
+            check,
+        );
+    }
+    guard::hold_to_laws(simulation, ledger, totals, &extremes)?;
+
+    let tally = &totals.tally;
+    if tally.running > 0.0 {
+        let encountered = Encountered {
+            flow: model.flow,
+            coldest_fluid: *extremes.supply.start(),
+            hottest_fluid: if totals.basis.has_ends {
+                tally.outlet_peak
+            } else {
+                *extremes.supply.end()
+            },
+            ambient: 10.0,
+        };
+        warn_outside_ranges(&model.circuit, model.boiling, &encountered, check);
+    }
+    hazards::warn_of_hazards(model, totals, check);
+    hazards::explain_no_heat(model, totals, &extremes, check);
+    hazards::doubt_measurement(totals, check);
+    Ok(())
+}

@@ -1,0 +1,134 @@
+//! A circuit on a test stand: steady weather that the user chooses.
+
+use hottel_physics::convection::OuterFace;
+use hottel_physics::radiation::{black_body, clear_sky_infrared};
+
+use crate::build::{self, AIR_TEMPERATURE, Check, key};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::plant::circuit::{Circuit, Exposure, Field, Outflow};
+use crate::plant::collector::{Curves, Feed, Response, Sky, Surroundings};
+use crate::scenario::keys::Keys;
+use crate::site::outdoors::USUAL_WIND_M_S;
+
+pub(crate) const STANDARD_AMBIENT_C: f64 = 20.0;
+
+#[derive(Debug)]
+pub(crate) struct Rig {
+    pub(crate) circuit: Circuit,
+    /// Through the array, in kg/s.
+    pub(crate) flow: f64,
+    pub(crate) has_flow: bool,
+    ambient: [f64; 1],
+    sky: Sky<1>,
+}
+
+/// The rig's weather with some light absorbed, in W/m².
+struct Lit<'a>(&'a Rig, f64);
+
+impl Exposure<1> for Lit<'_> {
+    fn surroundings(&self) -> Surroundings<'_, 1> {
+        self.0.surroundings()
+    }
+
+    fn absorbed(&self, _: usize) -> [f64; 1] {
+        [self.1]
+    }
+}
+
+impl Rig {
+    /// Under a clear sky, as a collector is tested.
+    pub(crate) fn standard(circuit: Circuit, flow: f64) -> Self {
+        let sky = Sky {
+            infrared: [clear_sky_infrared(STANDARD_AMBIENT_C, None)],
+            wind: [USUAL_WIND_M_S],
+        };
+        Self { circuit, flow, has_flow: true, ambient: [STANDARD_AMBIENT_C], sky }
+    }
+
+    /// In the scenario's `[conditions]`. Without a `usual_ambient`, they must give one.
+    pub(crate) fn new(keys: &Keys, usual_ambient: Option<f64>, check: &mut Check) -> Result<Self> {
+        let (mut circuit, flow) = build::circuit(keys, None, check)?;
+        let conditions = &keys.conditions;
+        let ambient = check
+            .enter("conditions")
+            .required(("ambient_c", conditions.ambient_c.or(usual_ambient)), AIR_TEMPERATURE)?;
+        let wind = ("wind_m_s", conditions.wind_m_s.or(keys.weather.wind_m_s));
+        let wind = if circuit.collector().feels_wind() {
+            check.assume(wind, USUAL_WIND_M_S, 0.0..=75.0)?
+        } else {
+            0.0
+        };
+        if wind > OuterFace::MAX_WIND {
+            let message =
+                format!("a wind of {wind} m/s is above the range of Watmuff's correlation, 7 m/s");
+            check.warn(
+                "wind_m_s",
+                message,
+                "it is extrapolated; `collector.convection_w_m2k` replaces it",
+            );
+        }
+        let infrared = match check.optional(key!(conditions.sky_c), -273.0..=100.0)? {
+            Some(sky) => {
+                circuit.fields.iter_mut().for_each(|field| field.collector.sky_view = 1.0);
+                black_body(sky)
+            }
+            None => clear_sky_infrared(ambient, None),
+        };
+        Ok(Self {
+            flow: flow.unwrap_or(circuit.nominal_flow()),
+            has_flow: flow.is_some(),
+            circuit,
+            ambient: [ambient],
+            sky: Sky { infrared: [infrared], wind: [wind] },
+        })
+    }
+
+    pub(crate) fn field(&self) -> &Field {
+        &self.circuit.fields[0]
+    }
+
+    pub(crate) fn ambient(&self) -> f64 {
+        self.ambient[0]
+    }
+
+    pub(crate) fn module_flow(&self) -> f64 {
+        self.field().string_flow(self.flow)
+    }
+
+    pub(crate) fn surroundings(&self) -> Surroundings<'_, 1> {
+        Surroundings { ambient: &self.ambient, sky: Some(&self.sky) }
+    }
+
+    /// One module on its own.
+    pub(crate) fn module(&self, absorbed: f64, feed: &Feed<1>) -> Result<(Response<1>, Curves<1>)> {
+        let state = self.field().collector.operate(
+            &[absorbed],
+            self.surroundings(),
+            feed,
+            self.module_flow(),
+            &self.circuit.coolant,
+        );
+        settled(state.0.unsettled).map(|()| state)
+    }
+
+    /// The whole circuit.
+    pub(crate) fn array(&self, absorbed: f64, feed: &Feed<1>) -> Result<Outflow<1>> {
+        let outflow = self.circuit.pass(&Lit(self, absorbed), feed, self.flow, None);
+        settled(outflow.unsettled).map(|()| outflow)
+    }
+
+    pub(crate) fn stagnation(&self, absorbed: f64) -> f64 {
+        self.field().collector.stagnation(&[absorbed], self.surroundings(), &self.circuit.coolant)
+            [0]
+    }
+}
+
+fn settled(unsettled: Option<usize>) -> Result<()> {
+    let failure = |_| {
+        Diagnostic::failure(
+            "the collector's temperatures did not converge in these conditions",
+            "check the construction and the flow for extreme values",
+        )
+    };
+    unsettled.map(failure).map_or(Ok(()), Err)
+}

@@ -1,0 +1,161 @@
+//! Running one scenario, or a few side by side.
+
+use std::sync::Arc;
+
+use chrono::{DateTime, FixedOffset, NaiveDate};
+use hottel_weather::{Reader, Weather};
+use rayon::prelude::*;
+
+use crate::build::{Check, site_request};
+use crate::diagnostic::Result;
+use crate::results::columns::Table;
+use crate::results::summary::Summary;
+use crate::results::tally::{Ledger, Tally, Totals};
+use crate::scenario::Scenario;
+use crate::study::curve::CurvePoint;
+use crate::study::pipeline::{Outcome, Shared, Worker};
+use crate::study::rig::Rig;
+use crate::study::yardstick::Length;
+
+/// What to simulate of the weather, and how much detail to keep.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct RunOptions {
+    /// The first local day. Default: the weather's.
+    pub from: Option<NaiveDate>,
+    /// The last local day.
+    pub to: Option<NaiveDate>,
+    /// The finest table that [`Run::periods`] will be asked for. Coarser is quicker and smaller.
+    pub finest: Table,
+}
+
+/// One row of a table.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub struct Period {
+    /// In the site's standard time.
+    pub start: DateTime<FixedOffset>,
+    /// The figures.
+    pub totals: Totals,
+}
+
+/// A finished simulation.
+#[derive(Debug)]
+pub struct Run {
+    summary: Summary,
+    weather: Arc<Weather>,
+    finest: Table,
+    ledger: Ledger,
+    rig: Rig,
+}
+
+impl Run {
+    /// The results of the whole run.
+    pub fn summary(&self) -> &Summary {
+        &self.summary
+    }
+
+    /// The weather of the days that were simulated.
+    pub fn weather(&self) -> &Weather {
+        &self.weather
+    }
+
+    /// The rows of a table, in order. There are none for a table finer than [`RunOptions::finest`].
+    pub fn periods(&self, table: Table) -> impl Iterator<Item = Period> {
+        let weather = &*self.weather;
+        let booked = self
+            .ledger
+            .first_steps
+            .iter()
+            .map(|&step| weather.starts()[step])
+            .zip(&self.ledger.tallies);
+        let mut booked = booked
+            .filter(move |_| table.settled(weather) >= self.finest.settled(weather))
+            .peekable();
+        std::iter::from_fn(move || {
+            let (times, mut tally) = (table.period_around(booked.peek()?.0, weather), Tally::EMPTY);
+            while let Some((_, part)) = booked.next_if(|(start, _)| times.contains(start)) {
+                tally.merge(part);
+            }
+            let coverage =
+                tally.seconds / (tally.seconds + weather.skipped_seconds(times.clone()) as f64);
+            Some(Period {
+                start: weather.local(times.start),
+                totals: Totals { tally, coverage, ..self.summary.totals },
+            })
+        })
+    }
+
+    /// The collector's steady efficiency under this much beam at normal incidence, in W/m².
+    pub fn efficiency_curve(&self, incident_w_m2: f64) -> Vec<CurvePoint> {
+        self.rig.efficiency_curve(incident_w_m2).unwrap_or_default()
+    }
+}
+
+impl Scenario {
+    /// Simulates the scenario on its weather file.
+    pub fn run(&self, options: &RunOptions) -> Result<Run> {
+        self.check_layout_keys()?;
+        self.run_in(&Shared::new(options), options.finest)
+    }
+
+    /// Simulates the scenario on weather that is already read. `[weather]` and the site's position are not used.
+    pub fn run_on(&self, weather: Arc<Weather>, options: &RunOptions) -> Result<Run> {
+        let mut shared = Shared::new(options);
+        shared.given = Some(weather);
+        self.run_in(&shared, options.finest)
+    }
+
+    /// A reader with the scenario's `[weather]` and `[site]`. Nothing else of it is checked.
+    pub fn weather_reader(&self) -> Result<Reader> {
+        let request = self
+            .keys(&self.tree, &mut Vec::new())
+            .and_then(|keys| site_request(&keys, &mut Check::default()));
+        request.map(|(reader, _)| reader).map_err(|error| self.locate(error))
+    }
+
+    pub(crate) fn run_in(&self, shared: &Shared, finest: Table) -> Result<Run> {
+        let (mut worker, mut check) = (Worker::new(shared), Check::recording());
+        let Outcome { model, weather, ledger, totals } = worker
+            .simulate(self, &self.tree, finest, &mut check)
+            .map_err(|error| self.locate(error))?;
+
+        let summary = Summary {
+            name: self.name(),
+            totals,
+            start: weather.local(weather.span().start),
+            end: weather.local(weather.span().end),
+            period: Length::of(&weather).in_words(),
+            area_basis: model.circuit.collector().area_basis,
+            diagnostics: self.locate_all(check.diagnostics),
+            resolved: self.resolved(check.defaults.unwrap_or_default()),
+        };
+        Ok(Run { summary, weather, finest, ledger, rig: Rig::standard(model.circuit, model.flow) })
+    }
+}
+
+/// Runs scenarios in parallel, reading each weather file once. `done` is called as each ends.
+///
+/// A run that is much longer or shorter than the others is [not comparable](Totals::is_comparable).
+pub fn compare(
+    scenarios: &[Scenario],
+    options: &RunOptions,
+    done: impl Fn() + Sync,
+) -> Result<Vec<Run>> {
+    let shared = Shared::new(options);
+    let runs: Vec<_> = scenarios
+        .par_iter()
+        .map(|scenario| scenario.run_in(&shared, options.finest))
+        .inspect(|_| done())
+        .collect();
+    // Collected in two steps, so that the error is the first one whatever the threads did.
+    let mut runs: Vec<Run> = runs.into_iter().collect::<Result<_>>()?;
+    let yardstick = Length::yardstick(runs.iter().map(|run| Length::of(&run.weather)));
+    for run in &mut runs {
+        let objection =
+            yardstick.and_then(|yardstick| Length::of(&run.weather).objection(yardstick));
+        run.summary.totals.is_comparable = objection.is_none();
+        run.summary.diagnostics.extend(objection);
+    }
+    Ok(runs)
+}

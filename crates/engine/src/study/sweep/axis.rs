@@ -1,0 +1,161 @@
+//! One varied key and its values.
+
+use std::path::Path;
+
+use serde_json::Value;
+
+use crate::diagnostic::{Diagnostic, Result};
+use crate::scenario::{PATH_KEYS, Scenario};
+
+#[derive(Debug, Clone)]
+pub(super) struct Axis {
+    pub(super) key: String,
+    /// The values as the user wrote them.
+    pub(super) text: String,
+    values: Values,
+}
+
+#[derive(Debug, Clone)]
+enum Values {
+    /// Never listed, so that an absurd range costs nothing to refuse.
+    Range {
+        from: f64,
+        step: f64,
+        count: f64,
+        scale: f64,
+    },
+    List(Vec<Value>),
+}
+
+impl Axis {
+    /// `FROM:TO:STEP`, or a list with commas. In a list of files, each may be a glob.
+    pub(super) fn new(scenario: &Scenario, key: &str, text: &str) -> Result<Self> {
+        let refuse = |cause: &str, help: &str| {
+            Diagnostic::bad_input(format!("cannot vary `{key}` over `{text}`: {cause}"), help)
+        };
+        let numbers: Option<Vec<f64>> =
+            text.split(':').map(|part| part.trim().parse().ok()).collect();
+        let values = match numbers.as_deref() {
+            Some(&[from, to, step])
+                if !(from + to + step).is_finite() || step == 0.0 || (to - from) * step < 0.0 =>
+            {
+                return Err(refuse(
+                    "the step does not lead from the first value to the last",
+                    "write FROM:TO:STEP, such as 0:90:5",
+                ));
+            }
+            Some(&[from, to, step]) => {
+                // 0.1 + 2 × 0.1 is to be 0.3, so values keep the decimals that were written.
+                let exact = |scale: &f64| {
+                    [from, step].iter().all(|value| {
+                        ((value * scale).round() / scale - value).abs() <= 1e-15 * value.abs()
+                    })
+                };
+                let scale =
+                    (0..15).map(|decimals| 10_f64.powi(decimals)).find(exact).unwrap_or(f64::NAN);
+                Values::Range {
+                    from,
+                    step,
+                    count: ((to - from) / step + 1e-9).floor() + 1.0,
+                    scale,
+                }
+            }
+            Some(&[_, _]) if !key.ends_with("timezone") => {
+                return Err(refuse("the range has no step", "write FROM:TO:STEP, such as 0:90:5"));
+            }
+            _ => {
+                let mut values = Vec::new();
+                for item in split_list(text) {
+                    if item.trim().is_empty() {
+                        return Err(refuse("a value is empty", "write A,B,C or FROM:TO:STEP"));
+                    } else if PATH_KEYS.contains(&key)
+                        && item.contains(['*', '?', '['])
+                        && !Path::new(item).exists()
+                    {
+                        values.extend(
+                            matching_files(item, scenario.folder())
+                                .ok_or_else(|| refuse("no file matches", "check the pattern"))?,
+                        );
+                    } else {
+                        values.push(scenario.value_for(key, item.trim())?);
+                    }
+                }
+                Values::List(values)
+            }
+        };
+        Ok(Self { key: key.to_owned(), text: text.to_owned(), values })
+    }
+
+    pub(super) fn count(&self) -> f64 {
+        match &self.values {
+            Values::Range { count, .. } => *count,
+            Values::List(values) => values.len() as f64,
+        }
+    }
+
+    pub(super) fn is_numeric(&self) -> bool {
+        !matches!(&self.values, Values::List(values) if !values.iter().all(Value::is_number))
+    }
+
+    pub(super) fn value(&self, index: usize) -> Value {
+        match self.values {
+            Values::List(ref values) => values[index].clone(),
+            Values::Range { from, step, scale, .. } => match from + index as f64 * step {
+                value if scale == 1.0 && value.abs() < 1e15 => (value as i64).into(),
+                value if scale.is_nan() => value.into(),
+                value => ((value * scale).round() / scale).into(),
+            },
+        }
+    }
+
+    /// How early in the pipeline the key acts: 0 on the site, 1 on the plane, 2 on neither.
+    ///
+    /// Only the order of work depends on this, never a result.
+    pub(super) fn stage(&self) -> usize {
+        let on_the_plane = [
+            "tilt",
+            "azimuth",
+            "rows",
+            "pitch",
+            "slope",
+            "soiling",
+            "iam",
+            "eta0",
+            "kd",
+            "fr_",
+            "tau",
+            "cover",
+            "absorptance",
+        ];
+        if self.key.starts_with("weather.") || self.key.starts_with("site.") {
+            0
+        } else {
+            2 - usize::from(on_the_plane.iter().any(|word| self.key.contains(word)))
+        }
+    }
+}
+
+/// Splits at the commas that are not inside brackets or quotes.
+fn split_list(text: &str) -> impl Iterator<Item = &str> {
+    let (mut depth, mut in_quotes) = (0_i32, false);
+    text.split(move |c| {
+        in_quotes ^= c == '"';
+        depth += i32::from(!in_quotes && matches!(c, '[' | '{'))
+            - i32::from(!in_quotes && matches!(c, ']' | '}'));
+        c == ',' && depth == 0 && !in_quotes
+    })
+}
+
+/// In alphabetical order: from the working directory, or else from beside the scenario.
+fn matching_files(pattern: &str, folder: &Path) -> Option<Vec<Value>> {
+    let beside = Path::new(&glob::Pattern::escape(&folder.to_string_lossy())).join(pattern);
+    [pattern, &beside.to_string_lossy()].into_iter().find_map(|pattern| {
+        let files: Vec<Value> = glob::glob(pattern)
+            .ok()?
+            .flatten()
+            .filter(|path| path.is_file())
+            .map(|path| path.to_string_lossy().into())
+            .collect();
+        (!files.is_empty()).then_some(files)
+    })
+}

@@ -1,0 +1,359 @@
+//! Every combination of some keys' values, in parallel and in constant memory.
+
+mod axis;
+mod ranking;
+mod warnings;
+
+use std::fmt;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde_json::Value;
+
+use self::axis::Axis;
+pub use self::ranking::Ranking;
+pub use self::warnings::Warnings;
+use crate::build::Check;
+use crate::diagnostic::{Diagnostic, Error, Result};
+use crate::results::columns::Table;
+use crate::results::summary::{Summary, serialize_totals};
+use crate::results::tally::Totals;
+use crate::scenario::{PATH_KEYS, Scenario, assign, to_toml};
+use crate::study::pipeline::{Shared, Worker};
+use crate::study::run::RunOptions;
+use crate::study::yardstick::Length;
+
+/// About ten minutes of the quickest designs.
+const MAX_DESIGNS: f64 = 1e8;
+/// Designs worked out, and handed over, at a time.
+const BATCH: usize = 8192;
+
+/// The value of a varied key in one design.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum Setting {
+    /// Of a key whose values are all numbers.
+    Number(f64),
+    /// Of any other.
+    Text(String),
+}
+
+impl Setting {
+    /// The number, if it is one.
+    pub fn number(&self) -> Option<f64> {
+        if let Self::Number(number) = self { Some(*number) } else { None }
+    }
+}
+
+impl fmt::Display for Setting {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(f),
+            Self::Text(text) => text.fmt(f),
+        }
+    }
+}
+
+/// One row of a sweep.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Design {
+    /// Its place in the sweep, from 0. The last key changes fastest.
+    pub index: usize,
+    /// Its summary figures, or why it has none.
+    pub totals: Result<Totals>,
+    /// Its warnings, joined by ` | `. Empty if there are none.
+    pub warnings: String,
+}
+
+impl Design {
+    fn each_warning(&self) -> impl Iterator<Item = &str> {
+        self.warnings.split(" | ").filter(|warning| !warning.is_empty())
+    }
+}
+
+/// A grid of designs over one scenario.
+#[derive(Debug)]
+pub struct Sweep {
+    scenario: Scenario,
+    axes: Vec<Axis>,
+    shared: Shared,
+    /// The length of weather that designs are ranked over.
+    yardstick: Option<Length>,
+}
+
+impl Sweep {
+    /// Varies each key over `FROM:TO:STEP`, both ends included, or over a list `A,B,C`.
+    pub fn new<'a>(
+        scenario: Scenario,
+        varied: impl IntoIterator<Item = (&'a str, &'a str)>,
+        options: &RunOptions,
+    ) -> Result<Self> {
+        let axes: Vec<Axis> = varied
+            .into_iter()
+            .map(|(key, values)| Axis::new(&scenario, key, values))
+            .collect::<Result<_>>()?;
+        if let Some((_, axis)) = axes
+            .iter()
+            .enumerate()
+            .find(|(index, axis)| axes[..*index].iter().any(|earlier| earlier.key == axis.key))
+        {
+            return Err(Diagnostic::bad_input(
+                format!("`{}` is varied twice", axis.key),
+                "give all its values at once",
+            ));
+        }
+        let size: f64 = axes.iter().map(Axis::count).product();
+        if size > MAX_DESIGNS {
+            let shown =
+                |count: f64| if count < 1e18 { format!("{count}") } else { format!("{count:.1e}") };
+            let factors: Vec<_> = axes.iter().map(|axis| shown(axis.count())).collect();
+            let message = format!(
+                "the grid has {} designs ({}), more than the limit of {MAX_DESIGNS}",
+                shown(size),
+                factors.join(" × ")
+            );
+            return Err(Diagnostic::bad_input(
+                message,
+                "take coarser steps first, then sweep finely around the best",
+            ));
+        }
+        let mut sweep = Self { scenario, axes, shared: Shared::new(options), yardstick: None };
+        sweep.yardstick = Length::yardstick(sweep.lengths());
+        Ok(sweep)
+    }
+
+    /// Of the weather, for each value of each key that chooses it.
+    fn lengths(&self) -> impl Iterator<Item = Length> {
+        let chooses = |axis: &&Axis| {
+            axis.key.starts_with("period") || axis.key.starts_with("weather") && !axis.is_numeric()
+        };
+        let values = self.axes.iter().filter(chooses).flat_map(|axis| {
+            (0..axis.count() as usize)
+                .map(move |position| (axis.key.as_str(), axis.value(position)))
+        });
+        values.filter_map(|varied| {
+            let mut tree = self.scenario.tree.clone();
+            self.values(0)
+                .chain([varied])
+                .try_for_each(|(key, value)| assign(&mut tree, key, value))
+                .ok()?;
+            self.shared.length(&self.scenario, &tree).ok()
+        })
+    }
+
+    /// The scenario's name.
+    pub fn name(&self) -> String {
+        self.scenario.name()
+    }
+
+    /// What made the sweep, as TOML: the varied keys in comments, over the scenario of one design.
+    pub fn record(&self, design: Option<&Summary>) -> String {
+        self.record_at(design, None)
+    }
+
+    /// The same for a file in an existing `folder`, with paths that hold when the project moves.
+    pub fn record_in(&self, design: Option<&Summary>, folder: &Path) -> String {
+        self.record_at(design, Some(folder))
+    }
+
+    fn record_at(&self, design: Option<&Summary>, folder: Option<&Path>) -> String {
+        let varied = self
+            .axes
+            .iter()
+            .map(|axis| format!("# Varied: {:?}\n", format!("{}={}", axis.key, axis.text)));
+        let tree = design.map_or(&self.scenario.tree, |design| &design.resolved);
+        varied.chain([to_toml(tree, folder)]).collect()
+    }
+
+    /// How many designs there are.
+    pub fn size(&self) -> usize {
+        self.keys().map(|(_, count)| count).product()
+    }
+
+    /// Each varied key, with the number of its values.
+    pub fn keys(&self) -> impl Iterator<Item = (&str, usize)> {
+        self.axes.iter().map(|axis| (axis.key.as_str(), axis.count() as usize))
+    }
+
+    /// Which of its values each key has in a design.
+    pub fn positions(&self, design: usize) -> impl Iterator<Item = usize> {
+        let mut stride = self.size();
+        self.keys().map(move |(_, count)| {
+            stride /= count;
+            design / stride % count
+        })
+    }
+
+    /// A value, by the number of its key and its own.
+    pub fn setting(&self, key: usize, position: usize) -> Setting {
+        match (self.axes[key].value(position), self.axes[key].is_numeric()) {
+            (Value::Number(number), true) => Setting::Number(number.as_f64().unwrap_or(f64::NAN)),
+            (Value::String(text), _) => Setting::Text(text),
+            (other, _) => Setting::Text(
+                toml::Value::try_from(other).map(|value| value.to_string()).unwrap_or_default(),
+            ),
+        }
+    }
+
+    /// The value of each key in a design.
+    pub fn settings(&self, design: usize) -> impl Iterator<Item = Setting> {
+        self.positions(design).enumerate().map(|(key, position)| self.setting(key, position))
+    }
+
+    /// A design's keys with their values, such as `array.tilt_deg = 30, array.rows = 4`.
+    pub fn describe(&self, design: usize) -> String {
+        let settings = self.keys().zip(self.settings(design));
+        settings
+            .map(|((key, _), setting)| format!("{key} = {setting}"))
+            .collect::<Vec<_>>()
+            .join(", ")
+    }
+
+    /// Every file that the sweep reads.
+    pub fn inputs(&self) -> Vec<PathBuf> {
+        let of_files = self.axes.iter().filter(|axis| PATH_KEYS.contains(&axis.key.as_str()));
+        let files = of_files.flat_map(|axis| {
+            (0..axis.count() as usize)
+                .filter_map(|position| axis.value(position).as_str().map(PathBuf::from))
+        });
+        self.scenario.inputs().into_iter().chain(files).collect()
+    }
+
+    fn values(&self, design: usize) -> impl Iterator<Item = (&str, Value)> {
+        self.axes
+            .iter()
+            .zip(self.positions(design))
+            .map(|(axis, position)| (axis.key.as_str(), axis.value(position)))
+    }
+
+    /// One design in full, with its notes and its resolved scenario.
+    pub fn summary(&self, design: usize) -> Result<Summary> {
+        let mut scenario = self.scenario.clone();
+        self.values(design).try_for_each(|(key, value)| scenario.set_value(key, value))?;
+        scenario.run_in(&self.shared, Table::Summary).map(|run| run.summary().clone())
+    }
+
+    /// The summary of a valid design, from a few spread over the grid.
+    ///
+    /// It is an error if all of them have an unknown key, which no other value would mend.
+    pub fn sample(&self) -> Result<Option<Summary>> {
+        let tries = self.size().min(16);
+        let mut failures = Vec::new();
+        for attempt in 0..tries {
+            match self.summary(attempt * (self.size() - 1) / (tries - 1).max(1)) {
+                Ok(summary) => return Ok(Some(summary)),
+                Err(error) => failures.push(error),
+            }
+        }
+        if failures.iter().all(|error| error.is_unknown_key) {
+            Err(failures.swap_remove(0))
+        } else {
+            Ok(None)
+        }
+    }
+
+    /// Runs every design. `receive` gets them in order, a batch at a time, while the next batch
+    /// is worked out. `done` is called as each design ends.
+    pub fn run<E: Send>(
+        &self,
+        done: impl Fn() + Sync,
+        mut receive: impl FnMut(&[Design]) -> std::result::Result<(), E> + Send,
+    ) -> std::result::Result<(), E> {
+        let mut ready = self.batch(0..self.size().min(BATCH), &done);
+        for start in (BATCH..self.size()).step_by(BATCH) {
+            let (next, received) = rayon::join(
+                || self.batch(start..self.size().min(start + BATCH), &done),
+                || receive(&ready),
+            );
+            received?;
+            ready = next;
+        }
+        receive(&ready)
+    }
+
+    fn batch(&self, designs: Range<usize>, done: &(impl Fn() + Sync)) -> Vec<Design> {
+        // Designs that share a site, and then a plane, are worked out next to each other.
+        let mut order: Vec<usize> = designs.collect();
+        let is_in_order = self.axes.is_sorted_by_key(Axis::stage);
+        if !is_in_order {
+            let at_stage = |design, stage| {
+                let keys = self
+                    .axes
+                    .iter()
+                    .zip(self.positions(design))
+                    .filter(|(axis, _)| axis.stage() == stage);
+                keys.fold(0, |combined, (axis, position)| {
+                    combined * axis.count() as usize + position
+                })
+            };
+            order.sort_by_cached_key(|&design| (at_stage(design, 0), at_stage(design, 1)));
+        }
+        let work = |(worker, tree): &mut (Worker<'_>, Value), index| {
+            let design = self.design(worker, tree, index);
+            done();
+            design
+        };
+        let mut designs: Vec<Design> = order
+            .into_par_iter()
+            .with_max_len(256)
+            .map_init(|| (Worker::new(&self.shared), self.scenario.tree.clone()), work)
+            .collect();
+        if !is_in_order {
+            designs.sort_by_cached_key(|design| design.index);
+        }
+        designs
+    }
+
+    fn design(&self, worker: &mut Worker<'_>, tree: &mut Value, index: usize) -> Design {
+        // A number only overwrites the last design's. A word or a table may have removed other keys.
+        if !self.axes.iter().all(Axis::is_numeric) {
+            tree.clone_from(&self.scenario.tree);
+        }
+        let mut check = Check::default();
+        let assigned: std::result::Result<(), Error> =
+            self.values(index).try_for_each(|(key, value)| assign(tree, key, value));
+        let totals = assigned
+            .and_then(|()| worker.simulate(&self.scenario, tree, Table::Summary, &mut check))
+            .map(|outcome| {
+                let objection = self
+                    .yardstick
+                    .and_then(|yardstick| Length::of(&outcome.weather).objection(yardstick));
+                let totals = Totals { is_comparable: objection.is_none(), ..outcome.totals };
+                check.diagnostics.extend(objection);
+                totals
+            });
+        Design {
+            index,
+            totals,
+            warnings: check
+                .diagnostics
+                .iter()
+                .map(Diagnostic::sentence)
+                .collect::<Vec<_>>()
+                .join(" | "),
+        }
+    }
+
+    /// A design as a JSON object of its settings and its figures.
+    pub fn serializable<'a>(&'a self, design: &'a Design) -> impl Serialize + 'a {
+        Row(self, design)
+    }
+}
+
+struct Row<'a>(&'a Sweep, &'a Design);
+
+impl Serialize for Row<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        let (Self(sweep, design), mut map) = (self, serializer.serialize_map(None)?);
+        sweep.values(design.index).try_for_each(|(key, value)| map.serialize_entry(key, &value))?;
+        match &design.totals {
+            Ok(totals) => serialize_totals(&mut map, totals)?,
+            Err(error) => map.serialize_entry("error", &error.sentence())?,
+        }
+        map.serialize_entry("warnings", &design.each_warning().collect::<Vec<_>>())?;
+        map.end()
+    }
+}

@@ -1,0 +1,127 @@
+//! The best few designs of a sweep, within limits.
+
+use crate::diagnostic::{Diagnostic, Result};
+use crate::results::columns::Column;
+use crate::study::sweep::Design;
+
+#[derive(Debug, Clone)]
+struct Limit {
+    column: &'static Column,
+    bound: f64,
+    allows: fn(&f64, &f64) -> bool,
+}
+
+/// Keeps the best designs that it is shown. Of equal ones, the first wins.
+#[derive(Debug, Clone)]
+pub struct Ranking {
+    by: &'static Column,
+    lowest_is_best: bool,
+    limits: Vec<Limit>,
+    size: usize,
+    best: Vec<(f64, Design)>,
+}
+
+impl Ranking {
+    /// The `size` best by a summary column: the lowest of a [cost](Column::is_cost), else the
+    /// highest. `min:` or `max:` before the name chooses.
+    pub fn new(column: &str, size: usize) -> Result<Self> {
+        let (lowest, name) = match column.split_once(':') {
+            Some((end @ ("min" | "max"), name)) => (Some(end == "min"), name),
+            _ => (None, column),
+        };
+        let by = Column::of_summary(name)?;
+        Ok(Self {
+            by,
+            lowest_is_best: lowest.unwrap_or(by.is_cost()),
+            limits: Vec::new(),
+            size,
+            best: Vec::new(),
+        })
+    }
+
+    /// Adds a limit such as `pressure_drop_pa<=20000` or `solar_fraction>=60%`.
+    ///
+    /// A design without that figure does not meet it.
+    pub fn limit(&mut self, text: &str) -> Result<()> {
+        type Test = fn(&f64, &f64) -> bool;
+        let signs: [(&str, Test); 4] =
+            [("<=", f64::le), (">=", f64::ge), ("<", f64::lt), (">", f64::gt)];
+        let parsed = signs.into_iter().find_map(|(sign, allows)| {
+            let (name, bound) = text.split_once(sign)?;
+            let in_percent = bound
+                .trim()
+                .strip_suffix('%')
+                .map(|number| Some(number.trim().parse::<f64>().ok()? / 100.0));
+            let bound = in_percent
+                .unwrap_or_else(|| bound.trim().parse().ok())
+                .filter(|bound| bound.is_finite())?;
+            Some((name.trim(), bound, allows))
+        });
+        let (name, bound, allows) = parsed.ok_or_else(|| {
+            Diagnostic::bad_input(
+                format!("`{text}` is not a limit"),
+                "write it like 'pressure_drop_pa<=20000', in quotes",
+            )
+        })?;
+        let column = Column::of_summary(name)?;
+        let (is_share, has_percent) = (column.unit() == "%", text.contains('%'));
+        if has_percent && !is_share {
+            return Err(Diagnostic::bad_input(
+                format!("`{name}` is not a share"),
+                "write the limit without `%`",
+            ));
+        }
+        // An efficiency can pass 1 where the air is warmer than the fluid, but not by much.
+        if is_share && !has_percent && bound > if name.contains("efficiency") { 2.0 } else { 1.0 } {
+            return Err(Diagnostic::bad_input(
+                format!("`{name}` is a share from 0 to 1, so {bound} is no limit for it"),
+                format!("write {} or {bound}%", bound / 100.0),
+            ));
+        }
+        self.limits.push(Limit { column, bound, allows });
+        Ok(())
+    }
+
+    /// The column that decides.
+    pub fn column(&self) -> &'static Column {
+        self.by
+    }
+
+    /// Whether less is better.
+    pub fn lowest_is_best(&self) -> bool {
+        self.lowest_is_best
+    }
+
+    /// The columns that have a limit.
+    pub fn limited(&self) -> impl Iterator<Item = &'static Column> {
+        self.limits.iter().map(|limit| limit.column)
+    }
+
+    /// The figure of a design that is valid, comparable and meets every limit.
+    pub fn score(&self, design: &Design) -> Option<f64> {
+        let totals = design.totals.as_ref().ok().filter(|totals| totals.is_comparable())?;
+        let is_met = |limit: &Limit| {
+            limit.column.of(totals).is_some_and(|value| (limit.allows)(&value, &limit.bound))
+        };
+        self.by.of(totals).filter(|_| self.limits.iter().all(is_met))
+    }
+
+    /// Keeps the design if it is among the best so far.
+    pub fn offer(&mut self, design: &Design) {
+        let Some(score) =
+            self.score(design).map(|score| if self.lowest_is_best { -score } else { score })
+        else {
+            return;
+        };
+        let place = self.best.partition_point(|(kept, _)| *kept >= score);
+        if place < self.size {
+            self.best.truncate(self.size - 1);
+            self.best.insert(place, (score, design.clone()));
+        }
+    }
+
+    /// The best first.
+    pub fn best(&self) -> impl Iterator<Item = &Design> {
+        self.best.iter().map(|(_, design)| design)
+    }
+}
