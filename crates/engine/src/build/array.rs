@@ -6,7 +6,8 @@ use hottel_weather::{Light, Origin, Quantity, Weather};
 use super::check::{Check, SHARE, key};
 use super::collector;
 use crate::diagnostic::{Result, invalid};
-use crate::plant::circuit::{Coolant, Field};
+use crate::plant::circuit::Field;
+use crate::plant::coolant::Coolant;
 use crate::scenario::keys::{Array, Compass, Family, Keys, WordOr};
 use crate::site::plane::{Mounting, Orientation};
 

@@ -13,8 +13,9 @@ use super::check::{Bounds, Check, Key, SHARE, key};
 use super::collector::{HEAT_CAPACITY, LOSS, warn_of_steep_face};
 use super::modifier::{check_absorption, modifier};
 use crate::diagnostic::Result;
-use crate::plant::collector::{Built, Collector, Duct, Envelope, Exchanger, Kind, Top, Tubes};
-use crate::plant::pumping::Resistance;
+use crate::plant::collector::{
+    Built, Collector, Duct, Envelope, Exchanger, Kind, Resistance, Top, Tubes,
+};
 use crate::scenario::keys::{self, Coating, CoverMaterial, Family, Metal, Model, TubeLayout};
 use crate::site::plane::Optics;
 

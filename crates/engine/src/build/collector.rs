@@ -6,8 +6,8 @@ use super::check::{Bounds, Check, SHARE, key};
 use super::modifier::{check_absorption, modifier};
 use super::{built, rated};
 use crate::diagnostic::Result;
-use crate::plant::circuit::Coolant;
 use crate::plant::collector::{Collector, Kind, Surface};
+use crate::plant::coolant::Coolant;
 use crate::scenario::keys::{self, Family, Model};
 use crate::site::plane::Optics;
 

@@ -1,28 +1,12 @@
 //! `[control]`: when the pump runs.
 
 use super::check::{Check, FLUID_TEMPERATURE, key};
-use super::{FlowSource, Supply};
 use crate::diagnostic::Result;
 use crate::plant::circuit::Circuit;
 use crate::plant::collector::Kind;
+use crate::plant::controller::Controller;
+use crate::plant::{FlowSource, Supply};
 use crate::scenario::keys::{self, Family, Keys, Mode, Model};
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Control {
-    /// Runs whenever the outlet would be warmer than the inlet.
-    Ideal,
-    /// Starts and stops at differences between the collector and what it feeds, in K.
-    Differential {
-        on: f64,
-        off: f64,
-    },
-    /// Throttles the flow toward an outlet temperature, down to a share of the full flow.
-    VariableFlow {
-        target: f64,
-        least_share: f64,
-    },
-    AlwaysOn,
-}
 
 pub(super) fn build(
     keys: &keys::Control,
@@ -30,7 +14,7 @@ pub(super) fn build(
     supply: &Supply,
     flow: FlowSource,
     check: &mut Check,
-) -> Result<Control> {
+) -> Result<Controller> {
     // With a mode given, the key of another may be there for a layout or a sweep that changes it.
     let settings =
         [key!(keys.on_k), key!(keys.off_k), key!(keys.target_c), key!(keys.min_flow_share)];
@@ -44,7 +28,7 @@ pub(super) fn build(
     }
     if flow == FlowSource::Measured {
         return match keys.mode {
-            None | Some(Mode::AlwaysOn) => Ok(Control::AlwaysOn),
+            None | Some(Mode::AlwaysOn) => Ok(Controller::AlwaysOn),
             _ => Err(check.error(
                 "mode",
                 "a measured flow leaves a controller nothing to decide",
@@ -53,8 +37,8 @@ pub(super) fn build(
         };
     }
     Ok(match keys.mode.unwrap_or(Mode::Ideal) {
-        Mode::Ideal => Control::Ideal,
-        Mode::AlwaysOn => Control::AlwaysOn,
+        Mode::Ideal => Controller::Ideal,
+        Mode::AlwaysOn => Controller::AlwaysOn,
         _ if matches!(supply, Supply::Mean(_)) => {
             return Err(check.error(
                 "mode",
@@ -68,7 +52,7 @@ pub(super) fn build(
                 "a `surface` collector has a fixed temperature, which a thermostat cannot act on, so the ideal controller is used",
                 "describe the collector by a rating or by its construction",
             );
-            Control::Ideal
+            Controller::Ideal
         }
         Mode::Differential => {
             let (on, off) = (
@@ -82,9 +66,9 @@ pub(super) fn build(
                     "make `off_k` smaller than `on_k`",
                 ));
             }
-            Control::Differential { on, off }
+            Controller::Differential { on, off }
         }
-        Mode::VariableFlow => Control::VariableFlow {
+        Mode::VariableFlow => Controller::VariableFlow {
             target: check.required(key!(keys.target_c), FLUID_TEMPERATURE)?,
             least_share: check.assume(key!(keys.min_flow_share), 0.1, 0.001..=1.0)?,
         },

@@ -5,7 +5,7 @@ use hottel_physics::polyline::Polyline;
 
 use super::check::{Check, key};
 use crate::diagnostic::{Result, invalid};
-use crate::plant::circuit::Coolant;
+use crate::plant::coolant::Coolant;
 use crate::scenario::keys::{self, Keys, PureFluid, WordOr};
 
 pub(super) fn of_loop(keys: &Keys, check: &mut Check) -> Result<Coolant> {

@@ -7,11 +7,11 @@ use hottel_physics::tank::{Vessel, WATER_SPECIFIC_HEAT};
 use hottel_weather::{Measure, Quantity, Weather};
 
 use super::check::{AIR_TEMPERATURE, Bounds, Check, key};
-use super::load_file::LoadFile;
 use crate::diagnostic::{Result, invalid};
+use crate::plant::Economics;
+use crate::plant::hot_water::{Draws, HotWater};
 use crate::scenario::keys::{self, Keys, Shape};
-use crate::simulation::whole_years_of;
-use crate::site::Site;
+use crate::site::{LoadFile, Site, whole_years_of};
 
 /// A household's day, with a morning and an evening peak.
 const USUAL_PROFILE: [f64; 24] = [
@@ -20,52 +20,6 @@ const USUAL_PROFILE: [f64; 24] = [
 ];
 const DRAW: Bounds = 0.0..=1e8;
 const PRICE: Bounds = 0.0..=1e15;
-
-#[derive(Debug, Clone)]
-pub(crate) struct HotWater {
-    /// Of water and wall, in J/K.
-    pub(crate) capacity: f64,
-    /// To the room, in W/K.
-    pub(crate) conductance: f64,
-    pub(crate) layers: usize,
-    pub(crate) room: f64,
-    pub(crate) limit: f64,
-    /// `None` starts from the mains.
-    pub(crate) initial: Option<f64>,
-    pub(crate) effectiveness: f64,
-    pub(crate) set_point: f64,
-    /// On each day of the year, from 0.
-    pub(crate) mains: Vec<f64>,
-    pub(crate) draws: Draws,
-}
-
-/// Hot water drawn at the set point, in kg.
-#[derive(Debug, Clone)]
-pub(crate) enum Draws {
-    /// In each hour of the day.
-    Hourly(Vec<f64>),
-    /// In each step of the whole weather file.
-    Stepwise(Vec<f64>),
-}
-
-impl Draws {
-    /// In kg/s.
-    pub(crate) fn mean_rate(&self, step_seconds: f64) -> f64 {
-        let (draws, seconds) = match self {
-            Self::Hourly(draws) => (draws, 3600.0),
-            Self::Stepwise(draws) => (draws, step_seconds),
-        };
-        draws.iter().sum::<f64>() / (draws.len() as f64 * seconds)
-    }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Economics {
-    /// What a kWh of auxiliary heat costs.
-    pub(crate) heat_price: f64,
-    pub(crate) electricity_price: f64,
-    pub(crate) cost: f64,
-}
 
 pub(super) fn build(keys: &Keys, site: &Site, check: &mut Check) -> Result<Option<HotWater>> {
     let (tank, load) = match (&keys.tank, &keys.load) {

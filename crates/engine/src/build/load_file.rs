@@ -1,20 +1,12 @@
 //! A load from a file, through the weather reader.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
-use hottel_weather::{Load, Settings};
+use hottel_weather::Load;
 
 use super::check::Check;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::site::Site;
-
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct LoadFile {
-    pub(super) path: PathBuf,
-    pub(super) column: String,
-    pub(super) settings: Settings,
-}
+use crate::site::{LoadFile, Site};
 
 impl LoadFile {
     /// The load in each step of the site's whole file. `options` is the key of its settings.

@@ -1,4 +1,4 @@
-//! From keys to a model that cannot be wrong: every value is checked here, once.
+//! From keys to a plant that cannot be wrong: every value is checked here, once.
 
 mod array;
 mod built;
@@ -21,63 +21,21 @@ use hottel_weather::{Quantity, Weather};
 
 use self::check::ABOVE_ZERO;
 pub(crate) use self::check::{AIR_TEMPERATURE, Check, FLUID_TEMPERATURE, key};
-pub(crate) use self::control::Control;
-pub(crate) use self::hot_water::{Draws, Economics, HotWater};
-pub(crate) use self::load_file::LoadFile;
 pub use self::period::parse_day;
 pub(crate) use self::period::{Days, days};
 pub(crate) use self::site::site_request;
 use crate::diagnostic::{Error, Result, invalid};
 use crate::plant::circuit::{Circuit, Field, Pipe};
+use crate::plant::controller::Controller;
+use crate::plant::{FlowSource, Plant, Supply};
 use crate::scenario::keys::{self, Keys, WordOr};
 use crate::site::Site;
-
-/// The flow at which ISO 9806 and ASHRAE 93 test a collector.
-pub(crate) const STANDARD_FLOW_KG_S_M2: f64 = 0.02;
 
 /// A circulator's motor and electronics draw power however little it pumps. A round figure.
 const USUAL_PUMP_FLOOR: f64 = 0.2;
 
-/// What sets the fluid's temperature.
-#[derive(Debug, Clone)]
-pub(crate) enum Supply {
-    Inlet(f64),
-    Ambient,
-    /// The weather file's inlet column.
-    Measured,
-    Mean(f64),
-    Tank(Box<HotWater>),
-}
-
-/// Where the flow through the array comes from.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum FlowSource {
-    Given,
-    /// The weather file's flow column.
-    Measured,
-    /// The standard test flow, where results hardly depend on it. It is not reported.
-    Nominal,
-}
-
-#[derive(Debug, Clone)]
-pub(crate) struct Model {
-    pub(crate) circuit: Circuit,
-    /// Through the whole array, in kg/s. The highest, if it varies.
-    pub(crate) flow: f64,
-    pub(crate) flow_source: FlowSource,
-    pub(crate) supply: Supply,
-    pub(crate) control: Control,
-    pub(crate) economics: Option<Economics>,
-    /// An outlet above this boils.
-    pub(crate) boiling: Option<f64>,
-    /// The collectors empty when the pump stops.
-    pub(crate) drains_back: bool,
-    /// The weather has an outlet temperature to compare with.
-    pub(crate) has_measurement: bool,
-}
-
-impl Model {
-    /// The model for a run at a site.
+impl Plant {
+    /// The plant for a run at a site.
     pub(crate) fn new(keys: &Keys, site: &Site, check: &mut Check) -> Result<Self> {
         let weather = &*site.weather;
         let (mut circuit, given) = circuit(keys, Some(weather), check)?;
@@ -103,13 +61,13 @@ impl Model {
             _ => return Err(no_flow()),
         };
         let boiling = boiling(&keys.r#loop, &circuit, check)?;
-        let control =
+        let controller =
             control::build(&keys.control, &circuit, &supply, flow_source, check.enter("control"))?;
-        if matches!(control, Control::Differential { .. }) {
+        if matches!(controller, Controller::Differential { .. }) {
             control::ensure_heat_capacity(keys, &mut circuit, check);
         }
-        let is_throttled =
-            flow_source == FlowSource::Measured || matches!(control, Control::VariableFlow { .. });
+        let is_throttled = flow_source == FlowSource::Measured
+            || matches!(controller, Controller::VariableFlow { .. });
         if is_throttled && circuit.pump_power(flow, flow, 40.0).is_some() {
             check.note(&format!(
                 "a throttled pump's power falls with the cube of the flow, toward {} of its full power; `loop.pump_floor_share` sets that floor",
@@ -130,7 +88,7 @@ impl Model {
             flow,
             flow_source,
             supply,
-            control,
+            controller,
             economics,
             boiling,
             drains_back: keys.r#loop.drainback,

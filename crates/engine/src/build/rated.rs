@@ -4,13 +4,12 @@ use hottel_physics::rating::{InletRating, MeanRating};
 
 use super::check::{Bounds, Check, Key, key};
 use super::collector::{HEAT_CAPACITY, LOSS};
+use super::fluid;
 use super::modifier::{modifier, most_absorbed};
-use super::{STANDARD_FLOW_KG_S_M2, fluid};
 use crate::diagnostic::Result;
-use crate::plant::circuit::Coolant;
-use crate::plant::collector::{Collector, Kind};
-use crate::plant::pumping::Resistance;
-use crate::scenario::keys::{self, AreaBasis, Family, PureFluid};
+use crate::plant::collector::{Collector, Kind, Resistance};
+use crate::plant::coolant::Coolant;
+use crate::scenario::keys::{self, AreaBasis, Family, PureFluid, STANDARD_FLOW_KG_S_M2};
 use crate::site::plane::Optics;
 
 const AREA: Bounds = 0.001..=1e6;

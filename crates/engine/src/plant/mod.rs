@@ -2,4 +2,83 @@
 
 pub(crate) mod circuit;
 pub(crate) mod collector;
-pub(crate) mod pumping;
+pub(crate) mod controller;
+pub(crate) mod coolant;
+pub(crate) mod hot_water;
+mod pumping;
+
+use self::circuit::Circuit;
+use self::controller::Controller;
+use self::hot_water::HotWater;
+
+/// What sets the fluid's temperature.
+#[derive(Debug, Clone)]
+pub(crate) enum Supply {
+    Inlet(f64),
+    Ambient,
+    /// The weather file's inlet column.
+    Measured,
+    Mean(f64),
+    Tank(Box<HotWater>),
+}
+
+/// Where the flow through the array comes from.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum FlowSource {
+    Given,
+    /// The weather file's flow column.
+    Measured,
+    /// The standard test flow, where results hardly depend on it. It is not reported.
+    Nominal,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Plant {
+    pub(crate) circuit: Circuit,
+    /// Through the whole array, in kg/s. The highest, if it varies.
+    pub(crate) flow: f64,
+    pub(crate) flow_source: FlowSource,
+    pub(crate) supply: Supply,
+    pub(crate) controller: Controller,
+    pub(crate) economics: Option<Economics>,
+    /// An outlet above this boils.
+    pub(crate) boiling: Option<f64>,
+    /// The collectors empty when the pump stops.
+    pub(crate) drains_back: bool,
+    /// The weather has an outlet temperature to compare with.
+    pub(crate) has_measurement: bool,
+}
+
+impl Plant {
+    pub(crate) fn has_inertia(&self) -> bool {
+        self.circuit.collector().heat_capacity > 0.0 && !matches!(self.supply, Supply::Mean(_))
+    }
+
+    /// Whether the weather file tells the collectors' own temperature.
+    pub(crate) fn starts_as_measured(&self) -> bool {
+        self.has_measurement
+            || self.flow_source == FlowSource::Measured && matches!(self.supply, Supply::Measured)
+    }
+
+    /// The temperature at which the fluid's viscosity and density are taken for the pressure drop.
+    pub(crate) fn typical_temperature(&self) -> f64 {
+        match self.supply {
+            Supply::Inlet(temperature) | Supply::Mean(temperature) => temperature,
+            Supply::Ambient => 20.0,
+            Supply::Measured | Supply::Tank(_) => 40.0,
+        }
+    }
+
+    pub(crate) fn pump_power(&self, flow: f64) -> Option<f64> {
+        let is_known = self.flow_source != FlowSource::Nominal || self.circuit.pump_power.is_some();
+        self.circuit.pump_power(flow, self.flow, self.typical_temperature()).filter(|_| is_known)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Economics {
+    /// What a kWh of auxiliary heat costs.
+    pub(crate) heat_price: f64,
+    pub(crate) electricity_price: f64,
+    pub(crate) cost: f64,
+}

@@ -1,5 +1,8 @@
 //! What a simulation books, and the figures that are derived from it.
 
 pub(crate) mod columns;
+pub(crate) mod ledger;
 pub(crate) mod summary;
+pub(crate) mod table;
 pub(crate) mod tally;
+pub(crate) mod totals;

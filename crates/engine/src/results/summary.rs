@@ -6,8 +6,8 @@ use serde_json::Value;
 
 use crate::VERSION;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::results::columns::Table;
-use crate::results::tally::Totals;
+use crate::results::table::Table;
+use crate::results::totals::Totals;
 
 /// The results of a whole run. It serialises to what `hottel run --json` prints.
 #[derive(Debug, Clone)]

@@ -8,9 +8,9 @@ use hottel_weather::SideTable;
 use serde_json::{Map, Value, json};
 
 use super::overrides::merge;
-use crate::build::STANDARD_FLOW_KG_S_M2;
 use crate::cache::Cache;
 use crate::diagnostic::{Diagnostic, Result, closest, invalid, suggest};
+use crate::scenario::keys::STANDARD_FLOW_KG_S_M2;
 
 static PRESETS: LazyLock<Value> =
     LazyLock::new(|| toml::from_str(include_str!("presets.toml")).unwrap_or_default());

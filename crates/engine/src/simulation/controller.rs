@@ -1,8 +1,8 @@
 //! What each controller tells the pump.
 
 use super::stepping::{Array, Moment};
-use crate::build::Control;
 use crate::plant::collector::Feed;
+use crate::plant::controller::Controller;
 
 /// Run at `flow` kg/s for as long as the heat is above `least_heat` W.
 #[derive(Debug, Clone, Copy)]
@@ -23,15 +23,15 @@ impl Array<'_> {
         flow: f64,
         effectiveness: f64,
     ) -> Option<Order> {
-        let model = self.simulation.model;
+        let plant = self.simulation.plant;
         let regardless = Order { flow, least_heat: f64::NEG_INFINITY };
-        match model.control {
-            Control::Ideal => Some(Order { flow, least_heat: 0.0 }),
-            Control::AlwaysOn => Some(regardless),
-            Control::Differential { on, off } => (self.sensor()? - supply
+        match plant.controller {
+            Controller::Ideal => Some(Order { flow, least_heat: 0.0 }),
+            Controller::AlwaysOn => Some(regardless),
+            Controller::Differential { on, off } => (self.sensor()? - supply
                 > if self.is_running { off } else { on })
             .then_some(regardless),
-            Control::VariableFlow { target, least_share } => {
+            Controller::VariableFlow { target, least_share } => {
                 let inlet = supply + (1.0 - effectiveness) * (target - supply);
                 Some(Order {
                     flow: self.flow_toward(moment, inlet, target, least_share * flow, flow),
@@ -43,7 +43,7 @@ impl Array<'_> {
 
     fn steady_rise(&self, moment: Moment<'_>, inlet: f64, flow: f64) -> f64 {
         self.simulation
-            .model
+            .plant
             .circuit
             .pass(&moment.repeated(), &Feed::inlet([inlet]), flow, None)
             .outlet[0]

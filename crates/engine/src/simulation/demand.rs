@@ -3,8 +3,8 @@
 use chrono::Datelike;
 use hottel_weather::Weather;
 
-use crate::build::{Draws, HotWater};
-use crate::results::columns::Table;
+use crate::plant::hot_water::{Draws, HotWater};
+use crate::results::table::Table;
 use crate::site::Site;
 
 const HOUR: i64 = 3600;

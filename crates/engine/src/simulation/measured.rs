@@ -4,7 +4,7 @@ use hottel_physics::fluids::Property;
 use hottel_weather::Quantity;
 
 use super::Simulation;
-use crate::results::columns::Table;
+use crate::results::table::Table;
 use crate::results::tally::Tally;
 
 /// An hour counts toward the RMSE if its measured heat is above this, in W/m².
@@ -25,7 +25,7 @@ impl<'a> Comparison<'a> {
             .site
             .weather
             .column(Quantity::Outlet)
-            .filter(|_| simulation.model.has_measurement);
+            .filter(|_| simulation.plant.has_measurement);
         Self { simulation, outlets, seconds: 0.0, measured: 0.0, predicted: 0.0 }
     }
 
@@ -40,7 +40,7 @@ impl<'a> Comparison<'a> {
     ) {
         let Some(outlet) = self.outlets.map(|outlets| outlets[step]) else { return };
         let (circuit, weather, seconds) = (
-            &self.simulation.model.circuit,
+            &self.simulation.plant.circuit,
             &self.simulation.site.weather,
             self.simulation.seconds,
         );

@@ -14,19 +14,21 @@ mod store;
 
 use hottel_physics::each;
 
-pub(crate) use self::start::whole_years_of;
-use crate::build::{Control, FlowSource, Model, Supply};
 use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::plant::circuit::Exposure;
-use crate::plant::collector::{Sky, Surroundings};
-use crate::results::tally::{Ledger, Tally};
+use crate::plant::collector::Surroundings;
+use crate::plant::controller::Controller;
+use crate::plant::{FlowSource, Plant, Supply};
+use crate::results::ledger::Ledger;
+use crate::results::tally::Tally;
+use crate::site::outdoors::Sky;
 use crate::site::plane::{Plane, PlaneBlock};
 use crate::site::{N, Site};
 
-/// A model at its site, with the light on each of its fields.
+/// A plant at its site, with the light on each of its fields.
 #[derive(Clone, Copy)]
 pub(crate) struct Simulation<'a> {
-    pub(crate) model: &'a Model,
+    pub(crate) plant: &'a Plant,
     pub(crate) site: &'a Site,
     pub(crate) planes: &'a [Plane],
     sky: Option<&'a [Sky<N>]>,
@@ -40,35 +42,35 @@ pub(crate) struct Simulation<'a> {
 
 impl<'a> Simulation<'a> {
     /// Lights `planes`, keeping those that are already lit for the same mounting.
-    pub(crate) fn new(model: &'a Model, site: &'a Site, planes: &'a mut Vec<Plane>) -> Self {
-        let circuit = &model.circuit;
+    pub(crate) fn new(plant: &'a Plant, site: &'a Site, planes: &'a mut Vec<Plane>) -> Self {
+        let circuit = &plant.circuit;
         planes.resize_with(circuit.fields.len(), Plane::default);
         for (plane, field) in planes.iter_mut().zip(&circuit.fields) {
             plane.light(site, &field.mounting);
         }
         Self {
-            model,
+            plant,
             site,
             planes,
             sky: circuit.collector().feels_sky().then(|| &site.outdoors().blocks[..]),
             seconds: site.weather.step_seconds() as f64,
-            pump_power: model.pump_power(model.flow).unwrap_or(0.0),
+            pump_power: plant.pump_power(plant.flow).unwrap_or(0.0),
             freezing_point: circuit.coolant.freezing_point.unwrap_or(f64::NAN),
         }
     }
 
     /// `spare_planes` are lit for the days before the run's own, if those matter.
     pub(crate) fn run(&self, ledger: &mut Ledger, spare_planes: &mut Vec<Plane>) -> Result<()> {
-        let model = self.model;
-        let remembers = model.has_inertia() || matches!(model.supply, Supply::Tank(_));
-        let is_simple = matches!(model.control, Control::Ideal | Control::AlwaysOn)
-            && model.flow_source != FlowSource::Measured
-            && !model.has_measurement;
+        let plant = self.plant;
+        let remembers = plant.has_inertia() || matches!(plant.supply, Supply::Tank(_));
+        let is_simple = matches!(plant.controller, Controller::Ideal | Controller::AlwaysOn)
+            && plant.flow_source != FlowSource::Measured
+            && !plant.has_measurement;
         let is_start_given =
-            matches!(&model.supply, Supply::Tank(system) if system.initial.is_some());
+            matches!(&plant.supply, Supply::Tank(system) if system.initial.is_some());
         if remembers && !is_start_given {
             let record =
-                self.site.of_whole_file()?.map(|site| Simulation::new(model, site, spare_planes));
+                self.site.of_whole_file()?.map(|site| Simulation::new(plant, site, spare_planes));
             start::run(self, record.as_ref().unwrap_or(self), ledger)?;
         } else if is_simple && !remembers {
             steady::run(self, ledger)?;
@@ -82,7 +84,7 @@ impl<'a> Simulation<'a> {
 
     /// The time, the air and the light, none of which depends on the fluid.
     fn book_light(&self, ledger: &mut Ledger) {
-        let fields = || self.model.circuit.fields.iter().zip(self.planes);
+        let fields = || self.plant.circuit.fields.iter().zip(self.planes);
         if let Some(total) = ledger.only_total() {
             total.seconds = self.seconds * self.site.weather.starts().len() as f64;
             fields().for_each(|(field, plane)| total.add_light(field, self.seconds, plane.sums));
@@ -108,7 +110,7 @@ impl<'a> Simulation<'a> {
 
     /// The hottest that any field would get in each step if its flow stopped.
     pub(crate) fn book_stagnation(&self, ledger: &mut Ledger) {
-        let circuit = &self.model.circuit;
+        let circuit = &self.plant.circuit;
         for (index, block) in self.site.blocks.iter().enumerate() {
             let exposure = self.block(index);
             for (number, field) in circuit.fields.iter().enumerate() {
@@ -167,7 +169,7 @@ impl BlockExposure<'_> {
     #[inline(always)]
     fn incident(&self) -> [f64; N] {
         let mut power = [0.0; N];
-        for (number, field) in self.simulation.model.circuit.fields.iter().enumerate() {
+        for (number, field) in self.simulation.plant.circuit.fields.iter().enumerate() {
             if let Some(light) = self.light(number) {
                 power = each!(|i| power[i] + field.area() * light.incident[i]);
             }
@@ -224,10 +226,10 @@ impl Simulation<'_> {
         tally.outlet_peak = state.outlet.max(tally.outlet_peak);
         tally.frost += if state.outlet < self.freezing_point { seconds } else { 0.0 };
         tally.pump += seconds
-            * if flow == self.model.flow {
+            * if flow == self.plant.flow {
                 self.pump_power
             } else {
-                self.model.pump_power(flow).unwrap_or(0.0)
+                self.plant.pump_power(flow).unwrap_or(0.0)
             };
     }
 
@@ -235,31 +237,5 @@ impl Simulation<'_> {
     fn book_idle(&self, tally: &mut Tally, seconds: f64, ambient: f64, supply: f64) {
         tally.frost += if ambient < self.freezing_point { seconds } else { 0.0 };
         tally.idle_supply += seconds * supply;
-    }
-}
-
-impl Model {
-    fn has_inertia(&self) -> bool {
-        self.circuit.collector().heat_capacity > 0.0 && !matches!(self.supply, Supply::Mean(_))
-    }
-
-    /// Whether the weather file tells the collectors' own temperature.
-    fn starts_as_measured(&self) -> bool {
-        self.has_measurement
-            || self.flow_source == FlowSource::Measured && matches!(self.supply, Supply::Measured)
-    }
-
-    /// The temperature at which the fluid's viscosity and density are taken for the pressure drop.
-    pub(crate) fn typical_temperature(&self) -> f64 {
-        match self.supply {
-            Supply::Inlet(temperature) | Supply::Mean(temperature) => temperature,
-            Supply::Ambient => 20.0,
-            Supply::Measured | Supply::Tank(_) => 40.0,
-        }
-    }
-
-    pub(crate) fn pump_power(&self, flow: f64) -> Option<f64> {
-        let is_known = self.flow_source != FlowSource::Nominal || self.circuit.pump_power.is_some();
-        self.circuit.pump_power(flow, self.flow, self.typical_temperature()).filter(|_| is_known)
     }
 }

@@ -1,13 +1,13 @@
 //! The state that a run begins in: the one that the weather before it leaves.
 
 use hottel_physics::tank::WATER_SPECIFIC_HEAT;
-use hottel_weather::Weather;
 
 use super::Simulation;
 use super::stepping::{self, State};
-use crate::build::Supply;
 use crate::diagnostic::Result;
-use crate::results::tally::Ledger;
+use crate::plant::Supply;
+use crate::results::ledger::Ledger;
+use crate::site::whole_years_of;
 
 const DAY: f64 = 86_400.0;
 /// A lead-in of this many time constants leaves a three-thousandth of the first guess.
@@ -26,7 +26,7 @@ pub(super) fn run(
     let weather = &record.site.weather;
     let (first, steps) = (simulation.site.first_step(), simulation.site.weather.starts().len());
     let scratch = &mut Ledger::of_total();
-    let mut state = match whole_years_of(weather).filter(|_| !record.model.starts_as_measured()) {
+    let mut state = match whole_years_of(weather).filter(|_| !record.plant.starts_as_measured()) {
         // The lap that proves the start is then the run itself.
         Some(cycle) if first == 0 && steps == cycle => {
             return settle(record, cycle, ledger).map(drop);
@@ -36,17 +36,6 @@ pub(super) fn run(
     };
     stepping::run(record, 0..first, &mut state, scratch)?;
     stepping::run(simulation, 0..steps, &mut state, ledger)
-}
-
-/// How many of the first steps make up whole years, if any do.
-pub(crate) fn whole_years_of(weather: &Weather) -> Option<usize> {
-    let span = weather.span();
-    let days = (span.end - span.start) as f64 / DAY;
-    let years = (days / 365.0).floor();
-    let length =
-        if days <= 365.0 * years + (years / 4.0).ceil() { days } else { (365.25 * years).round() };
-    let end = span.start + (length * DAY).round() as i64;
-    (years > 0.0).then(|| weather.starts().partition_point(|&start| start < end))
 }
 
 /// The state from which the first `cycle` steps end where they began. `ledger` gets that lap.
@@ -69,7 +58,7 @@ fn settle(record: &Simulation<'_>, cycle: usize, ledger: &mut Ledger) -> Result<
 
 /// The time in which draws and losses make a tank forget its state, in s.
 fn memory(record: &Simulation<'_>) -> f64 {
-    let Supply::Tank(system) = &record.model.supply else { return 0.0 };
+    let Supply::Tank(system) = &record.plant.supply else { return 0.0 };
     system.capacity
         / (system.conductance + WATER_SPECIFIC_HEAT * system.draws.mean_rate(record.seconds))
 }

@@ -6,11 +6,13 @@ use hottel_weather::Quantity;
 use multiversion::multiversion;
 
 use super::{BlockExposure, Running, Simulation};
-use crate::build::{Control, Supply};
 use crate::diagnostic::Result;
+use crate::plant::Supply;
 use crate::plant::circuit::Outflow;
 use crate::plant::collector::{Curves, Feed};
-use crate::results::tally::{Ledger, Tally};
+use crate::plant::controller::Controller;
+use crate::results::ledger::Ledger;
+use crate::results::tally::Tally;
 use crate::site::plane::PlaneBlock;
 use crate::site::{Block, Lanes, N};
 
@@ -22,29 +24,29 @@ pub(super) fn run(simulation: &Simulation<'_>, ledger: &mut Ledger) -> Result<()
 
 /// The controller: the flow stops whenever the outlet would be colder than the inlet.
 fn least_heat(simulation: &Simulation<'_>) -> f64 {
-    if simulation.model.control == Control::Ideal { 0.0 } else { f64::NEG_INFINITY }
+    if simulation.plant.controller == Controller::Ideal { 0.0 } else { f64::NEG_INFINITY }
 }
 
 /// Whether a block is dark and too cold for the pump to run in it.
 #[inline(always)]
 fn is_idle(simulation: &Simulation<'_>, index: usize, block: &Block) -> bool {
-    let model = simulation.model;
+    let plant = simulation.plant;
     index >= simulation.site.light.len()
-        && model.control == Control::Ideal
-        && !model.circuit.collector().may_gain(0.0, least_excess(&model.supply, block))
+        && plant.controller == Controller::Ideal
+        && !plant.circuit.collector().may_gain(0.0, least_excess(&plant.supply, block))
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
 fn sum_steps(simulation: &Simulation<'_>) -> Result<Sums> {
-    let (model, mut sums) = (simulation.model, Sums::new(simulation));
+    let (plant, mut sums) = (simulation.plant, Sums::new(simulation));
     for (index, block) in simulation.site.blocks.iter().enumerate() {
         if is_idle(simulation, index, block) {
             sums.add_idle(block);
             continue;
         }
         // In the first two arms, collector and sums become one loop that stays in registers.
-        let (exposure, circuit) = (simulation.block(index), &model.circuit);
-        match (circuit.lone_rating(), &model.supply) {
+        let (exposure, circuit) = (simulation.block(index), &plant.circuit);
+        match (circuit.lone_rating(), &plant.supply) {
             (Some(rating), &Supply::Mean(mean)) => {
                 sums.add_lone(exposure, rating, &Feed::mean(mean))
             }
@@ -52,7 +54,7 @@ fn sum_steps(simulation: &Simulation<'_>) -> Result<Sums> {
                 sums.add_lone(exposure, rating, &Feed::inlet([inlet; N]))
             }
             _ => {
-                let outflow = circuit.pass(&exposure, &feed(simulation, block), model.flow, None);
+                let outflow = circuit.pass(&exposure, &feed(simulation, block), plant.flow, None);
                 simulation.check_converged(outflow.unsettled.map(|lane| block.step(lane)))?;
                 for (i, &incident) in exposure.incident().iter().enumerate() {
                     let running = sums.add(block, i, outflow.heat[i], outflow.outlet[i], incident);
@@ -66,13 +68,13 @@ fn sum_steps(simulation: &Simulation<'_>) -> Result<Sums> {
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
 fn book_steps(simulation: &Simulation<'_>, ledger: &mut Ledger) -> Result<()> {
-    let (model, seconds) = (simulation.model, simulation.seconds);
+    let (plant, seconds) = (simulation.plant, simulation.seconds);
     for (index, block) in simulation.site.blocks.iter().enumerate() {
         let (exposure, feed) = (simulation.block(index), feed(simulation, block));
         let outflow = if is_idle(simulation, index, block) {
             None
         } else {
-            Some(model.circuit.pass(&exposure, &feed, model.flow, None))
+            Some(plant.circuit.pass(&exposure, &feed, plant.flow, None))
         };
         simulation.check_converged(
             outflow.and_then(|outflow| outflow.unsettled).map(|lane| block.step(lane)),
@@ -81,7 +83,7 @@ fn book_steps(simulation: &Simulation<'_>, ledger: &mut Ledger) -> Result<()> {
             let tally = ledger.at(block.step(i));
             match outflow.as_ref().filter(|outflow| outflow.heat[i] > least_heat(simulation)) {
                 Some(outflow) => simulation
-                    .book_running(tally, Running::of(outflow, i, seconds, model.flow, incident)),
+                    .book_running(tally, Running::of(outflow, i, seconds, plant.flow, incident)),
                 None => simulation.book_idle(
                     tally,
                     seconds,
@@ -96,7 +98,7 @@ fn book_steps(simulation: &Simulation<'_>, ledger: &mut Ledger) -> Result<()> {
 
 #[inline(always)]
 fn feed(simulation: &Simulation<'_>, block: &Block) -> Feed<N> {
-    match simulation.model.supply {
+    match simulation.plant.supply {
         Supply::Inlet(inlet) => Feed::inlet([inlet; N]),
         Supply::Mean(mean) => Feed::mean(mean),
         Supply::Ambient => Feed::inlet(block.ambient),
@@ -187,14 +189,14 @@ impl Sums {
     /// one module's response is the array's.
     #[inline(always)]
     fn add_lone(&mut self, exposure: BlockExposure<'_>, rating: &MeanRating, feed: &Feed<N>) {
-        let (model, block) =
-            (exposure.simulation.model, &exposure.simulation.site.blocks[exposure.index]);
-        let (area, light) = (model.circuit.area, exposure.light(0).unwrap_or(&PlaneBlock::DARK));
+        let (plant, block) =
+            (exposure.simulation.plant, &exposure.simulation.site.blocks[exposure.index]);
+        let (area, light) = (plant.circuit.area, exposure.light(0).unwrap_or(&PlaneBlock::DARK));
         let rate = Curves::rated(rating, &light.absorbed).capacity_rate(
             &block.ambient,
             feed,
-            model.flow / area,
-            &model.circuit.coolant,
+            plant.flow / area,
+            &plant.circuit.coolant,
         );
         for (i, &rate) in rate.iter().enumerate() {
             let feed = Feed { temperature: [feed.temperature[i]], is_mean: feed.is_mean };

@@ -10,11 +10,14 @@ use super::controller::Order;
 use super::measured::Comparison;
 use super::store::Store;
 use super::{BlockExposure, Running, Simulation};
-use crate::build::{Control, FlowSource, Supply};
 use crate::diagnostic::Result;
 use crate::plant::circuit::{Exposure, Field, Inertia, NODES, Outflow};
-use crate::plant::collector::{Feed, NO_FLOW, Sky, Surroundings};
-use crate::results::tally::{Ledger, Tally};
+use crate::plant::collector::{Feed, NO_FLOW, Surroundings};
+use crate::plant::controller::Controller;
+use crate::plant::{FlowSource, Supply};
+use crate::results::ledger::Ledger;
+use crate::results::tally::Tally;
+use crate::site::outdoors::Sky;
 
 /// The longest that the controller goes without a look, in s, with and without heat capacity.
 const LONGEST_PART: [f64; 2] = [3600.0, 300.0];
@@ -36,8 +39,8 @@ impl State {
     pub(super) fn at_first_step(simulation: &Simulation<'_>) -> Self {
         let air =
             simulation.site.weather.column(Quantity::Ambient).map_or(0.0, |ambient| ambient[0]);
-        let nodes = if simulation.model.has_inertia() {
-            NODES * simulation.model.circuit.fields.len()
+        let nodes = if simulation.plant.has_inertia() {
+            NODES * simulation.plant.circuit.fields.len()
         } else {
             0
         };
@@ -53,7 +56,7 @@ pub(super) fn run(
     state: &mut State,
     ledger: &mut Ledger,
 ) -> Result<()> {
-    let (model, site) = (simulation.model, simulation.site);
+    let (plant, site) = (simulation.plant, simulation.site);
     let [inlets, flows] = [Quantity::Inlet, Quantity::Flow]
         .map(|quantity| site.weather.column(quantity).unwrap_or_default());
     let mut array = Array::new(simulation, state);
@@ -62,7 +65,7 @@ pub(super) fn run(
     for (step, (index, lane)) in steps.clone().zip(site.slots().skip(steps.start)) {
         let moment = Moment { block: simulation.block(index), lane };
         let tally = ledger.at(step);
-        let inlet = match &model.supply {
+        let inlet = match &plant.supply {
             Supply::Inlet(inlet) | Supply::Mean(inlet) => Some(*inlet),
             Supply::Ambient => Some(moment.ambient()),
             Supply::Measured => Some(inlets[step]),
@@ -74,18 +77,18 @@ pub(super) fn run(
             }
         };
         if let Some(inlet) = inlet {
-            if model.starts_as_measured() && site.follows_no_weather(step) {
+            if plant.starts_as_measured() && site.follows_no_weather(step) {
                 let outlet = site.weather.column(Quantity::Outlet).map(|outlets| outlets[step]);
                 array.start_between(
                     inlet,
                     outlet.filter(|outlet| !outlet.is_nan()).unwrap_or(inlet),
                 );
             }
-            let is_metered = model.flow_source == FlowSource::Measured;
+            let is_metered = plant.flow_source == FlowSource::Measured;
             let flow = if is_metered {
-                flows[step] * model.circuit.coolant.kg_per_unit_of_flow(&site.weather, inlet)
+                flows[step] * plant.circuit.coolant.kg_per_unit_of_flow(&site.weather, inlet)
             } else {
-                model.flow
+                plant.flow
             };
             let heat = array.advance(moment, inlet, flow.max(NO_FLOW), tally);
             comparison.add(step, inlet, flow, heat, tally);
@@ -117,7 +120,7 @@ impl Moment<'_> {
 
     /// On the whole array, in W.
     pub(super) fn incident(&self) -> f64 {
-        let fields = self.block.simulation.model.circuit.fields.iter().enumerate();
+        let fields = self.block.simulation.plant.circuit.fields.iter().enumerate();
         fields
             .filter_map(|(number, field)| {
                 Some(field.area() * self.block.light(number)?.incident[self.lane])
@@ -186,12 +189,12 @@ impl<'a> Array<'a> {
     /// Whether the pump might run against this temperature.
     #[inline(always)]
     pub(super) fn may_run(&self, moment: Moment<'_>, supply: f64) -> bool {
-        let (model, excess) = (self.simulation.model, supply - moment.ambient());
+        let (plant, excess) = (self.simulation.plant, supply - moment.ambient());
         let may_gain = |(number, field): (usize, &Field)| {
             field.collector.may_gain(moment.absorbed(number), excess)
         };
-        model.control == Control::AlwaysOn
-            || model.circuit.fields.iter().enumerate().any(may_gain)
+        plant.controller == Controller::AlwaysOn
+            || plant.circuit.fields.iter().enumerate().any(may_gain)
             || self.nodes.iter().any(|&node| node > supply)
     }
 
@@ -212,7 +215,7 @@ impl<'a> Array<'a> {
         flow: f64,
         seconds: f64,
     ) -> Outflow<N> {
-        let (circuit, exposure) = (&self.simulation.model.circuit, moment.repeated());
+        let (circuit, exposure) = (&self.simulation.plant.circuit, moment.repeated());
         let inertia = (!self.nodes.is_empty()).then(|| Inertia {
             nodes: &self.nodes,
             seconds,
@@ -271,8 +274,8 @@ impl<'a> Array<'a> {
             self.nodes.copy_from_slice(&self.after);
             self.is_running = true;
             heat += seconds * state.heat;
-            if simulation.model.flow_source == FlowSource::Measured
-                && state.flow < TRICKLE * simulation.model.flow
+            if simulation.plant.flow_source == FlowSource::Measured
+                && state.flow < TRICKLE * simulation.plant.flow
             {
                 (tally.useful, tally.pipe_loss) = (
                     tally.useful + seconds * state.heat,

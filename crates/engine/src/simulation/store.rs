@@ -7,7 +7,7 @@ use super::controller::Order;
 use super::demand::{Demand, Schedule};
 use super::stepping::{Array, Moment};
 use super::{Running, Simulation};
-use crate::build::HotWater;
+use crate::plant::hot_water::HotWater;
 use crate::results::tally::Tally;
 
 /// The array is taken as linear in its inlet over this many kelvin above the tank's bottom.
@@ -112,13 +112,13 @@ impl<'a> Store<'a> {
     ) {
         let (simulation, bottom, limit) = (array.simulation, self.tank.bottom(), self.system.limit);
         let Some(Order { flow, least_heat }) =
-            array.order(moment, bottom, simulation.model.flow, self.system.effectiveness)
+            array.order(moment, bottom, simulation.plant.flow, self.system.effectiveness)
         else {
             array.rest(moment, bottom, seconds, tally);
             return self.draw(demand, tally);
         };
         let outflow = array.trial(moment, [bottom, bottom + LINEAR_SPAN], flow, seconds);
-        let rate = flow * simulation.model.circuit.coolant.specific_heat;
+        let rate = flow * simulation.plant.circuit.coolant.specific_heat;
         let slope = ((outflow.heat[0] - outflow.heat[1]) / LINEAR_SPAN).clamp(0.0, rate);
         // The exchanger keeps the array's inlet this far above the tank's bottom, per watt.
         let resistance = (self.system.effectiveness.recip() - 1.0) / rate;

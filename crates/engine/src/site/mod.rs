@@ -8,6 +8,7 @@ pub(crate) mod outdoors;
 pub(crate) mod plane;
 
 use std::ops::RangeInclusive;
+use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 use chrono::Datelike;
@@ -15,9 +16,8 @@ use hottel_physics::each;
 use hottel_physics::shading::Horizon;
 use hottel_physics::sky::{Daylight, SkyModel};
 use hottel_physics::sun::{Direction, Sun, SunPath};
-use hottel_weather::{Light, Load, Quantity, Weather, ensure_memory};
+use hottel_weather::{Light, Load, Quantity, Settings, Weather, ensure_memory};
 
-use crate::build::LoadFile;
 use crate::cache::Cache;
 use crate::diagnostic::{Diagnostic, Result, Severity, invalid};
 use crate::site::climate::Climate;
@@ -96,6 +96,14 @@ pub(crate) struct ShadeBlock {
     pub(crate) sun_is_seen: Lanes,
     /// The share of the global light that is beam, over the sun's height.
     pub(crate) beam_share: Lanes,
+}
+
+/// A column of a file that holds a load.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct LoadFile {
+    pub(crate) path: PathBuf,
+    pub(crate) column: String,
+    pub(crate) settings: Settings,
 }
 
 #[derive(Debug)]
@@ -335,4 +343,16 @@ fn light_of(block: &Block, weather: &Weather, outlook: &Outlook) -> LightBlock {
         }
     }
     light
+}
+
+/// How many of the first steps make up whole years, if any do.
+pub(crate) fn whole_years_of(weather: &Weather) -> Option<usize> {
+    const DAY: f64 = 86_400.0;
+    let span = weather.span();
+    let days = (span.end - span.start) as f64 / DAY;
+    let years = (days / 365.0).floor();
+    let length =
+        if days <= 365.0 * years + (years / 4.0).ceil() { days } else { (365.25 * years).round() };
+    let end = span.start + (length * DAY).round() as i64;
+    (years > 0.0).then(|| weather.starts().partition_point(|&start| start < end))
 }

@@ -5,7 +5,6 @@ use hottel_physics::each;
 use hottel_physics::radiation::{DEW_POINT_RANGE, clear_sky_infrared, cloudy_sky_infrared};
 use hottel_weather::{Light, Quantity, Weather};
 
-use crate::plant::collector::Sky;
 use crate::site::{Block, N};
 
 pub(crate) const USUAL_WIND_M_S: f64 = 3.0;
@@ -13,6 +12,14 @@ pub(crate) const USUAL_WIND_M_S: f64 = 3.0;
 /// Of a weather station's anemometer, and of collectors on the ground or a low roof.
 const STATION_HEIGHT_M: f64 = 10.0;
 const USUAL_COLLECTOR_HEIGHT_M: f64 = 2.0;
+
+/// What only an unrated collector feels of the weather.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Sky<const N: usize> {
+    /// On the horizontal, in W/m².
+    pub(crate) infrared: [f64; N],
+    pub(crate) wind: [f64; N],
+}
 
 /// How the file's wind was brought to the collectors, in m above the ground.
 #[derive(Debug, Clone, Copy)]

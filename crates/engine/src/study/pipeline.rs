@@ -3,21 +3,23 @@
 
 use std::sync::Arc;
 
+use chrono::NaiveDate;
 use hottel_weather::{Reader, Weather, ensure_memory};
 use serde_json::Value;
 
-use crate::build::{Check, Days, Model, days, site_request};
+use crate::build::{Check, Days, days, site_request};
 use crate::cache::Cache;
 use crate::diagnostic::{Result, invalid};
-use crate::results::columns::Table;
-use crate::results::tally::{Basis, Ledger, Totals};
+use crate::plant::Plant;
+use crate::results::ledger::Ledger;
+use crate::results::table::Table;
+use crate::results::totals::{Basis, Totals};
 use crate::scenario::Scenario;
 use crate::scenario::keys::Keys;
 use crate::simulation::Simulation;
 use crate::site::plane::{Plane, PlaneBlock};
 use crate::site::{Outlook, Site};
 use crate::study::review::review;
-use crate::study::run::RunOptions;
 use crate::study::yardstick::Length;
 
 type SiteKey = (Reader, Outlook, Days);
@@ -34,8 +36,8 @@ pub(crate) struct Shared {
 }
 
 impl Shared {
-    pub(crate) fn new(options: &RunOptions) -> Self {
-        Self { days: Days { from: options.from, to: options.to }, ..Self::default() }
+    pub(crate) fn new(from: Option<NaiveDate>, to: Option<NaiveDate>) -> Self {
+        Self { days: Days { from, to }, ..Self::default() }
     }
 
     fn weather(&self, reader: &Reader) -> Result<Arc<Weather>> {
@@ -89,7 +91,7 @@ pub(crate) struct Worker<'a> {
 }
 
 pub(crate) struct Outcome {
-    pub(crate) model: Model,
+    pub(crate) plant: Plant,
     pub(crate) weather: Arc<Weather>,
     pub(crate) ledger: Ledger,
     pub(crate) totals: Totals,
@@ -119,27 +121,27 @@ impl<'a> Worker<'a> {
             }
         };
         site.diagnostics.iter().for_each(|diagnostic| check.pass_on(diagnostic));
-        let model = Model::new(&keys, site, check)?;
+        let plant = Plant::new(&keys, site, check)?;
 
         let finest = finest.settled(&site.weather);
         let mut ledger = Ledger::new(finest, &site.weather)?;
-        let new_planes = model.circuit.fields.len().saturating_sub(self.planes.len());
+        let new_planes = plant.circuit.fields.len().saturating_sub(self.planes.len());
         ensure_memory(
             new_planes * site.light.len() * size_of::<PlaneBlock>(),
             "the light on each field",
         )?;
-        let simulation = Simulation::new(&model, site, &mut self.planes);
+        let simulation = Simulation::new(&plant, site, &mut self.planes);
         simulation.run(&mut ledger, &mut self.spare_planes)?;
         if finest <= Table::Hourly {
             simulation.book_stagnation(&mut ledger);
         }
         let mut totals = Totals {
             tally: ledger.total(),
-            basis: Basis::new(&model, &site.weather),
+            basis: Basis::new(&plant, &site.weather),
             coverage: site.weather.coverage(),
             is_comparable: true,
         };
         review(&simulation, &ledger, &mut totals, check)?;
-        Ok(Outcome { model, weather: site.weather.clone(), ledger, totals })
+        Ok(Outcome { plant, weather: site.weather.clone(), ledger, totals })
     }
 }

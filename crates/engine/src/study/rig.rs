@@ -6,9 +6,9 @@ use hottel_physics::radiation::{black_body, clear_sky_infrared};
 use crate::build::{self, AIR_TEMPERATURE, Check, key};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::plant::circuit::{Circuit, Exposure, Field, Outflow};
-use crate::plant::collector::{Curves, Feed, Response, Sky, Surroundings};
+use crate::plant::collector::{Curves, Feed, Response, Surroundings};
 use crate::scenario::keys::Keys;
-use crate::site::outdoors::USUAL_WIND_M_S;
+use crate::site::outdoors::{Sky, USUAL_WIND_M_S};
 
 pub(crate) const STANDARD_AMBIENT_C: f64 = 20.0;
 

@@ -8,9 +8,11 @@ use rayon::prelude::*;
 
 use crate::build::{Check, site_request};
 use crate::diagnostic::Result;
-use crate::results::columns::Table;
+use crate::results::ledger::Ledger;
 use crate::results::summary::Summary;
-use crate::results::tally::{Ledger, Tally, Totals};
+use crate::results::table::Table;
+use crate::results::tally::Tally;
+use crate::results::totals::Totals;
 use crate::scenario::Scenario;
 use crate::study::curve::CurvePoint;
 use crate::study::pipeline::{Outcome, Shared, Worker};
@@ -96,12 +98,12 @@ impl Scenario {
     /// Simulates the scenario on its weather file.
     pub fn run(&self, options: &RunOptions) -> Result<Run> {
         self.check_layout_keys()?;
-        self.run_in(&Shared::new(options), options.finest)
+        self.run_in(&Shared::new(options.from, options.to), options.finest)
     }
 
     /// Simulates the scenario on weather that is already read. `[weather]` and the site's position are not used.
     pub fn run_on(&self, weather: Arc<Weather>, options: &RunOptions) -> Result<Run> {
-        let mut shared = Shared::new(options);
+        let mut shared = Shared::new(options.from, options.to);
         shared.given = Some(weather);
         self.run_in(&shared, options.finest)
     }
@@ -116,7 +118,7 @@ impl Scenario {
 
     pub(crate) fn run_in(&self, shared: &Shared, finest: Table) -> Result<Run> {
         let (mut worker, mut check) = (Worker::new(shared), Check::recording());
-        let Outcome { model, weather, ledger, totals } = worker
+        let Outcome { plant, weather, ledger, totals } = worker
             .simulate(self, &self.tree, finest, &mut check)
             .map_err(|error| self.locate(error))?;
 
@@ -126,11 +128,11 @@ impl Scenario {
             start: weather.local(weather.span().start),
             end: weather.local(weather.span().end),
             period: Length::of(&weather).in_words(),
-            area_basis: model.circuit.collector().area_basis,
+            area_basis: plant.circuit.collector().area_basis,
             diagnostics: self.locate_all(check.diagnostics),
             resolved: self.resolved(check.defaults.unwrap_or_default()),
         };
-        Ok(Run { summary, weather, finest, ledger, rig: Rig::standard(model.circuit, model.flow) })
+        Ok(Run { summary, weather, finest, ledger, rig: Rig::standard(plant.circuit, plant.flow) })
     }
 }
 
@@ -142,7 +144,7 @@ pub fn compare(
     options: &RunOptions,
     done: impl Fn() + Sync,
 ) -> Result<Vec<Run>> {
-    let shared = Shared::new(options);
+    let shared = Shared::new(options.from, options.to);
     let runs: Vec<_> = scenarios
         .par_iter()
         .map(|scenario| scenario.run_in(&shared, options.finest))

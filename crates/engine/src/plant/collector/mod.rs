@@ -4,6 +4,7 @@
 //! here works on `N` steps side by side.
 
 mod built;
+mod resistance;
 mod surface;
 
 use hottel_physics::each;
@@ -14,18 +15,11 @@ use hottel_physics::radiation::{black_body, radiant_temperature};
 use hottel_physics::rating::MeanRating;
 
 pub(crate) use self::built::{Built, Duct, Envelope, Exchanger, Solution, Top, Tubes};
+pub(crate) use self::resistance::Resistance;
 pub(crate) use self::surface::Surface;
-use crate::plant::circuit::Coolant;
-use crate::plant::pumping::Resistance;
+use crate::plant::coolant::Coolant;
 use crate::scenario::keys::Family;
-
-/// What only an unrated collector feels of the weather.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Sky<const N: usize> {
-    /// On the horizontal, in W/m².
-    pub(crate) infrared: [f64; N],
-    pub(crate) wind: [f64; N],
-}
+use crate::site::outdoors::Sky;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Surroundings<'a, const N: usize> {

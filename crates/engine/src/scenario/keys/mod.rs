@@ -1,6 +1,6 @@
 //! The scenario's keys as types. Their doc comments are the descriptions in the JSON Schema.
 //!
-//! Nearly every key is optional here. `model` says which are needed, and gives the defaults.
+//! Nearly every key is optional here. `build` says which are needed, and gives the defaults.
 
 mod collector;
 mod hot_water;
@@ -12,6 +12,9 @@ use hottel_weather::{Settings, Zone};
 use schemars::JsonSchema;
 use serde::Deserialize;
 pub(crate) use word_or::WordOr;
+
+/// The flow at which ISO 9806 and ASHRAE 93 test a collector.
+pub(crate) const STANDARD_FLOW_KG_S_M2: f64 = 0.02;
 
 /// A Hottel scenario.
 #[derive(Debug, Default, Deserialize, JsonSchema)]

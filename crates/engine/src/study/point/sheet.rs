@@ -4,8 +4,9 @@ use hottel_physics::heat_removal::{GainCurve, heat_removal_factor};
 use hottel_physics::iam::AngleModifier;
 
 use super::{Point, Reading};
-use crate::build::{self, Check, FLUID_TEMPERATURE, Supply, key};
+use crate::build::{self, Check, FLUID_TEMPERATURE, key};
 use crate::diagnostic::Result;
+use crate::plant::Supply;
 use crate::plant::collector::{Feed, Kind, Response, Surface};
 use crate::scenario::keys::{Keys, Mode};
 use crate::study::review::{Encountered, has_possible_ends, warn_outside_ranges};

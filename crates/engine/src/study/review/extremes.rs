@@ -5,11 +5,12 @@ use std::ops::RangeInclusive;
 use hottel_physics::radiation::black_body;
 use hottel_weather::Quantity;
 
-use crate::build::Supply;
-use crate::plant::collector::{Feed, Sky, Surroundings};
+use crate::plant::Supply;
+use crate::plant::collector::{Feed, Surroundings};
 use crate::results::tally::Tally;
 use crate::simulation::Simulation;
 use crate::site::extent;
+use crate::site::outdoors::Sky;
 
 #[derive(Debug)]
 pub(super) struct Extremes {
@@ -25,7 +26,7 @@ pub(super) struct Extremes {
 
 impl Extremes {
     pub(super) fn of(simulation: &Simulation<'_>, tally: &Tally) -> Self {
-        let (circuit, site) = (&simulation.model.circuit, simulation.site);
+        let (circuit, site) = (&simulation.plant.circuit, simulation.site);
         let (supply, ambient) = (supply(simulation, tally), [*site.air.end()]);
         let windy = circuit.collector().feels_sky().then(|| {
             let Sky { infrared: [infrared], wind } = site.outdoors().extreme;
@@ -36,7 +37,7 @@ impl Extremes {
 
         let (mut stagnation, mut from_the_air) = (Some(f64::MIN), 0.0);
         for (field, plane) in circuit.fields.iter().zip(simulation.planes) {
-            let (collector, flow) = (&field.collector, field.string_flow(simulation.model.flow));
+            let (collector, flow) = (&field.collector, field.string_flow(simulation.plant.flow));
             let [hottest] = collector.stagnation(
                 &[plane.peak_absorbed],
                 around(still.as_ref()),
@@ -65,7 +66,7 @@ impl Extremes {
 
 fn supply(simulation: &Simulation<'_>, tally: &Tally) -> RangeInclusive<f64> {
     let site = simulation.site;
-    match &simulation.model.supply {
+    match &simulation.plant.supply {
         Supply::Inlet(given) | Supply::Mean(given) => *given..=*given,
         Supply::Ambient => site.air.clone(),
         Supply::Measured => extent(site.whole.column(Quantity::Inlet).unwrap_or_default()),

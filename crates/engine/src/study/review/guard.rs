@@ -2,7 +2,9 @@
 
 use super::Extremes;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::results::tally::{JOULES_PER_KWH, Ledger, Tally, Totals};
+use crate::results::ledger::Ledger;
+use crate::results::tally::Tally;
+use crate::results::totals::{JOULES_PER_KWH, Totals};
 use crate::simulation::Simulation;
 
 /// What rounding may leave open of the energy that passes.
@@ -29,14 +31,14 @@ pub(super) fn hold_to_laws(
     totals: &Totals,
     extremes: &Extremes,
 ) -> Result<()> {
-    let (model, air) = (simulation.model, &simulation.site.air);
-    let circuit = &model.circuit;
+    let (plant, air) = (simulation.plant, &simulation.site.air);
+    let circuit = &plant.circuit;
     let remembers = circuit.collector().heat_capacity > 0.0 || totals.basis.has_tank;
     let is_part = simulation.site.weather.starts().len() < simulation.site.whole.starts().len();
     // Heat from days before those simulated, or from before a measurement, has no bound here.
     let hottest = extremes
         .stagnation
-        .filter(|_| !(remembers && (is_part || model.has_measurement)))
+        .filter(|_| !(remembers && (is_part || plant.has_measurement)))
         .map(|stagnation| stagnation + LINEARISATION * (stagnation - air.start()))
         .map(|stagnation| stagnation.max(*extremes.supply.end()));
     let bounds = Bounds {

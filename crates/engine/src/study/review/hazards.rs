@@ -1,18 +1,20 @@
 //! What the results say that the owner would not want to find only in a table.
 
 use super::Extremes;
-use crate::build::{Check, Control, FlowSource, Model};
-use crate::results::tally::{JOULES_PER_KWH, Totals};
+use crate::build::Check;
+use crate::plant::controller::Controller;
+use crate::plant::{FlowSource, Plant};
+use crate::results::totals::{JOULES_PER_KWH, Totals};
 
 /// So many hours of frost are worth a warning even in a study of a collector alone.
 const MUCH_FROST_H: f64 = 1000.0;
 /// Stagnation for this share of the time in which the pump could have run is a hazard.
 const MUCH_STAGNATION: f64 = 0.25;
 
-pub(super) fn warn_of_hazards(model: &Model, totals: &Totals, check: &mut Check) {
+pub(super) fn warn_of_hazards(plant: &Plant, totals: &Totals, check: &mut Check) {
     let tally = &totals.tally;
     if let Some(freezing) =
-        model.circuit.coolant.freezing_point.filter(|_| tally.frost > 0.0 && !model.drains_back)
+        plant.circuit.coolant.freezing_point.filter(|_| tally.frost > 0.0 && !plant.drains_back)
     {
         check.enter("loop").say(
             totals.basis.has_tank || tally.frost > MUCH_FROST_H * 3600.0,
@@ -40,7 +42,7 @@ pub(super) fn warn_of_hazards(model: &Model, totals: &Totals, check: &mut Check)
 
 /// Sunlit weather that gives no heat at all has a reason.
 pub(super) fn explain_no_heat(
-    model: &Model,
+    plant: &Plant,
     totals: &Totals,
     extremes: &Extremes,
     check: &mut Check,
@@ -52,7 +54,7 @@ pub(super) fn explain_no_heat(
     let coldest = *extremes.supply.start();
     let stays_below =
         |margin: f64| extremes.stagnation.filter(|&hottest| hottest <= coldest + margin);
-    let (reason, help) = match (model.control, stays_below(0.0)) {
+    let (reason, help) = match (plant.controller, stays_below(0.0)) {
         _ if tally.absorbed <= 0.0 => (
             "shading, soiling or the optics leave none of it to absorb".to_owned(),
             "check `[array]`, `site.horizon` and `collector.iam`",
@@ -67,15 +69,15 @@ pub(super) fn explain_no_heat(
             ),
             "check the fluid's temperature, the loss coefficients and the unit of the light",
         ),
-        _ if model.flow_source == FlowSource::Measured && tally.running == 0.0 => {
+        _ if plant.flow_source == FlowSource::Measured && tally.running == 0.0 => {
             ("the measured flow is 0".to_owned(), "check `weather.columns.flow`")
         }
-        (Control::AlwaysOn, _) => (
+        (Controller::AlwaysOn, _) => (
             "the pump also runs while the loop loses heat, and it loses more than it gains"
                 .to_owned(),
             "check `[control]` and the fluid's temperature",
         ),
-        (Control::Differential { on, .. }, _) => (
+        (Controller::Differential { on, .. }, _) => (
             format!(
                 "the collector never gets far enough above its inlet for a thermostat that starts at {on} K"
             ),

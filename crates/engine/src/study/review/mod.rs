@@ -9,9 +9,11 @@ mod ranges;
 use self::extremes::Extremes;
 pub(crate) use self::mean::has_possible_ends;
 pub(crate) use self::ranges::{Encountered, warn_outside_ranges};
-use crate::build::{Check, Supply};
+use crate::build::Check;
 use crate::diagnostic::Result;
-use crate::results::tally::{Ledger, Totals};
+use crate::plant::Supply;
+use crate::results::ledger::Ledger;
+use crate::results::totals::Totals;
 use crate::simulation::Simulation;
 
 pub(crate) fn review(
@@ -20,16 +22,16 @@ pub(crate) fn review(
     totals: &mut Totals,
     check: &mut Check,
 ) -> Result<()> {
-    let (model, extremes) = (simulation.model, Extremes::of(simulation, &totals.tally));
+    let (plant, extremes) = (simulation.plant, Extremes::of(simulation, &totals.tally));
     if let (&Supply::Mean(mean), true) =
-        (&model.supply, totals.basis.has_ends && totals.tally.running > 0.0)
+        (&plant.supply, totals.basis.has_ends && totals.tally.running > 0.0)
     {
         let rise = 2.0 * (totals.tally.outlet_peak - mean);
         let absorbed =
             simulation.planes.iter().map(|plane| plane.peak_absorbed).fold(0.0, f64::max);
         totals.basis.has_ends = has_possible_ends(
-            &model.circuit,
-            model.flow,
+            &plant.circuit,
+            plant.flow,
             (mean, rise),
             (absorbed, extremes.warm_and_windy()),
             check,
@@ -40,7 +42,7 @@ pub(crate) fn review(
     let tally = &totals.tally;
     if tally.running > 0.0 {
         let encountered = Encountered {
-            flow: model.flow,
+            flow: plant.flow,
             coldest_fluid: *extremes.supply.start(),
             hottest_fluid: if totals.basis.has_ends {
                 tally.outlet_peak
@@ -49,10 +51,10 @@ pub(crate) fn review(
             },
             ambient: 10.0,
         };
-        warn_outside_ranges(&model.circuit, model.boiling, &encountered, check);
+        warn_outside_ranges(&plant.circuit, plant.boiling, &encountered, check);
     }
-    hazards::warn_of_hazards(model, totals, check);
-    hazards::explain_no_heat(model, totals, &extremes, check);
+    hazards::warn_of_hazards(plant, totals, check);
+    hazards::explain_no_heat(plant, totals, &extremes, check);
     hazards::doubt_measurement(totals, check);
     Ok(())
 }

@@ -17,9 +17,9 @@ pub use self::ranking::Ranking;
 pub use self::warnings::Warnings;
 use crate::build::Check;
 use crate::diagnostic::{Diagnostic, Error, Result};
-use crate::results::columns::Table;
 use crate::results::summary::{Summary, serialize_totals};
-use crate::results::tally::Totals;
+use crate::results::table::Table;
+use crate::results::totals::Totals;
 use crate::scenario::{PATH_KEYS, Scenario, assign, to_toml};
 use crate::study::pipeline::{Shared, Worker};
 use crate::study::run::RunOptions;
@@ -120,7 +120,8 @@ impl Sweep {
                 "take coarser steps first, then sweep finely around the best",
             ));
         }
-        let mut sweep = Self { scenario, axes, shared: Shared::new(options), yardstick: None };
+        let mut sweep =
+            Self { scenario, axes, shared: Shared::new(options.from, options.to), yardstick: None };
         sweep.yardstick = Length::yardstick(sweep.lengths());
         Ok(sweep)
     }

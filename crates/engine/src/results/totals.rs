@@ -1,0 +1,79 @@
+//! A period's sums, with what is needed to turn them into figures.
+
+use hottel_weather::Weather;
+
+use super::tally::Tally;
+use crate::plant::{Economics, FlowSource, Plant, Supply};
+
+/// What does not change with time. NaN is a figure that does not exist.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Basis {
+    pub(crate) step_seconds: f64,
+    pub(crate) years: f64,
+    pub(crate) area: f64,
+    pub(crate) ground_area: f64,
+    pub(crate) pressure_drop: f64,
+    pub(crate) has_flow: bool,
+    /// Inlet and outlet temperatures exist.
+    pub(crate) has_ends: bool,
+    pub(crate) has_pump: bool,
+    pub(crate) has_tank: bool,
+    pub(crate) has_measurement: bool,
+    pub(crate) economics: Option<Economics>,
+}
+
+impl Basis {
+    pub(crate) fn new(plant: &Plant, weather: &Weather) -> Self {
+        let (circuit, has_flow) = (&plant.circuit, plant.flow_source != FlowSource::Nominal);
+        let ground_area: f64 = circuit
+            .fields
+            .iter()
+            .map(|field| field.area() * field.ground_per_area.unwrap_or(f64::NAN))
+            .sum();
+        Self {
+            step_seconds: weather.step_seconds() as f64,
+            years: weather.whole_years().map_or(f64::NAN, f64::from),
+            area: circuit.area,
+            // A wall covers no ground, though the cosine of its tilt is not quite 0.
+            ground_area: if ground_area < 1e-9 { 0.0 } else { ground_area },
+            pressure_drop: circuit
+                .pressure_drop(plant.flow, plant.typical_temperature())
+                .filter(|_| has_flow)
+                .unwrap_or(f64::NAN),
+            has_flow,
+            has_ends: has_flow,
+            has_pump: plant.pump_power(plant.flow).is_some(),
+            has_tank: matches!(plant.supply, Supply::Tank(_)),
+            has_measurement: plant.has_measurement,
+            economics: plant.economics,
+        }
+    }
+}
+
+/// The results of one period: a step, an hour, a day, a month or a whole run.
+#[derive(Debug, Clone, Copy)]
+pub struct Totals {
+    pub(crate) tally: Tally,
+    pub(crate) basis: Basis,
+    pub(crate) coverage: f64,
+    pub(crate) is_comparable: bool,
+}
+
+pub(crate) const JOULES_PER_KWH: f64 = 3.6e6;
+
+impl Totals {
+    /// `false` in a sweep or a comparison whose other runs cover a period of another length.
+    pub fn is_comparable(&self) -> bool {
+        self.is_comparable
+    }
+
+    /// Heat that the loop delivered, after its pipes' loss.
+    pub fn useful_kwh(&self) -> f64 {
+        self.tally.useful / JOULES_PER_KWH
+    }
+
+    /// Light on the array if nothing shaded it.
+    pub fn incident_kwh(&self) -> f64 {
+        self.tally.incident / JOULES_PER_KWH
+    }
+}
