@@ -1,11 +1,16 @@
 //! The equipment, and what each part of it does in one step.
 
+pub(crate) mod array;
 pub(crate) mod circuit;
 pub(crate) mod collector;
 pub(crate) mod controller;
 pub(crate) mod coolant;
+pub(crate) mod delivery;
+mod exchanger;
 pub(crate) mod hot_water;
+pub(crate) mod installation;
 mod pumping;
+pub(crate) mod sink;
 
 use self::circuit::Circuit;
 use self::controller::Controller;

@@ -138,13 +138,13 @@ impl Totals {
 
     fn auxiliary(&self) -> f64 {
         // What rounding leaves of a load that the tank covered is no heat.
-        let rest = self.tally.load - self.tally.delivered;
-        if rest < 1e-12 * self.tally.load { 0.0 } else { rest }
+        let rest = self.tally.sink.load - self.tally.sink.delivered;
+        if rest < 1e-12 * self.tally.sink.load { 0.0 } else { rest }
     }
 
     fn yearly_savings(&self) -> f64 {
         let saved = |prices: Economics| {
-            kwh(self.tally.delivered) * prices.heat_price
+            kwh(self.tally.sink.delivered) * prices.heat_price
                 - kwh(self.tally.pump) * prices.electricity_price
         };
         self.basis.economics.map_or(f64::NAN, saved) / self.basis.years
@@ -192,18 +192,18 @@ static COLUMNS: &[Column] = columns! {
     "pipe_loss_kwh", "Pipe loss", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.pipe_loss);
     "pressure_drop_pa", "Pressure drop", "Pa", WHOLE, Nothing => |t| t.basis.pressure_drop;
     "pump_kwh", "Pump energy", "kWh", DAYS | WHOLE, Nothing => |t| only_if(t.basis.has_pump, kwh(t.tally.pump));
-    "stagnation_hours", "Stagnation", "h", DAYS | WHOLE, Nothing => |t| t.tally.stagnating / 3600.0;
+    "stagnation_hours", "Stagnation", "h", DAYS | WHOLE, Nothing => |t| t.tally.sink.stagnating / 3600.0;
     "freeze_hours", "Risk of freezing", "h", DAYS | WHOLE, Nothing => |t| t.tally.frost / 3600.0;
     "coverage", "Coverage of the weather", "%", DAYS | WHOLE, Nothing => |t| t.coverage;
 
-    "tank_top_c", "Tank top", "°C", HOURS, Tank => |t| t.tally.tank_top / t.tally.seconds;
-    "tank_bottom_c", "Tank bottom", "°C", HOURS, Tank => |t| t.tally.tank_bottom / t.tally.seconds;
-    "load_kwh", "Hot-water load", "kWh", ALL, Tank => |t| kwh(t.tally.load);
-    "delivered_kwh", "Delivered from the tank", "kWh", ALL, Tank => |t| kwh(t.tally.delivered);
+    "tank_top_c", "Tank top", "°C", HOURS, Tank => |t| t.tally.sink.top / t.tally.seconds;
+    "tank_bottom_c", "Tank bottom", "°C", HOURS, Tank => |t| t.tally.sink.bottom / t.tally.seconds;
+    "load_kwh", "Hot-water load", "kWh", ALL, Tank => |t| kwh(t.tally.sink.load);
+    "delivered_kwh", "Delivered from the tank", "kWh", ALL, Tank => |t| kwh(t.tally.sink.delivered);
     "auxiliary_kwh", "Auxiliary heat", "kWh", ALL, Tank => |t| kwh(t.auxiliary());
-    "tank_loss_kwh", "Tank loss", "kWh", ALL, Tank => |t| kwh(t.tally.tank_loss);
-    "stored_kwh", "Change in stored heat", "kWh", ALL, Tank => |t| kwh(t.tally.stored);
-    "solar_fraction", "Solar fraction", "%", DAYS | WHOLE, Tank => |t| 1.0 - t.auxiliary() / t.tally.load;
+    "tank_loss_kwh", "Tank loss", "kWh", ALL, Tank => |t| kwh(t.tally.sink.loss);
+    "stored_kwh", "Change in stored heat", "kWh", ALL, Tank => |t| kwh(t.tally.sink.stored);
+    "solar_fraction", "Solar fraction", "%", DAYS | WHOLE, Tank => |t| 1.0 - t.auxiliary() / t.tally.sink.load;
     "balance_error_kwh", "Balance error", "kWh", WHOLE, Tank => |t| kwh(t.tally.balance_error());
 
     "cost", "Cost", "", WHOLE, Prices => Totals::cost;

@@ -1,6 +1,7 @@
 //! Sums over time, from which every reported figure is derived.
 
 use crate::plant::circuit::Field;
+use crate::plant::sink::SinkSums;
 
 /// Declares [`Tally`] with its sums, so that merging two can leave none out.
 macro_rules! tally {
@@ -9,6 +10,7 @@ macro_rules! tally {
         #[derive(Debug, Clone, Copy, PartialEq)]
         pub(crate) struct Tally {
             $($(#[$doc])* pub(crate) $sum: f64,)*
+            pub(crate) sink: SinkSums,
             pub(crate) inlet_low: f64,
             pub(crate) outlet_peak: f64,
             pub(crate) stagnation_peak: f64,
@@ -16,10 +18,11 @@ macro_rules! tally {
 
         impl Tally {
             pub(crate) const EMPTY: Self =
-                Self { $($sum: 0.0,)* inlet_low: f64::INFINITY, outlet_peak: f64::NEG_INFINITY, stagnation_peak: f64::NEG_INFINITY };
+                Self { $($sum: 0.0,)* sink: SinkSums::EMPTY, inlet_low: f64::INFINITY, outlet_peak: f64::NEG_INFINITY, stagnation_peak: f64::NEG_INFINITY };
 
             pub(crate) fn merge(&mut self, other: &Self) {
                 $(self.$sum += other.$sum;)*
+                self.sink.merge(&other.sink);
                 self.inlet_low = self.inlet_low.min(other.inlet_low);
                 self.outlet_peak = self.outlet_peak.max(other.outlet_peak);
                 self.stagnation_peak = self.stagnation_peak.max(other.stagnation_peak);
@@ -41,8 +44,6 @@ tally! {
     running,
     incident_running,
     frost,
-    /// With the pump held off by the tank's limit.
-    stagnating,
     /// Through the array, in kg.
     mass,
     /// Temperatures times mass.
@@ -53,13 +54,6 @@ tally! {
     idle_supply,
     fluid,
     plate,
-    tank_top,
-    tank_bottom,
-    load,
-    delivered,
-    tank_loss,
-    /// The change in the tank's heat.
-    stored,
     measured,
     measured_seconds,
     /// Of hourly heat per m², in (W/m²)².
@@ -71,13 +65,14 @@ impl Tally {
     /// Whether every energy and every duration is a number.
     pub(crate) fn is_finite(&self) -> bool {
         let light = self.incident + self.shaded + self.absorbed;
-        let heat = self.pipe_loss + self.pump + self.load + self.measured + self.balance_error();
+        let heat =
+            self.pipe_loss + self.pump + self.sink.load + self.measured + self.balance_error();
         (light + heat + self.running + self.inlet + self.outlet + self.fluid).is_finite()
     }
 
     /// What entered the tank and neither left it nor stayed.
     pub(crate) fn balance_error(&self) -> f64 {
-        self.useful - self.tank_loss - self.delivered - self.stored
+        self.useful - self.sink.loss - self.sink.delivered - self.sink.stored
     }
 
     /// Adds a field's incident, shaded and absorbed light, each in W/m².

@@ -1,9 +1,9 @@
 //! Measured heat beside predicted heat. Nothing here feeds the prediction.
 
 use hottel_physics::fluids::Property;
-use hottel_weather::Quantity;
+use hottel_weather::{Quantity, Weather};
 
-use super::Simulation;
+use crate::plant::installation::Moment;
 use crate::results::table::Table;
 use crate::results::tally::Tally;
 
@@ -11,56 +11,55 @@ use crate::results::tally::Tally;
 const LEAST_COMPARED: f64 = 20.0;
 
 pub(super) struct Comparison<'a> {
-    simulation: &'a Simulation<'a>,
-    outlets: Option<&'a [f64]>,
-    /// So far in this hour, over the steps that have a measurement.
+    weather: &'a Weather,
+    /// So far in this step, in J.
+    predicted: f64,
+    hour: Hour,
+}
+
+/// Sums over those steps of an hour that have a measurement, in s and J.
+#[derive(Default)]
+struct Hour {
     seconds: f64,
     measured: f64,
     predicted: f64,
 }
 
 impl<'a> Comparison<'a> {
-    pub(super) fn new(simulation: &'a Simulation<'a>) -> Self {
-        let outlets = simulation
-            .site
-            .weather
-            .column(Quantity::Outlet)
-            .filter(|_| simulation.plant.has_measurement);
-        Self { simulation, outlets, seconds: 0.0, measured: 0.0, predicted: 0.0 }
+    pub(super) fn new(weather: &'a Weather) -> Self {
+        Self { weather, predicted: 0.0, hour: Hour::default() }
     }
 
-    /// Books a step in which `predicted` J were predicted.
-    pub(super) fn add(
-        &mut self,
-        step: usize,
-        inlet: f64,
-        flow: f64,
-        predicted: f64,
-        tally: &mut Tally,
-    ) {
-        let Some(outlet) = self.outlets.map(|outlets| outlets[step]) else { return };
-        let (circuit, weather, seconds) = (
-            &self.simulation.plant.circuit,
-            &self.simulation.site.weather,
-            self.simulation.seconds,
-        );
-        if !outlet.is_nan() {
-            let [specific_heat] =
-                circuit.coolant.fluid.property(Property::SpecificHeat, [(inlet + outlet) / 2.0]);
-            let measured = seconds * flow * specific_heat * (outlet - inlet);
-            (tally.measured, tally.measured_seconds) =
-                (tally.measured + measured, tally.measured_seconds + seconds);
-            (self.seconds, self.measured, self.predicted) =
-                (self.seconds + seconds, self.measured + measured, self.predicted + predicted);
+    pub(super) fn predict(&mut self, heat: f64) {
+        self.predicted += heat;
+    }
+
+    pub(super) fn end_step(&mut self, tally: &mut Tally, moment: Moment<'_>) {
+        let predicted = std::mem::take(&mut self.predicted);
+        if let Some(measured) = measured_heat(moment) {
+            tally.measured += measured;
+            tally.measured_seconds += moment.seconds();
+            self.hour.seconds += moment.seconds();
+            self.hour.measured += measured;
+            self.hour.predicted += predicted;
         }
-        let hour = Table::Hourly.period_around(weather.starts()[step], weather);
-        if weather.starts().get(step + 1).is_none_or(|next| !hour.contains(next)) {
-            let per_watt = self.seconds * circuit.area;
-            if self.measured > LEAST_COMPARED * per_watt {
-                tally.squared_error += ((self.predicted - self.measured) / per_watt).powi(2);
+        let starts = self.weather.starts();
+        let times = Table::Hourly.period_around(starts[moment.step], self.weather);
+        if starts.get(moment.step + 1).is_none_or(|next| !times.contains(next)) {
+            let hour = std::mem::take(&mut self.hour);
+            let per_watt = hour.seconds * moment.plant().circuit.area;
+            if hour.measured > LEAST_COMPARED * per_watt {
+                tally.squared_error += ((hour.predicted - hour.measured) / per_watt).powi(2);
                 tally.compared_hours += 1.0;
             }
-            (self.seconds, self.measured, self.predicted) = (0.0, 0.0, 0.0);
         }
     }
+}
+
+/// In J.
+fn measured_heat(moment: Moment<'_>) -> Option<f64> {
+    let (inlet, outlet) = (moment.given_inlet()?, moment.measured(Quantity::Outlet)?);
+    let fluid = &moment.plant().circuit.coolant.fluid;
+    let [specific_heat] = fluid.property(Property::SpecificHeat, [(inlet + outlet) / 2.0]);
+    Some(moment.seconds() * moment.flow(inlet) * specific_heat * (outlet - inlet))
 }

@@ -1,12 +1,19 @@
 //! The state that a run begins in: the one that the weather before it leaves.
 
-use hottel_physics::tank::WATER_SPECIFIC_HEAT;
+use std::ops::Range;
 
-use super::Simulation;
-use super::stepping::{self, State};
+use hottel_physics::tank::{Tank, WATER_SPECIFIC_HEAT};
+use hottel_weather::Quantity;
+
+use super::books::Bookkeeper;
+use super::stepping;
 use crate::diagnostic::Result;
 use crate::plant::Supply;
+use crate::plant::array::Array;
+use crate::plant::installation::Installation;
+use crate::plant::sink::{GivenInlet, Store};
 use crate::results::ledger::Ledger;
+use crate::site::plane::Plane;
 use crate::site::whole_years_of;
 
 const DAY: f64 = 86_400.0;
@@ -17,16 +24,73 @@ const CLOSED: f64 = 2e-4;
 /// The most years that a store is given to settle.
 const MOST_YEARS: usize = 100;
 
-/// Runs the days of `simulation`. `record` is the same system on the whole weather file.
+/// All that one step hands to the next.
+#[derive(Debug, Clone)]
+struct State {
+    array: Array,
+    /// `None` until it is first filled.
+    tank: Option<Tank>,
+}
+
+impl State {
+    /// Collectors at the air's temperature, with the pump off.
+    fn at_first_step(installation: &Installation<'_>) -> Self {
+        let air = installation.site.weather.column(Quantity::Ambient).map_or(0.0, |air| air[0]);
+        Self { array: Array::new(installation.plant, air), tank: None }
+    }
+
+    /// Runs the loop with the plant's kind of sink.
+    fn advance(
+        &mut self,
+        installation: &Installation<'_>,
+        steps: Range<usize>,
+        ledger: &mut Ledger,
+    ) -> Result<()> {
+        let (array, books) = (&mut self.array, &mut Bookkeeper::new(installation));
+        if let Supply::Tank(system) = &installation.plant.supply {
+            let mut store = Store::new(system, installation.site, steps.start, self.tank.take());
+            stepping::run(installation, steps, array, &mut store, books, ledger)?;
+            self.tank = Some(store.tank);
+            return Ok(());
+        }
+        // A measured plant starts anew from its sensors after each gap.
+        let (mut from, sink) = (steps.start, &mut GivenInlet::default());
+        if installation.plant.starts_as_measured() {
+            let restarts = installation
+                .moments(steps.clone())
+                .filter(|moment| installation.site.follows_no_weather(moment.step));
+            for (moment, inlet) in
+                restarts.filter_map(|moment| Some((moment, moment.given_inlet()?)))
+            {
+                stepping::run(installation, from..moment.step, array, sink, books, ledger)?;
+                array.start_between(inlet, moment.measured(Quantity::Outlet).unwrap_or(inlet));
+                from = moment.step;
+            }
+        }
+        stepping::run(installation, from..steps.end, array, sink, books, ledger)
+    }
+}
+
+/// Runs the installation's days, after those before them if the plant remembers.
 pub(super) fn run(
-    simulation: &Simulation<'_>,
-    record: &Simulation<'_>,
+    installation: &Installation<'_>,
     ledger: &mut Ledger,
+    spare_planes: &mut Vec<Plane>,
 ) -> Result<()> {
-    let weather = &record.site.weather;
-    let (first, steps) = (simulation.site.first_step(), simulation.site.weather.starts().len());
-    let scratch = &mut Ledger::of_total();
-    let mut state = match whole_years_of(weather).filter(|_| !record.plant.starts_as_measured()) {
+    let (plant, site) = (installation.plant, installation.site);
+    let (first, steps) = (site.first_step(), site.weather.starts().len());
+    let needs_history = match &plant.supply {
+        Supply::Tank(system) => system.initial.is_none(),
+        _ => plant.has_inertia(),
+    };
+    if !needs_history {
+        return State::at_first_step(installation).advance(installation, 0..steps, ledger);
+    }
+    let on_whole_file =
+        site.of_whole_file()?.map(|site| Installation::new(plant, site, spare_planes));
+    let (record, scratch) =
+        (on_whole_file.as_ref().unwrap_or(installation), &mut Ledger::of_total());
+    let mut state = match whole_years_of(&site.whole).filter(|_| !plant.starts_as_measured()) {
         // The lap that proves the start is then the run itself.
         Some(cycle) if first == 0 && steps == cycle => {
             return settle(record, cycle, ledger).map(drop);
@@ -34,22 +98,22 @@ pub(super) fn run(
         Some(cycle) => settle(record, cycle, scratch)?,
         None => State::at_first_step(record),
     };
-    stepping::run(record, 0..first, &mut state, scratch)?;
-    stepping::run(simulation, 0..steps, &mut state, ledger)
+    state.advance(record, 0..first, scratch)?;
+    state.advance(installation, 0..steps, ledger)
 }
 
 /// The state from which the first `cycle` steps end where they began. `ledger` gets that lap.
-fn settle(record: &Simulation<'_>, cycle: usize, ledger: &mut Ledger) -> Result<State> {
-    let lead_in = ((2.0 * DAY + TIME_CONSTANTS * memory(record)) / record.seconds) as usize;
+fn settle(record: &Installation<'_>, cycle: usize, ledger: &mut Ledger) -> Result<State> {
+    let lead_in = ((2.0 * DAY + TIME_CONSTANTS * memory(record)) / record.step_seconds) as usize;
     let mut state = State::at_first_step(record);
-    stepping::run(record, cycle.saturating_sub(lead_in)..cycle, &mut state, ledger)?;
+    state.advance(record, cycle.saturating_sub(lead_in)..cycle, ledger)?;
     let mut start = state.clone();
     for _ in 0..MOST_YEARS {
         start.clone_from(&state);
         ledger.clear();
-        stepping::run(record, 0..cycle, &mut state, ledger)?;
+        state.advance(record, 0..cycle, ledger)?;
         let lap = ledger.total();
-        if lap.stored.abs() <= CLOSED * lap.useful.abs().max(lap.load) {
+        if lap.sink.stored.abs() <= CLOSED * lap.useful.abs().max(lap.sink.load) {
             break;
         }
     }
@@ -57,8 +121,8 @@ fn settle(record: &Simulation<'_>, cycle: usize, ledger: &mut Ledger) -> Result<
 }
 
 /// The time in which draws and losses make a tank forget its state, in s.
-fn memory(record: &Simulation<'_>) -> f64 {
+fn memory(record: &Installation<'_>) -> f64 {
     let Supply::Tank(system) = &record.plant.supply else { return 0.0 };
     system.capacity
-        / (system.conductance + WATER_SPECIFIC_HEAT * system.draws.mean_rate(record.seconds))
+        / (system.conductance + WATER_SPECIFIC_HEAT * system.draws.mean_rate(record.step_seconds))
 }

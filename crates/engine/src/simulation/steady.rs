@@ -1,52 +1,68 @@
 //! Steps that do not depend on one another, a block at a time.
+//!
+//! What the two compiled kernels call is `#[inline(always)]`, or it would be compiled without
+//! their vector instructions.
 
 use hottel_physics::each;
 use hottel_physics::rating::MeanRating;
 use hottel_weather::Quantity;
 use multiversion::multiversion;
 
-use super::{BlockExposure, Running, Simulation};
+use super::books::Bookkeeper;
+use super::not_converged;
 use crate::diagnostic::Result;
 use crate::plant::Supply;
 use crate::plant::circuit::Outflow;
 use crate::plant::collector::{Curves, Feed};
-use crate::plant::controller::Controller;
+use crate::plant::controller::Cutoff;
+use crate::plant::delivery::Running;
+use crate::plant::installation::{BlockExposure, Installation};
 use crate::results::ledger::Ledger;
 use crate::results::tally::Tally;
 use crate::site::plane::PlaneBlock;
 use crate::site::{Block, Lanes, N};
 
-pub(super) fn run(simulation: &Simulation<'_>, ledger: &mut Ledger) -> Result<()> {
-    let Some(total) = ledger.only_total() else { return book_steps(simulation, ledger) };
-    sum_steps(simulation)?.book(simulation, total);
+pub(super) fn run(installation: &Installation<'_>, ledger: &mut Ledger) -> Result<()> {
+    let Some(total) = ledger.only_total() else { return book_steps(installation, ledger) };
+    sum_steps(installation)?.book(installation, total);
     Ok(())
 }
 
-/// The controller: the flow stops whenever the outlet would be colder than the inlet.
-fn least_heat(simulation: &Simulation<'_>) -> f64 {
-    if simulation.plant.controller == Controller::Ideal { 0.0 } else { f64::NEG_INFINITY }
-}
-
-/// Whether a block is dark and too cold for the pump to run in it.
-#[inline(always)]
-fn is_idle(simulation: &Simulation<'_>, index: usize, block: &Block) -> bool {
-    let plant = simulation.plant;
-    index >= simulation.site.light.len()
-        && plant.controller == Controller::Ideal
-        && !plant.circuit.collector().may_gain(0.0, least_excess(&plant.supply, block))
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
+fn book_steps(installation: &Installation<'_>, ledger: &mut Ledger) -> Result<()> {
+    let (plant, seconds) = (installation.plant, installation.step_seconds);
+    let (books, cutoff) = (Bookkeeper::new(installation), plant.controller.cutoff());
+    for exposure in installation.blocks() {
+        let (block, feed) = (exposure.block, feed(exposure));
+        let outflow = if is_idle(exposure) { None } else { Some(pass(exposure, &feed)?) };
+        for (i, &incident) in exposure.incident().iter().enumerate().take(block.count) {
+            let tally = ledger.at(block.step(i));
+            match outflow.as_ref().filter(|outflow| cutoff.allows(outflow.heat[i])) {
+                Some(outflow) => {
+                    books.running(tally, Running::of(outflow, i, seconds, plant.flow), incident)
+                }
+                None => books.idle(
+                    tally,
+                    seconds,
+                    block.ambient[i],
+                    (!feed.is_mean).then_some(feed.temperature[i]),
+                ),
+            }
+        }
+    }
+    Ok(())
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
-fn sum_steps(simulation: &Simulation<'_>) -> Result<Sums> {
-    let (plant, mut sums) = (simulation.plant, Sums::new(simulation));
-    for (index, block) in simulation.site.blocks.iter().enumerate() {
-        if is_idle(simulation, index, block) {
-            sums.add_idle(block);
+fn sum_steps(installation: &Installation<'_>) -> Result<Sums> {
+    let (plant, mut sums) = (installation.plant, Sums::new(installation));
+    for exposure in installation.blocks() {
+        if is_idle(exposure) {
+            sums.add_idle(exposure.block);
             continue;
         }
         // In the first two arms, collector and sums become one loop that stays in registers.
-        let (exposure, circuit) = (simulation.block(index), &plant.circuit);
-        match (circuit.lone_rating(), &plant.supply) {
+        match (plant.circuit.lone_rating(), &plant.supply) {
             (Some(rating), &Supply::Mean(mean)) => {
                 sums.add_lone(exposure, rating, &Feed::mean(mean))
             }
@@ -54,10 +70,10 @@ fn sum_steps(simulation: &Simulation<'_>) -> Result<Sums> {
                 sums.add_lone(exposure, rating, &Feed::inlet([inlet; N]))
             }
             _ => {
-                let outflow = circuit.pass(&exposure, &feed(simulation, block), plant.flow, None);
-                simulation.check_converged(outflow.unsettled.map(|lane| block.step(lane)))?;
+                let outflow = pass(exposure, &feed(exposure))?;
                 for (i, &incident) in exposure.incident().iter().enumerate() {
-                    let running = sums.add(block, i, outflow.heat[i], outflow.outlet[i], incident);
+                    let running =
+                        sums.add(exposure.block, i, outflow.heat[i], outflow.outlet[i], incident);
                     sums.pipe_loss[i] += running * outflow.pipe_loss[i];
                 }
             }
@@ -66,80 +82,41 @@ fn sum_steps(simulation: &Simulation<'_>) -> Result<Sums> {
     Ok(sums)
 }
 
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
-fn book_steps(simulation: &Simulation<'_>, ledger: &mut Ledger) -> Result<()> {
-    let (plant, seconds) = (simulation.plant, simulation.seconds);
-    for (index, block) in simulation.site.blocks.iter().enumerate() {
-        let (exposure, feed) = (simulation.block(index), feed(simulation, block));
-        let outflow = if is_idle(simulation, index, block) {
-            None
-        } else {
-            Some(plant.circuit.pass(&exposure, &feed, plant.flow, None))
-        };
-        simulation.check_converged(
-            outflow.and_then(|outflow| outflow.unsettled).map(|lane| block.step(lane)),
-        )?;
-        for (i, &incident) in exposure.incident().iter().enumerate().take(block.count) {
-            let tally = ledger.at(block.step(i));
-            match outflow.as_ref().filter(|outflow| outflow.heat[i] > least_heat(simulation)) {
-                Some(outflow) => simulation
-                    .book_running(tally, Running::of(outflow, i, seconds, plant.flow, incident)),
-                None => simulation.book_idle(
-                    tally,
-                    seconds,
-                    block.ambient[i],
-                    if feed.is_mean { f64::NAN } else { feed.temperature[i] },
-                ),
-            }
-        }
+#[inline(always)]
+fn pass(exposure: BlockExposure<'_>, feed: &Feed<N>) -> Result<Outflow<N>> {
+    let plant = exposure.installation.plant;
+    let outflow = plant.circuit.pass(&exposure, feed, plant.flow, None);
+    match outflow.unsettled {
+        Some(lane) => Err(not_converged(exposure.installation, exposure.block.step(lane))),
+        None => Ok(outflow),
     }
-    Ok(())
 }
 
 #[inline(always)]
-fn feed(simulation: &Simulation<'_>, block: &Block) -> Feed<N> {
-    match simulation.plant.supply {
+fn feed(exposure: BlockExposure<'_>) -> Feed<N> {
+    let (installation, block) = (exposure.installation, exposure.block);
+    match installation.plant.supply {
         Supply::Inlet(inlet) => Feed::inlet([inlet; N]),
         Supply::Mean(mean) => Feed::mean(mean),
         Supply::Ambient => Feed::inlet(block.ambient),
-        Supply::Measured | Supply::Tank(_) => Feed::inlet(
-            block.gather(simulation.site.weather.column(Quantity::Inlet).unwrap_or_default()),
+        _ => Feed::inlet(
+            block.gather(installation.site.weather.column(Quantity::Inlet).unwrap_or_default()),
         ),
     }
 }
 
-/// A bound on how far the fluid stands above the air in a block.
+/// Whether a block is dark and too cold for the pump to run in it.
 #[inline(always)]
-fn least_excess(supply: &Supply, block: &Block) -> f64 {
-    match supply {
-        Supply::Inlet(temperature) | Supply::Mean(temperature) => temperature - block.warmest,
+fn is_idle(exposure: BlockExposure<'_>) -> bool {
+    let plant = exposure.installation.plant;
+    let least_excess = match plant.supply {
+        Supply::Inlet(given) | Supply::Mean(given) => given - exposure.block.warmest,
         Supply::Ambient => 0.0,
-        Supply::Measured | Supply::Tank(_) => f64::NEG_INFINITY,
-    }
-}
-
-impl Running {
-    #[inline(always)]
-    pub(super) fn of<const N: usize>(
-        outflow: &Outflow<N>,
-        i: usize,
-        seconds: f64,
-        flow: f64,
-        incident: f64,
-    ) -> Self {
-        let Outflow { heat, pipe_loss, inlet, outlet, fluid, plate, .. } = outflow;
-        Self {
-            seconds,
-            flow,
-            heat: heat[i],
-            pipe_loss: pipe_loss[i],
-            incident,
-            inlet: inlet[i],
-            outlet: outlet[i],
-            fluid: fluid[i],
-            plate: plate[i],
-        }
-    }
+        _ => return false,
+    };
+    exposure.is_dark()
+        && plant.controller.cutoff() == Cutoff::OutletBelowInlet
+        && !plant.circuit.collector().may_gain(0.0, least_excess)
 }
 
 /// What a summary needs, summed in each lane, for when no table is wanted.
@@ -151,46 +128,50 @@ struct Sums {
     incident: Lanes,
     frost: Lanes,
     peak: Lanes,
-    least_heat: f64,
-    freezing_point: f64,
+    cutoff: Cutoff,
+    freezing_point: Option<f64>,
 }
 
 impl Sums {
-    fn new(simulation: &Simulation<'_>) -> Self {
-        let (none, peak) = ([0.0; N], [f64::NEG_INFINITY; N]);
+    fn new(installation: &Installation<'_>) -> Self {
+        let (none, plant) = ([0.0; N], installation.plant);
         Self {
             steps: none,
             heat: none,
             pipe_loss: none,
             incident: none,
             frost: none,
-            peak,
-            least_heat: least_heat(simulation),
-            freezing_point: simulation.freezing_point,
+            peak: [f64::NEG_INFINITY; N],
+            cutoff: plant.controller.cutoff(),
+            freezing_point: plant.circuit.coolant.freezing_point,
         }
+    }
+
+    #[inline(always)]
+    fn freezes(&self, temperature: f64) -> bool {
+        self.freezing_point.is_some() & (temperature < self.freezing_point.unwrap_or_default())
     }
 
     /// Adds one lane without a branch. Returns 1 if the pump runs in it, else 0.
     #[inline(always)]
     fn add(&mut self, block: &Block, i: usize, heat: f64, outlet: f64, incident: f64) -> f64 {
         let pick = |condition: bool, this: f64, that: f64| if condition { this } else { that };
-        let running = pick(heat > self.least_heat, block.is_step[i], 0.0);
+        let runs = self.cutoff.allows(heat);
+        let running = pick(runs, block.is_step[i], 0.0);
         self.steps[i] += running;
         self.heat[i] = running.mul_add(heat, self.heat[i]);
         self.incident[i] = running.mul_add(incident, self.incident[i]);
-        let coldest = pick(heat > self.least_heat, outlet, block.ambient[i]);
-        self.frost[i] += pick(coldest < self.freezing_point, block.is_step[i], 0.0);
-        self.peak[i] =
-            pick((heat > self.least_heat) & (outlet > self.peak[i]), outlet, self.peak[i]);
+        self.frost[i] +=
+            pick(self.freezes(pick(runs, outlet, block.ambient[i])), block.is_step[i], 0.0);
+        self.peak[i] = pick(runs & (outlet > self.peak[i]), outlet, self.peak[i]);
         running
     }
 
-    /// A [lone rating](crate::plant::circuit::Circuit::lone_rating) needs no pass through the circuit:
-    /// one module's response is the array's.
+    /// A [lone rating](crate::plant::circuit::Circuit::lone_rating) needs no pass through the
+    /// circuit: one module's response is the array's.
     #[inline(always)]
     fn add_lone(&mut self, exposure: BlockExposure<'_>, rating: &MeanRating, feed: &Feed<N>) {
-        let (plant, block) =
-            (exposure.simulation.plant, &exposure.simulation.site.blocks[exposure.index]);
+        let (plant, block) = (exposure.installation.plant, exposure.block);
         let (area, light) = (plant.circuit.area, exposure.light(0).unwrap_or(&PlaneBlock::DARK));
         let rate = Curves::rated(rating, &light.absorbed).capacity_rate(
             &block.ambient,
@@ -205,32 +186,29 @@ impl Sums {
                 &feed,
                 &[rate],
             );
-            self.add(
-                block,
-                i,
-                area * response.gain[0],
-                feed.ends(&response.rise).1[0],
-                area * light.incident[i],
-            );
+            let (_, [outlet]) = feed.ends(&response.rise);
+            self.add(block, i, area * response.gain[0], outlet, area * light.incident[i]);
         }
     }
 
     #[inline(always)]
     fn add_idle(&mut self, block: &Block) {
-        if block.coldest < self.freezing_point {
-            self.frost = each!(|i| self.frost[i]
-                + f64::from(block.ambient[i] < self.freezing_point) * block.is_step[i]);
+        if self.freezes(block.coldest) {
+            self.frost =
+                each!(|i| self.frost[i]
+                    + f64::from(self.freezes(block.ambient[i])) * block.is_step[i]);
         }
     }
 
-    fn book(&self, simulation: &Simulation<'_>, total: &mut Tally) {
-        let over_time = |lanes: &Lanes| simulation.seconds * lanes.iter().sum::<f64>();
+    fn book(&self, installation: &Installation<'_>, total: &mut Tally) {
+        let over_time = |lanes: &Lanes| installation.step_seconds * lanes.iter().sum::<f64>();
         total.running = over_time(&self.steps);
         total.useful = over_time(&self.heat);
         total.pipe_loss = over_time(&self.pipe_loss);
         total.incident_running = over_time(&self.incident);
         total.frost = over_time(&self.frost);
-        total.pump = total.running * simulation.pump_power;
+        total.pump =
+            total.running * installation.plant.pump_power(installation.plant.flow).unwrap_or(0.0);
         total.outlet_peak = self.peak.into_iter().fold(f64::NEG_INFINITY, f64::max);
     }
 }

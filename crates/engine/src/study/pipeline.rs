@@ -11,12 +11,13 @@ use crate::build::{Check, Days, days, site_request};
 use crate::cache::Cache;
 use crate::diagnostic::{Result, invalid};
 use crate::plant::Plant;
+use crate::plant::installation::Installation;
 use crate::results::ledger::Ledger;
 use crate::results::table::Table;
 use crate::results::totals::{Basis, Totals};
 use crate::scenario::Scenario;
 use crate::scenario::keys::Keys;
-use crate::simulation::Simulation;
+use crate::simulation;
 use crate::site::plane::{Plane, PlaneBlock};
 use crate::site::{Outlook, Site};
 use crate::study::review::review;
@@ -130,10 +131,10 @@ impl<'a> Worker<'a> {
             new_planes * site.light.len() * size_of::<PlaneBlock>(),
             "the light on each field",
         )?;
-        let simulation = Simulation::new(&plant, site, &mut self.planes);
-        simulation.run(&mut ledger, &mut self.spare_planes)?;
+        let installation = Installation::new(&plant, site, &mut self.planes);
+        simulation::run(&installation, &mut ledger, &mut self.spare_planes)?;
         if finest <= Table::Hourly {
-            simulation.book_stagnation(&mut ledger);
+            simulation::book_stagnation(&installation, &mut ledger);
         }
         let mut totals = Totals {
             tally: ledger.total(),
@@ -141,7 +142,7 @@ impl<'a> Worker<'a> {
             coverage: site.weather.coverage(),
             is_comparable: true,
         };
-        review(&simulation, &ledger, &mut totals, check)?;
+        review(&installation, &ledger, &mut totals, check)?;
         Ok(Outcome { plant, weather: site.weather.clone(), ledger, totals })
     }
 }

@@ -7,8 +7,8 @@ use hottel_weather::Quantity;
 
 use crate::plant::Supply;
 use crate::plant::collector::{Feed, Surroundings};
+use crate::plant::installation::Installation;
 use crate::results::tally::Tally;
-use crate::simulation::Simulation;
 use crate::site::extent;
 use crate::site::outdoors::Sky;
 
@@ -25,9 +25,9 @@ pub(super) struct Extremes {
 }
 
 impl Extremes {
-    pub(super) fn of(simulation: &Simulation<'_>, tally: &Tally) -> Self {
-        let (circuit, site) = (&simulation.plant.circuit, simulation.site);
-        let (supply, ambient) = (supply(simulation, tally), [*site.air.end()]);
+    pub(super) fn of(installation: &Installation<'_>, tally: &Tally) -> Self {
+        let (circuit, site) = (&installation.plant.circuit, installation.site);
+        let (supply, ambient) = (supply(installation, tally), [*site.air.end()]);
         let windy = circuit.collector().feels_sky().then(|| {
             let Sky { infrared: [infrared], wind } = site.outdoors().extreme;
             Sky { infrared: [infrared.max(black_body(ambient[0]))], wind }
@@ -36,8 +36,8 @@ impl Extremes {
         let around = |sky| Surroundings { ambient: &ambient, sky };
 
         let (mut stagnation, mut from_the_air) = (Some(f64::MIN), 0.0);
-        for (field, plane) in circuit.fields.iter().zip(simulation.planes) {
-            let (collector, flow) = (&field.collector, field.string_flow(simulation.plant.flow));
+        for (field, plane) in circuit.fields.iter().zip(installation.planes) {
+            let (collector, flow) = (&field.collector, field.string_flow(installation.plant.flow));
             let [hottest] = collector.stagnation(
                 &[plane.peak_absorbed],
                 around(still.as_ref()),
@@ -64,9 +64,9 @@ impl Extremes {
     }
 }
 
-fn supply(simulation: &Simulation<'_>, tally: &Tally) -> RangeInclusive<f64> {
-    let site = simulation.site;
-    match &simulation.plant.supply {
+fn supply(installation: &Installation<'_>, tally: &Tally) -> RangeInclusive<f64> {
+    let site = installation.site;
+    match &installation.plant.supply {
         Supply::Inlet(given) | Supply::Mean(given) => *given..=*given,
         Supply::Ambient => site.air.clone(),
         Supply::Measured => extent(site.whole.column(Quantity::Inlet).unwrap_or_default()),

@@ -2,10 +2,10 @@
 
 use super::Extremes;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::plant::installation::Installation;
 use crate::results::ledger::Ledger;
 use crate::results::tally::Tally;
 use crate::results::totals::{JOULES_PER_KWH, Totals};
-use crate::simulation::Simulation;
 
 /// What rounding may leave open of the energy that passes.
 const ROUNDING: f64 = 1e-6;
@@ -26,15 +26,15 @@ struct Bounds {
 }
 
 pub(super) fn hold_to_laws(
-    simulation: &Simulation<'_>,
+    installation: &Installation<'_>,
     ledger: &Ledger,
     totals: &Totals,
     extremes: &Extremes,
 ) -> Result<()> {
-    let (plant, air) = (simulation.plant, &simulation.site.air);
+    let (plant, air) = (installation.plant, &installation.site.air);
     let circuit = &plant.circuit;
     let remembers = circuit.collector().heat_capacity > 0.0 || totals.basis.has_tank;
-    let is_part = simulation.site.weather.starts().len() < simulation.site.whole.starts().len();
+    let is_part = installation.site.weather.starts().len() < installation.site.whole.starts().len();
     // Heat from days before those simulated, or from before a measurement, has no bound here.
     let hottest = extremes
         .stagnation
@@ -87,7 +87,8 @@ impl Bounds {
 }
 
 fn open_balance(tally: &Tally) -> Option<String> {
-    let passing = tally.useful.abs() + tally.load + tally.tank_loss.abs() + tally.stored.abs();
+    let passing =
+        tally.useful.abs() + tally.sink.load + tally.sink.loss.abs() + tally.sink.stored.abs();
     // A joule is below what a large tank's temperature can resolve.
     (tally.balance_error().abs() > ROUNDING * passing + 1.0).then(|| {
         format!(
@@ -100,6 +101,7 @@ fn open_balance(tally: &Tally) -> Option<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::plant::sink::SinkSums;
 
     #[test]
     fn each_law_is_enforced() {
@@ -109,7 +111,7 @@ mod tests {
             seconds: 10.0,
             incident: 1000.0,
             useful: 1100.0,
-            delivered: 1100.0,
+            sink: SinkSums { delivered: 1100.0, ..SinkSums::EMPTY },
             outlet_peak: 150.0,
             ..Tally::EMPTY
         };
@@ -121,6 +123,9 @@ mod tests {
         ] {
             assert!(bounds.broken_by(&tally).unwrap().contains(words));
         }
-        assert!(open_balance(&Tally { stored: 5.0, ..sound }).is_some());
+        assert!(
+            open_balance(&Tally { sink: SinkSums { stored: 5.0, ..sound.sink }, ..sound })
+                .is_some()
+        );
     }
 }

@@ -26,15 +26,17 @@ pub(super) fn warn_of_hazards(plant: &Plant, totals: &Totals, check: &mut Check)
             "use more antifreeze, as in `fluid = { glycol = \"propylene\", concentration_pct = 50 }`, or set `loop.drainback = true` if the collectors empty",
         );
     }
-    if totals.basis.years > 0.0 && tally.stored.abs() > 0.02 * tally.useful.abs().max(tally.load) {
+    if totals.basis.years > 0.0
+        && tally.sink.stored.abs() > 0.02 * tally.useful.abs().max(tally.sink.load)
+    {
         check.warn_of_results(
-            format!("the tank ends the run {:.0} kWh from where it began, so this is no typical year", tally.stored / JOULES_PER_KWH),
+            format!("the tank ends the run {:.0} kWh from where it began, so this is no typical year", tally.sink.stored / JOULES_PER_KWH),
             "leave out `tank.initial_c`, and check that the tank has a load or a loss to settle against",
         );
     }
-    if tally.stagnating > MUCH_STAGNATION * (tally.running + tally.stagnating) {
+    if tally.sink.stagnating > MUCH_STAGNATION * (tally.running + tally.sink.stagnating) {
         check.warn_of_results(
-            format!("the tank is at its limit and the collectors stagnate for {:.0} hours, which ages fluid and seals", (tally.stagnating / 3600.0).ceil()),
+            format!("the tank is at its limit and the collectors stagnate for {:.0} hours, which ages fluid and seals", (tally.sink.stagnating / 3600.0).ceil()),
             "use fewer collectors, a steeper tilt or a larger tank",
         );
     }
@@ -59,7 +61,7 @@ pub(super) fn explain_no_heat(
             "shading, soiling or the optics leave none of it to absorb".to_owned(),
             "check `[array]`, `site.horizon` and `collector.iam`",
         ),
-        _ if tally.stagnating > 0.0 => (
+        _ if tally.sink.stagnating > 0.0 => (
             "the tank is at its limit throughout".to_owned(),
             "check `tank.max_c`, `tank.initial_c` and the load",
         ),

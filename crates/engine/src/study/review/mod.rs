@@ -12,23 +12,23 @@ pub(crate) use self::ranges::{Encountered, warn_outside_ranges};
 use crate::build::Check;
 use crate::diagnostic::Result;
 use crate::plant::Supply;
+use crate::plant::installation::Installation;
 use crate::results::ledger::Ledger;
 use crate::results::totals::Totals;
-use crate::simulation::Simulation;
 
 pub(crate) fn review(
-    simulation: &Simulation<'_>,
+    installation: &Installation<'_>,
     ledger: &Ledger,
     totals: &mut Totals,
     check: &mut Check,
 ) -> Result<()> {
-    let (plant, extremes) = (simulation.plant, Extremes::of(simulation, &totals.tally));
+    let (plant, extremes) = (installation.plant, Extremes::of(installation, &totals.tally));
     if let (&Supply::Mean(mean), true) =
         (&plant.supply, totals.basis.has_ends && totals.tally.running > 0.0)
     {
         let rise = 2.0 * (totals.tally.outlet_peak - mean);
         let absorbed =
-            simulation.planes.iter().map(|plane| plane.peak_absorbed).fold(0.0, f64::max);
+            installation.planes.iter().map(|plane| plane.peak_absorbed).fold(0.0, f64::max);
         totals.basis.has_ends = has_possible_ends(
             &plant.circuit,
             plant.flow,
@@ -37,7 +37,7 @@ pub(crate) fn review(
             check,
         );
     }
-    guard::hold_to_laws(simulation, ledger, totals, &extremes)?;
+    guard::hold_to_laws(installation, ledger, totals, &extremes)?;
 
     let tally = &totals.tally;
     if tally.running > 0.0 {

@@ -1,16 +1,15 @@
 //! How much hot water each step asks for, and how cold the mains are.
 
-use chrono::Datelike;
+use chrono::{Datelike, Timelike};
 use hottel_weather::Weather;
 
 use crate::plant::hot_water::{Draws, HotWater};
-use crate::results::table::Table;
 use crate::site::Site;
 
 const HOUR: i64 = 3600;
 const DAY: i64 = 24 * HOUR;
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Demand {
     /// At the set point, in kg.
     pub(super) mass: f64,
@@ -65,7 +64,7 @@ impl<'a> Schedule<'a> {
         }
         let time = self.weather.local(instant);
         let day = time.ordinal0() as usize;
-        self.midnight = Table::Daily.period_around(instant, self.weather).start;
+        self.midnight = instant - i64::from(time.num_seconds_from_midnight());
         self.mains = self.system.mains[day];
     }
 }

@@ -1,0 +1,71 @@
+//! What takes the array's heat.
+
+mod demand;
+mod inlet;
+mod tank;
+
+pub(crate) use self::inlet::GivenInlet;
+pub(crate) use self::tank::Store;
+use super::delivery::{Delivery, Taken};
+use super::exchanger::Offer;
+use super::installation::Moment;
+
+pub(crate) trait Sink {
+    /// Turns to a step, and says what to expect in it.
+    fn begin(&mut self, moment: Moment<'_>, sums: &mut SinkSums) -> Forecast;
+
+    fn offer(&self) -> Offer;
+
+    /// Lives through one of the step's strides, with or without the array's heat.
+    fn take(&mut self, delivery: Option<&Delivery>, stride: Stride, sums: &mut SinkSums) -> Taken;
+
+    fn end(&mut self, moment: Moment<'_>, sums: &mut SinkSums);
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Forecast {
+    /// The lowest temperature that the sink may offer.
+    pub(crate) coldest: f64,
+    /// How often it needs a look if the pump runs.
+    pub(crate) strides: usize,
+}
+
+/// One of the equal parts of a step.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Stride {
+    pub(crate) seconds: f64,
+    /// So many make the step.
+    pub(crate) count: usize,
+}
+
+/// Declares [`SinkSums`], so that merging two can leave none out.
+macro_rules! sink_sums {
+    ($($(#[$doc:meta])* $sum:ident,)*) => {
+        /// What a sink books. Energies are in J, and durations in s.
+        #[derive(Debug, Clone, Copy, PartialEq)]
+        pub(crate) struct SinkSums {
+            $($(#[$doc])* pub(crate) $sum: f64,)*
+        }
+
+        impl SinkSums {
+            pub(crate) const EMPTY: Self = Self { $($sum: 0.0,)* };
+
+            pub(crate) fn merge(&mut self, other: &Self) {
+                $(self.$sum += other.$sum;)*
+            }
+        }
+    };
+}
+
+sink_sums! {
+    /// With the pump held off by the sink's limit.
+    stagnating,
+    /// Temperatures times the time that they apply to.
+    top,
+    bottom,
+    load,
+    delivered,
+    loss,
+    /// The change in the sink's heat.
+    stored,
+}

@@ -1,0 +1,113 @@
+//! A tank between the array and the taps.
+
+use hottel_physics::lumped::Relaxation;
+use hottel_physics::tank::{Tank, WATER_SPECIFIC_HEAT};
+
+use super::demand::{Demand, Schedule};
+use super::{Forecast, Sink, SinkSums, Stride};
+use crate::plant::delivery::{Delivery, Taken};
+use crate::plant::exchanger::Offer;
+use crate::plant::hot_water::HotWater;
+use crate::plant::installation::Moment;
+use crate::site::Site;
+
+const MOST_STRIDES: usize = 60;
+
+/// The tank and its load.
+pub(crate) struct Store<'a> {
+    system: &'a HotWater,
+    pub(crate) tank: Tank,
+    schedule: Schedule<'a>,
+    /// Of this step.
+    demand: Demand,
+    /// Toward the room, over one step.
+    standing_loss: Relaxation,
+    /// As of the end of the last step, in J.
+    energy: f64,
+}
+
+impl<'a> Store<'a> {
+    /// Goes on with a `tank`, or fills a new one at this `step`.
+    pub(crate) fn new(
+        system: &'a HotWater,
+        site: &'a Site,
+        step: usize,
+        tank: Option<Tank>,
+    ) -> Self {
+        let mut schedule = Schedule::new(system, site);
+        let tank = tank.unwrap_or_else(|| {
+            Tank::new(
+                system.capacity,
+                system.layers,
+                system.initial.unwrap_or(schedule.at(step).mains),
+            )
+        });
+        let time_constants =
+            system.conductance * site.weather.step_seconds() as f64 / system.capacity;
+        Self {
+            system,
+            energy: tank.energy(),
+            tank,
+            schedule,
+            demand: Demand::default(),
+            standing_loss: Relaxation::over(time_constants),
+        }
+    }
+
+    #[inline(always)]
+    fn draw(&mut self, stride: Stride, sums: &mut SinkSums) {
+        let mass = self.demand.mass / stride.count as f64;
+        sums.delivered += self.tank.draw(mass, self.demand.mains, self.system.set_point).heat;
+    }
+}
+
+impl Sink for Store<'_> {
+    #[inline(always)]
+    fn begin(&mut self, moment: Moment<'_>, sums: &mut SinkSums) -> Forecast {
+        self.demand = self.schedule.at(moment.step);
+        let (system, Demand { mass, mains }, bottom) =
+            (self.system, self.demand, self.tank.bottom());
+        sums.load += mass * WATER_SPECIFIC_HEAT * (system.set_point - mains).max(0.0);
+
+        // A draw can bring the bottom down toward the mains, and so start the pump.
+        let layers_drawn = mass * (WATER_SPECIFIC_HEAT * system.layers as f64 / system.capacity);
+        Forecast {
+            coldest: bottom - layers_drawn.min(1.0) * (bottom - mains).max(0.0),
+            strides: (layers_drawn as usize + 1).min(MOST_STRIDES),
+        }
+    }
+
+    fn offer(&self) -> Offer {
+        Offer { temperature: self.tank.bottom(), effectiveness: self.system.effectiveness }
+    }
+
+    /// The draw comes between two halves of the charge, which makes the error of doing them
+    /// in turn second order in the stride.
+    #[inline(always)]
+    fn take(&mut self, delivery: Option<&Delivery>, stride: Stride, sums: &mut SinkSums) -> Taken {
+        let Some(source) = delivery.map(Delivery::source) else {
+            self.draw(stride, sums);
+            return Taken::default();
+        };
+        let first = self.tank.charge(&source, stride.seconds / 2.0, self.system.limit);
+        self.draw(stride, sums);
+        let second = self.tank.charge(&source, stride.seconds / 2.0, self.system.limit);
+
+        sums.stagnating += first.refused + second.refused;
+        let seconds = first.running + second.running;
+        Taken {
+            seconds,
+            heat: (first.heat + second.heat) / seconds,
+            runs_on: second.running > 0.499 * stride.seconds,
+        }
+    }
+
+    #[inline(always)]
+    fn end(&mut self, moment: Moment<'_>, sums: &mut SinkSums) {
+        sums.loss += self.tank.cool(self.system.room, self.standing_loss);
+        let energy = self.tank.energy();
+        sums.stored += energy - std::mem::replace(&mut self.energy, energy);
+        sums.top += moment.seconds() * self.tank.top();
+        sums.bottom += moment.seconds() * self.tank.bottom();
+    }
+}
