@@ -2,7 +2,7 @@
 
 use super::Plant;
 use super::circuit::{Field, Inertia, NODES, Outflow};
-use super::collector::{Feed, NO_FLOW};
+use super::collector::{FluidTemperature, NO_FLOW};
 use super::controller::{Command, Controller, Sensors};
 use super::delivery::{Delivery, LINEAR_SPAN, Running, Taken};
 use super::exchanger::Offer;
@@ -107,8 +107,12 @@ impl Array {
             seconds,
             after: &mut self.after,
         });
-        let outflow =
-            moment.plant().circuit.pass(&moment.repeated(), &Feed::inlet(inlet), flow, inertia);
+        let outflow = moment.plant().circuit.pass(
+            &moment.repeated(),
+            &FluidTemperature::Inlet(inlet),
+            flow,
+            inertia,
+        );
         self.has_converged &= outflow.unsettled.is_none();
         outflow
     }

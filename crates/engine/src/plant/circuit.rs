@@ -7,7 +7,7 @@ use hottel_physics::hydraulics::pipe_cooling;
 use hottel_physics::lumped::Relaxation;
 use hottel_physics::rating::MeanRating;
 
-use crate::plant::collector::{Collector, Feed, Kind, Response, Surroundings};
+use crate::plant::collector::{Collector, FluidTemperature, Kind, Response, Surroundings};
 use crate::plant::coolant::Coolant;
 use crate::scenario::keys::STANDARD_FLOW_KG_S_M2;
 use crate::site::plane::Mounting;
@@ -124,16 +124,16 @@ impl Circuit {
     pub(crate) fn pass<const N: usize>(
         &self,
         exposure: &impl Exposure<N>,
-        feed: &Feed<N>,
+        known: &FluidTemperature<N>,
         flow: f64,
         mut inertia: Option<Inertia<'_>>,
     ) -> Outflow<N> {
-        let (around, known) = (exposure.surroundings(), &feed.temperature);
+        let around = exposure.surroundings();
         let rate = flow * self.coolant.specific_heat;
         let cooling =
             self.pipe.as_ref().map_or(0.0, |pipe| pipe_cooling(pipe.conductance / 2.0, rate));
-        let drop_out = each!(|i| cooling * (known[i] - around.ambient[i]));
-        let entering = if feed.is_mean { *known } else { each!(|i| known[i] - drop_out[i]) };
+        let drop_out = each!(|i| cooling * (known.values()[i] - around.ambient[i]));
+        let entering = known.after(&each!(|i| -drop_out[i]));
 
         let [mut gain, mut rise, mut fluid, mut plate] = [[0.0; N]; 4];
         let mut unsettled = None;
@@ -143,7 +143,7 @@ impl Circuit {
             let stages = if inertia.is_some() { NODES } else { field.series * lengths };
             let area = field.area() / stages as f64;
             let weight = area / self.area;
-            let mut feed = Feed { temperature: entering, ..*feed };
+            let mut known = entering;
             for stage in 0..stages {
                 let response = match &mut inertia {
                     None => {
@@ -153,7 +153,7 @@ impl Circuit {
                                 field.collector.area / lengths as f64,
                                 &absorbed,
                                 around,
-                                &feed,
+                                &known,
                                 string_flow,
                                 &self.coolant,
                             )
@@ -163,7 +163,7 @@ impl Circuit {
                         field,
                         &absorbed,
                         around,
-                        &feed.temperature,
+                        known.values(),
                         string_flow,
                         inertia,
                         index * NODES + stage,
@@ -174,20 +174,15 @@ impl Circuit {
                 fluid = each!(|i| fluid[i] + weight * response.fluid[i]);
                 plate = each!(|i| plate[i] + weight * response.plate[i]);
                 unsettled = unsettled.or(response.unsettled);
-                if !feed.is_mean {
-                    feed.temperature = each!(|i| feed.temperature[i] + response.rise[i]);
-                }
+                known = known.after(&response.rise);
             }
         }
 
-        let drop_back = if feed.is_mean {
-            drop_out
-        } else {
-            each!(|i| cooling * (entering[i] + rise[i] - around.ambient[i]))
-        };
+        let leaving = entering.after(&rise);
+        let drop_back = each!(|i| cooling * (leaving.values()[i] - around.ambient[i]));
         let net_rise = each!(|i| rise[i] - drop_out[i] - drop_back[i]);
         let pipe_loss = each!(|i| rate * (drop_out[i] + drop_back[i]));
-        let (inlet, outlet) = feed.ends(&net_rise);
+        let (inlet, outlet) = known.ends(&net_rise);
         Outflow {
             heat: each!(|i| gain[i] - pipe_loss[i]),
             pipe_loss,
@@ -213,8 +208,13 @@ impl Circuit {
         node: usize,
     ) -> Response<N> {
         let (collector, start) = (&field.collector, inertia.nodes[node]);
-        let (mut response, curves) =
-            collector.operate(absorbed, around, &Feed::mean(start), flow, &self.coolant);
+        let (mut response, curves) = collector.operate(
+            absorbed,
+            around,
+            &FluidTemperature::Mean([start; N]),
+            flow,
+            &self.coolant,
+        );
         let [specific_heat] = self.coolant.fluid.property(Property::SpecificHeat, [start]);
         let rate = flow * specific_heat * NODES as f64 / (collector.area * field.series as f64);
         for i in (0..N).rev() {

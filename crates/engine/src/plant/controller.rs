@@ -1,6 +1,6 @@
 //! When the pump runs, and how fast.
 
-use super::collector::{Feed, NO_FLOW};
+use super::collector::{FluidTemperature, NO_FLOW};
 use super::exchanger::Offer;
 use super::installation::Moment;
 
@@ -94,8 +94,12 @@ fn flow_toward(moment: Moment<'_>, inlet: f64, target: f64, least: f64, most: f6
     let mut flow = most;
     // Heat falls with the flow, so from above this closes in without overshooting.
     for _ in 0..MOST_ITERATIONS {
-        let outflow =
-            moment.plant().circuit.pass(&moment.repeated(), &Feed::inlet([inlet]), flow, None);
+        let outflow = moment.plant().circuit.pass(
+            &moment.repeated(),
+            &FluidTemperature::Inlet([inlet]),
+            flow,
+            None,
+        );
         let next = (flow * (outflow.outlet[0] - inlet) / (target - inlet)).clamp(least, most);
         if (std::mem::replace(&mut flow, next) - next).abs() <= 1e-7 * next {
             break;

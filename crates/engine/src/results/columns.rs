@@ -2,7 +2,6 @@
 
 use super::table::Table;
 use crate::diagnostic::{Diagnostic, Result, suggest};
-use crate::plant::Economics;
 use crate::results::totals::{JOULES_PER_KWH, Totals};
 
 impl Table {
@@ -41,8 +40,8 @@ pub struct Column {
     unit: &'static str,
     places: u8,
     needs: Needs,
-    /// Anything but a finite number is a figure that does not exist.
-    value: fn(&Totals) -> f64,
+    /// A ratio to nothing is not finite, and so does not exist either.
+    value: fn(&Totals) -> Option<f64>,
 }
 
 impl Column {
@@ -88,7 +87,7 @@ impl Column {
     /// Its value, if that exists.
     pub fn of(&self, totals: &Totals) -> Option<f64> {
         // Adding 0 turns −0 into 0.
-        Some((self.value)(totals) + 0.0).filter(|value| value.is_finite())
+        (self.value)(totals).map(|value| value + 0.0).filter(|value| value.is_finite())
     }
 
     /// Whether a design is better for having less of it.
@@ -109,10 +108,6 @@ fn kwh(joules: f64) -> f64 {
     joules / JOULES_PER_KWH
 }
 
-fn only_if(exists: bool, value: f64) -> f64 {
-    if exists { value } else { f64::NAN }
-}
-
 impl Totals {
     /// The figure in a column. `None` if it does not exist here, or if there is no such column.
     pub fn get(&self, column: &str) -> Option<f64> {
@@ -124,16 +119,14 @@ impl Totals {
     }
 
     /// Weighted by flow while the pump ran; else what stood ready to enter.
-    fn inlet(&self) -> f64 {
+    fn inlet(&self) -> Option<f64> {
         let tally = &self.tally;
-        only_if(
-            self.basis.has_ends,
-            if tally.mass > 0.0 {
-                tally.inlet / tally.mass
-            } else {
-                tally.idle_supply / tally.seconds
-            },
-        )
+        let inlet = if tally.mass > 0.0 {
+            tally.inlet / tally.mass
+        } else {
+            tally.idle_supply / tally.idle
+        };
+        self.basis.has_ends.then_some(inlet)
     }
 
     fn auxiliary(&self) -> f64 {
@@ -142,23 +135,22 @@ impl Totals {
         if rest < 1e-12 * self.tally.sink.load { 0.0 } else { rest }
     }
 
-    fn yearly_savings(&self) -> f64 {
-        let saved = |prices: Economics| {
-            kwh(self.tally.sink.delivered) * prices.heat_price
-                - kwh(self.tally.pump) * prices.electricity_price
-        };
-        self.basis.economics.map_or(f64::NAN, saved) / self.basis.years
+    fn yearly_savings(&self) -> Option<f64> {
+        let prices = self.basis.economics?;
+        let saved = kwh(self.tally.sink.delivered) * prices.heat_price
+            - kwh(self.tally.pump) * prices.electricity_price;
+        Some(saved / self.basis.years?)
     }
 
-    fn cost(&self) -> f64 {
-        self.basis.economics.map_or(f64::NAN, |prices| prices.cost)
+    fn payback(&self) -> Option<f64> {
+        Some(self.basis.economics?.cost / self.yearly_savings().filter(|&savings| savings > 0.0)?)
     }
 }
 
 /// One line to a column: name, label, unit, the tables that have it, what it needs, and its value.
 macro_rules! columns {
-    ($($name:literal, $label:literal, $unit:literal, $places:expr, $needs:ident => $value:expr;)*) => {
-        &[$(Column { name: $name, label: $label, unit: $unit, places: $places, needs: Needs::$needs, value: $value },)*]
+    ($($name:literal, $label:literal, $unit:literal, $places:expr, $needs:ident => |$totals:ident| $value:expr;)*) => {
+        &[$(Column { name: $name, label: $label, unit: $unit, places: $places, needs: Needs::$needs, value: |$totals| $value.into() },)*]
     };
 }
 
@@ -170,28 +162,28 @@ static COLUMNS: &[Column] = columns! {
     "incident_w_m2", "Incident", "W/m²", HOURS, Nothing => |t| t.per_m2(t.tally.incident);
     "absorbed_w_m2", "Absorbed", "W/m²", HOURS, Nothing => |t| t.per_m2(t.tally.absorbed);
     "useful_w_m2", "Useful", "W/m²", HOURS, Nothing => |t| t.per_m2(t.tally.useful);
-    "flow_kg_s", "Flow", "kg/s", HOURS, Nothing => |t| only_if(t.basis.has_flow, t.tally.mass / t.tally.seconds);
-    "inlet_c", "Inlet", "°C", HOURS, Nothing => Totals::inlet;
-    "outlet_c", "Outlet", "°C", HOURS, Nothing => |t| only_if(t.basis.has_ends, t.tally.outlet / t.tally.mass);
+    "flow_kg_s", "Flow", "kg/s", HOURS, Nothing => |t| t.basis.has_flow.then_some(t.tally.mass / t.tally.seconds);
+    "inlet_c", "Inlet", "°C", HOURS, Nothing => |t| t.inlet();
+    "outlet_c", "Outlet", "°C", HOURS, Nothing => |t| t.basis.has_ends.then_some(t.tally.outlet / t.tally.mass);
     "mean_fluid_c", "Mean fluid", "°C", HOURS, Nothing => |t| t.tally.fluid / t.tally.running;
     "mean_plate_c", "Mean plate", "°C", HOURS, Nothing => |t| t.tally.plate / t.tally.running;
     "stagnation_estimate_c", "Stagnation, estimated", "°C", HOURS, Nothing => |t| t.tally.stagnation_peak;
-    "incident_kwh", "Incident light", "kWh", ALL, Nothing => Totals::incident_kwh;
+    "incident_kwh", "Incident light", "kWh", ALL, Nothing => |t| t.incident_kwh();
     "absorbed_kwh", "Absorbed light", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.absorbed);
-    "useful_kwh", "Useful heat", "kWh", ALL, Nothing => Totals::useful_kwh;
+    "useful_kwh", "Useful heat", "kWh", ALL, Nothing => |t| t.useful_kwh();
     "incident_kwh_m2", "Light per m²", "kWh/m²", WHOLE, Nothing => |t| t.incident_kwh() / t.basis.area;
     "useful_kwh_m2", "Heat per m² of collector", "kWh/m²", DAYS | WHOLE, Nothing => |t| t.useful_kwh() / t.basis.area;
-    "useful_kwh_ground_m2", "Heat per m² of ground", "kWh/m²", WHOLE, Nothing => |t| t.useful_kwh() / t.basis.ground_area;
+    "useful_kwh_ground_m2", "Heat per m² of ground", "kWh/m²", WHOLE, Nothing => |t| t.basis.ground_area.map(|area| t.useful_kwh() / area);
     "efficiency", "Efficiency", "%", ALL, Nothing => |t| t.tally.useful / t.tally.incident;
     "operating_efficiency", "Efficiency while running", "%", DAYS | WHOLE, Nothing => |t| t.tally.useful / t.tally.incident_running;
     "operating_hours", "Running time", "h", ALL, Nothing => |t| t.tally.running / 3600.0;
-    "peak_outlet_c", "Peak outlet", "°C", DAYS | WHOLE, Nothing => |t| only_if(t.basis.has_ends, t.tally.outlet_peak);
+    "peak_outlet_c", "Peak outlet", "°C", DAYS | WHOLE, Nothing => |t| t.basis.has_ends.then_some(t.tally.outlet_peak);
     "shading_loss_kwh", "Light lost to shading", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.shaded);
     "soiling_loss_kwh", "Light lost to soiling", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.soiled);
     "collected_kwh", "Collected heat", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.useful + t.tally.pipe_loss);
     "pipe_loss_kwh", "Pipe loss", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.pipe_loss);
     "pressure_drop_pa", "Pressure drop", "Pa", WHOLE, Nothing => |t| t.basis.pressure_drop;
-    "pump_kwh", "Pump energy", "kWh", DAYS | WHOLE, Nothing => |t| only_if(t.basis.has_pump, kwh(t.tally.pump));
+    "pump_kwh", "Pump energy", "kWh", DAYS | WHOLE, Nothing => |t| t.basis.has_pump.then_some(kwh(t.tally.pump));
     "stagnation_hours", "Stagnation", "h", DAYS | WHOLE, Nothing => |t| t.tally.sink.stagnating / 3600.0;
     "freeze_hours", "Risk of freezing", "h", DAYS | WHOLE, Nothing => |t| t.tally.frost / 3600.0;
     "coverage", "Coverage of the weather", "%", DAYS | WHOLE, Nothing => |t| t.coverage;
@@ -206,10 +198,10 @@ static COLUMNS: &[Column] = columns! {
     "solar_fraction", "Solar fraction", "%", DAYS | WHOLE, Tank => |t| 1.0 - t.auxiliary() / t.tally.sink.load;
     "balance_error_kwh", "Balance error", "kWh", WHOLE, Tank => |t| kwh(t.tally.balance_error());
 
-    "cost", "Cost", "", WHOLE, Prices => Totals::cost;
-    "savings_per_year", "Savings a year", "", WHOLE, Prices => Totals::yearly_savings;
-    "payback_years", "Simple payback", "years", WHOLE, Prices => |t| only_if(t.yearly_savings() > 0.0, t.cost() / t.yearly_savings());
+    "cost", "Cost", "", WHOLE, Prices => |t| t.basis.economics.map(|prices| prices.cost);
+    "savings_per_year", "Savings a year", "", WHOLE, Prices => |t| t.yearly_savings();
+    "payback_years", "Simple payback", "years", WHOLE, Prices => |t| t.payback();
 
-    "measured_kwh", "Measured heat", "kWh", ALL, Measurement => |t| only_if(t.tally.measured_seconds > 0.0, kwh(t.tally.measured));
+    "measured_kwh", "Measured heat", "kWh", ALL, Measurement => |t| (t.tally.measured_seconds > 0.0).then_some( kwh(t.tally.measured));
     "hourly_rmse_w_m2", "Hourly RMSE", "W/m²", DAYS | WHOLE, Measurement => |t| (t.tally.squared_error / t.tally.compared_hours).sqrt();
 };

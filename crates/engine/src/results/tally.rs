@@ -2,6 +2,7 @@
 
 use crate::plant::circuit::Field;
 use crate::plant::sink::SinkSums;
+use crate::site::plane::PlaneLight;
 
 /// Declares [`Tally`] with its sums, so that merging two can leave none out.
 macro_rules! tally {
@@ -43,6 +44,8 @@ tally! {
     pump,
     running,
     incident_running,
+    /// With the pump off and an inlet that is known.
+    idle,
     frost,
     /// Through the array, in kg.
     mass,
@@ -75,18 +78,11 @@ impl Tally {
         self.useful - self.sink.loss - self.sink.delivered - self.sink.stored
     }
 
-    /// Adds a field's incident, shaded and absorbed light, each in W/m².
-    #[inline(always)]
-    pub(crate) fn add_light(
-        &mut self,
-        field: &Field,
-        seconds: f64,
-        [incident, shaded, absorbed]: [f64; 3],
-    ) {
+    pub(crate) fn add_light(&mut self, field: &Field, seconds: f64, light: PlaneLight) {
         let scale = field.area() * seconds;
-        self.incident += scale * incident;
-        self.shaded += scale * shaded;
-        self.soiled += scale * (incident - shaded) * (1.0 - field.mounting.soiling);
-        self.absorbed += scale * absorbed;
+        self.incident += scale * light.incident;
+        self.shaded += scale * light.shaded;
+        self.soiled += scale * (light.incident - light.shaded) * (1.0 - field.mounting.soiling);
+        self.absorbed += scale * light.absorbed;
     }
 }

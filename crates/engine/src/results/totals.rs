@@ -5,14 +5,14 @@ use hottel_weather::Weather;
 use super::tally::Tally;
 use crate::plant::{Economics, FlowSource, Plant, Supply};
 
-/// What does not change with time. NaN is a figure that does not exist.
+/// What does not change with time.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Basis {
     pub(crate) step_seconds: f64,
-    pub(crate) years: f64,
+    pub(crate) years: Option<f64>,
     pub(crate) area: f64,
-    pub(crate) ground_area: f64,
-    pub(crate) pressure_drop: f64,
+    pub(crate) ground_area: Option<f64>,
+    pub(crate) pressure_drop: Option<f64>,
     pub(crate) has_flow: bool,
     /// Inlet and outlet temperatures exist.
     pub(crate) has_ends: bool,
@@ -25,21 +25,17 @@ pub(crate) struct Basis {
 impl Basis {
     pub(crate) fn new(plant: &Plant, weather: &Weather) -> Self {
         let (circuit, has_flow) = (&plant.circuit, plant.flow_source != FlowSource::Nominal);
-        let ground_area: f64 = circuit
-            .fields
-            .iter()
-            .map(|field| field.area() * field.ground_per_area.unwrap_or(f64::NAN))
-            .sum();
+        let ground_area: Option<f64> =
+            circuit.fields.iter().map(|field| Some(field.area() * field.ground_per_area?)).sum();
         Self {
             step_seconds: weather.step_seconds() as f64,
-            years: weather.whole_years().map_or(f64::NAN, f64::from),
+            years: weather.whole_years().map(f64::from),
             area: circuit.area,
             // A wall covers no ground, though the cosine of its tilt is not quite 0.
-            ground_area: if ground_area < 1e-9 { 0.0 } else { ground_area },
+            ground_area: ground_area.map(|area| if area < 1e-9 { 0.0 } else { area }),
             pressure_drop: circuit
                 .pressure_drop(plant.flow, plant.typical_temperature())
-                .filter(|_| has_flow)
-                .unwrap_or(f64::NAN),
+                .filter(|_| has_flow),
             has_flow,
             has_ends: has_flow,
             has_pump: plant.pump_power(plant.flow).is_some(),

@@ -88,7 +88,10 @@ impl<'a> Bookkeeper<'a> {
     /// `supply` is what stood ready to enter, unless only the loop's mean is known.
     pub(super) fn idle(&self, tally: &mut Tally, seconds: f64, ambient: f64, supply: Option<f64>) {
         tally.frost += self.frost(seconds, ambient);
-        tally.idle_supply += seconds * supply.unwrap_or(f64::NAN);
+        if let Some(supply) = supply {
+            tally.idle += seconds;
+            tally.idle_supply += seconds * supply;
+        }
     }
 
     fn frost(&self, seconds: f64, fluid: f64) -> f64 {

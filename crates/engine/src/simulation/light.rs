@@ -19,11 +19,7 @@ pub(super) fn book_light(installation: &Installation<'_>, ledger: &mut Ledger) {
             tally.seconds += seconds;
             tally.ambient += seconds * exposure.block.ambient[lane];
             for (field, light) in exposure.lit_fields() {
-                tally.add_light(
-                    field,
-                    seconds,
-                    [light.incident[lane], light.shaded[lane], light.absorbed[lane]],
-                );
+                tally.add_light(field, seconds, light.lane(lane));
             }
         }
     }
@@ -41,7 +37,8 @@ pub(crate) fn book_stagnation(installation: &Installation<'_>, ledger: &mut Ledg
             );
             for (lane, &temperature) in stagnation.iter().enumerate().take(exposure.block.count) {
                 let tally = ledger.at(exposure.block.step(lane));
-                tally.stagnation_peak = temperature.max(tally.stagnation_peak);
+                tally.stagnation_peak =
+                    temperature.into_iter().fold(tally.stagnation_peak, f64::max);
             }
         }
     }

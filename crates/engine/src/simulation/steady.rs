@@ -13,7 +13,7 @@ use super::not_converged;
 use crate::diagnostic::Result;
 use crate::plant::Supply;
 use crate::plant::circuit::Outflow;
-use crate::plant::collector::{Curves, Feed};
+use crate::plant::collector::{Curves, FluidTemperature};
 use crate::plant::controller::Cutoff;
 use crate::plant::delivery::Running;
 use crate::plant::installation::{BlockExposure, Installation};
@@ -33,8 +33,8 @@ fn book_steps(installation: &Installation<'_>, ledger: &mut Ledger) -> Result<()
     let (plant, seconds) = (installation.plant, installation.step_seconds);
     let (books, cutoff) = (Bookkeeper::new(installation), plant.controller.cutoff());
     for exposure in installation.blocks() {
-        let (block, feed) = (exposure.block, feed(exposure));
-        let outflow = if is_idle(exposure) { None } else { Some(pass(exposure, &feed)?) };
+        let (block, known) = (exposure.block, fluid_temperature(exposure));
+        let outflow = if is_idle(exposure) { None } else { Some(pass(exposure, &known)?) };
         for (i, &incident) in exposure.incident().iter().enumerate().take(block.count) {
             let tally = ledger.at(block.step(i));
             match outflow.as_ref().filter(|outflow| cutoff.allows(outflow.heat[i])) {
@@ -45,7 +45,7 @@ fn book_steps(installation: &Installation<'_>, ledger: &mut Ledger) -> Result<()
                     tally,
                     seconds,
                     block.ambient[i],
-                    (!feed.is_mean).then_some(feed.temperature[i]),
+                    known.inlet().map(|inlet| inlet[i]),
                 ),
             }
         }
@@ -64,13 +64,13 @@ fn sum_steps(installation: &Installation<'_>) -> Result<Sums> {
         // In the first two arms, collector and sums become one loop that stays in registers.
         match (plant.circuit.lone_rating(), &plant.supply) {
             (Some(rating), &Supply::Mean(mean)) => {
-                sums.add_lone(exposure, rating, &Feed::mean(mean))
+                sums.add_lone(exposure, rating, &FluidTemperature::Mean([mean; N]))
             }
             (Some(rating), &Supply::Inlet(inlet)) => {
-                sums.add_lone(exposure, rating, &Feed::inlet([inlet; N]))
+                sums.add_lone(exposure, rating, &FluidTemperature::Inlet([inlet; N]))
             }
             _ => {
-                let outflow = pass(exposure, &feed(exposure))?;
+                let outflow = pass(exposure, &fluid_temperature(exposure))?;
                 for (i, &incident) in exposure.incident().iter().enumerate() {
                     let running =
                         sums.add(exposure.block, i, outflow.heat[i], outflow.outlet[i], incident);
@@ -83,9 +83,9 @@ fn sum_steps(installation: &Installation<'_>) -> Result<Sums> {
 }
 
 #[inline(always)]
-fn pass(exposure: BlockExposure<'_>, feed: &Feed<N>) -> Result<Outflow<N>> {
+fn pass(exposure: BlockExposure<'_>, known: &FluidTemperature<N>) -> Result<Outflow<N>> {
     let plant = exposure.installation.plant;
-    let outflow = plant.circuit.pass(&exposure, feed, plant.flow, None);
+    let outflow = plant.circuit.pass(&exposure, known, plant.flow, None);
     match outflow.unsettled {
         Some(lane) => Err(not_converged(exposure.installation, exposure.block.step(lane))),
         None => Ok(outflow),
@@ -93,13 +93,13 @@ fn pass(exposure: BlockExposure<'_>, feed: &Feed<N>) -> Result<Outflow<N>> {
 }
 
 #[inline(always)]
-fn feed(exposure: BlockExposure<'_>) -> Feed<N> {
+fn fluid_temperature(exposure: BlockExposure<'_>) -> FluidTemperature<N> {
     let (installation, block) = (exposure.installation, exposure.block);
     match installation.plant.supply {
-        Supply::Inlet(inlet) => Feed::inlet([inlet; N]),
-        Supply::Mean(mean) => Feed::mean(mean),
-        Supply::Ambient => Feed::inlet(block.ambient),
-        _ => Feed::inlet(
+        Supply::Inlet(inlet) => FluidTemperature::Inlet([inlet; N]),
+        Supply::Mean(mean) => FluidTemperature::Mean([mean; N]),
+        Supply::Ambient => FluidTemperature::Inlet(block.ambient),
+        _ => FluidTemperature::Inlet(
             block.gather(installation.site.weather.column(Quantity::Inlet).unwrap_or_default()),
         ),
     }
@@ -170,23 +170,28 @@ impl Sums {
     /// A [lone rating](crate::plant::circuit::Circuit::lone_rating) needs no pass through the
     /// circuit: one module's response is the array's.
     #[inline(always)]
-    fn add_lone(&mut self, exposure: BlockExposure<'_>, rating: &MeanRating, feed: &Feed<N>) {
+    fn add_lone(
+        &mut self,
+        exposure: BlockExposure<'_>,
+        rating: &MeanRating,
+        known: &FluidTemperature<N>,
+    ) {
         let (plant, block) = (exposure.installation.plant, exposure.block);
         let (area, light) = (plant.circuit.area, exposure.light(0).unwrap_or(&PlaneBlock::DARK));
         let rate = Curves::rated(rating, &light.absorbed).capacity_rate(
             &block.ambient,
-            feed,
+            known,
             plant.flow / area,
             &plant.circuit.coolant,
         );
         for (i, &rate) in rate.iter().enumerate() {
-            let feed = Feed { temperature: [feed.temperature[i]], is_mean: feed.is_mean };
+            let known = known.lane(i);
             let response = Curves::rated(rating, &[light.absorbed[i]]).respond(
                 &[block.ambient[i]],
-                &feed,
+                &known,
                 &[rate],
             );
-            let (_, [outlet]) = feed.ends(&response.rise);
+            let (_, [outlet]) = known.ends(&response.rise);
             self.add(block, i, area * response.gain[0], outlet, area * light.incident[i]);
         }
     }

@@ -69,14 +69,30 @@ pub(crate) struct PlaneBlock {
 
 impl PlaneBlock {
     pub(crate) const DARK: Self = Self { incident: [0.0; N], shaded: [0.0; N], absorbed: [0.0; N] };
+
+    pub(crate) fn lane(&self, i: usize) -> PlaneLight {
+        PlaneLight {
+            incident: self.incident[i],
+            shaded: self.shaded[i],
+            absorbed: self.absorbed[i],
+        }
+    }
+}
+
+/// The same for one step, or summed over many.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct PlaneLight {
+    pub(crate) incident: f64,
+    pub(crate) shaded: f64,
+    pub(crate) absorbed: f64,
 }
 
 /// The light in each of a site's lit blocks.
 #[derive(Debug, Default)]
 pub(crate) struct Plane {
     pub(crate) blocks: Vec<PlaneBlock>,
-    /// Incident, shaded and absorbed light, summed over all steps.
-    pub(crate) sums: [f64; 3],
+    /// Over all steps.
+    pub(crate) sums: PlaneLight,
     /// The most that is absorbed in any step.
     pub(crate) peak_absorbed: f64,
     /// What it was last lit for.
@@ -93,7 +109,7 @@ impl Plane {
     pub(crate) fn light(&mut self, site: &Site, mounting: &Mounting) {
         if self.mounting.as_ref() != Some(mounting) {
             // Only a shaded plane writes `shaded`, so what one has left must go.
-            if self.sums[1] != 0.0 {
+            if self.sums.shaded != 0.0 {
                 self.blocks.clear();
             }
             self.blocks.resize(site.light.len(), PlaneBlock::DARK);
@@ -116,7 +132,7 @@ impl Plane {
                 * (1.0 - block.shaded[i] / block.incident[i].max(1e-9)));
             block.absorbed = each!(|i| kept[i] * given[steps.step(i)]);
         }
-        self.sums[2] = self.blocks.iter().flat_map(|block| block.absorbed).sum();
+        self.sums.absorbed = self.blocks.iter().flat_map(|block| block.absorbed).sum();
     }
 }
 
@@ -139,10 +155,21 @@ struct View {
 }
 
 /// Beam, sky and ground light on a plane.
-type Parts = [Lanes; 3];
+struct Parts {
+    beam: Lanes,
+    sky: Lanes,
+    ground: Lanes,
+}
+
+impl Parts {
+    #[inline(always)]
+    fn total(&self, i: usize) -> f64 {
+        self.beam[i] + self.sky[i] + self.ground[i]
+    }
+}
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
-fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> [f64; 3] {
+fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> PlaneLight {
     let Orientation { tilt, azimuth } =
         mounting.orientation.unwrap_or(Orientation { tilt: 0.0, azimuth: 0.0 });
     let normal = Direction::new(tilt, azimuth);
@@ -161,35 +188,37 @@ fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> [f64; 3]
         } else {
             [1.0; N]
         };
-        let mut parts = [light.direct, light.sky, light.ground];
-        if is_horizontal {
-            parts = [
-                each!(|i| light.direct[i] * cosine[i].max(0.0)),
-                each!(|i| light.sky[i]
+        let mut parts = if is_horizontal {
+            Parts {
+                beam: each!(|i| light.direct[i] * cosine[i].max(0.0)),
+                sky: each!(|i| light.sky[i]
                     .mul_add(view.sky, light.horizon_band[i] * band_weight)
                     .max(0.0)),
-                each!(|i| light.ground[i] * view.ground),
-            ];
-        }
-        block.incident = each!(|i| parts[0][i] + parts[1][i] + parts[2][i]);
+                ground: each!(|i| light.ground[i] * view.ground),
+            }
+        } else {
+            Parts { beam: light.direct, sky: light.sky, ground: light.ground }
+        };
+        block.incident = each!(|i| parts.total(i));
         if let Some(shade) = shade {
             parts = unshaded(&parts, &cosine, light, &shade[index], &view, mounting.rows);
-            block.shaded = each!(|i| block.incident[i] - (parts[0][i] + parts[1][i] + parts[2][i]));
+            block.shaded = each!(|i| block.incident[i] - parts.total(i));
             shaded = each!(|i| shaded[i] + block.shaded[i]);
         }
         let k = if mounting.knows_beam { mounting.optics.beam.beam(cosine) } else { [1.0; N] };
         block.absorbed = each!(|i| mounting.soiling
-            * mounting.optics.absorbed(k[i], parts[0][i], parts[1][i], parts[2][i]));
+            * mounting.optics.absorbed(k[i], parts.beam[i], parts.sky[i], parts.ground[i]));
         incident = each!(|i| incident[i] + block.incident[i]);
         absorbed = each!(|i| absorbed[i] + block.absorbed[i]);
     }
-    [incident, shaded, absorbed].map(|lanes| lanes.iter().sum())
+    let sum = |lanes: Lanes| lanes.iter().sum();
+    PlaneLight { incident: sum(incident), shaded: sum(shaded), absorbed: sum(absorbed) }
 }
 
 /// What the far horizon and the row in front leave of the light, as a mean over all rows.
 #[inline(always)]
 fn unshaded(
-    [beam, sky, ground]: &Parts,
+    Parts { beam, sky, ground }: &Parts,
     cosine: &Lanes,
     light: &LightBlock,
     shade: &ShadeBlock,
@@ -199,7 +228,7 @@ fn unshaded(
     let beam = each!(|i| beam[i] * shade.sun_is_seen[i]);
     let open_sky = view.sky - view.hidden_sky;
     let Some((rows, behind)) = rows else {
-        return [beam, each!(|i| sky[i] * (open_sky / view.sky)), *ground];
+        return Parts { beam, sky: each!(|i| sky[i] * (open_sky / view.sky)), ground: *ground };
     };
     let mean = |kept_behind: f64| 1.0 - behind * (1.0 - kept_behind.min(1.0));
     // The row in front and the horizon hide much the same part of the sky.
@@ -210,11 +239,11 @@ fn unshaded(
         share * rows.ground_projection(cosine[i], height)
             + (1.0 - share * height) * rows.ground_sky_view()
     });
-    [
-        each!(
+    Parts {
+        beam: each!(
             |i| beam[i] * mean(rows.beam_projection(cosine[i], light.up[i]) / cosine[i].max(1e-9))
         ),
-        each!(|i| sky[i] * sky_kept),
-        each!(|i| ground[i] * mean(ground_seen * ground_lit[i])),
-    ]
+        sky: each!(|i| sky[i] * sky_kept),
+        ground: each!(|i| ground[i] * mean(ground_seen * ground_lit[i])),
+    }
 }

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use crate::VERSION;
 use crate::build::{Check, key};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::plant::collector::{Feed, Kind};
+use crate::plant::collector::{FluidTemperature, Kind};
 use crate::results::summary::serialize_diagnostics;
 use crate::scenario::Scenario;
 use crate::study::rig::{Rig, STANDARD_AMBIENT_C};
@@ -147,14 +147,15 @@ impl Rig {
     /// About ten points at round inlet temperatures, from ambient to near stagnation.
     pub(crate) fn efficiency_curve(&self, incident_w_m2: f64) -> Result<Vec<CurvePoint>> {
         let absorbed = incident_w_m2 * self.field().mounting.optics.normal;
-        let reach = 0.9 * (self.stagnation(absorbed) - self.ambient());
-        let reach = if reach.is_nan() { HOTTEST_TEST } else { reach.clamp(3.0, HOTTEST_TEST) };
+        let reach = self.stagnation(absorbed).map_or(HOTTEST_TEST, |stagnation| {
+            (0.9 * (stagnation - self.ambient())).clamp(3.0, HOTTEST_TEST)
+        });
         let interval =
             [10.0, 5.0, 2.0].into_iter().find(|interval| reach >= 5.0 * interval).unwrap_or(1.0);
         let point = |count: u32| {
             let inlet_excess_k = f64::from(count) * interval;
             let (module, _) =
-                self.module(absorbed, &Feed::inlet([self.ambient() + inlet_excess_k]))?;
+                self.module(absorbed, &FluidTemperature::Inlet([self.ambient() + inlet_excess_k]))?;
             let [useful_w_m2] = module.gain;
             Ok(CurvePoint {
                 incident_w_m2,

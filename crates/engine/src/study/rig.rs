@@ -6,7 +6,7 @@ use hottel_physics::radiation::{black_body, clear_sky_infrared};
 use crate::build::{self, AIR_TEMPERATURE, Check, key};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::plant::circuit::{Circuit, Exposure, Field, Outflow};
-use crate::plant::collector::{Curves, Feed, Response, Surroundings};
+use crate::plant::collector::{Curves, FluidTemperature, Response, Surroundings};
 use crate::scenario::keys::Keys;
 use crate::site::outdoors::{Sky, USUAL_WIND_M_S};
 
@@ -100,11 +100,15 @@ impl Rig {
     }
 
     /// One module on its own.
-    pub(crate) fn module(&self, absorbed: f64, feed: &Feed<1>) -> Result<(Response<1>, Curves<1>)> {
+    pub(crate) fn module(
+        &self,
+        absorbed: f64,
+        known: &FluidTemperature<1>,
+    ) -> Result<(Response<1>, Curves<1>)> {
         let state = self.field().collector.operate(
             &[absorbed],
             self.surroundings(),
-            feed,
+            known,
             self.module_flow(),
             &self.circuit.coolant,
         );
@@ -112,12 +116,12 @@ impl Rig {
     }
 
     /// The whole circuit.
-    pub(crate) fn array(&self, absorbed: f64, feed: &Feed<1>) -> Result<Outflow<1>> {
-        let outflow = self.circuit.pass(&Lit(self, absorbed), feed, self.flow, None);
+    pub(crate) fn array(&self, absorbed: f64, known: &FluidTemperature<1>) -> Result<Outflow<1>> {
+        let outflow = self.circuit.pass(&Lit(self, absorbed), known, self.flow, None);
         settled(outflow.unsettled).map(|()| outflow)
     }
 
-    pub(crate) fn stagnation(&self, absorbed: f64) -> f64 {
+    pub(crate) fn stagnation(&self, absorbed: f64) -> Option<f64> {
         self.field().collector.stagnation(&[absorbed], self.surroundings(), &self.circuit.coolant)
             [0]
     }

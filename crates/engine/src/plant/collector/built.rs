@@ -10,7 +10,7 @@ use hottel_physics::losses::{CoverNetwork, MAX_COVERS, Outdoors, TopLoss};
 use hottel_physics::radiation::radiation_coefficient;
 use multiversion::multiversion;
 
-use super::{Curves, Feed, Response};
+use super::{Curves, FluidTemperature, Response};
 
 /// The iteration ends when the temperatures together move by less than this, in K.
 const TOLERANCE: f64 = 1e-4;
@@ -84,6 +84,53 @@ pub(crate) struct Temperatures<const N: usize> {
     pub(crate) covers: [[f64; N]; MAX_COVERS],
 }
 
+impl<const N: usize> Temperatures<N> {
+    /// How far each is from the one that was `found`.
+    #[inline(always)]
+    fn way_to(&self, found: &Self) -> Self {
+        Self {
+            fluid: way(&self.fluid, &found.fluid),
+            plate: way(&self.plate, &found.plate),
+            wall: way(&self.wall, &found.wall),
+            covers: [
+                way(&self.covers[0], &found.covers[0]),
+                way(&self.covers[1], &found.covers[1]),
+            ],
+        }
+    }
+
+    /// Of a change. An outer cover follows the inner one.
+    #[inline(always)]
+    fn size(&self) -> [f64; N] {
+        let [inner_cover, _] = &self.covers;
+        each!(|i| self.fluid[i].abs()
+            + self.plate[i].abs()
+            + self.wall[i].abs()
+            + inner_cover[i].abs())
+    }
+
+    /// Applies a share of a change in each lane.
+    #[inline(always)]
+    fn shift(&mut self, change: &Self, share: &[f64; N]) {
+        let [inner_cover, outer_cover] = &mut self.covers;
+        for (own, change) in [
+            (&mut self.fluid, &change.fluid),
+            (&mut self.plate, &change.plate),
+            (&mut self.wall, &change.wall),
+            (inner_cover, &change.covers[0]),
+            (outer_cover, &change.covers[1]),
+        ] {
+            *own = each!(|i| own[i] + share[i] * change[i]);
+        }
+    }
+}
+
+#[inline(always)]
+fn way<const N: usize>(from: &[f64; N], to: &[f64; N]) -> [f64; N] {
+    // No correlation means anything beyond these, and a lossless collector would run away.
+    each!(|i| to[i].clamp(-150.0, 900.0) - from[i])
+}
+
 /// The way from plate to fluid, at one set of temperatures.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Transfer<const N: usize> {
@@ -106,12 +153,26 @@ pub(crate) struct Solution<const N: usize> {
     pub(crate) temperatures: Temperatures<N>,
 }
 
+/// What one face of a duct loses through the top: in W/m²·K, and besides that in W/m².
+struct Leak<const N: usize> {
+    coefficient: [f64; N],
+    to_sky: [f64; N],
+}
+
+impl<const N: usize> Leak<N> {
+    const NONE: Self = Self { coefficient: [0.0; N], to_sky: [0.0; N] };
+
+    fn of(top: &TopLoss<N>) -> Self {
+        Self { coefficient: top.coefficient, to_sky: top.sky_loss }
+    }
+}
+
 /// All that stays fixed while the temperatures are sought.
 struct Problem<'a, const N: usize> {
     built: &'a Built,
     absorbed: &'a [f64; N],
     outdoors: &'a Outdoors<N>,
-    feed: &'a Feed<N>,
+    known: &'a FluidTemperature<N>,
     /// Through the module, in kg/s.
     flow: f64,
     area: f64,
@@ -124,12 +185,12 @@ impl Built {
         &self,
         absorbed: &[f64; N],
         outdoors: &Outdoors<N>,
-        feed: &Feed<N>,
+        known: &FluidTemperature<N>,
         flow: f64,
         area: f64,
         fluid: &Fluid,
     ) -> Solution<N> {
-        iterate(&Problem { built: self, absorbed, outdoors, feed, flow, area, fluid })
+        iterate(&Problem { built: self, absorbed, outdoors, known, flow, area, fluid })
     }
 
     /// Whether the top loss leaves from the duct's wall, and not from the plate.
@@ -148,26 +209,15 @@ impl Built {
 /// A lane stops moving once it has converged, so its result does not depend on its neighbours.
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
 fn iterate<const N: usize>(problem: &Problem<'_, N>) -> Solution<N> {
-    let (fluid, ambient) = (problem.feed.temperature, &problem.outdoors.ambient);
+    let (fluid, ambient) = (*problem.known.values(), &problem.outdoors.ambient);
     let plate = each!(|i| fluid[i] + 0.02 * problem.absorbed[i]);
     let cover = each!(|i| ambient[i] + 0.25 * (plate[i] - ambient[i]));
     let mut guess = Temperatures { fluid, plate, wall: plate, covers: [cover; MAX_COVERS] };
     let mut iteration = 0;
     loop {
         let mut solution = problem.evaluate(&guess);
-        let found = &solution.temperatures;
-        // No correlation means anything beyond these, and a lossless collector would run away.
-        let targets = [&found.fluid, &found.plate, &found.wall, &found.covers[0], &found.covers[1]];
-        let [inner, outer] = &mut guess.covers;
-        let mut guesses = [&mut guess.fluid, &mut guess.plate, &mut guess.wall, inner, outer];
-        let mut moves = [[0.0; N]; 5];
-        for ((step, target), guess) in moves.iter_mut().zip(targets).zip(&guesses) {
-            *step = each!(|i| target[i].clamp(-150.0, 900.0) - guess[i]);
-        }
-        let distance = each!(|i| moves[0][i].abs()
-            + moves[1][i].abs()
-            + moves[2][i].abs()
-            + moves[3][i].abs());
+        let change = guess.way_to(&solution.temperatures);
+        let distance = change.size();
         iteration += 1;
         if distance.iter().filter(|&&distance| distance < TOLERANCE).count() == N
             || iteration == MAX_ITERATIONS
@@ -177,11 +227,12 @@ fn iterate<const N: usize>(problem: &Problem<'_, N>) -> Solution<N> {
             return solution;
         }
         // Radiation at high temperatures makes full steps overshoot, so late steps are shorter.
-        let damping = [1.0, 0.5, 0.2][usize::from(iteration > 8) + usize::from(iteration > 40)];
-        for (guess, step) in guesses.iter_mut().zip(&moves) {
-            **guess =
-                each!(|i| guess[i] + if distance[i] < TOLERANCE { 0.0 } else { damping * step[i] });
-        }
+        let damping = match iteration {
+            ..=8 => 1.0,
+            ..=40 => 0.5,
+            _ => 0.2,
+        };
+        guess.shift(&change, &each!(|i| if distance[i] < TOLERANCE { 0.0 } else { damping }));
     }
 }
 
@@ -221,7 +272,7 @@ impl<const N: usize> Problem<'_, N> {
         (
             curves.respond(
                 &self.outdoors.ambient,
-                self.feed,
+                self.known,
                 &each!(|i| self.flow / self.area * specific_heat[i]),
             ),
             curves,
@@ -280,17 +331,20 @@ impl<const N: usize> Problem<'_, N> {
             duct.radiation,
             each!(|i| radiation_coefficient(duct.emissivity, guess.plate[i], guess.wall[i])),
         );
-        // The share of the top loss, the sky's part included, that the wall bears.
-        let at_wall = f64::from(self.built.loses_through_wall());
+        let (from_plate, from_wall) = if self.built.loses_through_wall() {
+            (Leak::NONE, Leak::of(&top))
+        } else {
+            (Leak::of(&top), Leak::NONE)
+        };
         let network = |i: usize| DuctNetwork {
             plate_to_air: film[i],
             wall_to_air: wall_film[i],
             radiation: radiation[i],
-            plate_loss: back + edge + (1.0 - at_wall) * top.coefficient[i],
-            wall_loss: at_wall * top.coefficient[i],
+            plate_loss: back + edge + from_plate.coefficient[i],
+            wall_loss: from_wall.coefficient[i],
         };
-        let into_plate = each!(|i| self.absorbed[i] - (1.0 - at_wall) * top.sky_loss[i]);
-        let into_wall = each!(|i| -at_wall * top.sky_loss[i]);
+        let into_plate = each!(|i| self.absorbed[i] - from_plate.to_sky[i]);
+        let into_wall = each!(|i| -from_wall.to_sky[i]);
         let factor = each!(|i| network(i).efficiency_factor());
         let transfer = Transfer {
             loss_coefficient: each!(|i| network(i).loss_coefficient()),

@@ -28,28 +28,46 @@ pub(crate) struct Surroundings<'a, const N: usize> {
     pub(crate) sky: Option<&'a Sky<N>>,
 }
 
-/// The fluid temperature that is known.
+/// The one temperature of the fluid that is known.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Feed<const N: usize> {
-    pub(crate) temperature: [f64; N],
-    /// It is the mean temperature, not the inlet's, and the same in every lane.
-    pub(crate) is_mean: bool,
+pub(crate) enum FluidTemperature<const N: usize> {
+    Inlet([f64; N]),
+    Mean([f64; N]),
 }
 
-impl<const N: usize> Feed<N> {
-    pub(crate) fn inlet(temperature: [f64; N]) -> Self {
-        Self { temperature, is_mean: false }
+impl<const N: usize> FluidTemperature<N> {
+    pub(crate) fn values(&self) -> &[f64; N] {
+        let (Self::Inlet(values) | Self::Mean(values)) = self;
+        values
     }
 
-    pub(crate) fn mean(temperature: f64) -> Self {
-        Self { temperature: [temperature; N], is_mean: true }
+    pub(crate) fn inlet(&self) -> Option<&[f64; N]> {
+        if let Self::Inlet(inlet) = self { Some(inlet) } else { None }
+    }
+
+    pub(crate) fn lane(&self, i: usize) -> FluidTemperature<1> {
+        match self {
+            Self::Inlet(inlet) => FluidTemperature::Inlet([inlet[i]]),
+            Self::Mean(mean) => FluidTemperature::Mean([mean[i]]),
+        }
+    }
+
+    /// Further along the flow, where the fluid is warmer by `rise`. A mean holds for the whole way.
+    #[inline(always)]
+    pub(crate) fn after(&self, rise: &[f64; N]) -> Self {
+        match self {
+            Self::Inlet(inlet) => Self::Inlet(each!(|i| inlet[i] + rise[i])),
+            Self::Mean(_) => *self,
+        }
     }
 
     /// Inlet and outlet, given how far they are apart.
     #[inline(always)]
     pub(crate) fn ends(&self, rise: &[f64; N]) -> ([f64; N], [f64; N]) {
-        let known = &self.temperature;
-        let inlet = if self.is_mean { each!(|i| known[i] - rise[i] / 2.0) } else { *known };
+        let inlet = match self {
+            Self::Inlet(inlet) => *inlet,
+            Self::Mean(mean) => each!(|i| mean[i] - rise[i] / 2.0),
+        };
         (inlet, each!(|i| inlet[i] + rise[i]))
     }
 }
@@ -97,24 +115,24 @@ impl<const N: usize> Curves<N> {
     pub(crate) fn respond(
         &self,
         ambient: &[f64; N],
-        feed: &Feed<N>,
+        known: &FluidTemperature<N>,
         rate: &[f64; N],
     ) -> Response<N> {
-        let known = &feed.temperature;
         let (mut gain, mut position) = ([0.0; N], [0.0; N]);
-        if feed.is_mean {
-            gain = each!(|i| self.lane(i).at(known[i] - ambient[i]));
-        } else {
-            for i in 0..N {
-                let passage = self.lane(i).passage(known[i] - ambient[i], rate[i]);
-                (gain[i], position[i]) = (passage.gain, passage.mean_position);
+        match known {
+            FluidTemperature::Mean(mean) => gain = each!(|i| self.lane(i).at(mean[i] - ambient[i])),
+            FluidTemperature::Inlet(inlet) => {
+                for i in 0..N {
+                    let passage = self.lane(i).passage(inlet[i] - ambient[i], rate[i]);
+                    (gain[i], position[i]) = (passage.gain, passage.mean_position);
+                }
             }
         }
         let rise = each!(|i| gain[i] * rate[i].recip());
         Response {
             gain,
             rise,
-            fluid: each!(|i| known[i] + position[i] * rise[i]),
+            fluid: each!(|i| known.values()[i] + position[i] * rise[i]),
             plate: [f64::NAN; N],
             unsettled: None,
         }
@@ -125,16 +143,17 @@ impl<const N: usize> Curves<N> {
     pub(crate) fn capacity_rate(
         &self,
         ambient: &[f64; N],
-        feed: &Feed<N>,
+        known: &FluidTemperature<N>,
         flow: f64,
         coolant: &Coolant,
     ) -> [f64; N] {
-        let known = &feed.temperature;
-        if feed.is_mean {
-            return [flow * coolant.fluid.property(Property::SpecificHeat, [known[0]])[0]; N];
-        }
+        let Some(inlet) = known.inlet() else {
+            // A run's mean is the same in every lane.
+            return [flow * coolant.fluid.property(Property::SpecificHeat, [known.values()[0]])[0];
+                N];
+        };
         let warming = (2.0 * flow * coolant.specific_heat + self.linear[0]).recip();
-        let mean = each!(|i| known[i] + warming * self.lane(i).at(known[i] - ambient[i]));
+        let mean = each!(|i| inlet[i] + warming * self.lane(i).at(inlet[i] - ambient[i]));
         let specific_heat = coolant.fluid.property(Property::SpecificHeat, mean);
         each!(|i| flow * specific_heat[i])
     }
@@ -213,11 +232,11 @@ impl Collector {
         &self,
         absorbed: &[f64; N],
         around: Surroundings<'_, N>,
-        feed: &Feed<N>,
+        known: &FluidTemperature<N>,
         flow: f64,
         coolant: &Coolant,
     ) -> (Response<N>, Curves<N>) {
-        self.operate_over(self.area, absorbed, around, feed, flow, coolant)
+        self.operate_over(self.area, absorbed, around, known, flow, coolant)
     }
 
     /// Into how many lengths to cut a module along this flow.
@@ -237,7 +256,7 @@ impl Collector {
         area: f64,
         absorbed: &[f64; N],
         around: Surroundings<'_, N>,
-        feed: &Feed<N>,
+        known: &FluidTemperature<N>,
         flow: f64,
         coolant: &Coolant,
     ) -> (Response<N>, Curves<N>) {
@@ -249,29 +268,40 @@ impl Collector {
                 quadratic: 0.0,
             },
             Kind::Built(built) => {
-                let solution =
-                    built.solve(absorbed, &self.outdoors(around), feed, flow, area, &coolant.fluid);
+                let solution = built.solve(
+                    absorbed,
+                    &self.outdoors(around),
+                    known,
+                    flow,
+                    area,
+                    &coolant.fluid,
+                );
                 return (solution.response, solution.curves);
             }
         };
-        let rate = curves.capacity_rate(around.ambient, feed, flow / area, coolant);
-        (curves.respond(around.ambient, feed, &rate), curves)
+        let rate = curves.capacity_rate(around.ambient, known, flow / area, coolant);
+        (curves.respond(around.ambient, known, &rate), curves)
     }
 
-    /// The temperature that the collector tends to with no flow. NaN if nothing bounds it.
+    /// The temperature that the collector tends to with no flow, if anything bounds it.
     pub(crate) fn stagnation<const N: usize>(
         &self,
         absorbed: &[f64; N],
         around: Surroundings<'_, N>,
         coolant: &Coolant,
-    ) -> [f64; N] {
-        let (response, curves) =
-            self.operate(absorbed, around, &Feed::inlet(*around.ambient), NO_FLOW, coolant);
+    ) -> [Option<f64>; N] {
+        let (response, curves) = self.operate(
+            absorbed,
+            around,
+            &FluidTemperature::Inlet(*around.ambient),
+            NO_FLOW,
+            coolant,
+        );
         let temperature = match self.kind {
             Kind::Rated { .. } => each!(|i| around.ambient[i] + curves.lane(i).stagnation_excess()),
             _ => response.plate,
         };
-        each!(|i| if temperature[i] < 2000.0 { temperature[i] } else { f64::NAN })
+        temperature.map(|temperature| (temperature < 2000.0).then_some(temperature))
     }
 }
 

@@ -7,7 +7,7 @@ use super::{Point, Reading};
 use crate::build::{self, Check, FLUID_TEMPERATURE, key};
 use crate::diagnostic::Result;
 use crate::plant::Supply;
-use crate::plant::collector::{Feed, Kind, Response, Surface};
+use crate::plant::collector::{FluidTemperature, Kind, Response, Surface};
 use crate::scenario::keys::{Keys, Mode};
 use crate::study::review::{Encountered, has_possible_ends, warn_outside_ranges};
 use crate::study::rig::Rig;
@@ -20,7 +20,7 @@ pub(super) struct Sheet<'a> {
     pub(super) rig: &'a Rig,
     pub(super) point: Point,
     pub(super) section: &'static str,
-    incident: f64,
+    incident: Option<f64>,
     pub(super) absorbed: f64,
 }
 
@@ -33,10 +33,10 @@ pub(super) fn work_out(keys: &Keys, check: &mut Check) -> Result<Point> {
         fluid_profile: Vec::new(),
         diagnostics: Vec::new(),
     };
-    let mut sheet = Sheet { rig: &rig, point, section: "Light", incident: 0.0, absorbed: 0.0 };
+    let mut sheet = Sheet { rig: &rig, point, section: "Light", incident: None, absorbed: 0.0 };
     sheet.light(keys, check)?;
-    let feed = sheet.feed(keys, check)?;
-    let (module, curves) = rig.module(sheet.absorbed, &feed)?;
+    let known = sheet.fluid_temperature(keys, check)?;
+    let (module, curves) = rig.module(sheet.absorbed, &known)?;
     let collector = &rig.field().collector;
     let outdoors = collector.outdoors(rig.surroundings());
     sheet.section = "Losses";
@@ -50,7 +50,7 @@ pub(super) fn work_out(keys: &Keys, check: &mut Check) -> Result<Point> {
             let solution = built.solve(
                 &[sheet.absorbed],
                 &outdoors,
-                &feed,
+                &known,
                 rig.module_flow(),
                 collector.area,
                 &rig.circuit.coolant.fluid,
@@ -59,14 +59,14 @@ pub(super) fn work_out(keys: &Keys, check: &mut Check) -> Result<Point> {
         }
     }
     sheet.write("useful_w_m2", "Useful gain, q_u", module.gain[0]);
-    if !feed.is_mean {
-        sheet.along_the_flow(curves.lane(0), feed.temperature[0], &module);
+    if let Some(&[inlet]) = known.inlet() {
+        sheet.along_the_flow(curves.lane(0), inlet, &module);
     }
-    let hottest = sheet.result(&feed, keys.control.mode == Some(Mode::AlwaysOn), check)?;
+    let hottest = sheet.result(&known, keys.control.mode == Some(Mode::AlwaysOn), check)?;
     let boiling = build::boiling(&keys.r#loop, &rig.circuit, check)?;
     let encountered = Encountered {
         flow: rig.flow,
-        coldest_fluid: feed.temperature[0],
+        coldest_fluid: known.values()[0],
         hottest_fluid: hottest,
         ambient: rig.ambient(),
     };
@@ -75,12 +75,17 @@ pub(super) fn work_out(keys: &Keys, check: &mut Check) -> Result<Point> {
 }
 
 impl Sheet<'_> {
-    pub(super) fn write(&mut self, key: &'static str, label: &'static str, value: f64) {
+    pub(super) fn write(
+        &mut self,
+        key: &'static str,
+        label: &'static str,
+        value: impl Into<Option<f64>>,
+    ) {
         self.point.readings.push(Reading {
             section: self.section,
             key,
             label,
-            value: Some(value + 0.0).filter(|value| value.is_finite()),
+            value: value.into().map(|value| value + 0.0).filter(|value| value.is_finite()),
         });
     }
 
@@ -98,7 +103,7 @@ impl Sheet<'_> {
             .to_radians()
             .cos();
         let (optics, [k]) = (&mounting.optics, mounting.optics.beam.beam([cosine]));
-        self.incident = if conditions.incident_w_m2.is_some() { beam + diffuse } else { f64::NAN };
+        self.incident = conditions.incident_w_m2.map(|_| beam + diffuse);
         self.absorbed = given.unwrap_or(mounting.soiling * optics.absorbed(k, beam, diffuse, 0.0));
 
         self.write("incident_w_m2", "Incident, G_T", self.incident);
@@ -127,14 +132,14 @@ impl Sheet<'_> {
         Ok(())
     }
 
-    fn feed(&self, keys: &Keys, check: &mut Check) -> Result<Feed<1>> {
+    fn fluid_temperature(&self, keys: &Keys, check: &mut Check) -> Result<FluidTemperature<1>> {
         let conditions = &keys.conditions;
         let Some(plate) = check.optional(key!(conditions.plate_c), FLUID_TEMPERATURE)? else {
             return match build::supply(&keys.r#loop, None, check)? {
-                Supply::Mean(mean) => Ok(Feed::mean(mean)),
+                Supply::Mean(mean) => Ok(FluidTemperature::Mean([mean])),
                 _ if !self.rig.has_flow => Err(build::no_flow()),
-                Supply::Inlet(inlet) => Ok(Feed::inlet([inlet])),
-                _ => Ok(Feed::inlet([self.rig.ambient()])),
+                Supply::Inlet(inlet) => Ok(FluidTemperature::Inlet([inlet])),
+                _ => Ok(FluidTemperature::Inlet([self.rig.ambient()])),
             };
         };
         if !matches!(self.rig.field().collector.kind, Kind::Built(_)) {
@@ -148,20 +153,26 @@ impl Sheet<'_> {
         let (mut low, mut high) = (-150.0, 600.0);
         for _ in 0..45 {
             let middle = (low + high) / 2.0;
-            (low, high) = if self.rig.module(self.absorbed, &Feed::mean(middle))?.0.plate[0] < plate
-            {
-                (middle, high)
-            } else {
-                (low, middle)
-            };
+            (low, high) =
+                if self.rig.module(self.absorbed, &FluidTemperature::Mean([middle]))?.0.plate[0]
+                    < plate
+                {
+                    (middle, high)
+                } else {
+                    (low, middle)
+                };
         }
-        Ok(Feed::mean(low))
+        Ok(FluidTemperature::Mean([low]))
     }
 
     /// Opens the last section about one module.
     pub(super) fn balance(&mut self) {
         self.section = "Where the light went";
-        self.write("optical_loss_w_m2", "Not absorbed", self.incident - self.absorbed);
+        self.write(
+            "optical_loss_w_m2",
+            "Not absorbed",
+            self.incident.map(|incident| incident - self.absorbed),
+        );
     }
 
     /// ṁ·cp per m² of one module.
@@ -219,22 +230,26 @@ impl Sheet<'_> {
     }
 
     /// Writes what the controller lets the array deliver, and returns the hottest fluid.
-    fn result(&mut self, feed: &Feed<1>, is_always_on: bool, check: &mut Check) -> Result<f64> {
-        let (rig, outflow) = (self.rig, self.rig.array(self.absorbed, feed)?);
+    fn result(
+        &mut self,
+        known: &FluidTemperature<1>,
+        is_always_on: bool,
+        check: &mut Check,
+    ) -> Result<f64> {
+        let (rig, outflow) = (self.rig, self.rig.array(self.absorbed, known)?);
         let is_running = is_always_on || outflow.heat[0] > 0.0;
-        let flowing = |value: f64| if is_running && rig.has_flow { value } else { f64::NAN };
-        let (known, rise) = (feed.temperature[0], outflow.outlet[0] - outflow.inlet[0]);
-        let has_ends = is_running
-            && rig.has_flow
-            && (!feed.is_mean
+        let flow = (is_running && rig.has_flow).then_some(rig.flow);
+        let (&[given], rise) = (known.values(), outflow.outlet[0] - outflow.inlet[0]);
+        let has_ends = flow.is_some()
+            && (known.inlet().is_some()
                 || has_possible_ends(
                     &rig.circuit,
                     rig.flow,
-                    (known, rise.abs()),
+                    (given, rise.abs()),
                     (self.absorbed, rig.surroundings()),
                     check,
                 ));
-        let at_an_end = |value: f64| if has_ends { value } else { f64::NAN };
+        let outlet = has_ends.then_some(outflow.outlet[0]);
         let useful = if is_running { outflow.heat[0] } else { 0.0 };
         self.section = if is_running {
             "Whole array"
@@ -242,11 +257,11 @@ impl Sheet<'_> {
             "Whole array: the pump is off, as the fluid would lose heat"
         };
         self.write("area_m2", "Area", rig.circuit.area);
-        self.write("flow_kg_s", "Flow", if is_running { flowing(rig.flow) } else { 0.0 });
+        self.write("flow_kg_s", "Flow", if is_running { flow } else { Some(0.0) });
         self.write(
             "pressure_drop_pa",
             "Pressure drop",
-            flowing(rig.circuit.pressure_drop(rig.flow, feed.temperature[0]).unwrap_or(f64::NAN)),
+            flow.and_then(|flow| rig.circuit.pressure_drop(flow, given)),
         );
         if rig.circuit.pipe.is_some() {
             self.write(
@@ -258,14 +273,18 @@ impl Sheet<'_> {
         self.write(
             "inlet_c",
             "Inlet",
-            if feed.is_mean { at_an_end(outflow.inlet[0]) } else { outflow.inlet[0] },
+            (has_ends || known.inlet().is_some()).then_some(outflow.inlet[0]),
         );
-        self.write("outlet_c", "Outlet", at_an_end(outflow.outlet[0]));
-        self.write("rise_k", "Temperature rise", at_an_end(rise));
+        self.write("outlet_c", "Outlet", outlet);
+        self.write("rise_k", "Temperature rise", has_ends.then_some(rise));
         self.write("useful_w", "Useful heat, Q_u", useful);
-        self.write("efficiency", "Efficiency, η", useful / (self.incident * rig.circuit.area));
+        self.write(
+            "efficiency",
+            "Efficiency, η",
+            self.incident.map(|incident| useful / (incident * rig.circuit.area)),
+        );
         self.write("stagnation_estimate_c", "Stagnation, estimated", rig.stagnation(self.absorbed));
-        Ok(at_an_end(outflow.outlet[0]).max(feed.temperature[0]))
+        Ok(outlet.map_or(given, |outlet| outlet.max(given)))
     }
 }
 

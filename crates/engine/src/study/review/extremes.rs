@@ -6,7 +6,7 @@ use hottel_physics::radiation::black_body;
 use hottel_weather::Quantity;
 
 use crate::plant::Supply;
-use crate::plant::collector::{Feed, Surroundings};
+use crate::plant::collector::{FluidTemperature, Surroundings};
 use crate::plant::installation::Installation;
 use crate::results::tally::Tally;
 use crate::site::extent;
@@ -43,11 +43,11 @@ impl Extremes {
                 around(still.as_ref()),
                 &circuit.coolant,
             );
-            stagnation = stagnation.filter(|_| !hottest.is_nan()).map(|others| others.max(hottest));
+            stagnation = stagnation.zip(hottest).map(|(others, hottest)| others.max(hottest));
             let (dark, _) = collector.operate(
                 &[0.0],
                 around(windy.as_ref()),
-                &Feed::mean(*supply.start()),
+                &FluidTemperature::Mean([*supply.start()]),
                 flow,
                 &circuit.coolant,
             );

@@ -26,7 +26,7 @@ pub(super) fn warn_of_hazards(plant: &Plant, totals: &Totals, check: &mut Check)
             "use more antifreeze, as in `fluid = { glycol = \"propylene\", concentration_pct = 50 }`, or set `loop.drainback = true` if the collectors empty",
         );
     }
-    if totals.basis.years > 0.0
+    if totals.basis.years.is_some()
         && tally.sink.stored.abs() > 0.02 * tally.useful.abs().max(tally.sink.load)
     {
         check.warn_of_results(

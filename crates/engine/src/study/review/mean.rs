@@ -2,7 +2,7 @@
 
 use crate::build::{Check, FLUID_TEMPERATURE};
 use crate::plant::circuit::Circuit;
-use crate::plant::collector::{Feed, Surroundings};
+use crate::plant::collector::{FluidTemperature, Surroundings};
 
 /// Whether a real fluid could pass the circuit at this flow and mean temperature. If not, warns.
 ///
@@ -21,12 +21,13 @@ pub(crate) fn has_possible_ends(
         let (module, _) = collector.operate(
             &[absorbed],
             around,
-            &Feed::mean(mean),
+            &FluidTemperature::Mean([mean]),
             field.string_flow(flow),
             &circuit.coolant,
         );
         let [stagnation] = collector.stagnation(&[absorbed], around, &circuit.coolant);
-        (field.series as f64 * module.rise[0] / 2.0).abs() > (stagnation - mean).abs() + 0.01
+        let half_rise = (field.series as f64 * module.rise[0] / 2.0).abs();
+        stagnation.is_some_and(|stagnation| half_rise > (stagnation - mean).abs() + 0.01)
     });
     let impossible = if overshoots {
         "leave beyond the collector's stagnation temperature".to_owned()
