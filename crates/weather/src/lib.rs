@@ -15,12 +15,13 @@
 //! ```
 //!
 //! Inside, bytes become text (`archive`, `workbook`, `text`) and text becomes cells (`splitter`,
-//! `sheet`). A provider says what the cells mean (`providers`, `columns`). They are parsed
+//! `cells`). A provider says what the cells mean (`providers`, `columns`). They are parsed
 //! (`table`), put on one clock (`calendar`, `timeline`) that is held against the light (`clock`),
 //! checked (`values`, `rivals`, `plausibility`) and completed (`light`, `gaps`).
 
 mod archive;
 mod calendar;
+mod cells;
 mod clock;
 mod columns;
 mod error;
@@ -39,7 +40,6 @@ mod quantity;
 mod reader;
 mod rivals;
 mod settings;
-mod sheet;
 mod side_table;
 mod splitter;
 mod stamp;

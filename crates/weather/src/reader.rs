@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use crate::archive::{Archive, is_zip};
+use crate::cells::Cells;
 use crate::clock::{self, Open, OpenZone};
 use crate::columns::{self, Choice, Chosen, Wishes};
 use crate::error::{Error, Findings, Result, counted, quoted};
 use crate::names::height_in_header;
 use crate::providers::{self, Layout};
-use crate::sheet::Sheet;
 use crate::table::{self, RawTable};
 use crate::timeline::{self, Convention, NO_ROW, Timeline};
 use crate::values::RawColumn;
@@ -102,13 +102,13 @@ impl Reader {
 
     fn interpret(&self, text: String) -> Result<Weather> {
         let (settings, findings) = (&self.settings, &mut Findings::default());
-        let mut sheet = Sheet::new(providers::one_table(text)?)?;
-        let mut layout = providers::layout(&sheet, settings)?;
-        sheet.separator = layout.separator.unwrap_or(sheet.separator);
+        let mut cells = Cells::new(providers::one_table(text)?)?;
+        let mut layout = providers::layout(&cells, settings)?;
+        cells.separator = layout.separator.unwrap_or(cells.separator);
         let location = self.location(&layout)?;
         let wishes = Wishes { settings, needed: &self.needed, has_site: location.is_some() };
         let mut choice =
-            columns::choose(&layout.headers, layout.first_data(&sheet), &wishes, findings)?;
+            columns::choose(&layout.headers, layout.first_data(&cells), &wishes, findings)?;
         layout.heed(&choice.clock);
         if layout.is_tracked && choice.light == Light::Plane {
             return Err(Error::new(
@@ -116,8 +116,8 @@ impl Reader {
                 "download the series for a fixed plane, or for a slope of 0",
             ));
         }
-        let mut table = table::read(&sheet, &layout, &choice, settings, findings)?;
-        drop(sheet);
+        let mut table = table::read(&cells, &layout, &choice, settings, findings)?;
+        drop(cells);
 
         let calendar = calendar::settle(&mut table, settings, layout.hours_from_one, findings)?;
         let (zone, convention, open) =

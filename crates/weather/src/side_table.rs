@@ -4,9 +4,9 @@ use std::ops::ControlFlow;
 use std::path::Path;
 
 use crate::archive::is_zip;
+use crate::cells::{Cells, HeadRow};
 use crate::error::{Error, Result, quoted};
 use crate::names::squash;
-use crate::sheet::{HeadRow, Sheet};
 use crate::workbook::Workbook;
 use crate::{DecimalMark, numbers, table, text};
 
@@ -22,9 +22,9 @@ pub struct SideTable {
 }
 
 /// A small text file, or a sheet of a workbook: the one named, or else the first.
-pub(crate) fn small_sheet(path: &Path, sheet: Option<&str>) -> Result<Sheet> {
+pub(crate) fn small_sheet(path: &Path, sheet: Option<&str>) -> Result<Cells> {
     let bytes = text::read_small(path)?;
-    Sheet::new(if is_zip(&bytes) {
+    Cells::new(if is_zip(&bytes) {
         let mut workbook = Workbook::open(bytes)?;
         workbook.text(&workbook.sheets(sheet)?[0])?
     } else {
@@ -42,7 +42,7 @@ impl SideTable {
         Self::of(&small_sheet(path, None)?, path, names)
     }
 
-    pub(crate) fn of(sheet: &Sheet, path: &Path, names: &[&str]) -> Result<Self> {
+    pub(crate) fn of(sheet: &Cells, path: &Path, names: &[&str]) -> Result<Self> {
         let positions = |row: &HeadRow| {
             names.iter().map(|name| row.position(&squash(name))).collect::<Option<Vec<_>>>()
         };

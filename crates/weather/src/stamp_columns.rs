@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
+use crate::cells::{Cells, HeadRow, Row};
 use crate::error::{Error, Result, quoted};
 use crate::numbers;
 use crate::quantity::Quantity;
 use crate::settings::DecimalMark;
-use crate::sheet::{HeadRow, Row, Sheet};
 use crate::stamp::{Stamp, full_year, month_named};
 
 #[derive(Debug, Clone, Copy)]
@@ -35,7 +35,7 @@ fn number(row: &Row<'_>, index: usize, most: f64) -> Option<f64> {
 impl StampColumns {
     pub(crate) fn new(
         columns: &BTreeMap<Quantity, usize>,
-        sheet: &Sheet,
+        cells: &Cells,
         first: &HeadRow,
     ) -> Result<Self> {
         let column = |part: Quantity| columns.get(&part).copied();
@@ -47,7 +47,7 @@ impl StampColumns {
                 .is_none()
         });
         let day_of_year = match lone_day {
-            Some(day) if counts_past(31, sheet, first, day)? => Some(day),
+            Some(day) if counts_past(31, cells, first, day)? => Some(day),
             Some(_) if column(Quantity::Time).is_none() => {
                 return Err(Error::new(
                     "the date has a day but no month",
@@ -74,7 +74,7 @@ impl StampColumns {
             date,
             time,
             minute,
-            is_hhmm: date.is_some() && counts_past(24, sheet, first, time)?,
+            is_hhmm: date.is_some() && counts_past(24, cells, first, time)?,
         })
     }
 
@@ -154,9 +154,9 @@ impl Date {
 }
 
 /// Whether a column of whole numbers passes `most` before it starts to count anew.
-fn counts_past(most: u16, sheet: &Sheet, first: &HeadRow, column: usize) -> Result<bool> {
+fn counts_past(most: u16, cells: &Cells, first: &HeadRow, column: usize) -> Result<bool> {
     let (mut highest, mut is_past) = (0, false);
-    sheet.scan(Some(first), |row| {
+    cells.scan(Some(first), |row| {
         let number = row.cell(column).parse::<u16>().ok();
         is_past = number.is_some_and(|number| (most + 1..=2459).contains(&number));
         let goes_on = if row.looks_like_data() {

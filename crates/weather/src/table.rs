@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
+use crate::cells::{Cells, HeadRow, Row};
 use crate::columns::Choice;
 use crate::error::{Error, Findings, Result, counted, quoted};
 use crate::memory::{bytes_for, ensure_memory};
 use crate::numbers::{self, Evidence};
 use crate::providers::Layout;
-use crate::sheet::{HeadRow, Row, Sheet};
 use crate::splitter::Separator;
 use crate::stamp::Stamp;
 use crate::stamp_columns::StampColumns;
@@ -40,7 +40,7 @@ pub(crate) fn too_many_rows() -> Error {
 }
 
 pub(crate) fn read(
-    sheet: &Sheet,
+    cells: &Cells,
     layout: &Layout,
     choice: &Choice,
     settings: &Settings,
@@ -48,8 +48,8 @@ pub(crate) fn read(
 ) -> Result<RawTable> {
     let no_rows =
         || Error::new("the table has no rows", "give a row for each time step under the header");
-    let first = sheet.head.get(layout.first_row).ok_or_else(no_rows)?;
-    let capacity = sheet.line_count().saturating_sub(first.line);
+    let first = cells.head.get(layout.first_row).ok_or_else(no_rows)?;
+    let capacity = cells.line_count().saturating_sub(first.line);
     if capacity > MAX_ROWS {
         return Err(too_many_rows());
     }
@@ -60,8 +60,8 @@ pub(crate) fn read(
     let chosen: Vec<_> =
         choice.values.values().chain(choice.rivals.iter().map(|(_, rival)| rival)).collect();
     let indices: Vec<_> = chosen.iter().map(|column| column.index).collect();
-    let mark = settings.decimal.map_or_else(|| decimal_mark(sheet, first, &indices), Ok)?;
-    let clock = StampColumns::new(&choice.clock.columns, sheet, first)?;
+    let mark = settings.decimal.map_or_else(|| decimal_mark(cells, first, &indices), Ok)?;
+    let clock = StampColumns::new(&choice.clock.columns, cells, first)?;
     let mut table = RawTable {
         columns: chosen.iter().map(|_| Vec::with_capacity(capacity + 1)).collect(),
         ..RawTable::default()
@@ -71,7 +71,7 @@ pub(crate) fn read(
     let mut unread = BTreeMap::new();
     // A row without a stamp is a footer, unless data follows it.
     let mut stray: Option<(Error, bool)> = None;
-    sheet.scan(Some(first), |row| {
+    cells.scan(Some(first), |row| {
         let Some(stamp) = clock.stamp(row).filter(|stamp| {
             table.stamps.first().is_none_or(|first| (first.month == 0) == (stamp.month == 0))
         }) else {
@@ -79,7 +79,7 @@ pub(crate) fn read(
             if row.is_blank() || row.is_comment() || !has_begun && !is_data {
                 return Ok(ControlFlow::Continue(()));
             }
-            let repeats_head = sheet.head.iter().any(|above| {
+            let repeats_head = cells.head.iter().any(|above| {
                 !above.is_data && above.raw.trim() == row.raw.trim().trim_start_matches('\u{feff}')
             });
             if !repeats_head {
@@ -95,7 +95,7 @@ pub(crate) fn read(
         if let Some((error, _)) = stray.take() {
             return Err(error);
         }
-        check_width(row, layout, sheet.separator)?;
+        check_width(row, layout, cells.separator)?;
         for (values, column) in table.columns.iter_mut().zip(&chosen) {
             let cell = || row.cell(column.index);
             let number = numbers::plain(row.bytes(column.index), mark)
@@ -158,18 +158,18 @@ fn check_width(row: &Row<'_>, layout: &Layout, separator: Separator) -> Result<(
 
 /// The decimal mark, from the first cell that proves it.
 pub(crate) fn decimal_mark(
-    sheet: &Sheet,
+    cells: &Cells,
     first: &HeadRow,
     columns: &[usize],
 ) -> Result<DecimalMark> {
     let (mut proven, mut unclear) = (None, None);
-    sheet.scan(Some(first), |row| {
+    cells.scan(Some(first), |row| {
         for cell in columns.iter().map(|&index| row.cell(index)).filter(|_| !row.is_comment()) {
             match numbers::evidence(cell) {
                 Evidence::Proves(mark) => proven = Some(mark),
                 // Where commas separate cells or tabs do, a point is hardly ever a thousands mark.
                 Evidence::Unclear(DecimalMark::Point)
-                    if sheet.separator != Separator::Byte(b';') => {}
+                    if cells.separator != Separator::Byte(b';') => {}
                 Evidence::Unclear(_) => unclear = unclear.take().or(Some((row.line, quoted(cell)))),
                 Evidence::None => {}
             }

@@ -60,7 +60,7 @@ pub(super) fn state_assumptions(collector: &Collector, site: &Site, check: &mut 
     }
     if let Some(heights) = outdoors.wind_heights.filter(|_| collector.feels_wind()) {
         check.say(
-            is_bare && site.outlook.collector_height.is_none(),
+            is_bare && site.landscape.collector_height.is_none(),
             "wind_height_m",
             format!(
                 "the wind is taken to be measured at {} m and the collectors to stand at {} m, where a logarithmic profile gives {:.2} of it",

@@ -7,12 +7,12 @@ use hottel_weather::{Quantity, Reader};
 use super::check::{AIR_TEMPERATURE, Bounds, Check, SHARE, key};
 use crate::diagnostic::Result;
 use crate::scenario::keys::{Inlet, Keys, Sky, WordOr};
-use crate::site::Outlook;
+use crate::site::Landscape;
 
 /// Above the ground, in m.
 const HEIGHT: Bounds = 0.5..=300.0;
 
-pub(crate) fn site_request(keys: &Keys, check: &mut Check) -> Result<(Reader, Outlook)> {
+pub(crate) fn site_request(keys: &Keys, check: &mut Check) -> Result<(Reader, Landscape)> {
     let (weather, site, circuit) = (&keys.weather, &keys.site, &keys.r#loop);
     check.enter("weather").optional(key!(weather.ambient_c), AIR_TEMPERATURE)?;
     check.optional(key!(weather.wind_m_s), 0.0..=75.0)?;
@@ -87,5 +87,5 @@ pub(crate) fn site_request(keys: &Keys, check: &mut Check) -> Result<(Reader, Ou
                 .collect::<Vec<_>>(),
         );
     }
-    Ok((reader, Outlook { sky, albedo, horizon, collector_height }))
+    Ok((reader, Landscape { sky, albedo, horizon, collector_height }))
 }

@@ -33,7 +33,7 @@ const USUAL_ALBEDO: f64 = 0.2;
 
 /// What the scenario says about the light at a site.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Outlook {
+pub(crate) struct Landscape {
     pub(crate) sky: SkyModel,
     pub(crate) albedo: Option<f64>,
     pub(crate) horizon: Option<Horizon>,
@@ -111,7 +111,7 @@ pub(crate) struct Site {
     /// The days that are simulated, and the whole file.
     pub(crate) weather: Arc<Weather>,
     pub(crate) whole: Arc<Weather>,
-    pub(crate) outlook: Outlook,
+    pub(crate) landscape: Landscape,
     pub(crate) blocks: Vec<Block>,
     /// The coldest and the warmest air of the whole file.
     pub(crate) air: RangeInclusive<f64>,
@@ -131,7 +131,7 @@ impl Site {
     pub(crate) fn new(
         whole: Arc<Weather>,
         weather: Arc<Weather>,
-        outlook: Outlook,
+        landscape: Landscape,
     ) -> Result<Self> {
         let is_horizontal = weather.origin().light == Light::Horizontal;
         if is_horizontal && weather.suns().is_none() {
@@ -159,7 +159,7 @@ impl Site {
 
         let albedo = weather.column(Quantity::Albedo);
         if is_horizontal
-            && outlook.albedo.is_none()
+            && landscape.albedo.is_none()
             && albedo.is_none_or(|albedo| lit.iter().any(|&step| albedo[step as usize].is_nan()))
         {
             let place = if albedo.is_some() {
@@ -191,14 +191,14 @@ impl Site {
         let blocks: Vec<Block> = lit.chunks(N).chain(dark.chunks(N)).map(block).collect();
         let light = blocks[..lit.len().div_ceil(N)]
             .iter()
-            .map(|block| light_of(block, &weather, &outlook))
+            .map(|block| light_of(block, &weather, &landscape))
             .collect();
         let (loads, shade, outdoors, slots, climate, of_whole_file) = Default::default();
         let air = extent(whole.column(Quantity::Ambient).unwrap_or_default());
         Ok(Self {
             weather,
             whole,
-            outlook,
+            landscape,
             blocks,
             air,
             light,
@@ -215,7 +215,7 @@ impl Site {
     pub(crate) fn shade(&self) -> &[ShadeBlock] {
         let of_block = |(block, light): (&Block, &LightBlock)| {
             let is_hidden = |i| {
-                self.outlook.horizon.as_ref().is_some_and(|horizon| horizon.hides(light.sun(i)))
+                self.landscape.horizon.as_ref().is_some_and(|horizon| horizon.hides(light.sun(i)))
             };
             let [direct, global] = [Quantity::Dni, Quantity::Ghi].map(|part| {
                 self.weather.column(part).map_or([0.0; N], |column| block.gather(column))
@@ -230,7 +230,7 @@ impl Site {
 
     pub(crate) fn outdoors(&self) -> &Outdoors {
         self.outdoors.get_or_init(|| {
-            Outdoors::new(&self.weather, &self.blocks, self.outlook.collector_height)
+            Outdoors::new(&self.weather, &self.blocks, self.landscape.collector_height)
         })
     }
 
@@ -253,7 +253,7 @@ impl Site {
             return Ok(None);
         }
         let make = || {
-            Self::new(self.whole.clone(), self.whole.clone(), self.outlook.clone()).map(Box::new)
+            Self::new(self.whole.clone(), self.whole.clone(), self.landscape.clone()).map(Box::new)
         };
         self.of_whole_file.get_or_init(make).as_deref().map(Some).map_err(Clone::clone)
     }
@@ -302,7 +302,7 @@ fn no_sun(weather: &Weather) -> crate::diagnostic::Error {
     }
 }
 
-fn light_of(block: &Block, weather: &Weather, outlook: &Outlook) -> LightBlock {
+fn light_of(block: &Block, weather: &Weather, landscape: &Landscape) -> LightBlock {
     let [east, north, up, direct, sky, horizon_band, ground] = [[0.0; N]; 7];
     let mut light = LightBlock { east, north, up, direct, sky, horizon_band, ground };
     let columns = [
@@ -324,12 +324,12 @@ fn light_of(block: &Block, weather: &Weather, outlook: &Outlook) -> LightBlock {
         }
         match (columns.map(|column| column.map(|column| column[step])), sun) {
             ([Some(global), Some(direct), Some(diffuse), albedo, ..], Some(sun)) => {
-                let parts = outlook.sky.parts(Daylight { global, direct, diffuse }, sun);
+                let parts = landscape.sky.parts(Daylight { global, direct, diffuse }, sun);
                 light.direct[i] =
                     if sun.direction.up > 0.0 { direct + parts.circumsolar } else { 0.0 };
                 (light.sky[i], light.horizon_band[i]) = (parts.isotropic, parts.horizon);
                 light.ground[i] = global
-                    * outlook
+                    * landscape
                         .albedo
                         .or(albedo.filter(|albedo| !albedo.is_nan()))
                         .unwrap_or(USUAL_ALBEDO);

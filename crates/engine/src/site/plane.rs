@@ -174,12 +174,12 @@ fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> PlaneLig
         mounting.orientation.unwrap_or(Orientation { tilt: 0.0, azimuth: 0.0 });
     let normal = Direction::new(tilt, azimuth);
     let hidden_sky =
-        site.outlook.horizon.as_ref().map_or(0.0, |horizon| horizon.hidden_view(normal));
+        site.landscape.horizon.as_ref().map_or(0.0, |horizon| horizon.hidden_view(normal));
     let view =
         View { normal, sky: (1.0 + normal.up) / 2.0, ground: (1.0 - normal.up) / 2.0, hidden_sky };
-    let band_weight = site.outlook.sky.horizon_weight(tilt);
+    let band_weight = site.landscape.sky.horizon_weight(tilt);
     let is_horizontal = site.weather.origin().light == Light::Horizontal;
-    let shade = (mounting.rows.is_some() || site.outlook.horizon.is_some()).then(|| site.shade());
+    let shade = (mounting.rows.is_some() || site.landscape.horizon.is_some()).then(|| site.shade());
 
     let [mut incident, mut shaded, mut absorbed] = [[0.0; N]; 3];
     for (index, (block, light)) in blocks.iter_mut().zip(&site.light).enumerate() {

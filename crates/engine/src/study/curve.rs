@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::plant::collector::{FluidTemperature, Kind};
 use crate::results::summary::serialize_diagnostics;
 use crate::scenario::Scenario;
-use crate::study::rig::{Rig, STANDARD_AMBIENT_C};
+use crate::study::test_stand::{STANDARD_AMBIENT_C, TestStand};
 
 const STANDARD_IRRADIANCE: f64 = 1000.0;
 /// A rating is also fitted under fair and dull light, as the year that it stands for has both.
@@ -107,16 +107,16 @@ impl Scenario {
     fn test_collector(&self) -> Result<Curve> {
         let mut check = Check::recording();
         let keys = self.keys(&self.tree, &mut check.diagnostics)?;
-        let (rig, conditions) =
-            (Rig::new(&keys, Some(STANDARD_AMBIENT_C), &mut check)?, &keys.conditions);
+        let (stand, conditions) =
+            (TestStand::new(&keys, Some(STANDARD_AMBIENT_C), &mut check)?, &keys.conditions);
         let irradiance =
             check.or(key!(conditions.incident_w_m2), STANDARD_IRRADIANCE, 100.0..=5000.0)?;
-        let points = rig.efficiency_curve(irradiance)?;
+        let points = stand.efficiency_curve(irradiance)?;
         let mut tested = points.clone();
         for share in DULLER_SHARES {
-            tested.extend(rig.efficiency_curve(share * irradiance)?);
+            tested.extend(stand.efficiency_curve(share * irradiance)?);
         }
-        let collector = &rig.field().collector;
+        let collector = &stand.field().collector;
         if keys.collector.covers == Some(0.0) || matches!(collector.kind, Kind::Surface(_)) {
             let warning = Diagnostic::warning(
                 "an uncovered collector depends on wind and sky in ways that these ratings leave out",
@@ -127,13 +127,13 @@ impl Scenario {
         Ok(Curve {
             name: self.name(),
             points,
-            ambient_c: rig.ambient(),
+            ambient_c: stand.ambient(),
             wind_m_s: collector
                 .feels_wind()
-                .then(|| collector.outdoors(rig.surroundings()).wind[0]),
-            flow_kg_s: rig.module_flow(),
+                .then(|| collector.outdoors(stand.surroundings()).wind[0]),
+            flow_kg_s: stand.module_flow(),
             diagnostics: self.locate_all(check.diagnostics),
-            ratings: rig.ratings(&tested),
+            ratings: stand.ratings(&tested),
         })
     }
 }
@@ -143,7 +143,7 @@ fn rounded(value: f64, decimals: i32) -> f64 {
     (value * 10_f64.powi(decimals)).round() / 10_f64.powi(decimals) + 0.0
 }
 
-impl Rig {
+impl TestStand {
     /// About ten points at round inlet temperatures, from ambient to near stagnation.
     pub(crate) fn efficiency_curve(&self, incident_w_m2: f64) -> Result<Vec<CurvePoint>> {
         let absorbed = incident_w_m2 * self.field().mounting.optics.normal;

@@ -4,7 +4,7 @@ pub(crate) mod curve;
 mod pipeline;
 pub(crate) mod point;
 mod review;
-mod rig;
 pub(crate) mod run;
 pub(crate) mod sweep;
+mod test_stand;
 mod yardstick;

@@ -19,11 +19,11 @@ use crate::scenario::Scenario;
 use crate::scenario::keys::Keys;
 use crate::simulation;
 use crate::site::plane::{Plane, PlaneBlock};
-use crate::site::{Outlook, Site};
+use crate::site::{Landscape, Site};
 use crate::study::review::review;
 use crate::study::yardstick::Length;
 
-type SiteKey = (Reader, Outlook, Days);
+type SiteKey = (Reader, Landscape, Days);
 
 /// What all threads share.
 #[derive(Debug, Default)]
@@ -64,8 +64,8 @@ impl Shared {
     }
 
     fn site_key(&self, keys: &Keys, check: &mut Check) -> Result<SiteKey> {
-        let (reader, outlook) = site_request(keys, check)?;
-        Ok((reader, outlook, days(&keys.period, self.days, check)?))
+        let (reader, landscape) = site_request(keys, check)?;
+        Ok((reader, landscape, days(&keys.period, self.days, check)?))
     }
 
     fn site(&self, key: &SiteKey) -> Result<Arc<Site>> {

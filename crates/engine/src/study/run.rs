@@ -16,7 +16,7 @@ use crate::results::totals::Totals;
 use crate::scenario::Scenario;
 use crate::study::curve::CurvePoint;
 use crate::study::pipeline::{Outcome, Shared, Worker};
-use crate::study::rig::Rig;
+use crate::study::test_stand::TestStand;
 use crate::study::yardstick::Length;
 
 /// What to simulate of the weather, and how much detail to keep.
@@ -48,7 +48,7 @@ pub struct Run {
     weather: Arc<Weather>,
     finest: Table,
     ledger: Ledger,
-    rig: Rig,
+    stand: TestStand,
 }
 
 impl Run {
@@ -90,7 +90,7 @@ impl Run {
 
     /// The collector's steady efficiency under this much beam at normal incidence, in W/m².
     pub fn efficiency_curve(&self, incident_w_m2: f64) -> Vec<CurvePoint> {
-        self.rig.efficiency_curve(incident_w_m2).unwrap_or_default()
+        self.stand.efficiency_curve(incident_w_m2).unwrap_or_default()
     }
 }
 
@@ -132,7 +132,13 @@ impl Scenario {
             diagnostics: self.locate_all(check.diagnostics),
             resolved: self.resolved(check.defaults.unwrap_or_default()),
         };
-        Ok(Run { summary, weather, finest, ledger, rig: Rig::standard(plant.circuit, plant.flow) })
+        Ok(Run {
+            summary,
+            weather,
+            finest,
+            ledger,
+            stand: TestStand::standard(plant.circuit, plant.flow),
+        })
     }
 }
 

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::candidates::{Candidates, which_of};
+use crate::cells::HeadRow;
 use crate::error::{Error, Result};
 use crate::header::{Header, listed};
 use crate::names::offset_in_header;
 use crate::quantity::Quantity::{self, *};
 use crate::settings::Stamps;
-use crate::sheet::HeadRow;
 use crate::stamp::Stamp;
 use crate::units::Dimension;
 use crate::words::{Fit, Words};

@@ -9,12 +9,12 @@ use std::collections::BTreeMap;
 pub(crate) use self::candidates::which_of;
 use self::candidates::{Candidates, off_usual_height};
 pub(crate) use self::clock::Clock;
+use crate::cells::HeadRow;
 use crate::error::{Error, Findings, Result, quoted};
 use crate::header::{Header, listed};
 use crate::names::{Stated, may_be_temperature};
 use crate::quantity::Quantity::{self, *};
 use crate::settings::{Column, Light, Settings};
-use crate::sheet::HeadRow;
 use crate::units::{Dimension, Unit};
 use crate::words::Fit;
 

@@ -6,12 +6,12 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use self::profile::Profile;
+use crate::cells::Cells;
 use crate::columns::{self, Choice, Chosen};
 use crate::error::{Error, Findings, Result, quoted};
 use crate::header::{Header, listed, position};
 use crate::names::Stated;
 use crate::providers::{self, Layout};
-use crate::sheet::Sheet;
 use crate::side_table::small_sheet;
 use crate::stamp::DAY;
 use crate::table::RawTable;
@@ -144,7 +144,7 @@ fn unit(header: &Header, given: Option<&str>, findings: &mut Findings) -> Result
 
 /// The rows at their stamps. `None` if they have no dates and are not one day's times either.
 fn stamped(
-    sheet: &Sheet,
+    sheet: &Cells,
     layout: &Layout,
     choice: &Choice,
     settings: &Settings,

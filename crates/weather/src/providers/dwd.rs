@@ -8,8 +8,8 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
 use super::layout::{Layout, number_after, numbers_in, place};
 use crate::Quantity::{self, *};
+use crate::cells::HeadRow;
 use crate::clock::Open;
-use crate::sheet::HeadRow;
 use crate::{Place, Stamps, Zone};
 
 const COLUMNS: [(&str, Quantity, &str); 8] = [

@@ -4,9 +4,9 @@
 //! solar files keep true solar time, in a column of its own. None has the site.
 
 use super::layout::Layout;
+use crate::cells::HeadRow;
 use crate::quantity::Quantity::{self, *};
 use crate::settings::Stamps;
-use crate::sheet::HeadRow;
 use crate::zone::Zone;
 
 const COLUMNS: [(&str, Quantity, &str); 12] = [

@@ -3,9 +3,9 @@
 use super::layout::{Layout, place, zone_in_hours};
 use super::pvgis;
 use crate::Quantity::{self, *};
+use crate::cells::HeadRow;
 use crate::header::Header;
 use crate::numbers::parse_loose;
-use crate::sheet::HeadRow;
 use crate::{Place, Stamps, Zone};
 
 const FIELDS: [(usize, &str, Quantity); 12] = [

@@ -2,9 +2,9 @@
 
 use super::layout::Layout;
 use super::preamble;
+use crate::cells::HeadRow;
 use crate::quantity::Quantity::{self, *};
 use crate::settings::Stamps;
-use crate::sheet::HeadRow;
 use crate::zone::Zone;
 
 const COLUMNS: [(&str, Quantity, &str); 8] = [

@@ -1,12 +1,12 @@
 //! What a provider says about a file, and ways to find that in its first rows.
 
+use crate::cells::{Cells, HeadRow};
 use crate::clock::Open;
 use crate::columns::Clock;
 use crate::error::Error;
 use crate::header::Header;
 use crate::names::Stated;
 use crate::numbers::parse_loose;
-use crate::sheet::{HeadRow, Sheet};
 use crate::splitter::Separator;
 use crate::units::Unit;
 use crate::words::Fit;
@@ -17,7 +17,7 @@ use crate::{Place, Quantity, Stamps, Zone};
 pub(crate) struct Layout {
     pub(crate) format: &'static str,
     pub(crate) headers: Vec<Header>,
-    /// Where in the sheet's head the data begins.
+    /// Where among the first rows the data begins.
     pub(crate) first_row: usize,
     /// Replaces the separator that was detected.
     pub(crate) separator: Option<Separator>,
@@ -83,8 +83,8 @@ impl Layout {
         }
     }
 
-    pub(crate) fn first_data<'a>(&self, sheet: &'a Sheet) -> Option<&'a HeadRow> {
-        sheet.head.iter().skip(self.first_row).find(|row| row.is_data)
+    pub(crate) fn first_data<'a>(&self, cells: &'a Cells) -> Option<&'a HeadRow> {
+        cells.head.iter().skip(self.first_row).find(|row| row.is_data)
     }
 
     /// What the stamp's own column says wins over what the file says of all of them.

@@ -1,6 +1,6 @@
 //! What each provider's files mean.
 //!
-//! A provider is one function that looks at the head of a sheet and, if the file is its own,
+//! A provider is one function that looks at the first rows and, if the file is its own,
 //! returns a [`Layout`]. To add one, write that function and list it in [`PROVIDERS`].
 
 mod dwd;
@@ -19,10 +19,10 @@ mod tmy2;
 mod tmy3;
 
 pub(crate) use self::layout::Layout;
+use crate::cells::{Cells, HeadRow};
 use crate::error::Result;
 use crate::foreign::is_json;
 use crate::settings::Settings;
-use crate::sheet::{HeadRow, Sheet};
 
 type Provider = fn(&[HeadRow]) -> Option<Layout>;
 
@@ -48,10 +48,10 @@ pub(crate) fn one_table(text: String) -> Result<String> {
     }
 }
 
-pub(crate) fn layout(sheet: &Sheet, settings: &Settings) -> Result<Layout> {
-    match PROVIDERS.iter().find_map(|provider| provider(&sheet.head)) {
+pub(crate) fn layout(cells: &Cells, settings: &Settings) -> Result<Layout> {
+    match PROVIDERS.iter().find_map(|provider| provider(&cells.head)) {
         Some(Layout { refusal: Some(refusal), .. }) => Err(refusal),
         Some(layout) => Ok(layout),
-        None => table::layout(&sheet.head, settings),
+        None => table::layout(&cells.head, settings),
     }
 }

@@ -3,8 +3,8 @@
 //! "LST" is not the civil zone but the whole-hour zone of the longitude.
 
 use super::layout::{Layout, header_row, is_recognised, number_after, numbers_in, place};
+use crate::cells::HeadRow;
 use crate::names::{Stated, squash};
-use crate::sheet::HeadRow;
 use crate::{Quantity, Stamps, Zone};
 
 pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {

@@ -4,12 +4,12 @@
 //! have the one offset that the header states, even across a change of the clocks.
 
 use super::layout::{Layout, place, value_under};
+use crate::cells::HeadRow;
 use crate::error::Error;
 use crate::header::Header;
 use crate::numbers::parse_loose;
 use crate::quantity::Quantity::*;
 use crate::settings::{Place, Stamps};
-use crate::sheet::HeadRow;
 use crate::zone::Zone;
 
 /// Blanks all tables of weather but the one most fit for a run, so that a long one hides no other.

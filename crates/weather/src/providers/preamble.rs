@@ -3,11 +3,11 @@
 use serde_json::Value;
 
 use super::layout::{Layout, numbers_in};
+use crate::cells::HeadRow;
 use crate::error::{Error, Result, quoted};
 use crate::names::squash;
 use crate::numbers::parse_loose;
 use crate::settings::Stamps;
-use crate::sheet::HeadRow;
 use crate::units::Unit;
 use crate::words::Words;
 use crate::zone::Zone;

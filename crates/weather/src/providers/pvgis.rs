@@ -2,9 +2,9 @@
 
 use super::layout::{Layout, number_after, place};
 use crate::Quantity::*;
+use crate::cells::HeadRow;
 use crate::clock::Open;
 use crate::header::Header;
-use crate::sheet::HeadRow;
 use crate::{Stamps, Zone};
 
 pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {

@@ -4,10 +4,10 @@
 //! the hour that begins at the stamp.
 
 use super::layout::{Layout, place, value_under, zone_in_hours};
+use crate::cells::HeadRow;
 use crate::header::Header;
 use crate::names::{Stated, squash};
 use crate::numbers::parse_loose;
-use crate::sheet::HeadRow;
 use crate::{Place, Quantity, Stamps, Zone};
 
 pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {

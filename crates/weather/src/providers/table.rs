@@ -2,13 +2,13 @@
 
 use super::layout::{Layout, header_row, is_recognised};
 use super::preamble;
+use crate::cells::HeadRow;
 use crate::clock::OpenZone;
 use crate::error::{Error, Result};
 use crate::header::Header;
 use crate::names::squash;
 use crate::quantity::Quantity;
 use crate::settings::{Settings, Stamps};
-use crate::sheet::HeadRow;
 use crate::units::{Dimension, Unit};
 
 pub(super) fn layout(head: &[HeadRow], settings: &Settings) -> Result<Layout> {

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::layout::{Layout, place, zone_in_hours};
 use crate::Quantity::*;
+use crate::cells::HeadRow;
 use crate::header::Header;
 use crate::names::Stated;
 use crate::numbers::parse_loose;
-use crate::sheet::HeadRow;
 use crate::splitter::Separator;
 use crate::{Place, Stamps};
 

@@ -4,8 +4,8 @@
 
 use super::layout::{Layout, place, zone_in_hours};
 use super::preamble;
+use crate::cells::HeadRow;
 use crate::numbers::parse_loose;
-use crate::sheet::HeadRow;
 use crate::{Place, Stamps};
 
 pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {

@@ -2,10 +2,10 @@
 
 use hottel_physics::heat_removal::heat_removal_factor;
 
-use super::sheet::{Sheet, shares};
+use super::calculation::{Calculation, shares};
 use crate::plant::collector::{Built, Exchanger, Solution, Top, Tubes};
 
-impl Sheet<'_> {
+impl Calculation<'_> {
     pub(super) fn built(&mut self, built: &Built, solution: &Solution<1>) {
         let Solution { top, transfer, temperatures, .. } = solution;
         let (envelope, [loss], [factor], [fluid]) = (
@@ -35,8 +35,8 @@ impl Sheet<'_> {
             "reynolds",
             "Reynolds number, Re",
             channel.reynolds(
-                self.rig.module_flow() / paths,
-                self.rig.circuit.coolant.fluid.at(fluid).viscosity,
+                self.stand.module_flow() / paths,
+                self.stand.circuit.coolant.fluid.at(fluid).viscosity,
             ),
         );
         self.write("film_coefficient_w_m2k", "Film coefficient, h", transfer.film[0]);
@@ -53,14 +53,14 @@ impl Sheet<'_> {
             ),
         }
         self.write("efficiency_factor", "Efficiency factor, F′", factor);
-        if self.rig.has_flow {
+        if self.stand.has_flow {
             let removal = heat_removal_factor(factor, loss, self.capacity_rate(fluid));
             self.write("flow_factor", "Flow factor, F″", removal / factor);
             self.write("heat_removal_factor", "Heat removal factor, F_R", removal);
         }
 
         self.temperatures(built, solution);
-        let ambient = self.rig.ambient();
+        let ambient = self.stand.ambient();
         let ([plate], [face]) = (temperatures.plate, *built.top_face(temperatures));
         let through_top = top.coefficient[0] * (face - ambient) + top.sky_loss[0];
         self.balance();
@@ -115,7 +115,7 @@ impl Sheet<'_> {
         let base = solution.temperatures.fluid[0]
             + per_metre * absorber.tube_resistance(solution.transfer.film[0]);
         let net_flux =
-            self.absorbed - solution.top.sky_loss[0] - loss * (base - self.rig.ambient());
+            self.absorbed - solution.top.sky_loss[0] - loss * (base - self.stand.ambient());
         let at = |from_tube: f64| {
             base + absorber.rise_above_base(loss, net_flux, absorber.fin_length() - from_tube)
         };

@@ -1,11 +1,11 @@
 //! One steady state, with every intermediate factor.
 
 mod built;
-mod sheet;
+mod calculation;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use self::sheet::work_out;
+use self::calculation::work_out;
 use crate::VERSION;
 use crate::build::Check;
 use crate::diagnostic::{Diagnostic, Result};

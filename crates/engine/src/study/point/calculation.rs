@@ -10,14 +10,14 @@ use crate::plant::Supply;
 use crate::plant::collector::{FluidTemperature, Kind, Response, Surface};
 use crate::scenario::keys::{Keys, Mode};
 use crate::study::review::{Encountered, has_possible_ends, warn_outside_ranges};
-use crate::study::rig::Rig;
+use crate::study::test_stand::TestStand;
 
 /// The profiles have this many intervals.
 const PROFILE_STEPS: u32 = 4;
 
 /// A calculation being written down.
-pub(super) struct Sheet<'a> {
-    pub(super) rig: &'a Rig,
+pub(super) struct Calculation<'a> {
+    pub(super) stand: &'a TestStand,
     pub(super) point: Point,
     pub(super) section: &'static str,
     incident: Option<f64>,
@@ -25,7 +25,7 @@ pub(super) struct Sheet<'a> {
 }
 
 pub(super) fn work_out(keys: &Keys, check: &mut Check) -> Result<Point> {
-    let rig = Rig::new(keys, None, check)?;
+    let stand = TestStand::new(keys, None, check)?;
     let point = Point {
         name: String::new(),
         readings: Vec::new(),
@@ -33,48 +33,49 @@ pub(super) fn work_out(keys: &Keys, check: &mut Check) -> Result<Point> {
         fluid_profile: Vec::new(),
         diagnostics: Vec::new(),
     };
-    let mut sheet = Sheet { rig: &rig, point, section: "Light", incident: None, absorbed: 0.0 };
-    sheet.light(keys, check)?;
-    let known = sheet.fluid_temperature(keys, check)?;
-    let (module, curves) = rig.module(sheet.absorbed, &known)?;
-    let collector = &rig.field().collector;
-    let outdoors = collector.outdoors(rig.surroundings());
-    sheet.section = "Losses";
+    let mut calculation =
+        Calculation { stand: &stand, point, section: "Light", incident: None, absorbed: 0.0 };
+    calculation.light(keys, check)?;
+    let known = calculation.fluid_temperature(keys, check)?;
+    let (module, curves) = stand.module(calculation.absorbed, &known)?;
+    let collector = &stand.field().collector;
+    let outdoors = collector.outdoors(stand.surroundings());
+    calculation.section = "Losses";
     if collector.feels_sky() {
-        sheet.write("sky_c", "Sky and ground, radiant", outdoors.sky[0]);
+        calculation.write("sky_c", "Sky and ground, radiant", outdoors.sky[0]);
     }
     match &collector.kind {
-        Kind::Rated { .. } => sheet.rated(curves.lane(0), &module),
-        Kind::Surface(surface) => sheet.surface(surface, outdoors.sky[0]),
+        Kind::Rated { .. } => calculation.rated(curves.lane(0), &module),
+        Kind::Surface(surface) => calculation.surface(surface, outdoors.sky[0]),
         Kind::Built(built) => {
             let solution = built.solve(
-                &[sheet.absorbed],
+                &[calculation.absorbed],
                 &outdoors,
                 &known,
-                rig.module_flow(),
+                stand.module_flow(),
                 collector.area,
-                &rig.circuit.coolant.fluid,
+                &stand.circuit.coolant.fluid,
             );
-            sheet.built(built, &solution);
+            calculation.built(built, &solution);
         }
     }
-    sheet.write("useful_w_m2", "Useful gain, q_u", module.gain[0]);
+    calculation.write("useful_w_m2", "Useful gain, q_u", module.gain[0]);
     if let Some(&[inlet]) = known.inlet() {
-        sheet.along_the_flow(curves.lane(0), inlet, &module);
+        calculation.along_the_flow(curves.lane(0), inlet, &module);
     }
-    let hottest = sheet.result(&known, keys.control.mode == Some(Mode::AlwaysOn), check)?;
-    let boiling = build::boiling(&keys.r#loop, &rig.circuit, check)?;
+    let hottest = calculation.result(&known, keys.control.mode == Some(Mode::AlwaysOn), check)?;
+    let boiling = build::boiling(&keys.r#loop, &stand.circuit, check)?;
     let encountered = Encountered {
-        flow: rig.flow,
+        flow: stand.flow,
         coldest_fluid: known.values()[0],
         hottest_fluid: hottest,
-        ambient: rig.ambient(),
+        ambient: stand.ambient(),
     };
-    warn_outside_ranges(&rig.circuit, boiling, &encountered, check);
-    Ok(sheet.point)
+    warn_outside_ranges(&stand.circuit, boiling, &encountered, check);
+    Ok(calculation.point)
 }
 
-impl Sheet<'_> {
+impl Calculation<'_> {
     pub(super) fn write(
         &mut self,
         key: &'static str,
@@ -90,7 +91,7 @@ impl Sheet<'_> {
     }
 
     fn light(&mut self, keys: &Keys, check: &mut Check) -> Result<()> {
-        let (conditions, mounting) = (&keys.conditions, &self.rig.field().mounting);
+        let (conditions, mounting) = (&keys.conditions, &self.stand.field().mounting);
         let given = check.optional(key!(conditions.absorbed_w_m2), 0.0..=5000.0)?;
         let beam = check.required(
             ("incident_w_m2", conditions.incident_w_m2.or(given.map(|_| 0.0))),
@@ -137,12 +138,12 @@ impl Sheet<'_> {
         let Some(plate) = check.optional(key!(conditions.plate_c), FLUID_TEMPERATURE)? else {
             return match build::supply(&keys.r#loop, None, check)? {
                 Supply::Mean(mean) => Ok(FluidTemperature::Mean([mean])),
-                _ if !self.rig.has_flow => Err(build::no_flow()),
+                _ if !self.stand.has_flow => Err(build::no_flow()),
                 Supply::Inlet(inlet) => Ok(FluidTemperature::Inlet([inlet])),
-                _ => Ok(FluidTemperature::Inlet([self.rig.ambient()])),
+                _ => Ok(FluidTemperature::Inlet([self.stand.ambient()])),
             };
         };
-        if !matches!(self.rig.field().collector.kind, Kind::Built(_)) {
+        if !matches!(self.stand.field().collector.kind, Kind::Built(_)) {
             return Err(check.error(
                 "plate_c",
                 "only a collector described by its construction has a plate temperature",
@@ -154,7 +155,7 @@ impl Sheet<'_> {
         for _ in 0..45 {
             let middle = (low + high) / 2.0;
             (low, high) =
-                if self.rig.module(self.absorbed, &FluidTemperature::Mean([middle]))?.0.plate[0]
+                if self.stand.module(self.absorbed, &FluidTemperature::Mean([middle]))?.0.plate[0]
                     < plate
                 {
                     (middle, high)
@@ -177,21 +178,21 @@ impl Sheet<'_> {
 
     /// ṁ·cp per m² of one module.
     pub(super) fn capacity_rate(&self, fluid: f64) -> f64 {
-        self.rig.module_flow() * self.rig.circuit.coolant.fluid.at(fluid).specific_heat
-            / self.rig.field().collector.area
+        self.stand.module_flow() * self.stand.circuit.coolant.fluid.at(fluid).specific_heat
+            / self.stand.field().collector.area
     }
 
     fn rated(&mut self, curve: GainCurve, module: &Response<1>) {
-        let excess = module.fluid[0] - self.rig.ambient();
+        let excess = module.fluid[0] - self.stand.ambient();
         let loss = curve.loss_coefficient(excess);
         self.write("mean_loss_w_m2k", "Loss on the mean fluid, F′·U_L", loss);
-        if self.rig.has_flow {
+        if self.stand.has_flow {
             let flow_factor = heat_removal_factor(1.0, loss, self.capacity_rate(module.fluid[0]));
             self.write("flow_factor", "Flow factor, F″", flow_factor);
             self.write(
                 "fr_ta",
                 "F_R(τα) at this flow",
-                flow_factor * self.rig.field().mounting.optics.normal,
+                flow_factor * self.stand.field().mounting.optics.normal,
             );
             self.write("fr_ul_w_m2k", "F_R·U_L at this flow", flow_factor * loss);
         }
@@ -201,7 +202,7 @@ impl Sheet<'_> {
     }
 
     fn surface(&mut self, surface: &Surface, sky: f64) {
-        let ambient = self.rig.ambient();
+        let ambient = self.stand.ambient();
         if surface.convection.is_none() {
             self.write(
                 "rayleigh",
@@ -223,7 +224,7 @@ impl Sheet<'_> {
             Some(module.gain[0] / module.rise[0]).filter(|rate| rate.is_finite()).unwrap_or(1.0);
         let after = |share: f64| {
             inlet
-                + curve.passage(inlet - self.rig.ambient(), rate / share.max(1e-12)).gain * share
+                + curve.passage(inlet - self.stand.ambient(), rate / share.max(1e-12)).gain * share
                     / rate
         };
         self.point.fluid_profile = shares().map(|share| (share, after(share))).collect();
@@ -236,17 +237,17 @@ impl Sheet<'_> {
         is_always_on: bool,
         check: &mut Check,
     ) -> Result<f64> {
-        let (rig, outflow) = (self.rig, self.rig.array(self.absorbed, known)?);
+        let (stand, outflow) = (self.stand, self.stand.array(self.absorbed, known)?);
         let is_running = is_always_on || outflow.heat[0] > 0.0;
-        let flow = (is_running && rig.has_flow).then_some(rig.flow);
+        let flow = (is_running && stand.has_flow).then_some(stand.flow);
         let (&[given], rise) = (known.values(), outflow.outlet[0] - outflow.inlet[0]);
         let has_ends = flow.is_some()
             && (known.inlet().is_some()
                 || has_possible_ends(
-                    &rig.circuit,
-                    rig.flow,
+                    &stand.circuit,
+                    stand.flow,
                     (given, rise.abs()),
-                    (self.absorbed, rig.surroundings()),
+                    (self.absorbed, stand.surroundings()),
                     check,
                 ));
         let outlet = has_ends.then_some(outflow.outlet[0]);
@@ -256,14 +257,14 @@ impl Sheet<'_> {
         } else {
             "Whole array: the pump is off, as the fluid would lose heat"
         };
-        self.write("area_m2", "Area", rig.circuit.area);
+        self.write("area_m2", "Area", stand.circuit.area);
         self.write("flow_kg_s", "Flow", if is_running { flow } else { Some(0.0) });
         self.write(
             "pressure_drop_pa",
             "Pressure drop",
-            flow.and_then(|flow| rig.circuit.pressure_drop(flow, given)),
+            flow.and_then(|flow| stand.circuit.pressure_drop(flow, given)),
         );
-        if rig.circuit.pipe.is_some() {
+        if stand.circuit.pipe.is_some() {
             self.write(
                 "pipe_loss_w",
                 "Pipe loss",
@@ -281,9 +282,13 @@ impl Sheet<'_> {
         self.write(
             "efficiency",
             "Efficiency, η",
-            self.incident.map(|incident| useful / (incident * rig.circuit.area)),
+            self.incident.map(|incident| useful / (incident * stand.circuit.area)),
         );
-        self.write("stagnation_estimate_c", "Stagnation, estimated", rig.stagnation(self.absorbed));
+        self.write(
+            "stagnation_estimate_c",
+            "Stagnation, estimated",
+            stand.stagnation(self.absorbed),
+        );
         Ok(outlet.map_or(given, |outlet| outlet.max(given)))
     }
 }

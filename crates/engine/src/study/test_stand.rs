@@ -13,7 +13,7 @@ use crate::site::outdoors::{Sky, USUAL_WIND_M_S};
 pub(crate) const STANDARD_AMBIENT_C: f64 = 20.0;
 
 #[derive(Debug)]
-pub(crate) struct Rig {
+pub(crate) struct TestStand {
     pub(crate) circuit: Circuit,
     /// Through the array, in kg/s.
     pub(crate) flow: f64,
@@ -22,8 +22,8 @@ pub(crate) struct Rig {
     sky: Sky<1>,
 }
 
-/// The rig's weather with some light absorbed, in W/m².
-struct Lit<'a>(&'a Rig, f64);
+/// The stand's weather with some light absorbed, in W/m².
+struct Lit<'a>(&'a TestStand, f64);
 
 impl Exposure<1> for Lit<'_> {
     fn surroundings(&self) -> Surroundings<'_, 1> {
@@ -35,7 +35,7 @@ impl Exposure<1> for Lit<'_> {
     }
 }
 
-impl Rig {
+impl TestStand {
     /// Under a clear sky, as a collector is tested.
     pub(crate) fn standard(circuit: Circuit, flow: f64) -> Self {
         let sky = Sky {

@@ -112,19 +112,19 @@ impl HeadRow {
 }
 
 #[derive(Debug)]
-pub(crate) struct Sheet {
+pub(crate) struct Cells {
     text: String,
     pub(crate) separator: Separator,
     /// The rows that are not blank, from the top to a little way into the data.
     pub(crate) head: Vec<HeadRow>,
 }
 
-impl Sheet {
+impl Cells {
     pub(crate) fn new(text: String) -> Result<Self> {
-        let mut sheet =
+        let mut cells =
             Self { separator: detect_separator(&text, MAX_HEAD_ROWS), text, head: Vec::new() };
         let (mut head, mut data_rows) = (Vec::new(), 0);
-        sheet.scan(None, |row| {
+        cells.scan(None, |row| {
             if !row.is_blank() {
                 data_rows = if row.looks_like_data() { data_rows + 1 } else { 0 };
                 head.push(row.to_owned());
@@ -141,11 +141,11 @@ impl Sheet {
                 "give a table with a header and a row for each time step",
             ));
         }
-        if matches!(sheet.separator, Separator::Spaces { .. }) {
+        if matches!(cells.separator, Separator::Spaces { .. }) {
             align_headers(&mut head);
         }
-        sheet.head = head;
-        Ok(sheet)
+        cells.head = head;
+        Ok(cells)
     }
 
     /// At most this many rows are in the text.
