@@ -9,6 +9,7 @@ mod draws;
 mod dynamics;
 mod errors;
 mod examples;
+mod imports;
 mod laws;
 mod layouts;
 mod manual;

@@ -3,25 +3,7 @@
 use console::{Alignment, measure_text_width, pad_str, style};
 use hottel_report::words::Grid;
 
-use crate::terminal::{harmless, output_width};
-
-/// Breaks text at spaces, starting each further line with `indent`.
-pub(crate) fn wrap(text: &str, width: usize, indent: &str) -> String {
-    let (mut wrapped, mut used) = (String::new(), 0);
-    for (index, word) in text.split(' ').enumerate() {
-        let length = measure_text_width(word);
-        if index > 0 && used + 1 + length > width && used > indent.len() {
-            wrapped.extend(["\n", indent]);
-            used = indent.len();
-        } else if index > 0 {
-            wrapped.push(' ');
-            used += 1;
-        }
-        wrapped.push_str(word);
-        used += length;
-    }
-    wrapped
-}
+use crate::terminal::{harmless, output_width, wrap};
 
 /// A title in bold over a line about it.
 pub(crate) fn heading(title: &str, about: &str) -> String {

@@ -4,11 +4,10 @@ use std::io::{ErrorKind, Write};
 
 use codespan_reporting::diagnostic::{Diagnostic as Pointer, Label};
 use codespan_reporting::files::SimpleFile;
-use console::{Style, Term};
+use console::{Style, Term, measure_text_width};
 use hottel_engine::{Diagnostic, Severity, Snippet};
 
 use crate::Result;
-use crate::layout::wrap;
 
 /// The columns that a stream has room for. A file or a pipe has room for any, unless `COLUMNS` is set.
 fn width(stream: &Term) -> usize {
@@ -35,6 +34,24 @@ pub(crate) fn harmless(text: &str) -> String {
     text.chars()
         .map(|c| if c.is_control() && !matches!(c, '\n' | '\t' | '\r') { '?' } else { c })
         .collect()
+}
+
+/// Breaks text at spaces, starting each further line with `indent`.
+pub(crate) fn wrap(text: &str, width: usize, indent: &str) -> String {
+    let (mut wrapped, mut used) = (String::new(), 0);
+    for (index, word) in text.split(' ').enumerate() {
+        let length = measure_text_width(word);
+        if index > 0 && used + 1 + length > width && used > indent.len() {
+            wrapped.extend(["\n", indent]);
+            used = indent.len();
+        } else if index > 0 {
+            wrapped.push(' ');
+            used += 1;
+        }
+        wrapped.push_str(word);
+        used += length;
+    }
+    wrapped
 }
 
 /// Writes results. A reader that has gone, as `head` does, is no failure.

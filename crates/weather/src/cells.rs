@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use crate::error::{Error, Result};
-use crate::names::squashed;
+use crate::spelling::squashed;
 use crate::splitter::{Separator, Splitter, detect_separator};
 use crate::text::{MAX_LINE_BYTES, line_too_long};
 

@@ -1,8 +1,9 @@
 //! A column as the file presents it.
 
 use crate::error::quoted;
-use crate::names::{Stated, recognise, squash};
+use crate::names::{Stated, recognise};
 use crate::quantity::Quantity;
+use crate::spelling::squash;
 use crate::words::{Fit, Words};
 
 /// So many names are listed in a message.
@@ -62,7 +63,7 @@ pub(crate) fn listed(headers: &[Header]) -> String {
         .collect();
     match names.len() {
         0 => "the table has no header".into(),
-        ..=MOST_LISTED => format!("the columns are {}", names.join(", ")),
+        1..=MOST_LISTED => format!("the columns are {}", names.join(", ")),
         count => format!(
             "the columns are {} and {} more",
             names[..MOST_LISTED].join(", "),

@@ -41,6 +41,7 @@ mod reader;
 mod rivals;
 mod settings;
 mod side_table;
+mod spelling;
 mod splitter;
 mod stamp;
 mod stamp_columns;

@@ -2,6 +2,9 @@
 
 use crate::error::{Error, Result};
 
+/// Thirty-eight years of one-minute rows.
+pub(crate) const MAX_ROWS: usize = 20_000_000;
+
 /// Less than this is not worth asking about.
 const TRIFLE: usize = 32 << 20;
 /// From text to steps under the sun: stamps, lines, instants, starts, suns and working copies.

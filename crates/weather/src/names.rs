@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use crate::Quantity::{self, *};
+use crate::spelling::{squash, words};
 use crate::units::{Dimension, Unit};
 use crate::zone::parse_offset;
 
@@ -83,35 +84,6 @@ const FILLER: [&str; 9] = [
     "mittel",
     "tot",
 ];
-
-/// Lower-case ASCII letters, digits and `%`, with a space for everything else.
-fn plain(text: &str) -> impl Iterator<Item = char> {
-    text.chars().flat_map(|c| {
-        let (first, second) = match c {
-            '²' => ('2', None),
-            '³' => ('3', None),
-            'ß' => ('s', Some('s')),
-            '℃' => (' ', Some('c')),
-            '℉' => (' ', Some('f')),
-            'a'..='z' | 'A'..='Z' | '0'..='9' | '%' => (c.to_ascii_lowercase(), None),
-            _ => (' ', None),
-        };
-        [first].into_iter().chain(second)
-    })
-}
-
-fn words(text: &str) -> Vec<String> {
-    plain(text).collect::<String>().split_whitespace().map(String::from).collect()
-}
-
-pub(crate) fn squashed(text: &str) -> impl Iterator<Item = char> {
-    plain(text).filter(|&c| c != ' ')
-}
-
-/// Text without case, spaces or punctuation: `W/m²` and `w_m2` both become `wm2`.
-pub(crate) fn squash(text: &str) -> String {
-    squashed(text).collect()
-}
 
 fn quantity_named(squashed: &str) -> Option<Quantity> {
     static INDEX: LazyLock<BTreeMap<&str, Quantity>> = LazyLock::new(|| {

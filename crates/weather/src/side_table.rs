@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::archive::is_zip;
 use crate::cells::{Cells, HeadRow};
 use crate::error::{Error, Result, quoted};
-use crate::names::squash;
+use crate::spelling::squash;
 use crate::workbook::Workbook;
 use crate::{DecimalMark, numbers, table, text};
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::names::squash;
+use crate::spelling::squash;
 use crate::text::MAX_LINE_BYTES;
 
 /// What separates cells.

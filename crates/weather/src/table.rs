@@ -6,16 +6,13 @@ use std::ops::ControlFlow;
 use crate::cells::{Cells, HeadRow, Row};
 use crate::columns::Choice;
 use crate::error::{Error, Findings, Result, counted, quoted};
-use crate::memory::{bytes_for, ensure_memory};
+use crate::memory::{MAX_ROWS, bytes_for, ensure_memory};
 use crate::numbers::{self, Evidence};
 use crate::providers::Layout;
 use crate::splitter::Separator;
 use crate::stamp::Stamp;
 use crate::stamp_columns::StampColumns;
 use crate::{DecimalMark, Settings, Stamps};
-
-/// Thirty-eight years of one-minute rows.
-pub(crate) const MAX_ROWS: usize = 20_000_000;
 
 #[derive(Debug, Default)]
 pub(crate) struct RawTable {

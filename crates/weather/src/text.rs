@@ -8,8 +8,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use crate::archive::is_zip;
 use crate::error::{Error, Result};
 use crate::foreign::{self, is_json};
-use crate::memory::{bytes_for, ensure_memory};
-use crate::table::MAX_ROWS;
+use crate::memory::{MAX_ROWS, bytes_for, ensure_memory};
 
 /// How many columns of a weather table are usually kept.
 const USUAL_COLUMNS: usize = 6;

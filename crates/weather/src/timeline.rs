@@ -4,9 +4,9 @@ use chrono::Datelike;
 
 use crate::calendar::Calendar;
 use crate::error::{Error, Findings, Result, counted};
-use crate::memory::{bytes_for, ensure_memory};
+use crate::memory::{MAX_ROWS, bytes_for, ensure_memory};
 use crate::stamp::DAY;
-use crate::table::{MAX_ROWS, RawTable, too_many_rows};
+use crate::table::{RawTable, too_many_rows};
 use crate::zone::naive;
 use crate::{Duplicates, Stamps, Zone};
 

@@ -1,6 +1,6 @@
 //! Units as headers spell them.
 
-use crate::names::squash;
+use crate::spelling::squash;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Dimension {

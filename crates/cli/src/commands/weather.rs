@@ -10,7 +10,7 @@ use serde_json::{Map, Value, json};
 
 use super::with_output;
 use crate::progress::with_progress;
-use crate::terminal::{harmless, output_width};
+use crate::terminal::{harmless, output_width, wrap};
 use crate::{Result, arguments, layout, targets};
 
 /// The quantities of the monthly table, with heading, unit and JSON key. Light is summed, the rest averaged.
@@ -158,7 +158,7 @@ fn describe(weather: &Weather) -> String {
         origin.plane.map(|(tilt, azimuth)| ("Plane", format!("tilt {tilt}°, azimuth {azimuth}°"))),
     );
     let line = |label: &str, text: &str| {
-        layout::wrap(&format!("{label:8}{}", harmless(text)), output_width(), "        ") + "\n"
+        wrap(&format!("{label:8}{}", harmless(text)), output_width(), "        ") + "\n"
     };
 
     let mut columns = Grid::under([("Quantity", ""), ("Column", ""), ("Unit", "")]);

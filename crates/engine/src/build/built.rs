@@ -9,8 +9,7 @@ use hottel_physics::iam::AngleModifier;
 use hottel_physics::losses::{CoverNetwork, MAX_COVERS};
 use hottel_physics::radiation::parallel_emissivity;
 
-use super::check::{Bounds, Check, Key, SHARE, key};
-use super::collector::{HEAT_CAPACITY, LOSS, warn_of_steep_face};
+use super::check::{Bounds, Check, HEAT_CAPACITY, Key, LOSS, SHARE, key};
 use super::modifier::{check_absorption, modifier};
 use crate::diagnostic::Result;
 use crate::plant::collector::{
@@ -360,4 +359,12 @@ impl Parts<'_> {
             Resistance::Passages { channel, paths: 1.0, fittings: ENTRY_AND_EXIT },
         ))
     }
+}
+
+pub(super) fn warn_of_steep_face(check: &mut Check) {
+    let message = format!(
+        "the still-air correlation holds up to a tilt of {}°, and its value there is used",
+        OuterFace::MAX_TILT_DEG
+    );
+    check.warn("model", message, "give `convection_w_m2k` if you know it");
 }

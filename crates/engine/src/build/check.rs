@@ -24,6 +24,8 @@ pub(crate) const ABOVE_ZERO: f64 = 1e-30;
 pub(crate) const SHARE: Bounds = 0.0..=1.0;
 pub(crate) const AIR_TEMPERATURE: Bounds = -95.0..=62.0;
 pub(crate) const FLUID_TEMPERATURE: Bounds = -60.0..=250.0;
+pub(super) const HEAT_CAPACITY: Bounds = 0.0..=1e6;
+pub(super) const LOSS: Bounds = 0.0..=100.0;
 
 /// Reads the keys of one table at a time.
 #[derive(Debug, Default)]

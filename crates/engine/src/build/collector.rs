@@ -2,7 +2,7 @@
 
 use hottel_physics::convection::OuterFace;
 
-use super::check::{Bounds, Check, SHARE, key};
+use super::check::{Check, LOSS, SHARE, key};
 use super::modifier::{check_absorption, modifier};
 use super::{built, rated};
 use crate::diagnostic::Result;
@@ -10,9 +10,6 @@ use crate::plant::collector::{Collector, Kind, Surface};
 use crate::plant::coolant::Coolant;
 use crate::scenario::keys::{self, Family, Model};
 use crate::site::plane::Optics;
-
-pub(super) const HEAT_CAPACITY: Bounds = 0.0..=1e6;
-pub(super) const LOSS: Bounds = 0.0..=100.0;
 
 pub(super) fn build(
     keys: &keys::Collector,
@@ -42,7 +39,7 @@ fn surface(keys: &keys::Collector, tilt: f64, check: &mut Check) -> Result<(Coll
         back_loss: check.or(key!(keys.back_loss_w_m2k), 0.0, LOSS)?,
     };
     if surface.convection.is_none() && tilt.to_degrees() > OuterFace::MAX_TILT_DEG + 1e-9 {
-        warn_of_steep_face(check);
+        built::warn_of_steep_face(check);
     }
     let optics = Optics::new(
         check.required(key!(keys.absorptance), SHARE)?,
@@ -51,12 +48,4 @@ fn surface(keys: &keys::Collector, tilt: f64, check: &mut Check) -> Result<(Coll
     );
     check_absorption(keys, &optics, check)?;
     Ok((Collector::new(Kind::Surface(surface), Family::Unglazed, width * length, tilt), optics))
-}
-
-pub(super) fn warn_of_steep_face(check: &mut Check) {
-    let message = format!(
-        "the still-air correlation holds up to a tilt of {}°, and its value there is used",
-        OuterFace::MAX_TILT_DEG
-    );
-    check.warn("model", message, "give `convection_w_m2k` if you know it");
 }

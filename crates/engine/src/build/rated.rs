@@ -2,8 +2,7 @@
 
 use hottel_physics::rating::{InletRating, MeanRating};
 
-use super::check::{Bounds, Check, Key, key};
-use super::collector::{HEAT_CAPACITY, LOSS};
+use super::check::{Bounds, Check, HEAT_CAPACITY, Key, LOSS, key};
 use super::fluid;
 use super::modifier::{modifier, most_absorbed};
 use crate::diagnostic::Result;

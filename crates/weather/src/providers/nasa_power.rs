@@ -4,7 +4,8 @@
 
 use super::layout::{Layout, header_row, is_recognised, number_after, numbers_in, place};
 use crate::cells::HeadRow;
-use crate::names::{Stated, squash};
+use crate::names::Stated;
+use crate::spelling::squash;
 use crate::{Quantity, Stamps, Zone};
 
 pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {

@@ -6,8 +6,9 @@
 use super::layout::{Layout, place, value_under, zone_in_hours};
 use crate::cells::HeadRow;
 use crate::header::Header;
-use crate::names::{Stated, squash};
+use crate::names::Stated;
 use crate::numbers::parse_loose;
+use crate::spelling::squash;
 use crate::{Place, Quantity, Stamps, Zone};
 
 pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {

@@ -6,9 +6,9 @@ use crate::cells::HeadRow;
 use crate::clock::OpenZone;
 use crate::error::{Error, Result};
 use crate::header::Header;
-use crate::names::squash;
 use crate::quantity::Quantity;
 use crate::settings::{Settings, Stamps};
+use crate::spelling::squash;
 use crate::units::{Dimension, Unit};
 
 pub(super) fn layout(head: &[HeadRow], settings: &Settings) -> Result<Layout> {

@@ -1,0 +1,30 @@
+//! Names and units, less the differences in how people spell them.
+
+/// Lower-case ASCII letters, digits and `%`, with a space for everything else.
+fn plain(text: &str) -> impl Iterator<Item = char> {
+    text.chars().flat_map(|c| {
+        let (first, second) = match c {
+            '²' => ('2', None),
+            '³' => ('3', None),
+            'ß' => ('s', Some('s')),
+            '℃' => (' ', Some('c')),
+            '℉' => (' ', Some('f')),
+            'a'..='z' | 'A'..='Z' | '0'..='9' | '%' => (c.to_ascii_lowercase(), None),
+            _ => (' ', None),
+        };
+        [first].into_iter().chain(second)
+    })
+}
+
+pub(crate) fn words(text: &str) -> Vec<String> {
+    plain(text).collect::<String>().split_whitespace().map(String::from).collect()
+}
+
+pub(crate) fn squashed(text: &str) -> impl Iterator<Item = char> {
+    plain(text).filter(|&c| c != ' ')
+}
+
+/// Text without case, spaces or punctuation: `W/m²` and `w_m2` both become `wm2`.
+pub(crate) fn squash(text: &str) -> String {
+    squashed(text).collect()
+}
