@@ -8,7 +8,7 @@
 //! | light in the absorber | [`iam`], [`glazing`] |
 //! | heat lost | [`convection`], [`radiation`], [`losses`] |
 //! | heat into the fluid | [`absorber`], [`air_heater`], [`heat_removal`], [`rating`] |
-//! | heat moved and kept | [`fluids`], [`hydraulics`], [`lumped`], [`tank`], [`mains`] |
+//! | heat moved and kept | [`fluids`], [`hydraulics`], [`lumped`], [`flush`], [`tank`], [`mains`] |
 //!
 //! Units are SI, with temperatures in °C and angles in radians unless a name says otherwise.
 //! "Duffie and Beckman" is their *Solar Engineering of Thermal Processes*.
@@ -25,6 +25,7 @@ pub mod absorber;
 pub mod air_heater;
 pub mod convection;
 pub mod fluids;
+pub mod flush;
 pub mod glazing;
 pub mod heat_removal;
 pub mod hydraulics;
