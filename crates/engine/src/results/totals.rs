@@ -16,6 +16,7 @@ pub(crate) struct Basis {
     pub(crate) has_flow: bool,
     /// Inlet and outlet temperatures exist.
     pub(crate) has_ends: bool,
+    pub(crate) has_plate: bool,
     pub(crate) has_pump: bool,
     pub(crate) has_tank: bool,
     pub(crate) has_measurement: bool,
@@ -38,6 +39,7 @@ impl Basis {
                 .filter(|_| has_flow),
             has_flow,
             has_ends: has_flow,
+            has_plate: circuit.collector().has_plate(),
             has_pump: plant.pump_power(plant.flow).is_some(),
             has_tank: matches!(plant.supply, Supply::Tank(_)),
             has_measurement: plant.has_measurement,

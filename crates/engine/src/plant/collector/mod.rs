@@ -89,7 +89,7 @@ pub(crate) struct Response<const N: usize> {
     pub(crate) rise: [f64; N],
     /// Mean fluid temperature.
     pub(crate) fluid: [f64; N],
-    /// Mean plate temperature. NaN for a collector that has no model of its plate.
+    /// Mean plate temperature. The fluid's, for a collector with no model of its plate.
     pub(crate) plate: [f64; N],
     /// The first lane in which an iteration did not converge.
     pub(crate) unsettled: Option<usize>,
@@ -129,13 +129,8 @@ impl<const N: usize> Curves<N> {
             }
         }
         let rise = each!(|i| gain[i] * rate[i].recip());
-        Response {
-            gain,
-            rise,
-            fluid: each!(|i| known.values()[i] + position[i] * rise[i]),
-            plate: [f64::NAN; N],
-            unsettled: None,
-        }
+        let fluid = each!(|i| known.values()[i] + position[i] * rise[i]);
+        Response { gain, rise, fluid, plate: fluid, unsettled: None }
     }
 
     /// ṁ·cp per m² for `flow` kg/s per m², with cp at a first estimate of the mean temperature.
@@ -190,6 +185,10 @@ impl Collector {
             resistance: None,
             sky_view: (1.0 + tilt.cos()) / 2.0,
         }
+    }
+
+    pub(crate) fn has_plate(&self) -> bool {
+        matches!(self.kind, Kind::Built(_))
     }
 
     pub(crate) fn feels_sky(&self) -> bool {
@@ -299,7 +298,8 @@ impl Collector {
         );
         let temperature = match self.kind {
             Kind::Rated { .. } => each!(|i| around.ambient[i] + curves.lane(i).stagnation_excess()),
-            _ => response.plate,
+            Kind::Built(_) => response.plate,
+            Kind::Surface(_) => return [None; N],
         };
         temperature.map(|temperature| (temperature < 2000.0).then_some(temperature))
     }
