@@ -20,6 +20,7 @@ mod released;
 mod shared;
 mod shared_cases;
 mod starts;
+mod strides;
 mod support;
 mod sweeps;
 mod warnings;

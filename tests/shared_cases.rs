@@ -125,3 +125,20 @@ fn each_clock_is_settled_or_left_alone_as_the_light_says() {
     assert!(granada.contains("no shift of the clock mends both") && !granada.contains("longitude"));
     assert_eq!(said(&read("sam_hours_1_to_24.csv", "").json(), "warnings"), "[]");
 }
+
+/// The reference is an independent model with ten nodes and steps of 1 to 3 s.
+#[test]
+#[ignore = "needs the shared files"]
+fn a_thermostats_heat_and_hours_match_a_finer_model() {
+    for (flow, heat, hours) in
+        [(0.02, 7276.0, 2183.0), (0.05, 7298.0, 1337.0), (0.1, 7239.0, 394.0)]
+    {
+        let scenario = shared("cases/scenarios/thermostat.toml");
+        let year = Desk::new()
+            .hottel(&format!("run '{scenario}' --json --set loop.flow_kg_s_m2={flow}"))
+            .json();
+        println!("{flow}: {} kWh, {} h", year["useful_kwh"], year["operating_hours"]);
+        assert_close(year.figure("useful_kwh"), heat, 0.005);
+        assert_close(year.figure("operating_hours"), hours, 0.25);
+    }
+}

@@ -21,17 +21,51 @@ pub(crate) enum Controller {
     AlwaysOn,
 }
 
-/// What stops a running pump.
+/// A thermostat's thresholds are at least this far apart, in K, or it would switch without end.
+const LEAST_HYSTERESIS: f64 = 0.1;
+
+/// What starts and stops the pump.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Cutoff {
-    OutletBelowInlet,
-    Never,
+pub(crate) enum Switch {
+    OutletAboveInlet,
+    Thermostat { on: f64, off: f64 },
+    AlwaysOn,
 }
 
-impl Cutoff {
-    /// Whether the pump runs if that would give so much heat.
+/// What a switch can read, in K above the sink.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Sensors {
+    /// What comes back to the sink, or would if the pump ran.
+    pub(crate) returning: f64,
+    /// The warmest string's outlet.
+    pub(crate) collector: f64,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Pump {
+    Running,
+    Stopped,
+}
+
+impl Switch {
+    /// For collectors in a steady state: whether the pump runs if that would give so much heat.
     pub(crate) fn allows(self, heat: f64) -> bool {
-        (self == Self::Never) | (heat > 0.0)
+        (heat > 0.0) | (self == Self::AlwaysOn)
+    }
+
+    /// For collectors that hold heat: the pump runs, or starts, while this is positive. In K.
+    pub(crate) fn margin(self, pump: Pump, sensors: Sensors) -> f64 {
+        match (self, pump) {
+            (Self::OutletAboveInlet, _) => sensors.returning,
+            (Self::Thermostat { on, .. }, Pump::Stopped) => sensors.collector - on,
+            (Self::Thermostat { off, .. }, Pump::Running) => sensors.collector - off,
+            (Self::AlwaysOn, _) => f64::INFINITY,
+        }
+    }
+
+    /// Whether it starts a pump that it will have to stop again in the same weather.
+    pub(crate) fn cycles(self) -> bool {
+        matches!(self, Self::Thermostat { .. })
     }
 }
 
@@ -40,48 +74,27 @@ impl Cutoff {
 pub(crate) struct Command {
     /// In kg/s.
     pub(crate) flow: f64,
-    pub(crate) cutoff: Cutoff,
-}
-
-/// What a thermostat knows.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Sensors {
-    /// At the warmest string's outlet, if the collectors have a temperature of their own.
-    pub(crate) collector: Option<f64>,
-    pub(crate) is_running: bool,
+    pub(crate) switch: Switch,
 }
 
 impl Controller {
-    pub(crate) fn cutoff(self) -> Cutoff {
+    pub(crate) fn switch(self) -> Switch {
         match self {
-            Self::Ideal | Self::VariableFlow { .. } => Cutoff::OutletBelowInlet,
-            Self::Differential { .. } | Self::AlwaysOn => Cutoff::Never,
+            Self::Ideal | Self::VariableFlow { .. } => Switch::OutletAboveInlet,
+            Self::Differential { on, off } => {
+                Switch::Thermostat { on: on.max(off + LEAST_HYSTERESIS), off }
+            }
+            Self::AlwaysOn => Switch::AlwaysOn,
         }
     }
 
-    /// `None` keeps the pump off.
-    pub(crate) fn decide(
-        self,
-        moment: Moment<'_>,
-        offer: Offer,
-        sensors: Sensors,
-    ) -> Option<Command> {
-        let full_flow = moment.flow(offer.temperature).max(NO_FLOW);
-        let flow = match self {
-            Self::Ideal | Self::AlwaysOn => full_flow,
-            Self::Differential { on, off } => {
-                let threshold = if sensors.is_running { off } else { on };
-                (sensors.collector? - offer.temperature > threshold).then_some(full_flow)?
-            }
-            Self::VariableFlow { target, least_share } => flow_toward(
-                moment,
-                offer.inlet_for(target),
-                target,
-                least_share * full_flow,
-                full_flow,
-            ),
-        };
-        Some(Command { flow, cutoff: self.cutoff() })
+    /// `None` if the sink is full, or a meter says that nothing flows.
+    pub(crate) fn decide(self, moment: Moment<'_>, offer: Offer) -> Option<Command> {
+        let mut flow = moment.flow(offer.temperature);
+        if let Self::VariableFlow { target, least_share } = self {
+            flow = flow_toward(moment, offer.inlet_for(target), target, least_share * flow, flow);
+        }
+        (flow > NO_FLOW && !offer.is_full).then_some(Command { flow, switch: self.switch() })
     }
 }
 
@@ -98,7 +111,6 @@ fn flow_toward(moment: Moment<'_>, inlet: f64, target: f64, least: f64, most: f6
             &moment.repeated(),
             &FluidTemperature::Inlet([inlet]),
             flow,
-            None,
         );
         let next = (flow * (outflow.outlet[0] - inlet) / (target - inlet)).clamp(least, most);
         if (std::mem::replace(&mut flow, next) - next).abs() <= 1e-7 * next {

@@ -3,14 +3,10 @@
 use hottel_physics::tank::HeatSource;
 
 use super::circuit::Outflow;
-use super::controller::{Command, Cutoff};
-use super::exchanger::Offer;
-
-/// The array is taken as linear in its inlet over this many kelvin above the sink's temperature.
-pub(super) const LINEAR_SPAN: f64 = 8.0;
+use super::controller::Switch;
 
 /// The loop's state, as means over the time in which its pump runs.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Running {
     pub(crate) seconds: f64,
     /// In kg/s.
@@ -44,69 +40,53 @@ impl Running {
     }
 }
 
-/// The array's heat, for as long as the sink takes it.
+/// The array's heat, as a straight line in the temperature of the sink.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Delivery {
-    pub(super) offer: Offer,
-    pub(super) command: Command,
-    /// ṁ·cp, in W/K.
-    pub(super) capacity_rate: f64,
-    /// With the inlet at the offered temperature, and [`LINEAR_SPAN`] above it.
-    pub(super) outflow: Outflow<2>,
+    /// The loop as the sink's water meets it.
+    pub(super) source: HeatSource,
+    /// For as long as the pump would run. With no exchanger, it holds at the offered temperature.
+    pub(super) state: Running,
+    /// Another state on the same line.
+    pub(super) warmer: Running,
 }
 
-/// What a sink took.
+/// What a sink took: the pump ran for so long, with this mean heat in W.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Taken {
-    /// For so long the pump ran, with this mean heat in W.
     pub(crate) seconds: f64,
     pub(crate) heat: f64,
-    /// The pump still runs at the end.
-    pub(crate) runs_on: bool,
+}
+
+impl Switch {
+    /// The tank's terms for it.
+    pub(super) fn least_power(self) -> f64 {
+        if self == Self::AlwaysOn { f64::NEG_INFINITY } else { 0.0 }
+    }
 }
 
 impl Delivery {
-    /// In W, if the sink stays at the temperature that it offered, with no exchanger.
-    pub(super) fn heat(&self) -> f64 {
-        self.outflow.heat[0]
-    }
-
-    /// The heat that each kelvin of the inlet costs, in W/K.
-    fn slope(&self) -> f64 {
-        let [at_offer, above] = self.outflow.heat;
-        ((at_offer - above) / LINEAR_SPAN).clamp(0.0, self.capacity_rate)
-    }
-
-    /// The loop as the water behind the exchanger meets it.
-    pub(super) fn source(&self) -> HeatSource {
-        let slope = self.slope();
-        let kept = (1.0 + slope * self.offer.resistance(self.capacity_rate)).recip();
-        HeatSource {
-            power_at_zero: kept * (self.heat() + slope * self.offer.temperature),
-            slope: kept * slope,
-            capacity_rate: self.capacity_rate,
-            least_power: match self.command.cutoff {
-                Cutoff::OutletBelowInlet => 0.0,
-                Cutoff::Never => f64::NEG_INFINITY,
-            },
-        }
+    /// How far toward the warmer state the loop is when it gives this heat.
+    pub(super) fn position_of(&self, heat: f64) -> f64 {
+        let fall = self.state.heat - self.warmer.heat;
+        if fall > 0.0 { (self.state.heat - heat) / fall } else { 0.0 }
     }
 
     /// The state in which the loop gives what was `taken`.
     pub(super) fn running(&self, taken: Taken) -> Running {
-        let (outflow, slope) = (&self.outflow, self.slope());
-        let share =
-            if slope > 0.0 { (self.heat() - taken.heat) / (slope * LINEAR_SPAN) } else { 0.0 };
-        let between = |[low, high]: [f64; 2]| low + share * (high - low);
+        let position = self.position_of(taken.heat);
+        let between = |figure: fn(&Running) -> f64| {
+            figure(&self.state) + position * (figure(&self.warmer) - figure(&self.state))
+        };
         Running {
             seconds: taken.seconds,
-            flow: self.command.flow,
+            flow: self.state.flow,
             heat: taken.heat,
-            pipe_loss: between(outflow.pipe_loss),
-            inlet: between(outflow.inlet),
-            outlet: between(outflow.outlet),
-            fluid: between(outflow.fluid),
-            plate: between(outflow.plate),
+            pipe_loss: between(|state| state.pipe_loss),
+            inlet: between(|state| state.inlet),
+            outlet: between(|state| state.outlet),
+            fluid: between(|state| state.fluid),
+            plate: between(|state| state.plate),
         }
     }
 }

@@ -7,12 +7,16 @@ pub(crate) struct Offer {
     pub(crate) temperature: f64,
     /// Of the exchanger, which has the loop's capacity rate on both sides. It is 1 where there is none.
     pub(crate) effectiveness: f64,
+    /// It refuses heat rather than get any hotter than this.
+    pub(crate) limit: Option<f64>,
+    /// It has just refused some, and keeps the pump off for a while.
+    pub(crate) is_full: bool,
 }
 
 impl Offer {
     /// With no exchanger, the loop's inlet is the sink's water.
     pub(crate) fn direct(temperature: f64) -> Self {
-        Self { temperature, effectiveness: 1.0 }
+        Self { temperature, effectiveness: 1.0, limit: None, is_full: false }
     }
 
     /// The loop's inlet when it comes back at `outlet`.

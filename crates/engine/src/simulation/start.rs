@@ -48,7 +48,7 @@ impl State {
     ) -> Result<()> {
         let (array, books) = (&mut self.array, &mut Bookkeeper::new(installation));
         if let Supply::Tank(system) = &installation.plant.supply {
-            let mut store = Store::new(system, installation.site, steps.start, self.tank.take());
+            let mut store = Store::new(system, installation, steps.start, self.tank.take());
             stepping::run(installation, steps, array, &mut store, books, ledger)?;
             self.tank = Some(store.tank);
             return Ok(());

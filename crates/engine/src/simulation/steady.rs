@@ -14,7 +14,7 @@ use crate::diagnostic::Result;
 use crate::plant::Supply;
 use crate::plant::circuit::Outflow;
 use crate::plant::collector::{Curves, FluidTemperature};
-use crate::plant::controller::Cutoff;
+use crate::plant::controller::Switch;
 use crate::plant::delivery::Running;
 use crate::plant::installation::{BlockExposure, Installation};
 use crate::results::ledger::Ledger;
@@ -31,13 +31,13 @@ pub(super) fn run(installation: &Installation<'_>, ledger: &mut Ledger) -> Resul
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
 fn book_steps(installation: &Installation<'_>, ledger: &mut Ledger) -> Result<()> {
     let (plant, seconds) = (installation.plant, installation.step_seconds);
-    let (books, cutoff) = (Bookkeeper::new(installation), plant.controller.cutoff());
+    let (books, switch) = (Bookkeeper::new(installation), plant.controller.switch());
     for exposure in installation.blocks() {
         let (block, known) = (exposure.block, fluid_temperature(exposure));
         let outflow = if is_idle(exposure) { None } else { Some(pass(exposure, &known)?) };
         for (i, &incident) in exposure.incident().iter().enumerate().take(block.count) {
             let tally = ledger.at(block.step(i));
-            match outflow.as_ref().filter(|outflow| cutoff.allows(outflow.heat[i])) {
+            match outflow.as_ref().filter(|outflow| switch.allows(outflow.heat[i])) {
                 Some(outflow) => {
                     books.running(tally, Running::of(outflow, i, seconds, plant.flow), incident)
                 }
@@ -85,7 +85,7 @@ fn sum_steps(installation: &Installation<'_>) -> Result<Sums> {
 #[inline(always)]
 fn pass(exposure: BlockExposure<'_>, known: &FluidTemperature<N>) -> Result<Outflow<N>> {
     let plant = exposure.installation.plant;
-    let outflow = plant.circuit.pass(&exposure, known, plant.flow, None);
+    let outflow = plant.circuit.pass(&exposure, known, plant.flow);
     match outflow.unsettled {
         Some(lane) => Err(not_converged(exposure.installation, exposure.block.step(lane))),
         None => Ok(outflow),
@@ -115,7 +115,7 @@ fn is_idle(exposure: BlockExposure<'_>) -> bool {
         _ => return false,
     };
     exposure.is_dark()
-        && plant.controller.cutoff() == Cutoff::OutletBelowInlet
+        && plant.controller.switch() != Switch::AlwaysOn
         && !plant.circuit.collector().may_gain(0.0, least_excess)
 }
 
@@ -128,7 +128,7 @@ struct Sums {
     incident: Lanes,
     frost: Lanes,
     peak: Lanes,
-    cutoff: Cutoff,
+    switch: Switch,
     freezing_point: Option<f64>,
 }
 
@@ -142,7 +142,7 @@ impl Sums {
             incident: none,
             frost: none,
             peak: [f64::NEG_INFINITY; N],
-            cutoff: plant.controller.cutoff(),
+            switch: plant.controller.switch(),
             freezing_point: plant.circuit.coolant.freezing_point,
         }
     }
@@ -156,7 +156,7 @@ impl Sums {
     #[inline(always)]
     fn add(&mut self, block: &Block, i: usize, heat: f64, outlet: f64, incident: f64) -> f64 {
         let pick = |condition: bool, this: f64, that: f64| if condition { this } else { that };
-        let runs = self.cutoff.allows(heat);
+        let runs = self.switch.allows(heat);
         let running = pick(runs, block.is_step[i], 0.0);
         self.steps[i] += running;
         self.heat[i] = running.mul_add(heat, self.heat[i]);

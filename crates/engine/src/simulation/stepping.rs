@@ -9,8 +9,11 @@ use super::not_converged;
 use crate::diagnostic::Result;
 use crate::plant::array::Array;
 use crate::plant::installation::Installation;
-use crate::plant::sink::{Sink, Stride};
+use crate::plant::sink::Sink;
 use crate::results::ledger::Ledger;
+
+/// What rounding may leave of a step, in s.
+const SLIVER: f64 = 1e-9;
 
 /// The sink offers an inlet temperature, the controller decides, the array heats the fluid,
 /// the sink takes the heat, and the ledger books it.
@@ -28,25 +31,24 @@ pub(super) fn run<S: Sink>(
         let tally = ledger.at(moment.step);
         let forecast = sink.begin(moment, &mut tally.sink);
         let may_run = array.may_run(moment, forecast.coldest);
-        let count = if may_run { array.strides(moment).max(forecast.strides) } else { 1 };
-        let stride = Stride { seconds: moment.seconds() / count as f64, count };
+        let usual = if may_run { array.usual_stride(moment, forecast) } else { moment.seconds() };
 
-        for _ in 0..count {
+        let mut left = moment.seconds();
+        while left > SLIVER {
             let offer = sink.offer();
-            let command =
-                if may_run { controller.decide(moment, offer, array.sensors()) } else { None };
-            let delivery =
-                command.map(|command| array.heat(moment, offer, command, stride.seconds));
+            let stride = array.stride(moment, offer, usual.min(left));
+            let command = if may_run { controller.decide(moment, offer) } else { None };
+            let delivery = array
+                .heat(moment, offer, command, stride)
+                .map_err(|_| not_converged(installation, moment.step))?;
             let taken = sink.take(delivery.as_ref(), stride, &mut tally.sink);
-            let running = array.settle(moment, delivery.as_ref(), taken, stride.seconds);
-            books.stride(tally, moment, stride.seconds, offer.temperature, running);
+            let running = delivery.and_then(|delivery| array.settle(&delivery, taken, stride));
+            books.stride(tally, moment, stride, offer.temperature, running);
+            left -= stride;
         }
 
         sink.end(moment, &mut tally.sink);
         books.end_step(tally, moment);
-        if !array.has_converged {
-            return Err(not_converged(installation, moment.step));
-        }
     }
     Ok(())
 }

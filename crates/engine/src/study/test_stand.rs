@@ -117,7 +117,7 @@ impl TestStand {
 
     /// The whole circuit.
     pub(crate) fn array(&self, absorbed: f64, known: &FluidTemperature<1>) -> Result<Outflow<1>> {
-        let outflow = self.circuit.pass(&Lit(self, absorbed), known, self.flow, None);
+        let outflow = self.circuit.pass(&Lit(self, absorbed), known, self.flow);
         settled(outflow.unsettled).map(|()| outflow)
     }
 

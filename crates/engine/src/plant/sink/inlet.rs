@@ -1,6 +1,6 @@
 //! A sink that no heat warms: its temperature is a constant, the air's, or a measured one.
 
-use super::{Forecast, Sink, SinkSums, Stride};
+use super::{Forecast, Sink, SinkSums};
 use crate::plant::delivery::{Delivery, Taken};
 use crate::plant::exchanger::Offer;
 use crate::plant::installation::Moment;
@@ -13,19 +13,18 @@ pub(crate) struct GivenInlet {
 impl Sink for GivenInlet {
     fn begin(&mut self, moment: Moment<'_>, _: &mut SinkSums) -> Forecast {
         self.temperature = moment.given_inlet().unwrap_or(self.temperature);
-        Forecast { coldest: self.temperature, strides: 1 }
+        Forecast { coldest: self.temperature, heat_capacity: None, layers_drawn: 0.0 }
     }
 
     fn offer(&self) -> Offer {
         Offer::direct(self.temperature)
     }
 
-    fn take(&mut self, delivery: Option<&Delivery>, stride: Stride, _: &mut SinkSums) -> Taken {
-        let delivery = delivery.filter(|delivery| delivery.command.cutoff.allows(delivery.heat()));
-        delivery.map_or(Taken::default(), |delivery| Taken {
-            seconds: stride.seconds,
-            heat: delivery.heat(),
-            runs_on: true,
+    fn take(&mut self, delivery: Option<&Delivery>, _: f64, _: &mut SinkSums) -> Taken {
+        let runs = |delivery: &&Delivery| delivery.state.heat > delivery.source.least_power;
+        delivery.filter(runs).map_or(Taken::default(), |Delivery { state, .. }| Taken {
+            seconds: state.seconds,
+            heat: state.heat,
         })
     }
 

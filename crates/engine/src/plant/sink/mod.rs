@@ -16,8 +16,8 @@ pub(crate) trait Sink {
 
     fn offer(&self) -> Offer;
 
-    /// Lives through one of the step's strides, with or without the array's heat.
-    fn take(&mut self, delivery: Option<&Delivery>, stride: Stride, sums: &mut SinkSums) -> Taken;
+    /// Lives through a stride of `seconds`, with or without the array's heat.
+    fn take(&mut self, delivery: Option<&Delivery>, seconds: f64, sums: &mut SinkSums) -> Taken;
 
     fn end(&mut self, moment: Moment<'_>, sums: &mut SinkSums);
 }
@@ -26,16 +26,10 @@ pub(crate) trait Sink {
 pub(crate) struct Forecast {
     /// The lowest temperature that the sink may offer.
     pub(crate) coldest: f64,
-    /// How often it needs a look if the pump runs.
-    pub(crate) strides: usize,
-}
-
-/// One of the equal parts of a step.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Stride {
-    pub(crate) seconds: f64,
-    /// So many make the step.
-    pub(crate) count: usize,
+    /// In J/K. `None` if no heat warms it.
+    pub(crate) heat_capacity: Option<f64>,
+    /// How many of its layers the loads will move.
+    pub(crate) layers_drawn: f64,
 }
 
 /// Declares [`SinkSums`], so that merging two can leave none out.

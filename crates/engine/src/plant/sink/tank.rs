@@ -4,22 +4,23 @@ use hottel_physics::lumped::Relaxation;
 use hottel_physics::tank::{Tank, WATER_SPECIFIC_HEAT};
 
 use super::demand::{Demand, Schedule};
-use super::{Forecast, Sink, SinkSums, Stride};
+use super::{Forecast, Sink, SinkSums};
 use crate::plant::delivery::{Delivery, Taken};
 use crate::plant::exchanger::Offer;
 use crate::plant::hot_water::HotWater;
-use crate::plant::installation::Moment;
-use crate::site::Site;
-
-const MOST_STRIDES: usize = 60;
+use crate::plant::installation::{Installation, Moment};
 
 /// The tank and its load.
 pub(crate) struct Store<'a> {
     system: &'a HotWater,
     pub(crate) tank: Tank,
     schedule: Schedule<'a>,
-    /// Of this step.
+    /// Of this step, and its length in s.
     demand: Demand,
+    step_seconds: f64,
+    /// Collectors with heat capacity get hotter while they wait, so the wait is a stride of its own.
+    pauses_when_full: bool,
+    is_full: bool,
     /// Toward the room, over one step.
     standing_loss: Relaxation,
     /// As of the end of the last step, in J.
@@ -30,11 +31,11 @@ impl<'a> Store<'a> {
     /// Goes on with a `tank`, or fills a new one at this `step`.
     pub(crate) fn new(
         system: &'a HotWater,
-        site: &'a Site,
+        installation: &Installation<'a>,
         step: usize,
         tank: Option<Tank>,
     ) -> Self {
-        let mut schedule = Schedule::new(system, site);
+        let mut schedule = Schedule::new(system, installation.site);
         let tank = tank.unwrap_or_else(|| {
             Tank::new(
                 system.capacity,
@@ -42,21 +43,23 @@ impl<'a> Store<'a> {
                 system.initial.unwrap_or(schedule.at(step).mains),
             )
         });
-        let time_constants =
-            system.conductance * site.weather.step_seconds() as f64 / system.capacity;
+        let time_constants = system.conductance * installation.step_seconds / system.capacity;
         Self {
             system,
             energy: tank.energy(),
             tank,
             schedule,
             demand: Demand::default(),
+            step_seconds: installation.step_seconds,
+            pauses_when_full: installation.plant.has_inertia(),
+            is_full: false,
             standing_loss: Relaxation::over(time_constants),
         }
     }
 
     #[inline(always)]
-    fn draw(&mut self, stride: Stride, sums: &mut SinkSums) {
-        let mass = self.demand.mass / stride.count as f64;
+    fn draw(&mut self, seconds: f64, sums: &mut SinkSums) {
+        let mass = self.demand.mass * (seconds / self.step_seconds);
         sums.delivered += self.tank.draw(mass, self.demand.mains, self.system.set_point).heat;
     }
 }
@@ -73,33 +76,40 @@ impl Sink for Store<'_> {
         let layers_drawn = mass * (WATER_SPECIFIC_HEAT * system.layers as f64 / system.capacity);
         Forecast {
             coldest: bottom - layers_drawn.min(1.0) * (bottom - mains).max(0.0),
-            strides: (layers_drawn as usize + 1).min(MOST_STRIDES),
+            heat_capacity: Some(system.capacity),
+            layers_drawn,
         }
     }
 
     fn offer(&self) -> Offer {
-        Offer { temperature: self.tank.bottom(), effectiveness: self.system.effectiveness }
+        Offer {
+            temperature: self.tank.bottom(),
+            effectiveness: self.system.effectiveness,
+            limit: Some(self.system.limit),
+            is_full: self.is_full,
+        }
     }
 
     /// The draw comes between two halves of the charge, which makes the error of doing them
     /// in turn second order in the stride.
     #[inline(always)]
-    fn take(&mut self, delivery: Option<&Delivery>, stride: Stride, sums: &mut SinkSums) -> Taken {
-        let Some(source) = delivery.map(Delivery::source) else {
+    fn take(&mut self, delivery: Option<&Delivery>, stride: f64, sums: &mut SinkSums) -> Taken {
+        if std::mem::take(&mut self.is_full) {
+            sums.stagnating += stride;
+        }
+        let Some(Delivery { source, state, .. }) = delivery else {
             self.draw(stride, sums);
             return Taken::default();
         };
-        let first = self.tank.charge(&source, stride.seconds / 2.0, self.system.limit);
+        let first = self.tank.charge(source, state.seconds / 2.0, self.system.limit);
         self.draw(stride, sums);
-        let second = self.tank.charge(&source, stride.seconds / 2.0, self.system.limit);
+        let second = self.tank.charge(source, state.seconds / 2.0, self.system.limit);
 
-        sums.stagnating += first.refused + second.refused;
+        let refused = first.refused + second.refused;
+        sums.stagnating += refused * (stride / state.seconds);
+        self.is_full = self.pauses_when_full && refused > 0.0;
         let seconds = first.running + second.running;
-        Taken {
-            seconds,
-            heat: (first.heat + second.heat) / seconds,
-            runs_on: second.running > 0.499 * stride.seconds,
-        }
+        Taken { seconds, heat: (first.heat + second.heat) / seconds }
     }
 
     #[inline(always)]

@@ -1,0 +1,123 @@
+//! A collector's gain against its fluid's temperature, in the weather of one step.
+
+use std::ops::RangeInclusive;
+
+use hottel_physics::heat_removal::GainCurve;
+
+use super::Unsettled;
+use crate::plant::circuit::Exposure;
+use crate::plant::collector::{Curves, FluidTemperature, Kind};
+use crate::plant::installation::Moment;
+
+/// A built collector's curve is fitted this far beyond the temperatures at hand, in K.
+const MARGIN: f64 = 10.0;
+
+#[derive(Debug, Clone)]
+pub(super) struct Gain {
+    curve: GainCurve,
+    /// The temperature that the curve's excess counts from.
+    origin: f64,
+    /// The plate stands so far above the fluid at the origin, and so much further for each kelvin.
+    plate_excess: f64,
+    plate_slope: f64,
+    /// What it was fitted for. A rating holds for any flow and temperature.
+    fit: Option<Fit>,
+}
+
+#[derive(Debug, Clone)]
+struct Fit {
+    step: usize,
+    flow: f64,
+    temperatures: RangeInclusive<f64>,
+}
+
+impl Gain {
+    pub(super) fn of_rating(curve: GainCurve, ambient: f64) -> Self {
+        Self { curve, origin: ambient, plate_excess: 0.0, plate_slope: 0.0, fit: None }
+    }
+
+    /// Makes it hold for a field in this step, with `flow` kg/s in each string, over the `temperatures`.
+    pub(super) fn renew(
+        &mut self,
+        moment: Moment<'_>,
+        field: usize,
+        flow: f64,
+        temperatures: impl FnOnce() -> RangeInclusive<f64>,
+    ) -> Result<(), Unsettled> {
+        if let Kind::Rated { rating, .. } = &moment.plant().circuit.fields[field].collector.kind {
+            *self = Self::of_rating(
+                Curves::rated(rating, &[moment.absorbed(field)]).lane(0),
+                moment.ambient(),
+            );
+            return Ok(());
+        }
+        let (low, high) = temperatures().into_inner();
+        let holds = |fit: &Fit| {
+            (fit.step, fit.flow) == (moment.step, flow)
+                && fit.temperatures.contains(&low)
+                && fit.temperatures.contains(&high)
+        };
+        if !self.fit.as_ref().is_some_and(holds) {
+            *self = Self::fitted(
+                moment,
+                field,
+                Fit { step: moment.step, flow, temperatures: low - MARGIN..=high + MARGIN },
+            )?;
+        }
+        Ok(())
+    }
+
+    /// A parabola through the collector's steady states at three temperatures, solved side by side.
+    fn fitted(moment: Moment<'_>, field: usize, fit: Fit) -> Result<Self, Unsettled> {
+        let (circuit, (low, high)) =
+            (&moment.plant().circuit, fit.temperatures.clone().into_inner());
+        let (origin, reach) = ((low + high) / 2.0, (high - low) / 2.0);
+        // A fourth lane fills the vector.
+        let (weather, means) =
+            (moment.repeated(), FluidTemperature::Mean([low, origin, high, high]));
+        let collector = &circuit.fields[field].collector;
+        let (states, _) = collector.operate(
+            &weather.absorbed(field),
+            weather.surroundings(),
+            &means,
+            fit.flow,
+            &circuit.coolant,
+        );
+        if states.unsettled.is_some() {
+            return Err(Unsettled);
+        }
+        let ([cold, source, hot, _], [cold_plate, plate, hot_plate, _]) =
+            (states.gain, states.plate);
+        let linear = ((cold - hot) / (2.0 * reach)).max(1e-6);
+        // A cooling collector must come to rest somewhere, so the parabola has to reach zero.
+        let most_quadratic = 0.24 * linear * linear / (-source).max(1e-9);
+        let quadratic =
+            ((2.0 * source - cold - hot) / (2.0 * reach * reach)).clamp(0.0, most_quadratic);
+        Ok(Self {
+            curve: GainCurve { source, linear, quadratic },
+            origin,
+            plate_excess: plate - origin,
+            plate_slope: (hot_plate - cold_plate) / (2.0 * reach) - 1.0,
+            fit: Some(fit),
+        })
+    }
+
+    /// In W/m².
+    pub(super) fn at(&self, fluid: f64) -> f64 {
+        self.curve.at(fluid - self.origin)
+    }
+
+    /// How fast it falls as the fluid warms, in W/m²·K.
+    pub(super) fn slope(&self, fluid: f64) -> f64 {
+        self.curve.slope(fluid - self.origin)
+    }
+
+    /// Where Hottel–Whillier–Bliss takes a temperature, at a capacity rate ṁ·cp in W/m²·K.
+    pub(super) fn passage(&self, from: f64, capacity_rate: f64) -> f64 {
+        from + self.curve.passage(from - self.origin, capacity_rate).gain / capacity_rate
+    }
+
+    pub(super) fn plate(&self, fluid: f64) -> f64 {
+        fluid + self.plate_excess + self.plate_slope * (fluid - self.origin)
+    }
+}
