@@ -2,7 +2,7 @@
 
 use crate::each;
 use crate::glazing::Glazing;
-use crate::math::acos;
+use crate::math::{acos, larger};
 use crate::polyline::Polyline;
 
 /// A modifier K(θ) for beam light.
@@ -26,12 +26,12 @@ impl AngleModifier {
     /// K at each cosine of the angle of incidence. Light from behind counts as grazing.
     #[inline(always)]
     pub fn beam<const N: usize>(&self, cos_incidence: [f64; N]) -> [f64; N] {
-        let cosine = each!(|i| cos_incidence[i].max(1e-9));
+        let cosine = each!(|i| larger(cos_incidence[i], 1e-9));
         match self {
-            Self::B0(b0) => each!(|i| (1.0 + b0 - b0 / cosine[i]).max(0.0)),
+            Self::B0(b0) => each!(|i| larger(1.0 + b0 - b0 / cosine[i], 0.0)),
             Self::Table(table) => {
                 let modifier = table.at(each!(|i| acos(cosine[i])));
-                each!(|i| modifier[i].max(0.0))
+                each!(|i| larger(modifier[i], 0.0))
             }
             Self::Glazing(glazing) => glazing.relative_absorption(cosine),
         }

@@ -113,7 +113,7 @@ pub(crate) fn acos(x: f64) -> f64 {
         0.006_670_090_1,
         -0.001_262_491_1,
     ];
-    (1.0 - x).max(0.0).sqrt() * FIT[..7].iter().rfold(FIT[7], |sum, &term| sum.mul_add(x, term))
+    larger(1.0 - x, 0.0).sqrt() * FIT[..7].iter().rfold(FIT[7], |sum, &term| sum.mul_add(x, term))
 }
 
 #[cfg(test)]

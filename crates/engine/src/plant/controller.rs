@@ -50,7 +50,7 @@ pub(crate) enum Pump {
 impl Switch {
     /// For collectors in a steady state: whether the pump runs if that would give so much heat.
     pub(crate) fn allows(self, heat: f64) -> bool {
-        (heat > 0.0) | (self == Self::AlwaysOn)
+        heat > 0.0 || matches!(self, Self::AlwaysOn)
     }
 
     /// For collectors that hold heat: the pump runs, or starts, while this is positive. In K.

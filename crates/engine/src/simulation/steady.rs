@@ -58,10 +58,12 @@ fn sum_steps(installation: &Installation<'_>) -> Result<Sums> {
     let (plant, mut sums) = (installation.plant, Sums::new(installation));
     for exposure in installation.blocks() {
         if is_idle(exposure) {
-            sums.add_idle(exposure.block);
+            if sums.freezes(exposure.block.coldest) {
+                sums.add_frost(exposure.block, &[0.0; N], &exposure.block.ambient);
+            }
             continue;
         }
-        // In the first two arms, collector and sums become one loop that stays in registers.
+        // The first two arms are a third of the time of the last.
         match (plant.circuit.lone_rating(), &plant.supply) {
             (Some(rating), &Supply::Mean(mean)) => {
                 sums.add_lone(exposure, rating, &FluidTemperature::Mean([mean; N]))
@@ -71,11 +73,10 @@ fn sum_steps(installation: &Installation<'_>) -> Result<Sums> {
             }
             _ => {
                 let outflow = pass(exposure, &fluid_temperature(exposure))?;
-                for (i, &incident) in exposure.incident().iter().enumerate() {
-                    let running =
-                        sums.add(exposure.block, i, outflow.heat[i], outflow.outlet[i], incident);
-                    sums.pipe_loss[i] += running * outflow.pipe_loss[i];
-                }
+                let running =
+                    sums.add(exposure.block, &outflow.heat, &outflow.outlet, &exposure.incident());
+                sums.pipe_loss = each!(|i| sums.pipe_loss[i] + running[i] * outflow.pipe_loss[i]);
+                sums.add_frost(exposure.block, &running, &outflow.outlet);
             }
         }
     }
@@ -147,24 +148,39 @@ impl Sums {
         }
     }
 
-    #[inline(always)]
     fn freezes(&self, temperature: f64) -> bool {
-        self.freezing_point.is_some() & (temperature < self.freezing_point.unwrap_or_default())
+        self.freezing_point.is_some_and(|point| temperature < point)
     }
 
-    /// Adds one lane without a branch. Returns 1 if the pump runs in it, else 0.
+    /// Returns 1 in each lane in which the pump runs, and else 0.
     #[inline(always)]
-    fn add(&mut self, block: &Block, i: usize, heat: f64, outlet: f64, incident: f64) -> f64 {
-        let pick = |condition: bool, this: f64, that: f64| if condition { this } else { that };
-        let runs = self.switch.allows(heat);
-        let running = pick(runs, block.is_step[i], 0.0);
-        self.steps[i] += running;
-        self.heat[i] = running.mul_add(heat, self.heat[i]);
-        self.incident[i] = running.mul_add(incident, self.incident[i]);
-        self.frost[i] +=
-            pick(self.freezes(pick(runs, outlet, block.ambient[i])), block.is_step[i], 0.0);
-        self.peak[i] = pick(runs & (outlet > self.peak[i]), outlet, self.peak[i]);
+    fn add(&mut self, block: &Block, heat: &Lanes, outlet: &Lanes, incident: &Lanes) -> Lanes {
+        let running = match self.switch {
+            Switch::AlwaysOn => block.is_step,
+            _ => each!(|i| if Switch::OutletAboveInlet.allows(heat[i]) {
+                block.is_step[i]
+            } else {
+                0.0
+            }),
+        };
+        self.steps = each!(|i| self.steps[i] + running[i]);
+        self.heat = each!(|i| running[i].mul_add(heat[i], self.heat[i]));
+        self.incident = each!(|i| running[i].mul_add(incident[i], self.incident[i]));
+        self.peak = each!(|i| if (running[i] > 0.0) & (outlet[i] > self.peak[i]) {
+            outlet[i]
+        } else {
+            self.peak[i]
+        });
         running
+    }
+
+    #[inline(always)]
+    fn add_frost(&mut self, block: &Block, running: &Lanes, outlet: &Lanes) {
+        let Some(freezing_point) = self.freezing_point else { return };
+        let coldest = each!(|i| if running[i] > 0.0 { outlet[i] } else { block.ambient[i] });
+        self.frost =
+            each!(|i| self.frost[i]
+                + if coldest[i] < freezing_point { block.is_step[i] } else { 0.0 });
     }
 
     /// A [lone rating](crate::plant::circuit::Circuit::lone_rating) needs no pass through the
@@ -178,30 +194,19 @@ impl Sums {
     ) {
         let (plant, block) = (exposure.installation.plant, exposure.block);
         let (area, light) = (plant.circuit.area, exposure.light(0).unwrap_or(&PlaneBlock::DARK));
-        let rate = Curves::rated(rating, &light.absorbed).capacity_rate(
-            &block.ambient,
-            known,
-            plant.flow / area,
-            &plant.circuit.coolant,
+        let curves = Curves::rated(rating, &light.absorbed);
+        let rate =
+            curves.capacity_rate(&block.ambient, known, plant.flow / area, &plant.circuit.coolant);
+        let response = curves.respond(&block.ambient, known, &rate);
+        let (_, outlet) = known.ends(&response.rise);
+        let running = self.add(
+            block,
+            &each!(|i| area * response.gain[i]),
+            &outlet,
+            &each!(|i| area * light.incident[i]),
         );
-        for (i, &rate) in rate.iter().enumerate() {
-            let known = known.lane(i);
-            let response = Curves::rated(rating, &[light.absorbed[i]]).respond(
-                &[block.ambient[i]],
-                &known,
-                &[rate],
-            );
-            let (_, [outlet]) = known.ends(&response.rise);
-            self.add(block, i, area * response.gain[0], outlet, area * light.incident[i]);
-        }
-    }
-
-    #[inline(always)]
-    fn add_idle(&mut self, block: &Block) {
-        if self.freezes(block.coldest) {
-            self.frost =
-                each!(|i| self.frost[i]
-                    + f64::from(self.freezes(block.ambient[i])) * block.is_step[i]);
+        if self.freezes(block.coldest.min(known.values()[0])) {
+            self.add_frost(block, &running, &outlet);
         }
     }
 

@@ -113,13 +113,12 @@ impl Plane {
                 self.blocks.clear();
             }
             self.blocks.resize(site.light.len(), PlaneBlock::DARK);
-            self.sums = fill(&mut self.blocks, site, mounting);
+            (self.sums, self.peak_absorbed) = fill(&mut self.blocks, site, mounting);
             if let Some(given) =
                 site.weather.column(Quantity::Absorbed).filter(|_| !mounting.optics.is_rating)
             {
                 self.take_absorbed_from(given, site, mounting.soiling);
             }
-            self.peak_absorbed = peak_absorbed(&self.blocks);
             self.mounting = Some(mounting.clone());
         }
     }
@@ -133,16 +132,15 @@ impl Plane {
             block.absorbed = each!(|i| kept[i] * given[steps.step(i)]);
         }
         self.sums.absorbed = self.blocks.iter().flat_map(|block| block.absorbed).sum();
+        self.peak_absorbed =
+            self.blocks.iter().flat_map(|block| block.absorbed).fold(0.0, f64::max);
     }
 }
 
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
-fn peak_absorbed(blocks: &[PlaneBlock]) -> f64 {
-    let mut peak = [0.0; N];
-    for block in blocks {
-        peak = each!(|i| if block.absorbed[i] > peak[i] { block.absorbed[i] } else { peak[i] });
-    }
-    peak.into_iter().fold(0.0, f64::max)
+/// One instruction, where `f64::max` takes three to look out for NaN.
+#[inline(always)]
+fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
 }
 
 /// What a plane sees, as shares of its whole view.
@@ -168,8 +166,9 @@ impl Parts {
     }
 }
 
+/// Returns the sums, and the most that is absorbed in any step.
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
-fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> PlaneLight {
+fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> (PlaneLight, f64) {
     let Orientation { tilt, azimuth } =
         mounting.orientation.unwrap_or(Orientation { tilt: 0.0, azimuth: 0.0 });
     let normal = Direction::new(tilt, azimuth);
@@ -181,7 +180,7 @@ fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> PlaneLig
     let is_horizontal = site.weather.origin().light == Light::Horizontal;
     let shade = (mounting.rows.is_some() || site.landscape.horizon.is_some()).then(|| site.shade());
 
-    let [mut incident, mut shaded, mut absorbed] = [[0.0; N]; 3];
+    let [mut incident, mut shaded, mut absorbed, mut peak] = [[0.0; N]; 4];
     for (index, (block, light)) in blocks.iter_mut().zip(&site.light).enumerate() {
         let cosine = if mounting.knows_beam {
             each!(|i| view.normal.cosine_to(light.sun(i)))
@@ -190,10 +189,11 @@ fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> PlaneLig
         };
         let mut parts = if is_horizontal {
             Parts {
-                beam: each!(|i| light.direct[i] * cosine[i].max(0.0)),
-                sky: each!(|i| light.sky[i]
-                    .mul_add(view.sky, light.horizon_band[i] * band_weight)
-                    .max(0.0)),
+                beam: each!(|i| light.direct[i] * larger(cosine[i], 0.0)),
+                sky: each!(|i| larger(
+                    light.sky[i].mul_add(view.sky, light.horizon_band[i] * band_weight),
+                    0.0
+                )),
                 ground: each!(|i| light.ground[i] * view.ground),
             }
         } else {
@@ -210,9 +210,13 @@ fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> PlaneLig
             * mounting.optics.absorbed(k[i], parts.beam[i], parts.sky[i], parts.ground[i]));
         incident = each!(|i| incident[i] + block.incident[i]);
         absorbed = each!(|i| absorbed[i] + block.absorbed[i]);
+        peak = each!(|i| larger(block.absorbed[i], peak[i]));
     }
     let sum = |lanes: Lanes| lanes.iter().sum();
-    PlaneLight { incident: sum(incident), shaded: sum(shaded), absorbed: sum(absorbed) }
+    (
+        PlaneLight { incident: sum(incident), shaded: sum(shaded), absorbed: sum(absorbed) },
+        peak.into_iter().fold(0.0, larger),
+    )
 }
 
 /// What the far horizon and the row in front leave of the light, as a mean over all rows.

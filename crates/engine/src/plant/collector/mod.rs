@@ -45,13 +45,6 @@ impl<const N: usize> FluidTemperature<N> {
         if let Self::Inlet(inlet) = self { Some(inlet) } else { None }
     }
 
-    pub(crate) fn lane(&self, i: usize) -> FluidTemperature<1> {
-        match self {
-            Self::Inlet(inlet) => FluidTemperature::Inlet([inlet[i]]),
-            Self::Mean(mean) => FluidTemperature::Mean([mean[i]]),
-        }
-    }
-
     /// Further along the flow, where the fluid is warmer by `rise`. A mean holds for the whole way.
     #[inline(always)]
     pub(crate) fn after(&self, rise: &[f64; N]) -> Self {
