@@ -12,6 +12,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use self::catalogue::Catalogue;
@@ -212,6 +213,22 @@ impl Scenario {
             ));
         }
         Ok(keys)
+    }
+
+    /// Reads one `table` of a tree anew, after a number in it has changed. `None` if that will not do.
+    pub(crate) fn update_keys(keys: &mut Keys, tree: &Value, table: &str) -> Option<()> {
+        fn read<T: DeserializeOwned>(keys: &mut T, table: &Value) -> Option<()> {
+            T::deserialize(table).ok().map(|read| *keys = read)
+        }
+        match table {
+            "array" => read(&mut keys.array, &tree[table]),
+            "loop" => read(&mut keys.r#loop, &tree[table]),
+            "control" => read(&mut keys.control, &tree[table]),
+            "tank" => read(&mut keys.tank, &tree[table]),
+            "load" => read(&mut keys.load, &tree[table]),
+            "economics" => read(&mut keys.economics, &tree[table]),
+            _ => None,
+        }
     }
 
     /// The scenario with its catalogue entry and `defaults` written out, and absolute paths.

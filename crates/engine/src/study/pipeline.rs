@@ -9,7 +9,7 @@ use serde_json::Value;
 
 use crate::build::{Check, Days, days, site_request};
 use crate::cache::Cache;
-use crate::diagnostic::{Result, invalid};
+use crate::diagnostic::{Diagnostic, Result, invalid};
 use crate::plant::Plant;
 use crate::plant::installation::Installation;
 use crate::results::ledger::Ledger;
@@ -85,10 +85,27 @@ impl Shared {
 /// What one thread keeps from one design to the next.
 pub(crate) struct Worker<'a> {
     shared: &'a Shared,
+    /// The last design's, if it had any.
+    reading: Option<Reading>,
     site: Option<(SiteKey, Arc<Site>)>,
     planes: Vec<Plane>,
     /// The same on the whole file, if only some of its days are simulated.
     spare_planes: Vec<Plane>,
+}
+
+/// A design's keys and site, with what there was to say about them.
+struct Reading {
+    keys: Keys,
+    site: Arc<Site>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+/// How a design differs from the one that its worker did last.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Change<'a> {
+    Any,
+    /// Only in the values of numbers, in these tables.
+    Numbers(&'a [String]),
 }
 
 pub(crate) struct Outcome {
@@ -100,17 +117,18 @@ pub(crate) struct Outcome {
 
 impl<'a> Worker<'a> {
     pub(crate) fn new(shared: &'a Shared) -> Self {
-        Self { shared, site: None, planes: Vec::new(), spare_planes: Vec::new() }
+        Self { shared, reading: None, site: None, planes: Vec::new(), spare_planes: Vec::new() }
     }
 
-    /// Simulates `tree`, which is the scenario's or a variant of it.
-    pub(crate) fn simulate(
-        &mut self,
-        scenario: &Scenario,
-        tree: &Value,
-        finest: Table,
-        check: &mut Check,
-    ) -> Result<Outcome> {
+    /// Reads again only the tables that have changed, if the site does not depend on them.
+    fn reread(&mut self, tree: &Value, change: Change<'_>) -> Option<()> {
+        let (reading, Change::Numbers(tables)) = (self.reading.as_mut()?, change) else {
+            return None;
+        };
+        tables.iter().try_for_each(|table| Scenario::update_keys(&mut reading.keys, tree, table))
+    }
+
+    fn read(&mut self, scenario: &Scenario, tree: &Value, check: &mut Check) -> Result<Reading> {
         let keys = scenario.keys(tree, &mut check.diagnostics)?;
         let key = self.shared.site_key(&keys, check)?;
         let (_, site) = match &mut self.site {
@@ -122,7 +140,34 @@ impl<'a> Worker<'a> {
             }
         };
         site.diagnostics.iter().for_each(|diagnostic| check.pass_on(diagnostic));
-        let plant = Plant::new(&keys, site, check)?;
+        Ok(Reading {
+            keys,
+            site: site.clone(),
+            diagnostics: std::mem::take(&mut check.diagnostics),
+        })
+    }
+
+    /// Simulates `tree`, which is the scenario's or a variant of it.
+    pub(crate) fn simulate(
+        &mut self,
+        scenario: &Scenario,
+        tree: &Value,
+        change: Change<'_>,
+        finest: Table,
+        check: &mut Check,
+    ) -> Result<Outcome> {
+        if self.reread(tree, change).is_none() {
+            self.reading = None;
+        }
+        let Reading { keys, site, diagnostics } = match &self.reading {
+            Some(reading) => reading,
+            None => {
+                let reading = self.read(scenario, tree, check)?;
+                self.reading.insert(reading)
+            }
+        };
+        check.diagnostics.extend_from_slice(diagnostics);
+        let plant = Plant::new(keys, site, check)?;
 
         let finest = finest.settled(&site.weather);
         let mut ledger = Ledger::new(finest, &site.weather)?;

@@ -15,7 +15,7 @@ use crate::results::tally::Tally;
 use crate::results::totals::Totals;
 use crate::scenario::Scenario;
 use crate::study::curve::CurvePoint;
-use crate::study::pipeline::{Outcome, Shared, Worker};
+use crate::study::pipeline::{Change, Outcome, Shared, Worker};
 use crate::study::test_stand::TestStand;
 use crate::study::yardstick::Length;
 
@@ -119,7 +119,7 @@ impl Scenario {
     pub(crate) fn run_in(&self, shared: &Shared, finest: Table) -> Result<Run> {
         let (mut worker, mut check) = (Worker::new(shared), Check::recording());
         let Outcome { plant, weather, ledger, totals } = worker
-            .simulate(self, &self.tree, finest, &mut check)
+            .simulate(self, &self.tree, Change::Any, finest, &mut check)
             .map_err(|error| self.locate(error))?;
 
         let summary = Summary {

@@ -4,6 +4,7 @@ mod axis;
 mod ranking;
 mod warnings;
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -21,7 +22,7 @@ use crate::results::summary::{Summary, serialize_totals};
 use crate::results::table::Table;
 use crate::results::totals::Totals;
 use crate::scenario::{PATH_KEYS, Scenario, assign, to_toml};
-use crate::study::pipeline::{Shared, Worker};
+use crate::study::pipeline::{Change, Shared, Worker};
 use crate::study::run::RunOptions;
 use crate::study::yardstick::Length;
 
@@ -79,6 +80,8 @@ impl Design {
 pub struct Sweep {
     scenario: Scenario,
     axes: Vec<Axis>,
+    /// The tables that the varied keys are in, if all of their values are numbers.
+    numeric_tables: Option<Vec<String>>,
     shared: Shared,
     /// The length of weather that designs are ranked over.
     yardstick: Option<Length>,
@@ -120,8 +123,17 @@ impl Sweep {
                 "take coarser steps first, then sweep finely around the best",
             ));
         }
-        let mut sweep =
-            Self { scenario, axes, shared: Shared::new(options.from, options.to), yardstick: None };
+        let table_of = |axis: &Axis| {
+            Some(axis.key.split('.').next()?.to_owned()).filter(|_| axis.is_numeric())
+        };
+        let tables: Option<BTreeSet<String>> = axes.iter().map(table_of).collect();
+        let mut sweep = Self {
+            scenario,
+            axes,
+            numeric_tables: tables.map(Vec::from_iter),
+            shared: Shared::new(options.from, options.to),
+            yardstick: None,
+        };
         sweep.yardstick = Length::yardstick(sweep.lengths());
         Ok(sweep)
     }
@@ -310,14 +322,20 @@ impl Sweep {
 
     fn design(&self, worker: &mut Worker<'_>, tree: &mut Value, index: usize) -> Design {
         // A number only overwrites the last design's. A word or a table may have removed other keys.
-        if !self.axes.iter().all(Axis::is_numeric) {
-            tree.clone_from(&self.scenario.tree);
-        }
+        let change = match &self.numeric_tables {
+            Some(tables) => Change::Numbers(tables),
+            None => {
+                tree.clone_from(&self.scenario.tree);
+                Change::Any
+            }
+        };
         let mut check = Check::default();
         let assigned: std::result::Result<(), Error> =
             self.values(index).try_for_each(|(key, value)| assign(tree, key, value));
         let totals = assigned
-            .and_then(|()| worker.simulate(&self.scenario, tree, Table::Summary, &mut check))
+            .and_then(|()| {
+                worker.simulate(&self.scenario, tree, change, Table::Summary, &mut check)
+            })
             .map(|outcome| {
                 let objection = self
                     .yardstick
