@@ -39,6 +39,7 @@ impl<'a> Installation<'a> {
         }
     }
 
+    /// The lit ones come first.
     pub(crate) fn blocks(&'a self) -> impl Iterator<Item = BlockExposure<'a>> {
         let exposure = move |(index, block)| BlockExposure { installation: self, index, block };
         self.site.blocks.iter().enumerate().map(exposure)

@@ -14,12 +14,11 @@ use crate::diagnostic::Result;
 use crate::plant::Supply;
 use crate::plant::circuit::Outflow;
 use crate::plant::collector::{Curves, FluidTemperature};
-use crate::plant::controller::Switch;
+use crate::plant::controller::{Controller, Switch};
 use crate::plant::delivery::Running;
 use crate::plant::installation::{BlockExposure, Installation};
 use crate::results::ledger::Ledger;
 use crate::results::tally::Tally;
-use crate::site::plane::PlaneBlock;
 use crate::site::{Block, Lanes, N};
 
 pub(super) fn run(installation: &Installation<'_>, ledger: &mut Ledger) -> Result<()> {
@@ -55,29 +54,29 @@ fn book_steps(installation: &Installation<'_>, ledger: &mut Ledger) -> Result<()
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
 fn sum_steps(installation: &Installation<'_>) -> Result<Sums> {
-    let (plant, mut sums) = (installation.plant, Sums::new(installation));
-    for exposure in installation.blocks() {
-        if is_idle(exposure) {
-            if sums.freezes(exposure.block.coldest) {
-                sums.add_frost(exposure.block, &[0.0; N], &exposure.block.ambient);
-            }
-            continue;
+    let (plant, mut sums) = (installation.plant, Sums::NONE);
+    let lit = installation.site.light.len();
+    // Most sweeps are of the first two kinds, which take a third of the time of the last.
+    match (plant.circuit.lone_rating(), &plant.supply, plant.controller) {
+        (Some(&rating), &Supply::Mean(mean), Controller::Ideal) => {
+            sums.add_lone(installation, rating, FluidTemperature::Mean([mean]))
         }
-        // The first two arms are a third of the time of the last.
-        match (plant.circuit.lone_rating(), &plant.supply) {
-            (Some(rating), &Supply::Mean(mean)) => {
-                sums.add_lone(exposure, rating, &FluidTemperature::Mean([mean; N]))
+        (Some(&rating), &Supply::Inlet(inlet), Controller::Ideal) => {
+            sums.add_lone(installation, rating, FluidTemperature::Inlet([inlet]))
+        }
+        _ => {
+            for exposure in installation.blocks().take(lit) {
+                sums.add_pass(exposure)?;
             }
-            (Some(rating), &Supply::Inlet(inlet)) => {
-                sums.add_lone(exposure, rating, &FluidTemperature::Inlet([inlet; N]))
-            }
-            _ => {
-                let outflow = pass(exposure, &fluid_temperature(exposure))?;
-                let running =
-                    sums.add(exposure.block, &outflow.heat, &outflow.outlet, &exposure.incident());
-                sums.pipe_loss = each!(|i| sums.pipe_loss[i] + running[i] * outflow.pipe_loss[i]);
-                sums.add_frost(exposure.block, &running, &outflow.outlet);
-            }
+        }
+    }
+    for exposure in installation.blocks().skip(lit) {
+        if !is_idle(exposure) {
+            sums.add_pass(exposure)?;
+        } else if let Some(point) =
+            plant.circuit.coolant.freezing_point.filter(|&point| exposure.block.coldest < point)
+        {
+            sums.add_frost(exposure.block, &exposure.block.ambient, point);
         }
     }
     Ok(sums)
@@ -129,84 +128,101 @@ struct Sums {
     incident: Lanes,
     frost: Lanes,
     peak: Lanes,
-    switch: Switch,
-    freezing_point: Option<f64>,
+}
+
+/// Without a branch.
+#[inline(always)]
+fn pick(condition: bool, this: f64, that: f64) -> f64 {
+    if condition { this } else { that }
 }
 
 impl Sums {
-    fn new(installation: &Installation<'_>) -> Self {
-        let (none, plant) = ([0.0; N], installation.plant);
-        Self {
-            steps: none,
-            heat: none,
-            pipe_loss: none,
-            incident: none,
-            frost: none,
-            peak: [f64::NEG_INFINITY; N],
-            switch: plant.controller.switch(),
-            freezing_point: plant.circuit.coolant.freezing_point,
-        }
-    }
+    const NONE: Self = Self {
+        steps: [0.0; N],
+        heat: [0.0; N],
+        pipe_loss: [0.0; N],
+        incident: [0.0; N],
+        frost: [0.0; N],
+        peak: [f64::NEG_INFINITY; N],
+    };
 
-    fn freezes(&self, temperature: f64) -> bool {
-        self.freezing_point.is_some_and(|point| temperature < point)
-    }
-
-    /// Returns 1 in each lane in which the pump runs, and else 0.
+    /// Adds one lane, in which `running` is 1 if the pump runs and else 0.
     #[inline(always)]
-    fn add(&mut self, block: &Block, heat: &Lanes, outlet: &Lanes, incident: &Lanes) -> Lanes {
-        let running = match self.switch {
-            Switch::AlwaysOn => block.is_step,
-            _ => each!(|i| if Switch::OutletAboveInlet.allows(heat[i]) {
-                block.is_step[i]
-            } else {
-                0.0
-            }),
-        };
-        self.steps = each!(|i| self.steps[i] + running[i]);
-        self.heat = each!(|i| running[i].mul_add(heat[i], self.heat[i]));
-        self.incident = each!(|i| running[i].mul_add(incident[i], self.incident[i]));
-        self.peak = each!(|i| if (running[i] > 0.0) & (outlet[i] > self.peak[i]) {
-            outlet[i]
-        } else {
-            self.peak[i]
-        });
-        running
+    fn add(&mut self, i: usize, running: f64, heat: f64, outlet: f64, incident: f64) {
+        self.steps[i] += running;
+        self.heat[i] = running.mul_add(heat, self.heat[i]);
+        self.incident[i] = running.mul_add(incident, self.incident[i]);
+        self.peak[i] = pick((running > 0.0) & (outlet > self.peak[i]), outlet, self.peak[i]);
     }
 
+    /// `fluid` is the outlet where the pump runs, and else the air.
     #[inline(always)]
-    fn add_frost(&mut self, block: &Block, running: &Lanes, outlet: &Lanes) {
-        let Some(freezing_point) = self.freezing_point else { return };
-        let coldest = each!(|i| if running[i] > 0.0 { outlet[i] } else { block.ambient[i] });
+    fn add_frost(&mut self, block: &Block, fluid: &Lanes, freezing_point: f64) {
         self.frost =
-            each!(|i| self.frost[i]
-                + if coldest[i] < freezing_point { block.is_step[i] } else { 0.0 });
+            each!(|i| self.frost[i] + pick(fluid[i] < freezing_point, block.is_step[i], 0.0));
     }
 
-    /// A [lone rating](crate::plant::circuit::Circuit::lone_rating) needs no pass through the
-    /// circuit: one module's response is the array's.
+    #[inline(always)]
+    fn add_pass(&mut self, exposure: BlockExposure<'_>) -> Result<()> {
+        let (plant, block) = (exposure.installation.plant, exposure.block);
+        let (outflow, switch) =
+            (pass(exposure, &fluid_temperature(exposure))?, plant.controller.switch());
+        let running = each!(|i| pick(switch.allows(outflow.heat[i]), block.is_step[i], 0.0));
+        for (i, &incident) in exposure.incident().iter().enumerate() {
+            self.add(i, running[i], outflow.heat[i], outflow.outlet[i], incident);
+            self.pipe_loss[i] += running[i] * outflow.pipe_loss[i];
+        }
+        if let Some(point) = plant.circuit.coolant.freezing_point {
+            self.add_frost(
+                block,
+                &each!(|i| pick(running[i] > 0.0, outflow.outlet[i], block.ambient[i])),
+                point,
+            );
+        }
+        Ok(())
+    }
+
+    /// All lit blocks of a [lone rating](crate::plant::circuit::Circuit::lone_rating) under the ideal
+    /// controller. One module's response is the array's, and collector and sums become one loop.
     #[inline(always)]
     fn add_lone(
         &mut self,
-        exposure: BlockExposure<'_>,
-        rating: &MeanRating,
-        known: &FluidTemperature<N>,
+        installation: &Installation<'_>,
+        rating: MeanRating,
+        known: FluidTemperature<1>,
     ) {
-        let (plant, block) = (exposure.installation.plant, exposure.block);
-        let (area, light) = (plant.circuit.area, exposure.light(0).unwrap_or(&PlaneBlock::DARK));
-        let curves = Curves::rated(rating, &light.absorbed);
-        let rate =
-            curves.capacity_rate(&block.ambient, known, plant.flow / area, &plant.circuit.coolant);
-        let response = curves.respond(&block.ambient, known, &rate);
-        let (_, outlet) = known.ends(&response.rise);
-        let running = self.add(
-            block,
-            &each!(|i| area * response.gain[i]),
-            &outlet,
-            &each!(|i| area * light.incident[i]),
-        );
-        if self.freezes(block.coldest.min(known.values()[0])) {
-            self.add_frost(block, &running, &outlet);
+        let circuit = &installation.plant.circuit;
+        let (area, flow, &[given]) =
+            (circuit.area, installation.plant.flow / circuit.area, known.values());
+        let at_given = flow * circuit.coolant.fluid.at(given).specific_heat;
+        for (block, light) in installation.site.blocks.iter().zip(&installation.planes[0].blocks) {
+            let rate = match known {
+                FluidTemperature::Mean(_) => [at_given; N],
+                FluidTemperature::Inlet(_) => Curves::rated(&rating, &light.absorbed)
+                    .capacity_rate(
+                        &block.ambient,
+                        &FluidTemperature::Inlet([given; N]),
+                        flow,
+                        &circuit.coolant,
+                    ),
+            };
+            let mut fluid = [0.0; N];
+            for i in 0..N {
+                let response = Curves::rated(&rating, &[light.absorbed[i]]).respond(
+                    &[block.ambient[i]],
+                    &known,
+                    &[rate[i]],
+                );
+                let ([gain], (_, [outlet])) = (response.gain, known.ends(&response.rise));
+                let running = pick(Switch::OutletAboveInlet.allows(gain), block.is_step[i], 0.0);
+                self.add(i, running, area * gain, outlet, area * light.incident[i]);
+                fluid[i] = pick(running > 0.0, outlet, block.ambient[i]);
+            }
+            if let Some(point) =
+                circuit.coolant.freezing_point.filter(|&point| block.coldest.min(given) < point)
+            {
+                self.add_frost(block, &fluid, point);
+            }
         }
     }
 

@@ -150,34 +150,36 @@ struct View {
     ground: f64,
     /// Of the sky, behind the far horizon.
     hidden_sky: f64,
+    horizon_band: f64,
+    rows: Option<(Rows, f64)>,
+    light: Light,
 }
 
-/// Beam, sky and ground light on a plane.
+/// Beam, sky and ground light on a plane in one step, in W/m².
+#[derive(Clone, Copy)]
 struct Parts {
-    beam: Lanes,
-    sky: Lanes,
-    ground: Lanes,
+    beam: f64,
+    sky: f64,
+    ground: f64,
 }
 
 impl Parts {
     #[inline(always)]
-    fn total(&self, i: usize) -> f64 {
-        self.beam[i] + self.sky[i] + self.ground[i]
+    fn total(self) -> f64 {
+        self.beam + self.sky + self.ground
+    }
+
+    /// `k` is the beam's angle modifier.
+    #[inline(always)]
+    fn absorbed(self, k: f64, mounting: &Mounting) -> f64 {
+        mounting.soiling * mounting.optics.absorbed(k, self.beam, self.sky, self.ground)
     }
 }
 
 /// Returns the sums, and the most that is absorbed in any step.
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
 fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> (PlaneLight, f64) {
-    let Orientation { tilt, azimuth } =
-        mounting.orientation.unwrap_or(Orientation { tilt: 0.0, azimuth: 0.0 });
-    let normal = Direction::new(tilt, azimuth);
-    let hidden_sky =
-        site.landscape.horizon.as_ref().map_or(0.0, |horizon| horizon.hidden_view(normal));
-    let view =
-        View { normal, sky: (1.0 + normal.up) / 2.0, ground: (1.0 - normal.up) / 2.0, hidden_sky };
-    let band_weight = site.landscape.sky.horizon_weight(tilt);
-    let is_horizontal = site.weather.origin().light == Light::Horizontal;
+    let view = View::new(site, mounting);
     let shade = (mounting.rows.is_some() || site.landscape.horizon.is_some()).then(|| site.shade());
 
     let [mut incident, mut shaded, mut absorbed, mut peak] = [[0.0; N]; 4];
@@ -187,27 +189,20 @@ fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> (PlaneLi
         } else {
             [1.0; N]
         };
-        let mut parts = if is_horizontal {
-            Parts {
-                beam: each!(|i| light.direct[i] * larger(cosine[i], 0.0)),
-                sky: each!(|i| larger(
-                    light.sky[i].mul_add(view.sky, light.horizon_band[i] * band_weight),
-                    0.0
-                )),
-                ground: each!(|i| light.ground[i] * view.ground),
-            }
-        } else {
-            Parts { beam: light.direct, sky: light.sky, ground: light.ground }
-        };
-        block.incident = each!(|i| parts.total(i));
+        let k = if mounting.knows_beam { mounting.optics.beam.beam(cosine) } else { [1.0; N] };
+        for i in 0..N {
+            let parts = view.arriving(light, i, cosine[i]);
+            block.incident[i] = parts.total();
+            block.absorbed[i] = parts.absorbed(k[i], mounting);
+        }
         if let Some(shade) = shade {
-            parts = unshaded(&parts, &cosine, light, &shade[index], &view, mounting.rows);
-            block.shaded = each!(|i| block.incident[i] - parts.total(i));
+            for i in 0..N {
+                let parts = view.unshaded(light, &shade[index], i, cosine[i]);
+                block.shaded[i] = block.incident[i] - parts.total();
+                block.absorbed[i] = parts.absorbed(k[i], mounting);
+            }
             shaded = each!(|i| shaded[i] + block.shaded[i]);
         }
-        let k = if mounting.knows_beam { mounting.optics.beam.beam(cosine) } else { [1.0; N] };
-        block.absorbed = each!(|i| mounting.soiling
-            * mounting.optics.absorbed(k[i], parts.beam[i], parts.sky[i], parts.ground[i]));
         incident = each!(|i| incident[i] + block.incident[i]);
         absorbed = each!(|i| absorbed[i] + block.absorbed[i]);
         peak = each!(|i| larger(block.absorbed[i], peak[i]));
@@ -219,35 +214,60 @@ fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> (PlaneLi
     )
 }
 
-/// What the far horizon and the row in front leave of the light, as a mean over all rows.
-#[inline(always)]
-fn unshaded(
-    Parts { beam, sky, ground }: &Parts,
-    cosine: &Lanes,
-    light: &LightBlock,
-    shade: &ShadeBlock,
-    view: &View,
-    rows: Option<(Rows, f64)>,
-) -> Parts {
-    let beam = each!(|i| beam[i] * shade.sun_is_seen[i]);
-    let open_sky = view.sky - view.hidden_sky;
-    let Some((rows, behind)) = rows else {
-        return Parts { beam, sky: each!(|i| sky[i] * (open_sky / view.sky)), ground: *ground };
-    };
-    let mean = |kept_behind: f64| 1.0 - behind * (1.0 - kept_behind.min(1.0));
-    // The row in front and the horizon hide much the same part of the sky.
-    let sky_kept = mean(rows.sky_view() / open_sky.max(1e-9)) * open_sky / view.sky;
-    let ground_seen = rows.ground_view() / view.ground.max(1e-9);
-    let ground_lit = each!(|i| {
+impl View {
+    fn new(site: &Site, mounting: &Mounting) -> Self {
+        let Orientation { tilt, azimuth } =
+            mounting.orientation.unwrap_or(Orientation { tilt: 0.0, azimuth: 0.0 });
+        let normal = Direction::new(tilt, azimuth);
+        Self {
+            normal,
+            sky: (1.0 + normal.up) / 2.0,
+            ground: (1.0 - normal.up) / 2.0,
+            hidden_sky: site
+                .landscape
+                .horizon
+                .as_ref()
+                .map_or(0.0, |horizon| horizon.hidden_view(normal)),
+            horizon_band: site.landscape.sky.horizon_weight(tilt),
+            rows: mounting.rows,
+            light: site.weather.origin().light,
+        }
+    }
+
+    /// The light of lane `i` if nothing shades it. `cosine` is of the beam's angle of incidence.
+    #[inline(always)]
+    fn arriving(&self, light: &LightBlock, i: usize, cosine: f64) -> Parts {
+        if self.light != Light::Horizontal {
+            return Parts { beam: light.direct[i], sky: light.sky[i], ground: light.ground[i] };
+        }
+        Parts {
+            beam: light.direct[i] * larger(cosine, 0.0),
+            sky: larger(
+                light.sky[i].mul_add(self.sky, light.horizon_band[i] * self.horizon_band),
+                0.0,
+            ),
+            ground: light.ground[i] * self.ground,
+        }
+    }
+
+    /// What the far horizon and the row in front leave of it, as a mean over all rows.
+    #[inline(always)]
+    fn unshaded(&self, light: &LightBlock, shade: &ShadeBlock, i: usize, cosine: f64) -> Parts {
+        let Parts { beam, sky, ground } = self.arriving(light, i, cosine);
+        let (beam, open_sky) = (beam * shade.sun_is_seen[i], self.sky - self.hidden_sky);
+        let Some((rows, behind)) = self.rows else {
+            return Parts { beam, sky: sky * (open_sky / self.sky), ground };
+        };
+        let mean = |kept_behind: f64| 1.0 - behind * (1.0 - kept_behind.min(1.0));
+        // The row in front and the horizon hide much the same part of the sky.
+        let sky_kept = mean(rows.sky_view() / open_sky.max(1e-9)) * open_sky / self.sky;
         let (height, share) = (light.up[i].max(0.0), shade.beam_share[i]);
-        share * rows.ground_projection(cosine[i], height)
-            + (1.0 - share * height) * rows.ground_sky_view()
-    });
-    Parts {
-        beam: each!(
-            |i| beam[i] * mean(rows.beam_projection(cosine[i], light.up[i]) / cosine[i].max(1e-9))
-        ),
-        sky: each!(|i| sky[i] * sky_kept),
-        ground: each!(|i| ground[i] * mean(ground_seen * ground_lit[i])),
+        let ground_lit = share * rows.ground_projection(cosine, height)
+            + (1.0 - share * height) * rows.ground_sky_view();
+        Parts {
+            beam: beam * mean(rows.beam_projection(cosine, light.up[i]) / cosine.max(1e-9)),
+            sky: sky * sky_kept,
+            ground: ground * mean(rows.ground_view() / self.ground.max(1e-9) * ground_lit),
+        }
     }
 }
