@@ -171,10 +171,8 @@ impl Tank {
         }
         let Stride { passes, seconds, flush, .. } = self.stride;
         // The return is `lift + carry · T`, where T is the mean temperature of the water taken.
-        let (lift, carry) = (
-            source.power_at_zero / source.capacity_rate,
-            1.0 - source.slope / source.capacity_rate,
-        );
+        let per_rate = source.capacity_rate.recip();
+        let (lift, carry) = (source.power_at_zero * per_rate, 1.0 - source.slope * per_rate);
         let mut charge = Charge::default();
         for _ in 0..passes {
             if source.power(self.bottom()) <= source.least_power {
@@ -187,7 +185,7 @@ impl Tank {
             let (taken, echo) = layers.iter().rev().fold((0.0, 1.0), |(taken, echo), &layer| {
                 (flush.mean(layer, taken), echo * flush.on_average)
             });
-            let returning = (lift + carry * taken) / (1.0 - carry * echo);
+            let returning = (lift + carry * taken) * (1.0 - carry * echo).recip();
             let entry = layers[reached - 1];
             let rise = flush.at_end * (returning - entry);
             let share = if rise > 0.0 && entry + rise > limit {
@@ -196,7 +194,15 @@ impl Tank {
                 1.0
             };
             displace(layers.iter_mut().rev(), returning, flush, share);
-            self.settle();
+            // Only where the water enters can it upset the order.
+            if rise < 0.0
+                || self
+                    .layers
+                    .get(reached)
+                    .is_some_and(|&above| above < self.layers[reached - 1] - INVERSION)
+            {
+                self.mix();
+            }
             charge.heat += share * seconds * source.power(taken + echo * returning);
             charge.running += share * seconds;
             if share < 1.0 {
@@ -231,8 +237,11 @@ impl Tank {
             }
             // The top cools as it is drawn, and the valve opens further to make up for it.
             let taken = demand * valve(leaving);
-            displace(self.layers.iter_mut(), mains, flush, taken * mass.recip());
-            self.settle();
+            let (share, is_warming) = (taken * mass.recip(), mains > self.bottom());
+            displace(self.layers.iter_mut(), mains, flush, share);
+            if is_warming || share * flush.at_end > 1.0 {
+                self.mix();
+            }
             draw.heat += taken * WATER_SPECIFIC_HEAT * leaving;
             draw.mass += taken;
         }
@@ -240,17 +249,6 @@ impl Tank {
     }
 
     /// Mixes layers that are warmer than those above them.
-    #[inline(always)]
-    fn settle(&mut self) {
-        if self
-            .layers
-            .windows(2)
-            .fold(false, |inverted, pair| inverted | (pair[1] < pair[0] - INVERSION))
-        {
-            self.mix();
-        }
-    }
-
     #[cold]
     fn mix(&mut self) {
         for top in 1..self.layers.len() {
