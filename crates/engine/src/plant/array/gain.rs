@@ -2,7 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use hottel_physics::each;
 use hottel_physics::heat_removal::GainCurve;
+use multiversion::multiversion;
 
 use super::Unsettled;
 use crate::plant::circuit::Exposure;
@@ -112,12 +114,27 @@ impl Gain {
         self.curve.slope(fluid - self.origin)
     }
 
-    /// Where Hottel–Whillier–Bliss takes a temperature, at a capacity rate ṁ·cp in W/m²·K.
-    pub(super) fn passage(&self, from: f64, capacity_rate: f64) -> f64 {
-        from + self.curve.passage(from - self.origin, capacity_rate).gain / capacity_rate
+    /// Where Hottel–Whillier–Bliss takes each temperature, at a capacity rate ṁ·cp in W/m²·K.
+    pub(super) fn passages<const N: usize>(
+        &self,
+        from: &[f64; N],
+        capacity_rate: &[f64; N],
+    ) -> [f64; N] {
+        passages(&self.curve, self.origin, from, capacity_rate)
     }
 
     pub(super) fn plate(&self, fluid: f64) -> f64 {
         fluid + self.plate_excess + self.plate_slope * (fluid - self.origin)
     }
+}
+
+/// As vector code, a string's four nodes take the time of one.
+#[multiversion(targets("x86_64+avx2+fma"))]
+fn passages<const N: usize>(
+    curve: &GainCurve,
+    origin: f64,
+    from: &[f64; N],
+    rate: &[f64; N],
+) -> [f64; N] {
+    each!(|i| from[i] + curve.passage(from[i] - origin, rate[i]).gain * rate[i].recip())
 }

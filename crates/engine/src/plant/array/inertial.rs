@@ -168,7 +168,8 @@ impl Strings {
     /// When a stopped one starts.
     fn start(&self, circuit: &Loop, switch: Switch, left: f64) -> Option<f64> {
         let shortfall = |time| {
-            let outlet = |string: &CollectorString| string.rested(string.nodes[NODES - 1], time);
+            let outlet =
+                |string: &CollectorString| string.rested(&[string.nodes[NODES - 1]], time)[0];
             -switch.margin(Pump::Stopped, self.sensors(circuit, outlet))
         };
         crossing(shortfall, self.strings[0].heat_capacity / BRISK_WARMING, left)
@@ -271,13 +272,11 @@ impl Strings {
             if share > 0.0 { self.following * delivery.position_of(taken.heat) } else { 0.0 };
         let is_cut_short = share < 1.0 - 1e-9;
         for string in &mut self.strings {
-            for node in 0..NODES {
-                let mut temperature = string.nodes[node] + shift;
-                if is_cut_short {
-                    temperature += (1.0 - share)
-                        * (string.rested(string.at_first[node], stride) - temperature);
-                }
-                string.nodes[node] = temperature;
+            string.nodes = string.nodes.map(|node| node + shift);
+            if is_cut_short {
+                let (ran, stood) = (string.nodes, string.rested(&string.at_first, stride));
+                string.nodes =
+                    std::array::from_fn(|node| stood[node] + share * (ran[node] - stood[node]));
             }
         }
         if is_cut_short {

@@ -138,7 +138,7 @@ impl CollectorString {
 
         let entering = circuit.entering(supply + rise / effectiveness);
         let way: Nodes = std::array::from_fn(|node| (node + 1) as f64 / NODES as f64);
-        let mut steady = way.map(|share| self.gain.passage(entering, rate / share));
+        let mut steady = self.gain.passages(&[entering; NODES], &way.map(|share| rate / share));
         let slope = self.gain.slope((mean(&self.nodes) + mean(&steady)) / 2.0);
         if effectiveness < 1.0 {
             let kept = way.map(|share| rate / (rate + share * slope));
@@ -151,13 +151,17 @@ impl CollectorString {
         self.capacity_rate = rate;
     }
 
-    /// A node after `seconds` with no flow. It warms in time as flowing fluid does along its way.
-    pub(super) fn rested(&self, from: f64, seconds: f64) -> f64 {
-        if seconds > 0.0 { self.gain.passage(from, self.heat_capacity / seconds) } else { from }
+    /// Nodes after `seconds` with no flow. They warm in time as flowing fluid does along its way.
+    pub(super) fn rested<const N: usize>(&self, from: &[f64; N], seconds: f64) -> [f64; N] {
+        if seconds > 0.0 {
+            self.gain.passages(from, &[self.heat_capacity / seconds; N])
+        } else {
+            *from
+        }
     }
 
     pub(super) fn rest(&mut self, seconds: f64) {
-        self.nodes = self.nodes.map(|node| self.rested(node, seconds));
+        self.nodes = self.rested(&self.nodes, seconds);
     }
 
     pub(super) fn run(&mut self, seconds: f64) {
