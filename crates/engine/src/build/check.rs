@@ -1,5 +1,6 @@
 //! Checking values once, at the edge, and keeping count of what was assumed.
 
+use std::fmt;
 use std::ops::RangeInclusive;
 
 use serde_json::Value;
@@ -97,10 +98,16 @@ impl Check {
     }
 
     /// States an assumption: as a warning if it `matters` to the heat, else as a note.
-    pub(crate) fn say(&mut self, matters: bool, name: &str, message: String, help: &str) {
+    pub(crate) fn say(
+        &mut self,
+        matters: bool,
+        name: &str,
+        message: fmt::Arguments<'_>,
+        help: &str,
+    ) {
         if matters {
-            self.warn(name, message, help)
-        } else {
+            self.warn(name, message.to_string(), help)
+        } else if self.defaults.is_some() {
             self.note(&format!("{message}; {help}"))
         }
     }

@@ -32,7 +32,7 @@ pub(super) fn state_assumptions(collector: &Collector, site: &Site, check: &mut 
         check.say(
             is_bare && outdoors.clear_share > 0.25,
             "sky_cover",
-            format!(
+            format_args!(
                 "the weather has neither infrared nor sky cover{}, so the sky is taken to be clear, which overstates the loss under cloud",
                 of_the_time(outdoors.clear_share)
             ),
@@ -62,7 +62,7 @@ pub(super) fn state_assumptions(collector: &Collector, site: &Site, check: &mut 
         check.say(
             is_bare && site.landscape.collector_height.is_none(),
             "wind_height_m",
-            format!(
+            format_args!(
                 "the wind is taken to be measured at {} m and the collectors to stand at {} m, where a logarithmic profile gives {:.2} of it",
                 heights.measured,
                 heights.collector,
@@ -80,7 +80,7 @@ pub(super) fn state_assumptions(collector: &Collector, site: &Site, check: &mut 
         check.say(
             is_bare && site.weather.column(Quantity::Wind).is_none(),
             "wind_m_s",
-            format!("where the weather has no wind speed, {USUAL_WIND_M_S} m/s is used"),
+            format_args!("where the weather has no wind speed, {USUAL_WIND_M_S} m/s is used"),
             "`weather.wind_m_s` sets another",
         );
     }

@@ -55,7 +55,7 @@ pub(super) fn hold_to_laws(
     };
     let broken =
         ledger.tallies.iter().chain([&totals.tally]).find_map(|tally| bounds.broken_by(tally));
-    let broken = broken.or_else(|| open_balance(&totals.tally).filter(|_| totals.basis.has_tank));
+    let broken = broken.or_else(|| totals.basis.has_tank.then(|| open_balance(&totals.tally))?);
     broken.map_or(Ok(()), |law| {
         Err(Diagnostic::failure(
             format!("the results break a physical law, and are withheld: {law}"),

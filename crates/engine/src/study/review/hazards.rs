@@ -18,10 +18,9 @@ pub(super) fn warn_of_hazards(plant: &Plant, totals: &Totals, check: &mut Check)
     {
         check.enter("loop").say(
             totals.basis.has_tank || tally.frost > MUCH_FROST_H * 3600.0,
-            "fluid",
-            format!(
-                "the fluid would stand below its freezing point of {} °C for {} hours, and freezing is not modelled",
-                freezing.round() as i64, (tally.frost / 3600.0).ceil() as i64
+            "fluid", format_args!(
+                "the fluid would stand below its freezing point of {freezing:.0} °C for {:.0} hours, and freezing is not modelled",
+                (tally.frost / 3600.0).ceil()
             ),
             "use more antifreeze, as in `fluid = { glycol = \"propylene\", concentration_pct = 50 }`, or set `loop.drainback = true` if the collectors empty",
         );
