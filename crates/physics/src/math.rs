@@ -35,6 +35,15 @@ pub(crate) fn polynomial<const K: usize>(c: &[f64; K], x: f64) -> f64 {
     chain(0) + x * chain(1)
 }
 
+/// `(eˣ − 1) / x` by Estrin's scheme, whose sums do not wait on each other. A tank's steps wait on it.
+#[inline(always)]
+fn taylor(x: f64) -> f64 {
+    let (c, square) = (&TAYLOR, x * x);
+    let four = |k: usize| (c[k] + c[k + 1] * x) + square * (c[k + 2] + c[k + 3] * x);
+    let fourth = square * square;
+    (four(0) + fourth * four(4)) + fourth * fourth * four(8)
+}
+
 /// `(eˣ − 1) / x`, to full precision where |x| is below half of ln 2.
 const TAYLOR: [f64; 12] = {
     let mut terms = [1.0; 12];
@@ -53,7 +62,7 @@ fn exp_parts(x: f64) -> (f64, f64) {
     let rounded = x * LOG2_E + ROUNDER;
     let remainder = x - (rounded - ROUNDER) * LN_2;
     let scale = f64::from_bits(rounded.to_bits().wrapping_add(1023) << 52);
-    (scale, remainder * polynomial(&TAYLOR, remainder))
+    (scale, remainder * taylor(remainder))
 }
 
 #[inline(always)]
@@ -73,7 +82,7 @@ pub(crate) fn approach(x: f64) -> f64 {
 #[inline(always)]
 pub(crate) fn mean_decay(x: f64) -> f64 {
     // The one branch here: its callers take a step at a time, and wait on the result.
-    if x < LN_2 / 2.0 { polynomial(&TAYLOR, -x) } else { approach(x) / x }
+    if x < LN_2 / 2.0 { taylor(-x) } else { approach(x) / x }
 }
 
 /// Natural logarithm of a positive number.
