@@ -63,6 +63,11 @@ impl Switch {
         }
     }
 
+    /// It runs no pump unless a collector is at least this far above the sink, in K.
+    pub(crate) fn least_excess(self) -> f64 {
+        if let Self::Thermostat { off, .. } = self { off } else { 0.0 }
+    }
+
     /// Whether it starts a pump that it will have to stop again in the same weather.
     pub(crate) fn cycles(self) -> bool {
         matches!(self, Self::Thermostat { .. })

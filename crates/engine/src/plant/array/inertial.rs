@@ -12,10 +12,10 @@ use crate::plant::exchanger::Offer;
 use crate::plant::installation::Moment;
 use crate::plant::sink::Forecast;
 
-/// The switch sees the sink anew each time that the light could have warmed it by this, in K,
-const SINK_WARMING: f64 = 2.5;
-/// and each time that this share of a layer has been drawn.
+/// A stride ends when this share of a layer has been drawn,
 const LAYER_DRAWN: f64 = 0.25;
+/// and, near the sink's limit, when the light could have warmed it by this, in K.
+const SINK_WARMING: f64 = 2.5;
 /// A full sink keeps the pump off for so long before it is tried again, in s.
 const PAUSE: f64 = 180.0;
 const SHORTEST_BURST: f64 = 5.0;
@@ -23,8 +23,8 @@ const SHORTEST_BURST: f64 = 5.0;
 const REPEATS: f64 = 0.002;
 /// So many cycles count as settled whatever they show.
 const MOST_CYCLES: usize = 100;
-/// A standing collector warms by some kelvin with this, in W/m²·K, to scale the search for a start.
-const BRISK_WARMING: f64 = 40.0;
+/// A loss coefficient for a standing collector's time constant, in W/m²·K. It scales the search for a start.
+const STANDING_LOSS: f64 = 6.0;
 
 /// How many strides the step needs, less one.
 pub(super) fn strides(moment: Moment<'_>, forecast: Forecast) -> f64 {
@@ -32,7 +32,12 @@ pub(super) fn strides(moment: Moment<'_>, forecast: Forecast) -> f64 {
     let absorbed: f64 = fields.map(|(number, field)| field.area() * moment.absorbed(number)).sum();
     let warming =
         forecast.heat_capacity.map_or(0.0, |capacity| absorbed * moment.seconds() / capacity);
-    (warming / SINK_WARMING).max(forecast.layers_drawn / LAYER_DRAWN)
+    let is_near_limit = warming > forecast.headroom;
+    (forecast.layers_drawn / LAYER_DRAWN).max(if is_near_limit {
+        warming / SINK_WARMING
+    } else {
+        0.0
+    })
 }
 
 /// One string for each field.
@@ -172,7 +177,7 @@ impl Strings {
                 |string: &CollectorString| string.rested(&[string.nodes[NODES - 1]], time)[0];
             -switch.margin(Pump::Stopped, self.sensors(circuit, outlet))
         };
-        crossing(shortfall, self.strings[0].heat_capacity / BRISK_WARMING, left)
+        crossing(shortfall, self.strings[0].heat_capacity / STANDING_LOSS, left)
     }
 
     fn advance(&mut self, seconds: f64, clock: &mut Clock) {

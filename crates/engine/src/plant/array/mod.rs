@@ -49,7 +49,9 @@ impl Array {
     /// A quick test that is `false` only if the pump cannot run against this temperature.
     #[inline(always)]
     pub(crate) fn may_run(&self, moment: Moment<'_>, supply: f64) -> bool {
-        let (plant, excess) = (moment.plant(), supply - moment.ambient());
+        let plant = moment.plant();
+        let supply = supply + plant.controller.switch().least_excess();
+        let excess = supply - moment.ambient();
         let may_gain = |(number, field): (usize, &Field)| {
             field.collector.may_gain(moment.absorbed(number), excess)
         };

@@ -13,7 +13,12 @@ pub(crate) struct GivenInlet {
 impl Sink for GivenInlet {
     fn begin(&mut self, moment: Moment<'_>, _: &mut SinkSums) -> Forecast {
         self.temperature = moment.given_inlet().unwrap_or(self.temperature);
-        Forecast { coldest: self.temperature, heat_capacity: None, layers_drawn: 0.0 }
+        Forecast {
+            coldest: self.temperature,
+            heat_capacity: None,
+            headroom: f64::INFINITY,
+            layers_drawn: 0.0,
+        }
     }
 
     fn offer(&self) -> Offer {

@@ -28,6 +28,8 @@ pub(crate) struct Forecast {
     pub(crate) coldest: f64,
     /// In J/K. `None` if no heat warms it.
     pub(crate) heat_capacity: Option<f64>,
+    /// How far its warmest water is from its limit, in K.
+    pub(crate) headroom: f64,
     /// How many of its layers the loads will move.
     pub(crate) layers_drawn: f64,
 }

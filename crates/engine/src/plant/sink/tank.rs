@@ -77,6 +77,7 @@ impl Sink for Store<'_> {
         Forecast {
             coldest: bottom - layers_drawn.min(1.0) * (bottom - mains).max(0.0),
             heat_capacity: Some(system.capacity),
+            headroom: system.limit - self.tank.top(),
             layers_drawn,
         }
     }
