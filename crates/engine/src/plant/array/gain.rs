@@ -8,11 +8,13 @@ use multiversion::multiversion;
 
 use super::Unsettled;
 use crate::plant::circuit::Exposure;
-use crate::plant::collector::{Curves, FluidTemperature, Kind};
+use crate::plant::collector::{Built, Curves, Kind};
 use crate::plant::installation::Moment;
 
 /// A built collector's curve is fitted this far beyond the temperatures at hand, in K.
 const MARGIN: f64 = 10.0;
+/// A standing collector keeps its curve through the night until the air has moved by this, in K.
+const BARELY: f64 = 1.5;
 
 #[derive(Debug, Clone)]
 pub(super) struct Gain {
@@ -31,6 +33,8 @@ struct Fit {
     step: usize,
     flow: f64,
     temperatures: RangeInclusive<f64>,
+    /// The air's temperature, if the step is dark and the pump stands.
+    still_night: Option<f64>,
 }
 
 impl Gain {
@@ -38,52 +42,70 @@ impl Gain {
         Self { curve, origin: ambient, plate_excess: 0.0, plate_slope: 0.0, fit: None }
     }
 
-    /// Makes it hold for a field in this step, with `flow` kg/s in each string, over the `temperatures`.
+    /// Makes it hold for a field in this step, with `flow` kg/s through the array or none, over the `temperatures`.
     pub(super) fn renew(
         &mut self,
         moment: Moment<'_>,
         field: usize,
-        flow: f64,
+        flow: Option<f64>,
         temperatures: impl FnOnce() -> RangeInclusive<f64>,
     ) -> Result<(), Unsettled> {
-        if let Kind::Rated { rating, .. } = &moment.plant().circuit.fields[field].collector.kind {
-            *self = Self::of_rating(
-                Curves::rated(rating, &[moment.absorbed(field)]).lane(0),
-                moment.ambient(),
-            );
-            return Ok(());
-        }
+        let built = match &moment.plant().circuit.fields[field].collector.kind {
+            Kind::Built(built) => built,
+            Kind::Rated { rating, .. } => {
+                *self = Self::of_rating(
+                    Curves::rated(rating, &[moment.absorbed(field)]).lane(0),
+                    moment.ambient(),
+                );
+                return Ok(());
+            }
+            // Its temperature is given, so it has no heat capacity.
+            Kind::Surface(_) => return Err(Unsettled),
+        };
         let (low, high) = temperatures().into_inner();
+        let still_night =
+            (flow.is_none() && moment.absorbed(field) == 0.0).then(|| moment.ambient());
+        let flow =
+            moment.plant().circuit.fields[field].string_flow(flow.unwrap_or(moment.plant().flow));
         let holds = |fit: &Fit| {
-            (fit.step, fit.flow) == (moment.step, flow)
-                && fit.temperatures.contains(&low)
-                && fit.temperatures.contains(&high)
+            let is_same_night = fit
+                .still_night
+                .zip(still_night)
+                .is_some_and(|(then, now)| (now - then).abs() < BARELY);
+            let has_weather = is_same_night || (fit.step, fit.flow) == (moment.step, flow);
+            has_weather && fit.temperatures.contains(&low) && fit.temperatures.contains(&high)
         };
         if !self.fit.as_ref().is_some_and(holds) {
-            *self = Self::fitted(
-                moment,
-                field,
-                Fit { step: moment.step, flow, temperatures: low - MARGIN..=high + MARGIN },
-            )?;
+            let fit = Fit {
+                step: moment.step,
+                flow,
+                temperatures: low - MARGIN..=high + MARGIN,
+                still_night,
+            };
+            *self = Self::fitted(built, moment, field, fit)?;
         }
         Ok(())
     }
 
     /// A parabola through the collector's steady states at three temperatures, solved side by side.
-    fn fitted(moment: Moment<'_>, field: usize, fit: Fit) -> Result<Self, Unsettled> {
+    fn fitted(
+        built: &Built,
+        moment: Moment<'_>,
+        field: usize,
+        fit: Fit,
+    ) -> Result<Self, Unsettled> {
         let (circuit, (low, high)) =
             (&moment.plant().circuit, fit.temperatures.clone().into_inner());
         let (origin, reach) = ((low + high) / 2.0, (high - low) / 2.0);
         // A fourth lane fills the vector.
-        let (weather, means) =
-            (moment.repeated(), FluidTemperature::Mean([low, origin, high, high]));
-        let collector = &circuit.fields[field].collector;
-        let (states, _) = collector.operate(
+        let (weather, means) = (moment.repeated(), [low, origin, high, high]);
+        let outdoors = circuit.fields[field].collector.outdoors(weather.surroundings());
+        let states = built.estimate(
             &weather.absorbed(field),
-            weather.surroundings(),
-            &means,
+            &outdoors,
+            means,
             fit.flow,
-            &circuit.coolant,
+            &circuit.coolant.fluid,
         );
         if states.unsettled.is_some() {
             return Err(Unsettled);

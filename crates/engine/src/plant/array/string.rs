@@ -117,7 +117,7 @@ impl CollectorString {
             });
             extent(self.nodes.into_iter().chain(steady.into_iter().flatten()))
         };
-        self.gain.renew(moment, number, plant.circuit.fields[number].string_flow(flow), at_hand)?;
+        self.gain.renew(moment, number, circuit.map(|circuit| circuit.flow), at_hand)?;
         (self.at_first, self.while_running) = (self.nodes, [0.0; NODES]);
         if let Some(circuit) = circuit {
             self.aim(moment, circuit, typical_rate);

@@ -14,6 +14,7 @@ use super::{Curves, FluidTemperature, Response};
 
 /// The iteration ends when the temperatures together move by less than this, in K.
 const TOLERANCE: f64 = 1e-4;
+const ROUGH_TOLERANCE: f64 = 1.0;
 const MAX_ITERATIONS: usize = 400;
 /// Keeps the plate temperature defined for a collector without losses, in W/m²·K.
 const LEAST_LOSS: f64 = 1e-6;
@@ -177,6 +178,7 @@ struct Problem<'a, const N: usize> {
     flow: f64,
     area: f64,
     fluid: &'a Fluid,
+    tolerance: f64,
 }
 
 impl Built {
@@ -190,7 +192,40 @@ impl Built {
         area: f64,
         fluid: &Fluid,
     ) -> Solution<N> {
-        iterate(&Problem { built: self, absorbed, outdoors, known, flow, area, fluid })
+        iterate(&Problem {
+            built: self,
+            absorbed,
+            outdoors,
+            known,
+            flow,
+            area,
+            fluid,
+            tolerance: TOLERANCE,
+        })
+    }
+
+    /// The gain and the plate at mean fluid temperatures, to about a thousandth of the loss. That
+    /// takes a third of the iterations.
+    pub(crate) fn estimate<const N: usize>(
+        &self,
+        absorbed: &[f64; N],
+        outdoors: &Outdoors<N>,
+        means: [f64; N],
+        flow: f64,
+        fluid: &Fluid,
+    ) -> Response<N> {
+        let known = &FluidTemperature::Mean(means);
+        iterate(&Problem {
+            built: self,
+            absorbed,
+            outdoors,
+            known,
+            flow,
+            area: 1.0,
+            fluid,
+            tolerance: ROUGH_TOLERANCE,
+        })
+        .response
     }
 
     /// Whether the top loss leaves from the duct's wall, and not from the plate.
@@ -213,17 +248,17 @@ fn iterate<const N: usize>(problem: &Problem<'_, N>) -> Solution<N> {
     let plate = each!(|i| fluid[i] + 0.02 * problem.absorbed[i]);
     let cover = each!(|i| ambient[i] + 0.25 * (plate[i] - ambient[i]));
     let mut guess = Temperatures { fluid, plate, wall: plate, covers: [cover; MAX_COVERS] };
-    let mut iteration = 0;
+    let (mut iteration, tolerance) = (0, problem.tolerance);
     loop {
         let mut solution = problem.evaluate(&guess);
         let change = guess.way_to(&solution.temperatures);
         let distance = change.size();
         iteration += 1;
-        if distance.iter().filter(|&&distance| distance < TOLERANCE).count() == N
+        if distance.iter().filter(|&&distance| distance < tolerance).count() == N
             || iteration == MAX_ITERATIONS
         {
             solution.response.unsettled =
-                distance.iter().position(|&distance| distance >= TOLERANCE || distance.is_nan());
+                distance.iter().position(|&distance| distance >= tolerance || distance.is_nan());
             return solution;
         }
         // Radiation at high temperatures makes full steps overshoot, so late steps are shorter.
@@ -232,7 +267,7 @@ fn iterate<const N: usize>(problem: &Problem<'_, N>) -> Solution<N> {
             ..=40 => 0.5,
             _ => 0.2,
         };
-        guess.shift(&change, &each!(|i| if distance[i] < TOLERANCE { 0.0 } else { damping }));
+        guess.shift(&change, &each!(|i| if distance[i] < tolerance { 0.0 } else { damping }));
     }
 }
 
