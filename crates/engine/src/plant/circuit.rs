@@ -24,12 +24,10 @@ pub(crate) struct Field {
 }
 
 impl Field {
-    #[inline(always)]
     pub(crate) fn area(&self) -> f64 {
         self.collector.area * self.strings * self.series as f64
     }
 
-    #[inline(always)]
     pub(crate) fn string_flow(&self, array_flow: f64) -> f64 {
         array_flow * self.flow_share / self.strings
     }
@@ -83,7 +81,6 @@ impl Circuit {
     }
 
     /// The rating, if the circuit is only rated modules side by side on one plane, as in most sweeps.
-    #[inline(always)]
     pub(crate) fn lone_rating(&self) -> Option<&MeanRating> {
         match (&self.fields[..], &self.pipe) {
             (

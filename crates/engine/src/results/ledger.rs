@@ -47,13 +47,11 @@ impl Ledger {
         Ok(Self { tallies: vec![Tally::EMPTY; first_steps.len()], first_steps, tally_of_step })
     }
 
-    #[inline(always)]
     pub(crate) fn at(&mut self, step: usize) -> &mut Tally {
         &mut self.tallies[self.tally_of_step.get(step).map_or(0, |&tally| tally as usize)]
     }
 
     /// The one tally, if steps are not told apart.
-    #[inline(always)]
     pub(crate) fn only_total(&mut self) -> Option<&mut Tally> {
         self.tallies.first_mut().filter(|_| self.tally_of_step.is_empty())
     }

@@ -92,7 +92,6 @@ fn pass(exposure: BlockExposure<'_>, known: &FluidTemperature<N>) -> Result<Outf
     }
 }
 
-#[inline(always)]
 fn fluid_temperature(exposure: BlockExposure<'_>) -> FluidTemperature<N> {
     let (installation, block) = (exposure.installation, exposure.block);
     match installation.plant.supply {
@@ -106,7 +105,6 @@ fn fluid_temperature(exposure: BlockExposure<'_>) -> FluidTemperature<N> {
 }
 
 /// Whether a block is dark and too cold for the pump to run in it.
-#[inline(always)]
 fn is_idle(exposure: BlockExposure<'_>) -> bool {
     let plant = exposure.installation.plant;
     let least_excess = match plant.supply {
@@ -131,7 +129,6 @@ struct Sums {
 }
 
 /// Without a branch.
-#[inline(always)]
 fn pick(condition: bool, this: f64, that: f64) -> f64 {
     if condition { this } else { that }
 }

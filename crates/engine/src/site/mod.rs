@@ -83,7 +83,6 @@ pub(crate) struct LightBlock {
 }
 
 impl LightBlock {
-    #[inline(always)]
     pub(crate) fn sun(&self, i: usize) -> Direction {
         Direction { east: self.east[i], north: self.north[i], up: self.up[i] }
     }

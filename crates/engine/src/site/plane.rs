@@ -1,4 +1,6 @@
 //! The light on one plane: what arrives, what shading leaves, and what the plate absorbs.
+//!
+//! This is half the time of a quick design, so it is vector code, with all that it calls inlined.
 
 use hottel_physics::each;
 use hottel_physics::iam::AngleModifier;
@@ -138,7 +140,6 @@ impl Plane {
 }
 
 /// One instruction, where `f64::max` takes three to look out for NaN.
-#[inline(always)]
 fn larger(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }

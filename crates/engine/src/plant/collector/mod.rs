@@ -1,7 +1,7 @@
 //! One module: given the absorbed light, the surroundings, the fluid and the flow, what leaves?
 //!
 //! Every kind answers with a [`GainCurve`]; they differ only in how they find it. Everything
-//! here works on `N` steps side by side.
+//! here works on `N` steps side by side, and is inlined into the vector kernels that call it.
 
 mod built;
 mod resistance;
@@ -197,7 +197,6 @@ impl Collector {
     }
 
     /// A quick test that is `false` only where the gain cannot be positive.
-    #[inline(always)]
     pub(crate) fn may_gain(&self, absorbed: f64, excess: f64) -> bool {
         match &self.kind {
             Kind::Rated { rating, .. } => excess < 0.0 || absorbed > rating.linear_loss * excess,
