@@ -15,6 +15,10 @@ from peers import TMY3, Pvlib, Sam
 ROOT = Path(__file__).resolve().parent.parent
 HOTTEL = ROOT / "target" / "release" / "hottel"
 AT_MEAN = ["--set", "loop.mean_c=50"]
+WITH_CAPACITY = ["--set", "collector.heat_capacity_j_m2k=7000"]
+THERMOSTAT = ["--set", "control.mode=differential"]
+TO_FILE = ["--out", str(ROOT / "target" / "bench-designs.csv")]
+SYSTEMS = ["real-tank", "space-heating", "process-heat", "pool"]
 ROUNDS = 15
 
 Timer = Callable[[], float]
@@ -52,9 +56,9 @@ def process(arguments: list[str], repeats: int = 1) -> Timer:
 
 
 def one_more(scenario: str, tilts: int, azimuths: int, *flags: str, threads: int = 1) -> Timer:
-    """Gives the seconds for each design of a sweep beyond the first."""
+    """Gives the seconds for each design of a sweep beyond the first, with its row written."""
     many, one = (
-        process(command("sweep", scenario, *size, *flags, "--threads", str(threads)))
+        process(command("sweep", scenario, *size, *flags, "--threads", str(threads), *TO_FILE))
         for size in (grid(tilts, azimuths), grid(1, 1))
     )
     return lambda: (many() - one()) / (tilts * azimuths - 1)
@@ -83,19 +87,27 @@ def against_peers() -> None:
     whole = process(command("run", "greensboro"), 30)
     at_mean, on_two = (one_more("greensboro", 80, 500, *AT_MEAN, threads=n) for n in (1, 2))
     at_inlet = one_more("greensboro", 30, 500)
+    real_tank = one_more("hot-water", 3, 30, *WITH_CAPACITY, *THERMOSTAT)
+    real_plate = one_more("built", 2, 25, *WITH_CAPACITY)
     rows = [
-        ("one year, whole process, file to summary", "SAM", sam_year, whole, "20"),
-        ("one more rated design, constant mean", "pvlib", script_design, at_mean, "150"),
-        ("the same on two threads", "one thread", at_mean, on_two, "1.8"),
-        ("one more rated design, constant inlet", "pvlib", script_design, at_inlet, "none"),
-        ("one more built year, U_L iterated", "SAM", sam_year, one_more("built", 6, 50), "50"),
-        ("one more hot-water year", "SAM", sam_year, one_more("hot-water", 6, 50), "100"),
+        ("one year, whole process, file to summary", "SAM", sam_year, whole),
+        ("one more hot-water year, thermostat and heat capacity", "SAM", sam_year, real_tank),
+        ("one more hot-water year, ideal", "SAM", sam_year, one_more("hot-water", 6, 50)),
+        ("one more built year, with heat capacity", "SAM", sam_year, real_plate),
+        ("one more built year, steady", "SAM", sam_year, one_more("built", 6, 50)),
+        *(
+            (f"one more year of {name}.toml", "SAM", sam_year, one_more(name, 3, 20))
+            for name in SYSTEMS
+        ),
+        ("one more rated design, constant inlet", "pvlib", script_design, at_inlet),
+        ("one more rated design, constant mean", "pvlib", script_design, at_mean),
+        ("the same on two threads", "one thread", at_mean, on_two),
     ]
-    print("| work | peer | peer's time | Hottel's time | times faster | target |")
-    print("|---|---|---|---|---|---|")
-    for work, peer, peers_timer, our_timer, target in rows:
+    print("| work | peer | peer's time | Hottel's time | times faster |")
+    print("|---|---|---|---|---|")
+    for work, peer, peers_timer, our_timer in rows:
         theirs, ours, ratio = in_turn(peers_timer, our_timer)
-        print(f"| {work} | {peer} | {shown(theirs)} | {shown(ours)} | {ratio:.3g} | {target} |")
+        print(f"| {work} | {peer} | {shown(theirs)} | {shown(ours)} | {ratio:.3g} |")
     heat = figure(command("run", "greensboro", *AT_MEAN), "useful_kwh_m2")
     fraction = figure(command("run", "hot-water"), "solar_fraction")
     print(f"\nHeat: {heat:.1f} kWh/m², pvlib {script.design(35, 180):.1f}.", end=" ")
