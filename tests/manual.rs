@@ -41,3 +41,14 @@ fn every_key_and_every_column_is_in_the_manual() {
         assert!(outputs.contains(&format!("`{}`", column.name())), "{}", column.name());
     }
 }
+
+#[test]
+fn every_file_that_the_hour_of_sunlight_passes_exists() {
+    let architecture = page("docs/architecture.md");
+    let walk = architecture.split("\n## ").find(|section| section.starts_with("One hour")).unwrap();
+    let files: Vec<_> = walk.split('`').filter(|code| code.ends_with(".rs")).collect();
+    assert!(files.len() > 10);
+    for (name, path) in files.iter().filter_map(|file| file.split_once('/')) {
+        assert!(root().join("crates").join(name).join("src").join(path).exists(), "{name}/{path}");
+    }
+}
