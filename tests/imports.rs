@@ -29,7 +29,7 @@ fn code(path: &Path, parent: &str) -> String {
         return entries(path).iter().map(of_entry).collect();
     }
     let text = std::fs::read_to_string(path).unwrap();
-    let lines = text.lines().take_while(|line| *line != "#[cfg(test)]");
+    let lines = text.lines().take_while(|line| *line != "mod tests {");
     let lines: Vec<_> = lines.filter(|line| !line.trim_start().starts_with("//")).collect();
     lines.join("\n").replace("super::", parent)
 }

@@ -3,52 +3,19 @@
 //! Each layer is a [lumped node](crate::lumped) fed by the mean outflow of its neighbour, so
 //! energy is conserved exactly and no layer overshoots, however much water moves.
 
-use std::f64::consts::PI;
+#[cfg(test)]
+mod tests;
+mod vessel;
 
+pub use self::vessel::Vessel;
 use crate::lumped::Relaxation;
+use crate::math::mean_decay;
 
 /// Specific heat of stored water, in J/kg·K. A litre of it is taken to weigh 1 kg.
 pub const WATER_SPECIFIC_HEAT: f64 = 4182.0;
 
 /// Layers out of order by less than this, in K, are level but for rounding.
 const INVERSION: f64 = 1e-10;
-
-/// The shape of a tank.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Vessel {
-    radius: f64,
-    /// `None` for a sphere.
-    height: Option<f64>,
-}
-
-impl Vessel {
-    /// An upright cylinder with flat ends.
-    pub fn cylinder(volume: f64, height_to_diameter: f64) -> Self {
-        let radius = (volume / (2.0 * PI * height_to_diameter)).cbrt();
-        Self { radius, height: Some(2.0 * radius * height_to_diameter) }
-    }
-
-    /// A sphere.
-    pub fn sphere(volume: f64) -> Self {
-        Self { radius: (0.75 * volume / PI).cbrt(), height: None }
-    }
-
-    /// The outside of a wall of this thickness.
-    #[must_use]
-    pub fn grown_by(self, wall: f64) -> Self {
-        Self { radius: self.radius + wall, height: self.height.map(|height| height + 2.0 * wall) }
-    }
-
-    /// In m³.
-    pub fn volume(self) -> f64 {
-        PI * self.radius.powi(2) * self.height.unwrap_or(4.0 / 3.0 * self.radius)
-    }
-
-    /// In m².
-    pub fn surface(self) -> f64 {
-        2.0 * PI * self.radius * (self.radius + self.height.unwrap_or(self.radius))
-    }
-}
 
 /// A loop that takes water from the bottom of the tank and returns it warmer.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -93,11 +60,22 @@ pub struct Draw {
     pub mass: f64,
 }
 
+/// Where water enters the tank.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Inlet {
+    /// In the highest layer that is colder than itself, as a perfect stratifier would put it.
+    OwnLevel,
+    /// In this layer, from 0 at the bottom.
+    Layer(usize),
+}
+
 /// How a charge is cut into passes. It changes only with the flow, so the last one is kept.
 #[derive(Debug, Clone, Copy, PartialEq)]
 struct Stride {
     capacity_rate: f64,
     duration: f64,
+    inlet: Inlet,
     passes: usize,
     /// Of each pass.
     seconds: f64,
@@ -105,12 +83,13 @@ struct Stride {
 }
 
 impl Stride {
-    fn new(capacity_rate: f64, duration: f64, layer_capacity: f64) -> Self {
+    fn new(capacity_rate: f64, duration: f64, inlet: Inlet, layer_capacity: f64) -> Self {
         let layers_moved = capacity_rate * duration / layer_capacity;
         // Below its return the loop stirs the tank anyway, so it can take longer strides than a draw.
-        let passes = passes(layers_moved / 1.5);
+        // Water at a fixed inlet rises or sinks as soon as it is in, which needs short ones.
+        let passes = passes(layers_moved / if inlet == Inlet::OwnLevel { 1.5 } else { 0.25 });
         let flush = Relaxation::over(layers_moved / passes as f64);
-        Self { capacity_rate, duration, passes, seconds: duration / passes as f64, flush }
+        Self { capacity_rate, duration, inlet, passes, seconds: duration / passes as f64, flush }
     }
 }
 
@@ -129,7 +108,11 @@ impl Tank {
     pub fn new(capacity: f64, layers: usize, temperature: f64) -> Self {
         let layers = vec![temperature; layers.max(1)];
         let layer_capacity = capacity / layers.len() as f64;
-        Self { layers, layer_capacity, stride: Stride::new(0.0, 0.0, layer_capacity) }
+        Self {
+            layers,
+            layer_capacity,
+            stride: Stride::new(0.0, 0.0, Inlet::OwnLevel, layer_capacity),
+        }
     }
 
     /// Temperature of the lowest layer.
@@ -166,8 +149,22 @@ impl Tank {
     /// The returning water settles in the highest layer that is colder than itself.
     #[inline(always)]
     pub fn charge(&mut self, source: &HeatSource, duration: f64, limit: f64) -> Charge {
-        if (self.stride.capacity_rate, self.stride.duration) != (source.capacity_rate, duration) {
-            self.stride = Stride::new(source.capacity_rate, duration, self.layer_capacity);
+        self.charge_at(Inlet::OwnLevel, source, duration, limit)
+    }
+
+    /// The same with the returning water entering at an `inlet`.
+    #[inline(always)]
+    pub fn charge_at(
+        &mut self,
+        inlet: Inlet,
+        source: &HeatSource,
+        duration: f64,
+        limit: f64,
+    ) -> Charge {
+        if (self.stride.capacity_rate, self.stride.duration, self.stride.inlet)
+            != (source.capacity_rate, duration, inlet)
+        {
+            self.stride = Stride::new(source.capacity_rate, duration, inlet, self.layer_capacity);
         }
         let Stride { passes, seconds, flush, .. } = self.stride;
         // The return is `lift + carry · T`, where T is the mean temperature of the water taken.
@@ -178,8 +175,10 @@ impl Tank {
             if source.power(self.bottom()) <= source.least_power {
                 break;
             }
-            let first_return = lift + carry * self.bottom();
-            let reached = self.layers.iter().filter(|&&layer| layer < first_return).count().max(1);
+            let reached = match inlet {
+                Inlet::OwnLevel => self.colder_than(lift + carry * self.bottom()).max(1),
+                Inlet::Layer(layer) => self.layers.len().min(layer + 1),
+            };
             let layers = &mut self.layers[..reached];
             // T is in turn `taken + echo · return`.
             let (taken, echo) = layers.iter().rev().fold((0.0, 1.0), |(taken, echo), &layer| {
@@ -213,11 +212,58 @@ impl Tank {
         charge
     }
 
+    /// Heats one `layer` without moving any water, as a coil or an element in it does.
+    ///
+    /// The layer takes each one above along once it has reached its temperature. It goes on for
+    /// `duration` seconds, or until the source gives too little or they reach `limit`.
+    pub fn warm(&mut self, layer: usize, source: &HeatSource, duration: f64, limit: f64) -> Charge {
+        let first = layer.min(self.layers.len() - 1);
+        let (mut level, mut last, mut charge) = (self.layers[first], first, Charge::default());
+        while source.power(level) > source.least_power {
+            let capacity = (last + 1 - first) as f64 * self.layer_capacity;
+            let (power, left) = (source.power(level), duration - charge.running);
+            let next = self.layers.get(last + 1).map_or(limit, |above| above.min(limit)).max(level);
+            let rise = power * left / capacity * mean_decay(source.slope * left / capacity);
+            if level + rise <= next {
+                (level, charge.heat, charge.running) =
+                    (level + rise, charge.heat + capacity * rise, duration);
+                break;
+            }
+            // The power falls exponentially, so its mean is the logarithmic one.
+            let fall = 1.0 - source.power(next) / power;
+            let slowing = if fall > 1e-9 { -(-fall).ln_1p() / fall } else { 1.0 };
+            charge.heat += capacity * (next - level);
+            charge.running += (capacity * (next - level) / power * slowing).min(left);
+            level = next;
+            if level >= limit {
+                charge.refused = duration - charge.running;
+                break;
+            }
+            last += 1;
+        }
+        self.layers[first..=last].fill(level);
+        if charge.heat < 0.0 {
+            self.mix();
+        }
+        charge
+    }
+
+    #[inline(always)]
+    fn colder_than(&self, temperature: f64) -> usize {
+        self.layers.iter().filter(|&&layer| layer < temperature).count()
+    }
+
     /// Serves `demand` kg at the set point through a mixing valve, as far as the tank can.
     ///
     /// A tank that is no warmer than the mains is bypassed.
     #[inline(always)]
     pub fn draw(&mut self, demand: f64, mains: f64, set_point: f64) -> Draw {
+        self.draw_at(Inlet::Layer(0), demand, mains, set_point)
+    }
+
+    /// The same with the cold water entering at an `inlet`. The layers below it stay as they are.
+    #[inline(always)]
+    pub fn draw_at(&mut self, inlet: Inlet, demand: f64, mains: f64, set_point: f64) -> Draw {
         let mut draw = Draw::default();
         let layers_per_kg = WATER_SPECIFIC_HEAT / self.layer_capacity;
         let passes = passes(demand * layers_per_kg);
@@ -230,16 +276,24 @@ impl Tank {
             let valve = |available: f64| if available > needed { needed / available } else { 1.0 };
             let mass = demand * valve(self.top() - mains);
             let flush = Relaxation::over(mass * layers_per_kg);
+            let first = match inlet {
+                Inlet::OwnLevel => self.colder_than(mains),
+                Inlet::Layer(layer) => layer.min(self.layers.len() - 1),
+            };
             let leaving =
-                self.layers.iter().fold(mains, |inflow, &layer| flush.mean(layer, inflow)) - mains;
+                self.layers[first..].iter().fold(mains, |inflow, &layer| flush.mean(layer, inflow))
+                    - mains;
             if leaving <= 0.0 {
                 break;
             }
             // The top cools as it is drawn, and the valve opens further to make up for it.
             let taken = demand * valve(leaving);
-            let (share, is_warming) = (taken * mass.recip(), mains > self.bottom());
-            displace(self.layers.iter_mut(), mains, flush, share);
-            if is_warming || share * flush.at_end > 1.0 {
+            let (share, is_warming) = (taken * mass.recip(), mains > self.layers[first]);
+            displace(self.layers[first..].iter_mut(), mains, flush, share);
+            if is_warming
+                || first > 0 && self.layers[first] < self.layers[first - 1]
+                || share * flush.at_end > 1.0
+            {
                 self.mix();
             }
             draw.heat += taken * WATER_SPECIFIC_HEAT * leaving;
@@ -283,96 +337,5 @@ fn displace<'a>(
         let outflow = flush.mean(*layer, inflow);
         *layer = reach.mul_add(inflow - *layer, *layer);
         inflow = outflow;
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-    use crate::{assert_near, seeded};
-
-    fn tank(litres: f64, layers: usize, temperature: f64) -> Tank {
-        Tank::new(litres * WATER_SPECIFIC_HEAT, layers, temperature)
-    }
-
-    #[test]
-    fn the_mixing_valve_takes_only_what_is_needed() {
-        let draw = tank(1000.0, 6, 80.0).draw(100.0, 15.0, 55.0);
-        assert_near(draw.mass, 61.5, 0.05);
-        assert_near(draw.heat, 100.0 * WATER_SPECIFIC_HEAT * 40.0, 1e-6);
-    }
-
-    #[test]
-    fn a_draw_of_three_tanks_stays_between_mains_and_the_start() {
-        for layers in [1, 2, 6, 20] {
-            let mut tank = tank(100.0, layers, 60.0);
-            tank.draw(300.0, 15.0, 55.0);
-            assert!(tank.layers.iter().all(|layer| (15.0..=60.0).contains(layer)), "{tank:?}");
-        }
-    }
-
-    #[test]
-    fn a_mixed_tank_is_diluted_exponentially() {
-        let mut tank = tank(100.0, 1, 50.0);
-        tank.draw(250.0, 10.0, 55.0);
-        assert_near(tank.top(), 10.0 + 40.0 * (-2.5_f64).exp(), 1e-9);
-    }
-
-    #[test]
-    fn a_mixed_tank_warms_exponentially() {
-        let mut tank = tank(300.0, 1, 20.0);
-        tank.charge(
-            &HeatSource {
-                power_at_zero: 3000.0,
-                slope: 25.0,
-                capacity_rate: 300.0,
-                least_power: 0.0,
-            },
-            3600.0,
-            99.0,
-        );
-        assert_near(
-            tank.top(),
-            120.0 - 100.0 * (-25.0 * 3600.0 / (300.0 * WATER_SPECIFIC_HEAT)).exp(),
-            0.05,
-        );
-    }
-
-    #[test]
-    fn heat_refused_at_the_limit_is_not_counted() {
-        let mut tank = tank(100.0, 1, 89.0);
-        let charge = tank.charge(
-            &HeatSource {
-                power_at_zero: 5000.0,
-                slope: 10.0,
-                capacity_rate: 200.0,
-                least_power: 0.0,
-            },
-            3600.0,
-            90.0,
-        );
-        assert_near(charge.heat, 100.0 * WATER_SPECIFIC_HEAT, 1e-6);
-        assert_near(charge.running + charge.refused, 3600.0, 1e-9);
-    }
-
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn energy_is_conserved_and_layers_stay_in_order(
-            layers in 1..12_usize,
-            hours in prop::collection::vec((0.0..6000.0_f64, 35.0..600.0_f64, 0.0..400.0_f64, 2.0..30.0_f64), 1..30),
-        ) {
-            let mut tank = tank(200.0, layers, 25.0);
-            let mut energy = tank.energy();
-            for (power_at_zero, capacity_rate, demand, mains) in hours {
-                let source = HeatSource { power_at_zero, slope: 30.0, capacity_rate, least_power: 0.0 };
-                energy += tank.charge(&source, 3600.0, 90.0).heat;
-                energy -= tank.draw(demand, mains, 50.0).heat + tank.cool(20.0, Relaxation::over(0.01));
-                assert_near(tank.energy(), energy, 1e-4);
-                prop_assert!(tank.layers.is_sorted_by(|a, b| *a <= b + 1e-9) && tank.top() <= 90.0 + 1e-9 && tank.bottom() >= 2.0);
-            }
-        }
     }
 }
