@@ -8,7 +8,7 @@
 //! | light in the absorber | [`iam`], [`glazing`] |
 //! | heat lost | [`convection`], [`radiation`], [`losses`] |
 //! | heat into the fluid | [`absorber`], [`air_heater`], [`heat_removal`], [`rating`] |
-//! | heat moved and kept | [`fluids`], [`hydraulics`], [`lumped`], [`flush`], [`tank`], [`mains`] |
+//! | heat moved and kept | [`fluids`], [`hydraulics`], [`lumped`], [`flush`], [`tank`], [`pool`], [`mains`] |
 //!
 //! Units are SI, with temperatures in °C and angles in radians unless a name says otherwise.
 //! "Duffie and Beckman" is their *Solar Engineering of Thermal Processes*.
@@ -36,6 +36,7 @@ pub mod lumped;
 pub mod mains;
 mod math;
 pub mod polyline;
+pub mod pool;
 pub mod radiation;
 pub mod rating;
 pub mod shading;
