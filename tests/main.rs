@@ -12,6 +12,7 @@ mod examples;
 mod imports;
 mod laws;
 mod layouts;
+mod loads;
 mod manual;
 mod outputs;
 mod properties;

@@ -80,6 +80,18 @@ impl Zone {
         }
     }
 
+    /// How far its clocks are ahead of UTC at an instant, with any daylight saving, in seconds.
+    /// `None` for solar time.
+    pub fn offset_at(self, utc: i64) -> Option<i32> {
+        match self.0 {
+            Rule::Fixed(offset) => Some(offset),
+            Rule::Solar => None,
+            Rule::Named(zone) => {
+                Some(zone.offset_from_utc_datetime(&naive(utc)).fix().local_minus_utc())
+            }
+        }
+    }
+
     /// The instant that a clock reading means. Of the two in autumn's repeated hour, it is the
     /// first that comes after `previous`. `None` in the hour that spring skips.
     pub(crate) fn to_utc(self, clock: i64, previous: i64) -> Option<i64> {

@@ -222,6 +222,28 @@ impl Check {
         }
     }
 
+    /// A list with one value for each of so many `things`.
+    pub(crate) fn list(
+        &self,
+        name: &'static str,
+        values: &[f64],
+        count: usize,
+        things: &str,
+        bounds: Bounds,
+    ) -> Result<()> {
+        if values.len() != count {
+            let message = format!("`{name}` has {} values", values.len());
+            return Err(self.error(
+                name,
+                message,
+                format!("give one for each of the {count} {things}"),
+            ));
+        }
+        values
+            .iter()
+            .try_for_each(|&value| self.required((name, Some(value)), bounds.clone()).map(drop))
+    }
+
     /// Two lists as points of a table, the first rising.
     pub(crate) fn points(
         &self,

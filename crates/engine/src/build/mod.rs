@@ -2,18 +2,22 @@
 
 mod array;
 mod built;
+mod calendar;
 mod check;
 mod collector;
 mod control;
+mod economics;
 mod fluid;
 mod hot_water;
 mod load_file;
+mod mains;
 mod modifier;
 mod outdoors;
 mod period;
 mod rated;
 mod site;
 mod slips;
+mod tank;
 
 use hottel_physics::convection::Channel;
 use hottel_physics::hydraulics::pipe_conductance;
@@ -39,10 +43,7 @@ impl Plant {
     pub(crate) fn new(keys: &Keys, site: &Site, check: &mut Check) -> Result<Self> {
         let weather = &*site.weather;
         let (mut circuit, given) = circuit(keys, Some(weather), check)?;
-        let supply = match hot_water::build(keys, site, check)? {
-            Some(hot_water) => Supply::Tank(Box::new(hot_water)),
-            None => supply(&keys.r#loop, Some(weather), check)?,
-        };
+        let supply = sink(keys, site, check)?;
         let has_inlet = matches!(supply, Supply::Inlet(_) | Supply::Ambient | Supply::Measured);
         let (flow, flow_source) = match (given, site.whole.column(Quantity::Flow)) {
             (Some(flow), measured) => {
@@ -74,8 +75,7 @@ impl Plant {
                 circuit.pump_floor
             ));
         }
-        let economics =
-            hot_water::economics(keys, circuit.area, weather, check.enter("economics"))?;
+        let economics = economics::build(keys, circuit.area, weather, check.enter("economics"))?;
         if circuit.collector().heat_capacity > 0.0 && matches!(supply, Supply::Mean(_)) {
             check
                 .note("at a constant mean temperature the collector's heat capacity has no effect");
@@ -94,6 +94,33 @@ impl Plant {
             drains_back: keys.r#loop.drainback,
             has_measurement,
         })
+    }
+}
+
+/// What takes the heat, and so sets the loop's temperature.
+fn sink(keys: &Keys, site: &Site, check: &mut Check) -> Result<Supply> {
+    let refuse_given = |sink: &str| {
+        let given = [
+            ("loop.mean_c", keys.r#loop.mean_c.is_some()),
+            ("loop.inlet_c", keys.r#loop.inlet_c.is_some()),
+        ];
+        given.iter().find(|(_, is_given)| *is_given).map_or(Ok(()), |(key, _)| {
+            Err(invalid(
+                *key,
+                format!("with a {sink}, the {sink} sets the loop's temperature"),
+                format!("remove `{key}`"),
+            ))
+        })
+    };
+    match &keys.tank {
+        Some(tank) => {
+            refuse_given("tank")?;
+            Ok(Supply::Tank(Box::new(tank::build(keys, tank, site, check)?)))
+        }
+        None if keys.load.is_some() => {
+            Err(invalid("load", "a load needs a tank", "add `[tank]` with `volume_m3`"))
+        }
+        None => supply(&keys.r#loop, Some(&site.weather), check),
     }
 }
 

@@ -52,7 +52,7 @@ pub(crate) fn site_request(keys: &Keys, check: &mut Check) -> Result<(Reader, La
         (
             Quantity::Draw,
             keys.load.as_ref().is_some_and(|load| {
-                load.litres_per_day.is_none()
+                load.litres_per_day.or(load.people).is_none()
                     && load.profile_kg.is_none()
                     && load.draw_file.is_none()
             }),

@@ -3,7 +3,7 @@
 use super::check::Check;
 use crate::plant::circuit::Circuit;
 use crate::plant::collector::Kind;
-use crate::scenario::keys::{Family, Keys};
+use crate::scenario::keys::{Family, Keys, Mains};
 
 /// A unit that people write by habit, and the way from it to the key's.
 struct Habit(&'static str, fn(f64) -> f64);
@@ -99,7 +99,7 @@ pub(crate) fn warn_of_other_units(keys: &Keys, circuit: &Circuit, check: &mut Ch
         );
         suspect("loop.pipe", "insulation_m", pipe.insulation_m, &|depth| depth >= 0.35, INCHES);
     }
-    if let (Some(tank), Some(load)) = (&keys.tank, &keys.load) {
+    if let Some(tank) = &keys.tank {
         // A seasonal store has up to about 4 m³ for each m² of collector.
         suspect(
             "tank",
@@ -110,6 +110,13 @@ pub(crate) fn warn_of_other_units(keys: &Keys, circuit: &Circuit, check: &mut Ch
         );
         suspect("tank", "max_c", tank.max_c, &|limit| limit >= 135.0, FAHRENHEIT);
         suspect("tank", "room_c", tank.room_c, &|room| room >= 45.0, FAHRENHEIT);
+    }
+    if let Some(load) = &keys.load {
+        let mains = match &load.mains_c {
+            Some(Mains::Constant(mains)) => Some(*mains),
+            Some(Mains::Monthly(months)) => months.iter().copied().reduce(f64::max),
+            None => None,
+        };
         suspect(
             "load",
             "set_point_c",
@@ -117,6 +124,6 @@ pub(crate) fn warn_of_other_units(keys: &Keys, circuit: &Circuit, check: &mut Ch
             &|set_point| set_point >= 100.0,
             FAHRENHEIT,
         );
-        suspect("load", "mains_c", load.mains_c, &|mains| mains >= 45.0, FAHRENHEIT);
+        suspect("load", "mains_c", mains, &|mains| mains >= 45.0, FAHRENHEIT);
     }
 }

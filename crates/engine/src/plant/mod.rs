@@ -7,14 +7,14 @@ pub(crate) mod controller;
 pub(crate) mod coolant;
 pub(crate) mod delivery;
 mod exchanger;
-pub(crate) mod hot_water;
 pub(crate) mod installation;
 mod pumping;
 pub(crate) mod sink;
+pub(crate) mod storage;
 
 use self::circuit::Circuit;
 use self::controller::Controller;
-use self::hot_water::HotWater;
+use self::storage::Storage;
 
 /// What sets the fluid's temperature.
 #[derive(Debug, Clone)]
@@ -24,7 +24,7 @@ pub(crate) enum Supply {
     /// The weather file's inlet column.
     Measured,
     Mean(f64),
-    Tank(Box<HotWater>),
+    Tank(Box<Storage>),
 }
 
 /// Where the flow through the array comes from.

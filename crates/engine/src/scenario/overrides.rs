@@ -6,13 +6,17 @@ use crate::diagnostic::{Result, invalid};
 use crate::scenario::keys::Model;
 
 /// Ways to say one thing, each a group of keys in one table. Setting one removes the others.
-const ALTERNATIVES: [&[&[&str]]; 6] = [
+const ALTERNATIVES: [&[&[&str]]; 7] = [
     &[&["flow_kg_s"], &["flow_per_string_kg_s"], &["flow_kg_s_m2"]],
     &[&["inlet_c"], &["mean_c"]],
     &[&["b0"], &["k50"], &["angles_deg", "values"]],
     &[&["plate_material"], &["plate_conductivity_w_mk"]],
     &[&["bond_conductance_w_mk"], &["bond_conductivity_w_mk", "bond_width_m", "bond_thickness_m"]],
-    &[&["draw_file", "draw_column", "draw_options"], &["profile_kg", "litres_per_day"]],
+    &[
+        &["draw_file", "draw_column", "draw_options"],
+        &["profile_kg", "litres_per_day", "people", "litres_per_person", "weekend", "holiday"],
+    ],
+    &[&["litres_per_day"], &["people", "litres_per_person"]],
 ];
 
 /// The deepest key has eight parts: `layout.0.loop.fluid.cp_j_kgk.values.0` and the like.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use hottel_physics::tank::{Tank, WATER_SPECIFIC_HEAT};
+use hottel_physics::tank::Tank;
 use hottel_weather::Quantity;
 
 use super::books::Bookkeeper;
@@ -120,9 +120,10 @@ fn settle(record: &Installation<'_>, cycle: usize, ledger: &mut Ledger) -> Resul
     Ok(start)
 }
 
-/// The time in which draws and losses make a tank forget its state, in s.
+/// The time in which the sink forgets its state, in s.
 fn memory(record: &Installation<'_>) -> f64 {
-    let Supply::Tank(system) = &record.plant.supply else { return 0.0 };
-    system.capacity
-        / (system.conductance + WATER_SPECIFIC_HEAT * system.draws.mean_rate(record.step_seconds))
+    match &record.plant.supply {
+        Supply::Tank(storage) => storage.memory(record.step_seconds),
+        _ => 0.0,
+    }
 }

@@ -1,6 +1,5 @@
 //! What takes the array's heat.
 
-mod demand;
 mod inlet;
 mod tank;
 

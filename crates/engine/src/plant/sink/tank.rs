@@ -1,22 +1,21 @@
 //! A tank between the array and the taps.
 
 use hottel_physics::lumped::Relaxation;
-use hottel_physics::tank::{Tank, WATER_SPECIFIC_HEAT};
+use hottel_physics::tank::{Inlet, Tank, WATER_SPECIFIC_HEAT};
 
-use super::demand::{Demand, Schedule};
 use super::{Forecast, Sink, SinkSums};
 use crate::plant::delivery::{Delivery, Taken};
 use crate::plant::exchanger::Offer;
-use crate::plant::hot_water::HotWater;
 use crate::plant::installation::{Installation, Moment};
+use crate::plant::storage::{Demand, Storage};
 
 /// The tank and its load.
 pub(crate) struct Store<'a> {
-    system: &'a HotWater,
+    system: &'a Storage,
     pub(crate) tank: Tank,
-    schedule: Schedule<'a>,
-    /// Of this step, and its length in s.
-    demand: Demand,
+    /// Where in the whole weather file the run begins, and this step is.
+    first_step: usize,
+    step: usize,
     step_seconds: f64,
     /// Collectors with heat capacity get hotter while they wait, so the wait is a stride of its own.
     pauses_when_full: bool,
@@ -30,17 +29,18 @@ pub(crate) struct Store<'a> {
 impl<'a> Store<'a> {
     /// Goes on with a `tank`, or fills a new one at this `step`.
     pub(crate) fn new(
-        system: &'a HotWater,
+        system: &'a Storage,
         installation: &Installation<'a>,
         step: usize,
         tank: Option<Tank>,
     ) -> Self {
-        let mut schedule = Schedule::new(system, installation.site);
+        let first_step = installation.site.first_step();
         let tank = tank.unwrap_or_else(|| {
+            let cold = system.loads[0].demands[first_step + step].cold;
             Tank::new(
                 system.capacity,
                 system.layers,
-                system.initial.unwrap_or(schedule.at(step).mains),
+                system.initial.unwrap_or(cold.min(system.limit)),
             )
         });
         let time_constants = system.conductance * installation.step_seconds / system.capacity;
@@ -48,8 +48,8 @@ impl<'a> Store<'a> {
             system,
             energy: tank.energy(),
             tank,
-            schedule,
-            demand: Demand::default(),
+            first_step,
+            step: first_step,
             step_seconds: installation.step_seconds,
             pauses_when_full: installation.plant.has_inertia(),
             is_full: false,
@@ -59,23 +59,33 @@ impl<'a> Store<'a> {
 
     #[inline(always)]
     fn draw(&mut self, seconds: f64, sums: &mut SinkSums) {
-        let mass = self.demand.mass * (seconds / self.step_seconds);
-        sums.delivered += self.tank.draw(mass, self.demand.mains, self.system.set_point).heat;
+        for load in &self.system.loads {
+            let Demand { mass, cold, hot } = load.demands[self.step];
+            sums.delivered +=
+                self.tank.draw_at(load.inlet, mass * (seconds / self.step_seconds), cold, hot).heat;
+        }
     }
 }
 
 impl Sink for Store<'_> {
     #[inline(always)]
     fn begin(&mut self, moment: Moment<'_>, sums: &mut SinkSums) -> Forecast {
-        self.demand = self.schedule.at(moment.step);
-        let (system, Demand { mass, mains }, bottom) =
-            (self.system, self.demand, self.tank.bottom());
-        sums.load += mass * WATER_SPECIFIC_HEAT * (system.set_point - mains).max(0.0);
-
-        // A draw can bring the bottom down toward the mains, and so start the pump.
-        let layers_drawn = mass * (WATER_SPECIFIC_HEAT * system.layers as f64 / system.capacity);
+        let (system, bottom) = (self.system, self.tank.bottom());
+        self.step = self.first_step + moment.step;
+        let (mut layers_drawn, mut cold) = (0.0, bottom);
+        for load in &system.loads {
+            let demand = load.demands[self.step];
+            sums.load += demand.heat();
+            // Warm water that would find no level of its own passes the tank by.
+            if load.inlet == Inlet::Layer(0) || demand.cold < self.tank.top() {
+                layers_drawn +=
+                    demand.mass * (WATER_SPECIFIC_HEAT * system.layers as f64 / system.capacity);
+                cold = cold.min(demand.cold);
+            }
+        }
         Forecast {
-            coldest: bottom - layers_drawn.min(1.0) * (bottom - mains).max(0.0),
+            // A draw can bring the bottom down toward the cold water, and so start the pump.
+            coldest: bottom - layers_drawn.min(1.0) * (bottom - cold),
             heat_capacity: Some(system.capacity),
             headroom: system.limit - self.tank.top(),
             layers_drawn,

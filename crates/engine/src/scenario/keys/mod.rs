@@ -3,14 +3,16 @@
 //! Nearly every key is optional here. `build` says which are needed, and gives the defaults.
 
 mod collector;
-mod hot_water;
+mod loads;
+mod storage;
 mod word_or;
 
 pub(crate) use collector::*;
-pub(crate) use hot_water::*;
 use hottel_weather::{Settings, Zone};
+pub(crate) use loads::*;
 use schemars::JsonSchema;
 use serde::Deserialize;
+pub(crate) use storage::*;
 pub(crate) use word_or::WordOr;
 
 /// The flow at which ISO 9806 and ASHRAE 93 test a collector.
@@ -35,6 +37,7 @@ pub(crate) struct Keys {
     pub(crate) control: Control,
     pub(crate) tank: Option<Tank>,
     pub(crate) load: Option<Load>,
+    pub(crate) calendar: Calendar,
     pub(crate) economics: Option<Economics>,
     pub(crate) conditions: Conditions,
     /// Variants for `hottel compare`. Each overrides any keys above.

@@ -71,11 +71,13 @@ fn supply(installation: &Installation<'_>, tally: &Tally) -> RangeInclusive<f64>
         Supply::Ambient => site.air.clone(),
         Supply::Measured => extent(site.whole.column(Quantity::Inlet).unwrap_or_default()),
         Supply::Tank(system) => {
-            let mains = extent(&system.mains);
+            let cold = system.demands().map(|demand| demand.cold);
+            let (low, high) = cold
+                .fold((f64::MAX, f64::MIN), |(low, high), cold| (low.min(cold), high.max(cold)));
             // A pump that runs at night can chill the tank below anything that feeds it.
             extent(&[
-                mains.start().min(tally.inlet_low),
-                *mains.end(),
+                low.min(tally.inlet_low),
+                high,
                 system.room,
                 system.initial.unwrap_or(system.room),
             ])

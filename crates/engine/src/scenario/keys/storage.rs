@@ -1,6 +1,5 @@
-//! The keys of `[tank]`, `[load]` and `[economics]`.
+//! The keys of `[tank]` and `[economics]`.
 
-use hottel_weather::Settings;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -39,27 +38,6 @@ pub(crate) struct Tank {
 pub(crate) enum Shape {
     Cylinder,
     Sphere,
-}
-
-/// Hot water drawn at the set point. With no draw key, the weather file's draw column is used.
-#[derive(Debug, Default, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
-pub(crate) struct Load {
-    /// Spread over the day as `profile_kg` is, or else with a morning and an evening peak.
-    pub(crate) litres_per_day: Option<f64>,
-    /// The draw in each of the 24 hours from midnight, in the site's standard time.
-    pub(crate) profile_kg: Option<Vec<f64>>,
-    /// A table of draws, as water or as heat, relative to the scenario. Without dates it has 24
-    /// hours, each hour of a year, or each step of the weather.
-    pub(crate) draw_file: Option<String>,
-    /// Its column, whose name ends in its unit. Default: `draw_kg`.
-    pub(crate) draw_column: Option<String>,
-    /// What that file leaves unsaid, with the keys of `[weather]`.
-    pub(crate) draw_options: Settings,
-    /// Default: 55.
-    pub(crate) set_point_c: Option<f64>,
-    /// A constant. Default: from the climate, by Burch and Christensen.
-    pub(crate) mains_c: Option<f64>,
 }
 
 /// Prices, all in one currency. They need a tank and whole years of weather.

@@ -1,0 +1,175 @@
+//! `[calendar]`: the clock and the kinds of day, and laying a day's hours on the weather's steps.
+
+use chrono::{Datelike, NaiveDate};
+use hottel_weather::{Weather, Zone, ensure_memory};
+
+use super::check::Check;
+use super::period::parse_day;
+use crate::diagnostic::Result;
+use crate::scenario::keys::{self, Weekday};
+
+const HOUR: i64 = 3600;
+const DAY: i64 = 24 * HOUR;
+/// What a load keeps for each step while it is worked out.
+const BYTES_PER_STEP: usize = 48;
+
+/// An amount in each hour of a day.
+pub(super) type Hours = [f64; 24];
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum DayKind {
+    Weekday,
+    Weekend,
+    Holiday,
+}
+
+/// Days from the first to the last. Without years it comes every year, and may cross the new year.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Span(NaiveDate, NaiveDate);
+
+impl Span {
+    /// Reads one day, or two with `to` between them.
+    pub(super) fn parse(name: &str, text: &str, check: &Check) -> Result<Self> {
+        let (first, last) = text.split_once(" to ").unwrap_or((text, text));
+        let is_in_order = |&(first, last): &(NaiveDate, NaiveDate)| {
+            if first.year() == 0 { last.year() == 0 } else { first <= last }
+        };
+        let days = parse_day(first.trim()).zip(parse_day(last.trim())).filter(is_in_order);
+        days.map(|(first, last)| Self(first, last)).ok_or_else(|| {
+            let help =
+                "write a day as \"12-25\" or \"2024-04-01\", or a span as \"05-01 to 09-30\"";
+            check.error(name, format!("`{}` cannot be \"{text}\"", check.path(name)), help)
+        })
+    }
+
+    pub(super) fn contains(self, day: NaiveDate) -> bool {
+        let Self(first, last) = self;
+        let day = if first.year() == 0 { day.with_year(0).unwrap_or(day) } else { day };
+        if first <= last { (first..=last).contains(&day) } else { day >= first || day <= last }
+    }
+}
+
+pub(super) struct Calendar<'a> {
+    pub(super) weather: &'a Weather,
+    clock: Option<Zone>,
+    weekend: &'a [Weekday],
+    holidays: Vec<Span>,
+}
+
+pub(super) fn is_among(days: &[Weekday], date: NaiveDate) -> bool {
+    days.iter().any(|&day| day as u32 == date.weekday().num_days_from_monday())
+}
+
+fn date_of(day: i64) -> NaiveDate {
+    NaiveDate::from_epoch_days(day as i32).unwrap_or_default()
+}
+
+impl<'a> Calendar<'a> {
+    /// For the whole `weather` file.
+    pub(super) fn new(
+        keys: &'a keys::Calendar,
+        weather: &'a Weather,
+        check: &mut Check,
+    ) -> Result<Self> {
+        ensure_memory(BYTES_PER_STEP * weather.starts().len(), "the load in each step")?;
+        check.enter("calendar");
+        let mut holidays: Vec<_> = keys
+            .holidays
+            .iter()
+            .map(|text| Span::parse("holidays", text, check))
+            .collect::<Result<_>>()?;
+        if weather.is_typical() {
+            // Its year is a nominal one, which any year stands for.
+            let yearless = |day: NaiveDate| day.with_year(0).unwrap_or(day);
+            holidays.iter_mut().for_each(|span| *span = Span(yearless(span.0), yearless(span.1)));
+        }
+        let calendar = Self {
+            weather,
+            clock: keys.clock,
+            weekend: keys.weekend_days.as_deref().unwrap_or(&[Weekday::Sat, Weekday::Sun]),
+            holidays,
+        };
+        if let Some(clock) = keys.clock {
+            let start = weather.starts()[0];
+            let ahead = clock
+                .offset_at(start)
+                .map(|offset| (i64::from(offset) - calendar.standard_offset()).abs());
+            if ahead.is_none_or(|ahead| ahead > 2 * HOUR) {
+                let message = format!(
+                    "`clock = \"{clock}\"` is not a clock near the site's standard time, {}",
+                    weather.local(start).offset()
+                );
+                return Err(check.error(
+                    "clock",
+                    message,
+                    "name the site's own zone, such as \"Europe/Berlin\", or set `site.timezone`",
+                ));
+            }
+        }
+        Ok(calendar)
+    }
+
+    fn standard_offset(&self) -> i64 {
+        i64::from(self.weather.local(self.weather.starts()[0]).offset().local_minus_utc())
+    }
+
+    pub(super) fn kind(&self, date: NaiveDate) -> DayKind {
+        match () {
+            () if self.holidays.iter().any(|span| span.contains(date)) => DayKind::Holiday,
+            () if is_among(self.weekend, date) => DayKind::Weekend,
+            () => DayKind::Weekday,
+        }
+    }
+
+    /// Says which weekdays are used, if the weather has none of its own.
+    pub(super) fn note_weekdays(&self, check: &mut Check) {
+        if self.weather.is_typical() || !self.weather.is_dated() {
+            check.note("the weather has no weekdays of its own, so its year begins on a Monday");
+        }
+    }
+
+    /// For each step, the value of the day in which it starts, in standard time.
+    pub(super) fn daily<T: Copy>(
+        &self,
+        of_day: impl Fn(NaiveDate) -> T,
+    ) -> impl Iterator<Item = T> {
+        let (offset, mut last) = (self.standard_offset(), None);
+        self.weather.starts().iter().map(move |start| {
+            remembered(&mut last, (start + offset).div_euclid(DAY), |day| of_day(date_of(day)))
+                .to_owned()
+        })
+    }
+
+    /// For each step, how much of the days' hourly amounts falls into it.
+    ///
+    /// Clocks change at midnight here, in place of an hour or two later.
+    pub(super) fn spread(&self, of_day: impl Fn(NaiveDate) -> Hours) -> impl Iterator<Item = f64> {
+        let (standard, length) = (self.standard_offset(), self.weather.step_seconds());
+        let offset_on = move |day: i64| {
+            let noon = day * DAY + DAY / 2 - standard;
+            self.clock.and_then(|clock| clock.offset_at(noon)).map_or(standard, i64::from)
+        };
+        let (mut last_offset, mut last_hours) = (None, None);
+        self.weather.starts().iter().map(move |&start| {
+            let mut from = start
+                + *remembered(&mut last_offset, (start + standard).div_euclid(DAY), offset_on);
+            let (end, mut amount) = (from + length, 0.0);
+            while from < end {
+                let (day, hour) = (from.div_euclid(DAY), from.rem_euclid(DAY) / HOUR);
+                let until = end.min(day * DAY + (hour + 1) * HOUR);
+                let hours = remembered(&mut last_hours, day, |day| of_day(date_of(day)));
+                amount += hours[hour as usize] * ((until - from) as f64 / HOUR as f64);
+                from = until;
+            }
+            amount
+        })
+    }
+}
+
+/// The value of a day, which is worked out only if it is not the last one's.
+fn remembered<T>(last: &mut Option<(i64, T)>, day: i64, value: impl Fn(i64) -> T) -> &T {
+    if last.as_ref().is_some_and(|(last_day, _)| *last_day != day) {
+        *last = None;
+    }
+    &last.get_or_insert_with(|| (day, value(day))).1
+}
