@@ -58,3 +58,83 @@ fn each_month_has_its_own_mains_temperature() {
         );
     }
 }
+
+fn heated(heating: &str) -> hottel_engine::Scenario {
+    let system = "weather.file='../data/greensboro.csv'\ncollector.preset='flat-plate'\narray={tilt_deg=35, parallel=50}\nloop.flow_kg_s_m2=0.015\ntank.volume_m3=5";
+    hottel_engine::Scenario::parse(&format!("{system}\n{heating}")).unwrap()
+}
+
+#[test]
+fn a_heat_load_equals_the_same_load_as_a_draw() {
+    let profile: Vec<_> = (0..24)
+        .map(|hour| if (8..18).contains(&hour) { 20.0 / (30.0 * KWH) } else { 0.0 })
+        .collect();
+    let draw =
+        year(&heated(&format!("load={{profile_kg={profile:?}, mains_c=40, set_point_c=70}}")));
+    let heat = year(&heated("heating={power_kw=20, supply_c=70, return_c=40, hours=[8, 18]}"));
+    assert_close(heat.figure("load_kwh"), 20.0 * 10.0 * 365.0, 1e-12);
+    assert_near(heat.figure("solar_fraction"), draw.figure("solar_fraction"), 1e-6);
+}
+
+#[test]
+fn a_schedule_keeps_its_days_hours_months_and_holidays() {
+    let schedule = "hours=[22, 6], days=['mon', 'friday'], months_off=[2,3,4,5,6,7,8,9,10,11,12]";
+    let year = year(&heated(&format!(
+        "heating={{power_kw=10, supply_c=70, return_c=40, {schedule}}}\ncalendar.holidays=['01-01']"
+    )));
+    // January 1990 has five Mondays and four Fridays.
+    assert_close(year.figure("load_kwh"), 10.0 * 8.0 * 8.0, 1e-12);
+}
+
+#[test]
+fn a_building_needs_its_degree_hours_and_a_cooler_curve_gains_more() {
+    let air = GREENSBORO.column(hottel_engine::weather::Quantity::Ambient).unwrap();
+    let degree_hours: f64 = air.iter().map(|air| (16.0 - air).max(0.0)).sum();
+    let with = |temperatures: &str| {
+        year(&heated(&format!("heating={{building_w_k=2000, balance_c=16, {temperatures}}}")))
+    };
+    let (fixed, curve) = (
+        with("supply_c=60, return_c=45"),
+        with("curve={outdoor_c=[-10, 16], supply_c=[60, 30], return_c=[45, 25]}"),
+    );
+    assert_close(fixed.figure("load_kwh"), 2.0 * degree_hours, 1e-9);
+    assert_close(curve.figure("load_kwh"), 2.0 * degree_hours, 1e-9);
+    assert!(curve.figure("solar_fraction") > fixed.figure("solar_fraction") + 0.02);
+}
+
+#[test]
+fn a_file_gives_heat_at_its_stamps_and_must_be_in_heat() {
+    let desk = Desk::new();
+    desk.write(
+        "shift.csv",
+        (0..24).fold("time,steam_mj,steam\n".to_owned(), |text, hour| {
+            format!("{text}{hour:02}:00,{},1\n", if hour == 9 { 36 } else { 0 })
+        }),
+    );
+    let run = |column: &str| {
+        desk.hottel(&format!("run scenarios/hot-water.toml --json --set 'heating={{supply_c=50, return_c=30}}' --set heating.file=shift.csv --set heating.column={column}"))
+    };
+    assert_close(run("steam_mj").json().figure("heating_load_kwh"), 3650.0, 1e-9);
+    assert!(run("steam").err.contains("not in a unit of heat"));
+}
+
+#[test]
+fn two_loads_on_one_tank_add_up() {
+    let both = year(&scenario("hot-water", "heating={building_w_k=100, supply_c=40, return_c=30}"));
+    for figure in ["load_kwh", "delivered_kwh"] {
+        assert_close(
+            both.figure(&format!("hot_water_{figure}")) + both.figure(&format!("heating_{figure}")),
+            both.figure(figure),
+            1e-12,
+        );
+    }
+    assert_close(
+        both.figure("hot_water_load_kwh"),
+        year(&scenario("hot-water", "")).figure("load_kwh"),
+        1e-9,
+    );
+    assert!(
+        both.figure("heating_solar_fraction") > 0.05
+            && both.figure("hot_water_solar_fraction") > 0.6
+    );
+}

@@ -173,3 +173,21 @@ fn remembered<T>(last: &mut Option<(i64, T)>, day: i64, value: impl Fn(i64) -> T
     }
     &last.get_or_insert_with(|| (day, value(day))).1
 }
+
+/// 1 in each of the `hours = [from, to]`, which may pass midnight, and else 0. `None` is all day.
+pub(super) fn window(hours: Option<&[f64]>, check: &Check) -> Result<Hours> {
+    let hours = hours.unwrap_or(&[0.0, 24.0]);
+    check.list("hours", hours, 2, "ends, as in `[6, 22]`", 0.0..=24.0)?;
+    let (from, to) = (hours[0], hours[1]);
+    if from == to || from.fract() != 0.0 || to.fract() != 0.0 {
+        let message = format!("`hours = [{from}, {to}]` is no span of whole hours");
+        return Err(check.error(
+            "hours",
+            message,
+            "write the first hour and the end, such as `[6, 22]` or `[20, 8]`",
+        ));
+    }
+    let is_within =
+        |hour: f64| if from < to { (from..to).contains(&hour) } else { hour >= from || hour < to };
+    Ok(std::array::from_fn(|hour| f64::from(is_within(hour as f64))))
+}

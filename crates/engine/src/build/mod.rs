@@ -8,6 +8,7 @@ mod collector;
 mod control;
 mod economics;
 mod fluid;
+mod heating;
 mod hot_water;
 mod load_file;
 mod mains;
@@ -117,8 +118,9 @@ fn sink(keys: &Keys, site: &Site, check: &mut Check) -> Result<Supply> {
             refuse_given("tank")?;
             Ok(Supply::Tank(Box::new(tank::build(keys, tank, site, check)?)))
         }
-        None if keys.load.is_some() => {
-            Err(invalid("load", "a load needs a tank", "add `[tank]` with `volume_m3`"))
+        None if keys.load.is_some() || keys.heating.is_some() => {
+            let table = if keys.load.is_some() { "load" } else { "heating" };
+            Err(invalid(table, "a load needs a tank", "add `[tank]` with `volume_m3`"))
         }
         None => supply(&keys.r#loop, Some(&site.weather), check),
     }

@@ -1,10 +1,10 @@
 //! `[tank]`, with the loads that it serves.
 
-use hottel_physics::tank::{Vessel, WATER_SPECIFIC_HEAT};
+use hottel_physics::tank::{Inlet, Vessel, WATER_SPECIFIC_HEAT};
 
 use super::calendar::Calendar;
 use super::check::{AIR_TEMPERATURE, Check, key};
-use super::hot_water;
+use super::{heating, hot_water};
 use crate::diagnostic::{Result, invalid};
 use crate::plant::storage::{Load, Storage};
 use crate::scenario::keys::{self, Keys, Shape};
@@ -56,12 +56,25 @@ fn loads(keys: &Keys, site: &Site, check: &mut Check) -> Result<Vec<Load>> {
     if let Some(load) = &keys.load {
         let set_point = check.enter("load").assume(key!(load.set_point_c), 55.0, 10.0..=150.0)?;
         loads.push(hot_water::build(load, set_point, site, &calendar, check)?);
+        if let Some(line) = &load.circulation {
+            loads.push(heating::circulation(line, set_point, &calendar, check)?);
+        }
+    }
+    if let Some(heating) = &keys.heating {
+        // At the bottom, a warm return would spoil the cold water that the collectors work on.
+        let inlet = if keys.load.is_some() { Inlet::OwnLevel } else { Inlet::Layer(0) };
+        loads.push(heating::build(heating, inlet, site, &calendar, check)?);
+        if keys.load.is_some() {
+            check.note(
+                "the heating's return enters the tank at its own level, above the cold mains water",
+            );
+        }
     }
     if loads.is_empty() {
         return Err(invalid(
             "tank",
             "a tank needs a load",
-            "add `[load]` with `litres_per_day`, which may be 0",
+            "add `[load]` with `litres_per_day`, which may be 0, or `[heating]`",
         ));
     }
     Ok(loads)

@@ -21,6 +21,9 @@ pub(crate) struct Storage {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Purpose {
     HotWater,
+    Heating,
+    /// The loss of a line that keeps hot water at the taps.
+    Circulation,
 }
 
 /// Water that the tank preheats, through a mixing valve.
@@ -55,6 +58,9 @@ impl Demand {
 }
 
 impl Storage {
+    pub(crate) fn serves(&self, purpose: Purpose) -> bool {
+        self.loads.iter().any(|load| load.purpose == purpose)
+    }
     pub(crate) fn demands(&self) -> impl Iterator<Item = &Demand> {
         self.loads.iter().flat_map(|load| &load.demands)
     }

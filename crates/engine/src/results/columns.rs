@@ -11,6 +11,8 @@ impl Table {
         let applies = |column: &&Column| match column.needs {
             Needs::Nothing => true,
             Needs::Tank => basis.has_tank,
+            Needs::BothLoads => basis.has_both_loads,
+            Needs::Circulation => basis.has_circulation,
             Needs::Measurement => basis.has_measurement,
             Needs::Prices => basis.economics.is_some(),
         };
@@ -28,6 +30,8 @@ impl Table {
 enum Needs {
     Nothing,
     Tank,
+    BothLoads,
+    Circulation,
     Measurement,
     Prices,
 }
@@ -128,23 +132,6 @@ impl Totals {
         };
         self.basis.has_ends.then_some(inlet)
     }
-
-    fn auxiliary(&self) -> f64 {
-        // What rounding leaves of a load that the tank covered is no heat.
-        let rest = self.tally.sink.load - self.tally.sink.delivered;
-        if rest < 1e-12 * self.tally.sink.load { 0.0 } else { rest }
-    }
-
-    fn yearly_savings(&self) -> Option<f64> {
-        let prices = self.basis.economics?;
-        let saved = kwh(self.tally.sink.delivered) * prices.heat_price
-            - kwh(self.tally.pump) * prices.electricity_price;
-        Some(saved / self.basis.years?)
-    }
-
-    fn payback(&self) -> Option<f64> {
-        Some(self.basis.economics?.cost / self.yearly_savings().filter(|&savings| savings > 0.0)?)
-    }
 }
 
 /// One line to a column: name, label, unit, the tables that have it, what it needs, and its value.
@@ -190,12 +177,12 @@ static COLUMNS: &[Column] = columns! {
 
     "tank_top_c", "Tank top", "°C", HOURS, Tank => |t| t.tally.sink.top / t.tally.seconds;
     "tank_bottom_c", "Tank bottom", "°C", HOURS, Tank => |t| t.tally.sink.bottom / t.tally.seconds;
-    "load_kwh", "Hot-water load", "kWh", ALL, Tank => |t| kwh(t.tally.sink.load);
-    "delivered_kwh", "Delivered from the tank", "kWh", ALL, Tank => |t| kwh(t.tally.sink.delivered);
+    "load_kwh", "Load", "kWh", ALL, Tank => |t| kwh(t.load());
+    "delivered_kwh", "Solar heat delivered", "kWh", ALL, Tank => |t| kwh(t.delivered());
     "auxiliary_kwh", "Auxiliary heat", "kWh", ALL, Tank => |t| kwh(t.auxiliary());
     "tank_loss_kwh", "Tank loss", "kWh", ALL, Tank => |t| kwh(t.tally.sink.loss);
     "stored_kwh", "Change in stored heat", "kWh", ALL, Tank => |t| kwh(t.tally.sink.stored);
-    "solar_fraction", "Solar fraction", "%", DAYS | WHOLE, Tank => |t| 1.0 - t.auxiliary() / t.tally.sink.load;
+    "solar_fraction", "Solar fraction", "%", DAYS | WHOLE, Tank => |t| 1.0 - t.auxiliary() / t.load();
     "balance_error_kwh", "Balance error", "kWh", WHOLE, Tank => |t| kwh(t.tally.balance_error());
 
     "cost", "Cost", "", WHOLE, Prices => |t| t.basis.economics.map(|prices| prices.cost);
@@ -204,4 +191,12 @@ static COLUMNS: &[Column] = columns! {
 
     "measured_kwh", "Measured heat", "kWh", ALL, Measurement => |t| (t.tally.measured_seconds > 0.0).then_some( kwh(t.tally.measured));
     "hourly_rmse_w_m2", "Hourly RMSE", "W/m²", DAYS | WHOLE, Measurement => |t| (t.tally.squared_error / t.tally.compared_hours).sqrt();
+
+    "hot_water_load_kwh", "Hot-water load", "kWh", ALL, BothLoads => |t| kwh(t.tally.sink.load - t.tally.sink.heating);
+    "hot_water_delivered_kwh", "Solar heat to hot water", "kWh", ALL, BothLoads => |t| kwh(t.delivered() - t.delivered_of(t.tally.sink.heating_delivered));
+    "hot_water_solar_fraction", "Solar fraction of hot water", "%", DAYS | WHOLE, BothLoads => |t| (t.delivered() - t.delivered_of(t.tally.sink.heating_delivered)) / (t.tally.sink.load - t.tally.sink.heating);
+    "heating_load_kwh", "Heating load", "kWh", ALL, BothLoads => |t| kwh(t.tally.sink.heating);
+    "heating_delivered_kwh", "Solar heat to heating", "kWh", ALL, BothLoads => |t| kwh(t.delivered_of(t.tally.sink.heating_delivered));
+    "heating_solar_fraction", "Solar fraction of heating", "%", DAYS | WHOLE, BothLoads => |t| t.delivered_of(t.tally.sink.heating_delivered) / t.tally.sink.heating;
+    "circulation_loss_kwh", "Circulation loss", "kWh", ALL, Circulation => |t| kwh(t.tally.sink.circulation);
 };

@@ -2,6 +2,7 @@
 
 pub(crate) mod columns;
 pub(crate) mod ledger;
+mod loads;
 pub(crate) mod summary;
 pub(crate) mod table;
 pub(crate) mod tally;

@@ -75,7 +75,8 @@ impl Tally {
 
     /// What entered the tank and neither left it nor stayed.
     pub(crate) fn balance_error(&self) -> f64 {
-        self.useful - self.sink.loss - self.sink.delivered - self.sink.stored
+        let sink = &self.sink;
+        self.useful - sink.loss - sink.delivered - sink.circulation_delivered - sink.stored
     }
 
     pub(crate) fn add_light(&mut self, field: &Field, seconds: f64, light: PlaneLight) {

@@ -3,6 +3,7 @@
 use hottel_weather::Weather;
 
 use super::tally::Tally;
+use crate::plant::storage::Purpose;
 use crate::plant::{Economics, FlowSource, Plant, Supply};
 
 /// What does not change with time.
@@ -19,6 +20,9 @@ pub(crate) struct Basis {
     pub(crate) has_plate: bool,
     pub(crate) has_pump: bool,
     pub(crate) has_tank: bool,
+    /// Hot water and heating.
+    pub(crate) has_both_loads: bool,
+    pub(crate) has_circulation: bool,
     pub(crate) has_measurement: bool,
     pub(crate) economics: Option<Economics>,
 }
@@ -28,6 +32,8 @@ impl Basis {
         let (circuit, has_flow) = (&plant.circuit, plant.flow_source != FlowSource::Nominal);
         let ground_area: Option<f64> =
             circuit.fields.iter().map(|field| Some(field.area() * field.ground_per_area?)).sum();
+        let serves =
+            |purpose| matches!(&plant.supply, Supply::Tank(storage) if storage.serves(purpose));
         Self {
             step_seconds: weather.step_seconds() as f64,
             years: weather.whole_years().map(f64::from),
@@ -42,6 +48,8 @@ impl Basis {
             has_plate: circuit.collector().has_plate(),
             has_pump: plant.pump_power(plant.flow).is_some(),
             has_tank: matches!(plant.supply, Supply::Tank(_)),
+            has_both_loads: serves(Purpose::HotWater) && serves(Purpose::Heating),
+            has_circulation: serves(Purpose::Circulation),
             has_measurement: plant.has_measurement,
             economics: plant.economics,
         }

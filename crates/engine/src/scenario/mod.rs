@@ -226,6 +226,7 @@ impl Scenario {
             "control" => read(&mut keys.control, &tree[table]),
             "tank" => read(&mut keys.tank, &tree[table]),
             "load" => read(&mut keys.load, &tree[table]),
+            "heating" => read(&mut keys.heating, &tree[table]),
             "economics" => read(&mut keys.economics, &tree[table]),
             _ => None,
         }

@@ -6,7 +6,7 @@ use crate::diagnostic::{Result, invalid};
 use crate::scenario::keys::Model;
 
 /// Ways to say one thing, each a group of keys in one table. Setting one removes the others.
-const ALTERNATIVES: [&[&[&str]]; 7] = [
+const ALTERNATIVES: [&[&[&str]]; 9] = [
     &[&["flow_kg_s"], &["flow_per_string_kg_s"], &["flow_kg_s_m2"]],
     &[&["inlet_c"], &["mean_c"]],
     &[&["b0"], &["k50"], &["angles_deg", "values"]],
@@ -17,6 +17,8 @@ const ALTERNATIVES: [&[&[&str]]; 7] = [
         &["profile_kg", "litres_per_day", "people", "litres_per_person", "weekend", "holiday"],
     ],
     &[&["litres_per_day"], &["people", "litres_per_person"]],
+    &[&["power_kw"], &["file", "column", "options"], &["building_w_k", "balance_c"]],
+    &[&["supply_c", "return_c"], &["curve"]],
 ];
 
 /// The deepest key has eight parts: `layout.0.loop.fluid.cp_j_kgk.values.0` and the like.

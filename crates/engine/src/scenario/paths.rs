@@ -5,7 +5,8 @@ use std::path::{Component, Path, PathBuf};
 use serde_json::Value;
 
 /// Keys whose values are paths, which a file gives relative to itself.
-pub(crate) const PATH_KEYS: [&str; 3] = ["weather.file", "collector.library", "load.draw_file"];
+pub(crate) const PATH_KEYS: [&str; 4] =
+    ["heating.file", "weather.file", "collector.library", "load.draw_file"];
 
 pub(super) fn rewrite_paths(tree: &mut Value, mut rewrite: impl FnMut(&Path) -> PathBuf) {
     for key in PATH_KEYS {

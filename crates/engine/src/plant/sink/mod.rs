@@ -58,8 +58,14 @@ sink_sums! {
     /// Temperatures times the time that they apply to.
     top,
     bottom,
+    /// Of hot water and heating together, and what the tank gave toward it.
     load,
     delivered,
+    /// The heating's part of those.
+    heating,
+    heating_delivered,
+    circulation,
+    circulation_delivered,
     loss,
     /// The change in the sink's heat.
     stored,

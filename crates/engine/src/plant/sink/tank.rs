@@ -7,7 +7,7 @@ use super::{Forecast, Sink, SinkSums};
 use crate::plant::delivery::{Delivery, Taken};
 use crate::plant::exchanger::Offer;
 use crate::plant::installation::{Installation, Moment};
-use crate::plant::storage::{Demand, Storage};
+use crate::plant::storage::{Demand, Purpose, Storage};
 
 /// The tank and its load.
 pub(crate) struct Store<'a> {
@@ -61,8 +61,16 @@ impl<'a> Store<'a> {
     fn draw(&mut self, seconds: f64, sums: &mut SinkSums) {
         for load in &self.system.loads {
             let Demand { mass, cold, hot } = load.demands[self.step];
-            sums.delivered +=
+            let heat =
                 self.tank.draw_at(load.inlet, mass * (seconds / self.step_seconds), cold, hot).heat;
+            match load.purpose {
+                Purpose::HotWater => sums.delivered += heat,
+                Purpose::Heating => {
+                    (sums.delivered, sums.heating_delivered) =
+                        (sums.delivered + heat, sums.heating_delivered + heat)
+                }
+                Purpose::Circulation => sums.circulation_delivered += heat,
+            }
         }
     }
 }
@@ -75,7 +83,14 @@ impl Sink for Store<'_> {
         let (mut layers_drawn, mut cold) = (0.0, bottom);
         for load in &system.loads {
             let demand = load.demands[self.step];
-            sums.load += demand.heat();
+            let heat = demand.heat();
+            match load.purpose {
+                Purpose::HotWater => sums.load += heat,
+                Purpose::Heating => {
+                    (sums.load, sums.heating) = (sums.load + heat, sums.heating + heat)
+                }
+                Purpose::Circulation => sums.circulation += heat,
+            }
             // Warm water that would find no level of its own passes the tank by.
             if load.inlet == Inlet::Layer(0) || demand.cold < self.tank.top() {
                 layers_drawn +=

@@ -31,6 +31,8 @@ pub(crate) struct Load {
     pub(crate) set_point_c: Option<f64>,
     /// A constant, or one for each month. Default: from the climate, by Burch and Christensen.
     pub(crate) mains_c: Option<Mains>,
+    /// Default: none.
+    pub(crate) circulation: Option<Circulation>,
 }
 
 /// The hot water of a day that is no weekday.
@@ -79,4 +81,58 @@ pub(crate) enum Weekday {
     Sat,
     #[serde(alias = "sunday")]
     Sun,
+}
+
+/// A load in heat. The tank preheats its return, and an auxiliary heater makes up the rest.
+#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Heating {
+    /// A constant power.
+    pub(crate) power_kw: Option<f64>,
+    /// A table of power or heat, relative to the scenario.
+    pub(crate) file: Option<String>,
+    /// Its column, whose name ends in its unit. Default: `power_kw`.
+    pub(crate) column: Option<String>,
+    /// What that file leaves unsaid, with the keys of `[weather]`.
+    pub(crate) options: Settings,
+    /// A building's loss for each kelvin that the air is below `balance_c`.
+    pub(crate) building_w_k: Option<f64>,
+    /// The outdoor temperature above which the building needs no heat. Default: 15.
+    pub(crate) balance_c: Option<f64>,
+    /// To the load.
+    pub(crate) supply_c: Option<f64>,
+    /// From the load.
+    pub(crate) return_c: Option<f64>,
+    /// In place of those two.
+    pub(crate) curve: Option<HeatingCurve>,
+    /// From and to, such as `[6, 22]`, on the clock of `[calendar]`. Default: all day.
+    pub(crate) hours: Option<Vec<f64>>,
+    /// Default: every day. With this, holidays are off too.
+    pub(crate) days: Option<Vec<Weekday>>,
+    /// From 1 to 12.
+    pub(crate) months_off: Vec<f64>,
+}
+
+/// Straight lines between points, level beyond them.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct HeatingCurve {
+    /// Rising.
+    pub(crate) outdoor_c: Vec<f64>,
+    /// At each of them.
+    pub(crate) supply_c: Vec<f64>,
+    /// At each of them.
+    pub(crate) return_c: Vec<f64>,
+}
+
+/// A line that keeps hot water moving past the taps.
+#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Circulation {
+    /// Its heat loss while it runs.
+    pub(crate) loss_w: Option<f64>,
+    /// How far below the set point its water comes back. Default: 5.
+    pub(crate) drop_k: Option<f64>,
+    /// From and to, such as `[6, 22]`. Default: all day.
+    pub(crate) hours: Option<Vec<f64>>,
 }

@@ -37,6 +37,7 @@ pub(crate) struct Keys {
     pub(crate) control: Control,
     pub(crate) tank: Option<Tank>,
     pub(crate) load: Option<Load>,
+    pub(crate) heating: Option<Heating>,
     pub(crate) calendar: Calendar,
     pub(crate) economics: Option<Economics>,
     pub(crate) conditions: Conditions,
