@@ -24,4 +24,5 @@ mod starts;
 mod strides;
 mod support;
 mod sweeps;
+mod tanks;
 mod warnings;

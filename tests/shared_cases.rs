@@ -142,3 +142,23 @@ fn a_thermostats_heat_and_hours_match_a_finer_model() {
         assert_close(year.figure("operating_hours"), hours, 0.25);
     }
 }
+
+/// The references are by EnergyPlus 25.2, with six nodes and steps of 5 minutes.
+#[test]
+#[ignore = "needs the shared files"]
+fn each_inlet_costs_what_it_does_in_energyplus() {
+    let scenario = shared("cases/scenarios/energyplus-tank.toml");
+    let fraction = |tank: &str| {
+        Desk::new()
+            .hottel(&format!("run '{scenario}' --json --set tank.{tank}"))
+            .json()
+            .figure("solar_fraction")
+    };
+    let own_level = fraction("solar_inlet=own-level");
+    for (tank, reference) in
+        [("solar_inlet=0.33", 0.725), ("solar_inlet=top", 0.699), ("layers=1", 0.654)]
+    {
+        println!("{tank}: {:.4}, own level {own_level:.4}", fraction(tank));
+        assert_near(own_level - fraction(tank), 0.732 - reference, 0.015);
+    }
+}

@@ -44,7 +44,8 @@ impl Plant {
     pub(crate) fn new(keys: &Keys, site: &Site, check: &mut Check) -> Result<Self> {
         let weather = &*site.weather;
         let (mut circuit, given) = circuit(keys, Some(weather), check)?;
-        let supply = sink(keys, site, check)?;
+        let supply =
+            sink(keys, given.map(|flow| flow * circuit.coolant.specific_heat), site, check)?;
         let has_inlet = matches!(supply, Supply::Inlet(_) | Supply::Ambient | Supply::Measured);
         let (flow, flow_source) = match (given, site.whole.column(Quantity::Flow)) {
             (Some(flow), measured) => {
@@ -98,8 +99,8 @@ impl Plant {
     }
 }
 
-/// What takes the heat, and so sets the loop's temperature.
-fn sink(keys: &Keys, site: &Site, check: &mut Check) -> Result<Supply> {
+/// What takes the heat, and so sets the loop's temperature. `capacity_rate` is the loop's ṁ·cp.
+fn sink(keys: &Keys, capacity_rate: Option<f64>, site: &Site, check: &mut Check) -> Result<Supply> {
     let refuse_given = |sink: &str| {
         let given = [
             ("loop.mean_c", keys.r#loop.mean_c.is_some()),
@@ -116,7 +117,13 @@ fn sink(keys: &Keys, site: &Site, check: &mut Check) -> Result<Supply> {
     match &keys.tank {
         Some(tank) => {
             refuse_given("tank")?;
-            Ok(Supply::Tank(Box::new(tank::build(keys, tank, site, check)?)))
+            Ok(Supply::Tank(Box::new(tank::build(
+                keys,
+                tank,
+                capacity_rate.ok_or_else(no_flow)?,
+                site,
+                check,
+            )?)))
         }
         None if keys.load.is_some() || keys.heating.is_some() => {
             let table = if keys.load.is_some() { "load" } else { "heating" };

@@ -3,7 +3,7 @@
 use super::check::Check;
 use crate::plant::circuit::Circuit;
 use crate::plant::collector::Kind;
-use crate::scenario::keys::{Family, Keys, Mains};
+use crate::scenario::keys::{Family, Keys, Mains, WordOr};
 
 /// A unit that people write by habit, and the way from it to the key's.
 struct Habit(&'static str, fn(f64) -> f64);
@@ -109,7 +109,13 @@ pub(crate) fn warn_of_other_units(keys: &Keys, circuit: &Circuit, check: &mut Ch
             LITRES,
         );
         suspect("tank", "max_c", tank.max_c, &|limit| limit >= 135.0, FAHRENHEIT);
-        suspect("tank", "room_c", tank.room_c, &|room| room >= 45.0, FAHRENHEIT);
+        suspect(
+            "tank",
+            "room_c",
+            tank.room_c.and_then(WordOr::value),
+            &|room| room >= 45.0,
+            FAHRENHEIT,
+        );
     }
     if let Some(load) = &keys.load {
         let mains = match &load.mains_c {

@@ -3,16 +3,21 @@
 use hottel_physics::tank::{Inlet, Vessel, WATER_SPECIFIC_HEAT};
 
 use super::calendar::Calendar;
-use super::check::{AIR_TEMPERATURE, Check, key};
+use super::check::{ABOVE_ZERO, AIR_TEMPERATURE, Check, SHARE, key};
 use super::{heating, hot_water};
 use crate::diagnostic::{Result, invalid};
-use crate::plant::storage::{Load, Storage};
-use crate::scenario::keys::{self, Keys, Shape};
+use crate::plant::storage::{Charging, Heater, Load, Storage};
+use crate::scenario::keys::{self, Keys, Shape, SolarInlet, WordOr};
 use crate::site::{Site, whole_years_of};
 
+/// At the boundary of two layers, an inlet is in the lower and a heater in the upper.
+const ROUNDING: f64 = 1e-6;
+
+/// `capacity_rate` is the loop's ṁ·cp at full flow, in W/K.
 pub(super) fn build(
     keys: &Keys,
     tank: &keys::Tank,
+    capacity_rate: f64,
     site: &Site,
     check: &mut Check,
 ) -> Result<Storage> {
@@ -36,19 +41,91 @@ pub(super) fn build(
     }
     let conductance = outside.surface() * check.assume(key!(tank.loss_w_m2k), 1.0, 0.0..=1000.0)?;
     let layers = check.or(check.whole(key!(tank.layers))?, 6.0, 1.0..=100.0)? as usize;
+    let room = match tank.room_c {
+        Some(WordOr::Word(_)) => None,
+        room => {
+            Some(check.assume(("room_c", room.and_then(WordOr::value)), 20.0, AIR_TEMPERATURE)?)
+        }
+    };
+    let initial = check.optional(key!(tank.initial_c), 0.0..=limit)?;
+    let (charging, effectiveness) = charging(tank, layers, capacity_rate, check)?;
+    let heater =
+        tank.heater.as_ref().map(|keys| heater(keys, layers, limit, &loads, check)).transpose()?;
     Ok(Storage {
         capacity: volume * 1000.0 * WATER_SPECIFIC_HEAT
             + (outside.volume() - inside.volume()) * wall_density * wall_cp,
         conductance,
         layers,
-        room: check.assume(key!(tank.room_c), 20.0, AIR_TEMPERATURE)?,
+        room,
+        charging,
+        heater,
         limit,
-        initial: check.optional(key!(tank.initial_c), 0.0..=limit)?,
-        effectiveness: check
-            .optional(key!(tank.exchanger_effectiveness), 0.01..=1.0)?
-            .unwrap_or(1.0),
+        initial,
+        effectiveness,
         loads,
     })
+}
+
+/// How the heat gets in, and the effectiveness of the exchanger that it passes.
+fn charging(
+    tank: &keys::Tank,
+    layers: usize,
+    capacity_rate: f64,
+    check: &mut Check,
+) -> Result<(Charging, f64)> {
+    check.one_of(&[
+        ("exchanger_effectiveness", tank.exchanger_effectiveness.is_some()),
+        ("coil_w_k", tank.coil_w_k.is_some()),
+    ])?;
+    let coil = check.optional(key!(tank.coil_w_k), 0.01 * capacity_rate..=1e9)?;
+    let given = check.optional(key!(tank.exchanger_effectiveness), 0.01..=1.0)?;
+    // The water around a coil has one temperature.
+    let effectiveness = given.or(coil.map(|conductance| -(-conductance / capacity_rate).exp_m1()));
+    let charging = match (tank.solar_inlet, coil) {
+        (Some(WordOr::Word(SolarInlet::Coil)), _) if effectiveness.is_none() => {
+            return Err(check.missing("coil_w_k"));
+        }
+        (Some(WordOr::Word(SolarInlet::Coil)), _) | (None, Some(_)) => Charging::Coil,
+        (Some(_), Some(_)) => {
+            return Err(check.error(
+                "coil_w_k",
+                "a coil heats the tank's bottom, and returns no water to it",
+                "remove `solar_inlet`, or give `exchanger_effectiveness` in the coil's place",
+            ));
+        }
+        (Some(WordOr::Word(SolarInlet::OwnLevel)), _) => Charging::Pumped(Inlet::OwnLevel),
+        (Some(WordOr::Word(SolarInlet::Top)), _) => Charging::Pumped(Inlet::Layer(layers - 1)),
+        (Some(WordOr::Value(share)), _) => {
+            let height = layers as f64 * check.required(("solar_inlet", Some(share)), SHARE)?;
+            Charging::Pumped(Inlet::Layer((height - ROUNDING) as usize))
+        }
+        (None, None) => {
+            if layers > 1 {
+                check.record("solar_inlet", "own-level");
+                check.note("the collectors' water returns to its own level in the tank, as through a perfect stratifier; `tank.solar_inlet` sets a plain inlet or a coil, which give less");
+            }
+            Charging::Pumped(Inlet::OwnLevel)
+        }
+    };
+    Ok((charging, effectiveness.unwrap_or(1.0)))
+}
+
+fn heater(
+    keys: &keys::Heater,
+    layers: usize,
+    limit: f64,
+    loads: &[Load],
+    check: &mut Check,
+) -> Result<Heater> {
+    let power =
+        1000.0 * check.enter("tank.heater").required(key!(keys.power_kw), ABOVE_ZERO..=1e7)?;
+    let height = layers as f64 * check.assume(key!(keys.height_share), 0.67, SHARE)?;
+    let hottest = loads
+        .iter()
+        .flat_map(|load| &load.demands)
+        .fold(0.0, |hottest, demand| demand.hot.max(hottest));
+    let set_point = check.assume(key!(keys.set_point_c), hottest.min(limit), 0.0..=limit)?;
+    Ok(Heater { layer: ((height + ROUNDING) as usize).min(layers - 1), power, set_point })
 }
 
 fn loads(keys: &Keys, site: &Site, check: &mut Check) -> Result<Vec<Load>> {

@@ -9,13 +9,34 @@ pub(crate) struct Storage {
     /// To the room, in W/K.
     pub(crate) conductance: f64,
     pub(crate) layers: usize,
-    pub(crate) room: f64,
+    /// `None` outdoors.
+    pub(crate) room: Option<f64>,
+    pub(crate) charging: Charging,
+    pub(crate) heater: Option<Heater>,
     pub(crate) limit: f64,
     /// `None` starts from the water that the first load brings.
     pub(crate) initial: Option<f64>,
     pub(crate) effectiveness: f64,
     /// There is at least one.
     pub(crate) loads: Vec<Load>,
+}
+
+/// How the collectors' heat gets in.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Charging {
+    /// Water leaves at the bottom and comes back here.
+    Pumped(Inlet),
+    /// In the lowest layer.
+    Coil,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Heater {
+    /// From 0 at the bottom.
+    pub(crate) layer: usize,
+    /// In W.
+    pub(crate) power: f64,
+    pub(crate) set_point: f64,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]

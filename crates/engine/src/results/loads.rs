@@ -16,7 +16,7 @@ impl Totals {
     /// What a heater gives besides topping up the loads.
     fn auxiliary_for_losses(&self) -> f64 {
         let sink = &self.tally.sink;
-        rest(sink.circulation, sink.circulation_delivered)
+        sink.heater + rest(sink.circulation, sink.circulation_delivered)
     }
 
     pub(crate) fn auxiliary(&self) -> f64 {

@@ -76,7 +76,11 @@ impl Tally {
     /// What entered the tank and neither left it nor stayed.
     pub(crate) fn balance_error(&self) -> f64 {
         let sink = &self.sink;
-        self.useful - sink.loss - sink.delivered - sink.circulation_delivered - sink.stored
+        self.useful + sink.heater
+            - sink.loss
+            - sink.delivered
+            - sink.circulation_delivered
+            - sink.stored
     }
 
     pub(crate) fn add_light(&mut self, field: &Field, seconds: f64, light: PlaneLight) {

@@ -6,7 +6,7 @@ use crate::diagnostic::{Result, invalid};
 use crate::scenario::keys::Model;
 
 /// Ways to say one thing, each a group of keys in one table. Setting one removes the others.
-const ALTERNATIVES: [&[&[&str]]; 9] = [
+const ALTERNATIVES: [&[&[&str]]; 10] = [
     &[&["flow_kg_s"], &["flow_per_string_kg_s"], &["flow_kg_s_m2"]],
     &[&["inlet_c"], &["mean_c"]],
     &[&["b0"], &["k50"], &["angles_deg", "values"]],
@@ -19,6 +19,7 @@ const ALTERNATIVES: [&[&[&str]]; 9] = [
     &[&["litres_per_day"], &["people", "litres_per_person"]],
     &[&["power_kw"], &["file", "column", "options"], &["building_w_k", "balance_c"]],
     &[&["supply_c", "return_c"], &["curve"]],
+    &[&["exchanger_effectiveness"], &["coil_w_k"]],
 ];
 
 /// The deepest key has eight parts: `layout.0.loop.fluid.cp_j_kgk.values.0` and the like.

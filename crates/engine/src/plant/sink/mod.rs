@@ -66,6 +66,10 @@ sink_sums! {
     heating_delivered,
     circulation,
     circulation_delivered,
+    /// From a heater in the sink.
+    heater,
+    /// With its water below 0 °C.
+    frozen,
     loss,
     /// The change in the sink's heat.
     stored,

@@ -1,15 +1,19 @@
 //! A tank between the array and the taps.
 
 use hottel_physics::lumped::Relaxation;
-use hottel_physics::tank::{Inlet, Tank, WATER_SPECIFIC_HEAT};
+use hottel_physics::tank::{Charge, HeatSource, Inlet, Tank, WATER_SPECIFIC_HEAT};
 
 use super::{Forecast, Sink, SinkSums};
 use crate::plant::delivery::{Delivery, Taken};
 use crate::plant::exchanger::Offer;
 use crate::plant::installation::{Installation, Moment};
-use crate::plant::storage::{Demand, Purpose, Storage};
+use crate::plant::storage::{Charging, Demand, Heater, Purpose, Storage};
 
-/// The tank and its load.
+/// With a heater in the tank, no more than this share of a layer is drawn in one turn.
+const LAYER_IN_A_TURN: f64 = 0.2;
+const MOST_TURNS: f64 = 200.0;
+
+/// The tank and its loads.
 pub(crate) struct Store<'a> {
     system: &'a Storage,
     pub(crate) tank: Tank,
@@ -17,6 +21,7 @@ pub(crate) struct Store<'a> {
     first_step: usize,
     step: usize,
     step_seconds: f64,
+    layers_drawn: f64,
     /// Collectors with heat capacity get hotter while they wait, so the wait is a stride of its own.
     pauses_when_full: bool,
     is_full: bool,
@@ -50,10 +55,39 @@ impl<'a> Store<'a> {
             tank,
             first_step,
             step: first_step,
+            layers_drawn: 0.0,
             step_seconds: installation.step_seconds,
             pauses_when_full: installation.plant.has_inertia(),
             is_full: false,
             standing_loss: Relaxation::over(time_constants),
+        }
+    }
+
+    #[inline(always)]
+    fn charge(&mut self, source: &HeatSource, seconds: f64) -> Charge {
+        match self.system.charging {
+            Charging::Pumped(inlet) => {
+                self.tank.charge_at(inlet, source, seconds, self.system.limit)
+            }
+            Charging::Coil => self.tank.warm(0, source, seconds, self.system.limit),
+        }
+    }
+
+    /// A heater answers a draw at once, so the two take short turns.
+    #[inline(always)]
+    fn serve(&mut self, seconds: f64, sums: &mut SinkSums) {
+        let Some(Heater { layer, power, set_point }) = self.system.heater else {
+            return self.draw(seconds, sums);
+        };
+        let element =
+            HeatSource { power_at_zero: power, slope: 0.0, capacity_rate: 0.0, least_power: 0.0 };
+        let turns = (self.layers_drawn * (seconds / self.step_seconds) / LAYER_IN_A_TURN)
+            .min(MOST_TURNS) as u32
+            + 1;
+        for _ in 0..turns {
+            self.draw(seconds / f64::from(turns), sums);
+            sums.heater +=
+                self.tank.warm(layer, &element, seconds / f64::from(turns), set_point).heat;
         }
     }
 
@@ -98,6 +132,7 @@ impl Sink for Store<'_> {
                 cold = cold.min(demand.cold);
             }
         }
+        self.layers_drawn = layers_drawn;
         Forecast {
             // A draw can bring the bottom down toward the cold water, and so start the pump.
             coldest: bottom - layers_drawn.min(1.0) * (bottom - cold),
@@ -124,12 +159,12 @@ impl Sink for Store<'_> {
             sums.stagnating += stride;
         }
         let Some(Delivery { source, state, .. }) = delivery else {
-            self.draw(stride, sums);
+            self.serve(stride, sums);
             return Taken::default();
         };
-        let first = self.tank.charge(source, state.seconds / 2.0, self.system.limit);
-        self.draw(stride, sums);
-        let second = self.tank.charge(source, state.seconds / 2.0, self.system.limit);
+        let first = self.charge(source, state.seconds / 2.0);
+        self.serve(stride, sums);
+        let second = self.charge(source, state.seconds / 2.0);
 
         let refused = first.refused + second.refused;
         sums.stagnating += refused * (stride / state.seconds);
@@ -140,9 +175,11 @@ impl Sink for Store<'_> {
 
     #[inline(always)]
     fn end(&mut self, moment: Moment<'_>, sums: &mut SinkSums) {
-        sums.loss += self.tank.cool(self.system.room, self.standing_loss);
+        sums.loss +=
+            self.tank.cool(self.system.room.unwrap_or(moment.ambient()), self.standing_loss);
         let energy = self.tank.energy();
         sums.stored += energy - std::mem::replace(&mut self.energy, energy);
+        sums.frozen += if self.tank.bottom() < 0.0 { moment.seconds() } else { 0.0 };
         sums.top += moment.seconds() * self.tank.top();
         sums.bottom += moment.seconds() * self.tank.bottom();
     }

@@ -3,6 +3,8 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::WordOr;
+
 /// A hot-water tank that the array charges. It takes the place of the loop's inlet temperature.
 #[derive(Debug, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
@@ -17,8 +19,14 @@ pub(crate) struct Tank {
     pub(crate) layers: Option<f64>,
     /// Per m² of outer surface. Default: 1.
     pub(crate) loss_w_m2k: Option<f64>,
-    /// Around the tank. Default: 20.
-    pub(crate) room_c: Option<f64>,
+    /// Around the tank, or `ambient` for one that stands outdoors. Default: 20.
+    pub(crate) room_c: Option<WordOr<Outdoors, f64>>,
+    /// Where the collectors' heat enters: a word, or a share of the height. Default: `own-level`.
+    pub(crate) solar_inlet: Option<WordOr<SolarInlet, f64>>,
+    /// The conductance of a coil at the bottom, in place of `exchanger_effectiveness`.
+    pub(crate) coil_w_k: Option<f64>,
+    /// An auxiliary heater in the tank. Default: none, and all auxiliary heat comes after it.
+    pub(crate) heater: Option<Heater>,
     /// The pump stops rather than take any layer above this. Default: 95.
     pub(crate) max_c: Option<f64>,
     /// At the start of the run. Default: what the weather before it leaves.
@@ -38,6 +46,33 @@ pub(crate) struct Tank {
 pub(crate) enum Shape {
     Cylinder,
     Sphere,
+}
+
+#[derive(Debug, Clone, Copy, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Outdoors {
+    #[serde(alias = "outdoors")]
+    Ambient,
+}
+
+#[derive(Debug, Clone, Copy, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum SolarInlet {
+    OwnLevel,
+    Top,
+    Coil,
+}
+
+/// It keeps the water from its height upward at its set point, as far as its power goes.
+#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Heater {
+    /// Into the water.
+    pub(crate) power_kw: Option<f64>,
+    /// As a share of the tank's. Default: 0.67.
+    pub(crate) height_share: Option<f64>,
+    /// Of its thermostat. Default: the hottest that a load asks for.
+    pub(crate) set_point_c: Option<f64>,
 }
 
 /// Prices, all in one currency. They need a tank and whole years of weather.

@@ -16,6 +16,12 @@ pub(crate) enum WordOr<W, T> {
     Value(T),
 }
 
+impl<W, T> WordOr<W, T> {
+    pub(crate) fn value(self) -> Option<T> {
+        if let Self::Value(value) = self { Some(value) } else { None }
+    }
+}
+
 impl<'de, W: Deserialize<'de>, T: Deserialize<'de>> Deserialize<'de> for WordOr<W, T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_any(ByType(PhantomData))

@@ -75,11 +75,16 @@ fn supply(installation: &Installation<'_>, tally: &Tally) -> RangeInclusive<f64>
             let (low, high) = cold
                 .fold((f64::MAX, f64::MIN), |(low, high), cold| (low.min(cold), high.max(cold)));
             // A pump that runs at night can chill the tank below anything that feeds it.
+            let around = system.room.map_or(site.air.clone(), |room| room..=room);
+            let [initial, heated] = [system.initial, system.heater.map(|heater| heater.set_point)]
+                .map(|given| given.unwrap_or(high));
             extent(&[
                 low.min(tally.inlet_low),
                 high,
-                system.room,
-                system.initial.unwrap_or(system.room),
+                *around.start(),
+                *around.end(),
+                initial,
+                heated,
             ])
         }
     }

@@ -87,8 +87,12 @@ impl Bounds {
 }
 
 fn open_balance(tally: &Tally) -> Option<String> {
-    let passing =
-        tally.useful.abs() + tally.sink.load + tally.sink.loss.abs() + tally.sink.stored.abs();
+    let passing = tally.useful.abs()
+        + tally.sink.heater
+        + tally.sink.circulation
+        + tally.sink.load
+        + tally.sink.loss.abs()
+        + tally.sink.stored.abs();
     // A joule is below what a large tank's temperature can resolve.
     (tally.balance_error().abs() > ROUNDING * passing + 1.0).then(|| {
         format!(

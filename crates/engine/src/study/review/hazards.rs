@@ -25,6 +25,15 @@ pub(super) fn warn_of_hazards(plant: &Plant, totals: &Totals, check: &mut Check)
             "use more antifreeze, as in `fluid = { glycol = \"propylene\", concentration_pct = 50 }`, or set `loop.drainback = true` if the collectors empty",
         );
     }
+    if tally.sink.frozen > 0.0 {
+        check.warn_of_results(
+            format!(
+                "the stored water would be below 0 °C for {:.0} hours, and ice is not modelled",
+                (tally.sink.frozen / 3600.0).ceil()
+            ),
+            "insulate it better, bring it indoors, or give it a heater",
+        );
+    }
     if totals.basis.years.is_some()
         && tally.sink.stored.abs() > 0.02 * tally.useful.abs().max(tally.sink.load)
     {
