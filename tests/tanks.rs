@@ -57,3 +57,23 @@ fn a_tank_outdoors_follows_the_air_and_warns_of_ice() {
     });
     assert!(run.summary().diagnostics.iter().any(|said| said.message.contains("below 0 °C")));
 }
+
+#[test]
+fn without_collectors_a_heated_tank_costs_its_load_its_loss_and_its_circulation() {
+    let tank = "tank.layers=1; tank.heater={power_kw=30, set_point_c=55}; load.circulation={loss_w=80, hours=[6, 22]}";
+    let year = year(&scenario("hot-water", tank));
+    // A cylinder twice as high as it is wide has 10πr² of surface, here at 1 W/m²·K and 35 K.
+    let pi = std::f64::consts::PI;
+    let standing = 10.0 * pi * (0.3 / (4.0 * pi)).powf(2.0 / 3.0) * 35.0 * 8.76;
+    let circulation = 0.08 * 16.0 * 365.0;
+    assert_close(year.figure("circulation_loss_kwh"), circulation, 1e-9);
+    assert_close(
+        year.figure("auxiliary_without_solar_kwh"),
+        year.figure("load_kwh") + standing + circulation,
+        0.001,
+    );
+
+    let saved = (year.figure("auxiliary_without_solar_kwh") - year.figure("auxiliary_kwh")) / 0.95;
+    assert_close(year.figure("fuel_saved_kwh"), saved, 1e-9);
+    assert_close(year.figure("savings_per_year"), 0.15 * (saved - year.figure("pump_kwh")), 1e-9);
+}

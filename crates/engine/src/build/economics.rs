@@ -23,8 +23,10 @@ pub(super) fn build(
         check.note("yearly savings and payback need whole years of weather, and are left empty");
     }
     let fuel_price = check.required(key!(prices.fuel_price_per_kwh), PRICE)?;
+    let heater_efficiency = check.assume(key!(prices.heater_efficiency), 1.0, 0.05..=10.0)?;
     Ok(Some(Economics {
-        heat_price: fuel_price / check.assume(key!(prices.heater_efficiency), 1.0, 0.05..=10.0)?,
+        heat_price: fuel_price / heater_efficiency,
+        heater_efficiency,
         electricity_price: check.assume(
             key!(prices.electricity_price_per_kwh),
             fuel_price,

@@ -19,6 +19,8 @@ pub(crate) enum Controller {
         least_share: f64,
     },
     AlwaysOn,
+    /// For the same system without its collectors.
+    Off,
 }
 
 /// A thermostat's thresholds are at least this far apart, in K, or it would switch without end.
@@ -85,7 +87,7 @@ pub(crate) struct Command {
 impl Controller {
     pub(crate) fn switch(self) -> Switch {
         match self {
-            Self::Ideal | Self::VariableFlow { .. } => Switch::OutletAboveInlet,
+            Self::Ideal | Self::VariableFlow { .. } | Self::Off => Switch::OutletAboveInlet,
             Self::Differential { on, off } => {
                 Switch::Thermostat { on: on.max(off + LEAST_HYSTERESIS), off }
             }

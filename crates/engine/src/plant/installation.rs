@@ -39,6 +39,11 @@ impl<'a> Installation<'a> {
         }
     }
 
+    /// Another plant with the same fields, in the same light.
+    pub(crate) fn of_plant(&self, plant: &'a Plant) -> Self {
+        Self { plant, ..*self }
+    }
+
     /// The lit ones come first.
     pub(crate) fn blocks(&'a self) -> impl Iterator<Item = BlockExposure<'a>> {
         let exposure = move |(index, block)| BlockExposure { installation: self, index, block };

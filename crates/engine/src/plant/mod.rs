@@ -14,7 +14,7 @@ pub(crate) mod storage;
 
 use self::circuit::Circuit;
 use self::controller::Controller;
-use self::storage::Storage;
+use self::storage::{Purpose, Storage};
 
 /// What sets the fluid's temperature.
 #[derive(Debug, Clone)]
@@ -56,7 +56,19 @@ pub(crate) struct Plant {
 
 impl Plant {
     pub(crate) fn has_inertia(&self) -> bool {
-        self.circuit.collector().heat_capacity > 0.0 && !matches!(self.supply, Supply::Mean(_))
+        self.circuit.collector().heat_capacity > 0.0
+            && self.controller != Controller::Off
+            && !matches!(self.supply, Supply::Mean(_))
+    }
+
+    /// Whether auxiliary heat covers losses too, so that only a run without collectors tells what they save.
+    pub(crate) fn needs_reference(&self) -> bool {
+        match &self.supply {
+            Supply::Tank(storage) => {
+                storage.heater.is_some() || storage.serves(Purpose::Circulation)
+            }
+            _ => false,
+        }
     }
 
     /// Whether the weather file tells the collectors' own temperature.
@@ -84,6 +96,8 @@ impl Plant {
 pub(crate) struct Economics {
     /// What a kWh of auxiliary heat costs.
     pub(crate) heat_price: f64,
+    /// Heat over fuel.
+    pub(crate) heater_efficiency: f64,
     pub(crate) electricity_price: f64,
     pub(crate) cost: f64,
 }

@@ -13,6 +13,7 @@ impl Table {
             Needs::Tank => basis.has_tank,
             Needs::BothLoads => basis.has_both_loads,
             Needs::Circulation => basis.has_circulation,
+            Needs::Reference => basis.has_reference,
             Needs::Measurement => basis.has_measurement,
             Needs::Prices => basis.economics.is_some(),
         };
@@ -32,6 +33,7 @@ enum Needs {
     Tank,
     BothLoads,
     Circulation,
+    Reference,
     Measurement,
     Prices,
 }
@@ -199,4 +201,7 @@ static COLUMNS: &[Column] = columns! {
     "heating_delivered_kwh", "Solar heat to heating", "kWh", ALL, BothLoads => |t| kwh(t.delivered_of(t.tally.sink.heating_delivered));
     "heating_solar_fraction", "Solar fraction of heating", "%", DAYS | WHOLE, BothLoads => |t| t.delivered_of(t.tally.sink.heating_delivered) / t.tally.sink.heating;
     "circulation_loss_kwh", "Circulation loss", "kWh", ALL, Circulation => |t| kwh(t.tally.sink.circulation);
+    "auxiliary_without_solar_kwh", "Auxiliary heat without collectors", "kWh", ALL, Reference => |t| kwh(t.tally.auxiliary_without);
+    "fuel_saved_kwh", "Fuel saved", "kWh", DAYS | WHOLE, Reference => |t| kwh(t.fuel_saved());
+    "saved_fraction", "Share of fuel saved", "%", DAYS | WHOLE, Reference => |t| t.saved() / t.tally.auxiliary_without;
 };

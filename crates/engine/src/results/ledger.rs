@@ -7,7 +7,7 @@ use super::tally::Tally;
 use crate::diagnostic::Result;
 
 /// One tally for all, or one for each period.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Ledger {
     pub(crate) tallies: Vec<Tally>,
     /// The first step of each tally.

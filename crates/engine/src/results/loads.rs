@@ -2,30 +2,19 @@
 
 use super::totals::{JOULES_PER_KWH, Totals};
 
-/// What the tank left of a load. What rounding leaves of one that it covered is no heat.
-fn rest(load: f64, delivered: f64) -> f64 {
-    if load - delivered < 1e-12 * load { 0.0 } else { load - delivered }
-}
-
 /// All in J.
 impl Totals {
     pub(crate) fn load(&self) -> f64 {
         self.tally.sink.load
     }
 
-    /// What a heater gives besides topping up the loads.
-    fn auxiliary_for_losses(&self) -> f64 {
-        let sink = &self.tally.sink;
-        sink.heater + rest(sink.circulation, sink.circulation_delivered)
-    }
-
     pub(crate) fn auxiliary(&self) -> f64 {
-        rest(self.tally.sink.load, self.tally.sink.delivered) + self.auxiliary_for_losses()
+        self.tally.sink.auxiliary()
     }
 
     /// The load less all auxiliary heat.
     pub(crate) fn delivered(&self) -> f64 {
-        self.tally.sink.delivered - self.auxiliary_for_losses()
+        self.tally.sink.delivered - self.tally.sink.auxiliary_within()
     }
 
     /// One load's part of that, by what it took `from_tank`.
@@ -36,7 +25,15 @@ impl Totals {
 
     /// The auxiliary heat that the collectors save.
     pub(crate) fn saved(&self) -> f64 {
-        self.delivered()
+        if self.basis.has_reference {
+            self.tally.auxiliary_without - self.auxiliary()
+        } else {
+            self.delivered()
+        }
+    }
+
+    pub(crate) fn fuel_saved(&self) -> f64 {
+        self.saved() / self.basis.economics.map_or(1.0, |prices| prices.heater_efficiency)
     }
 
     pub(crate) fn yearly_savings(&self) -> Option<f64> {

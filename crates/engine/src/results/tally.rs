@@ -57,7 +57,9 @@ tally! {
     idle_supply,
     fluid,
     plate,
-    measured,
+    /// Of the same system without its collectors.
+    auxiliary_without,
+measured,
     measured_seconds,
     /// Of hourly heat per m², in (W/m²)².
     squared_error,

@@ -23,6 +23,8 @@ pub(crate) struct Basis {
     /// Hot water and heating.
     pub(crate) has_both_loads: bool,
     pub(crate) has_circulation: bool,
+    /// The same system was also run without its collectors.
+    pub(crate) has_reference: bool,
     pub(crate) has_measurement: bool,
     pub(crate) economics: Option<Economics>,
 }
@@ -50,6 +52,7 @@ impl Basis {
             has_tank: matches!(plant.supply, Supply::Tank(_)),
             has_both_loads: serves(Purpose::HotWater) && serves(Purpose::Heating),
             has_circulation: serves(Purpose::Circulation),
+            has_reference: plant.needs_reference(),
             has_measurement: plant.has_measurement,
             economics: plant.economics,
         }

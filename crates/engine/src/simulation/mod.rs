@@ -6,6 +6,7 @@
 mod books;
 mod light;
 mod measured;
+mod reference;
 mod start;
 mod steady;
 mod stepping;
@@ -28,6 +29,9 @@ pub(crate) fn run(
         steady::run(installation, ledger)?;
     } else {
         start::run(installation, ledger, spare_planes)?;
+    }
+    if installation.plant.needs_reference() {
+        reference::book(installation, ledger, spare_planes)?;
     }
     light::book_light(installation, ledger);
     Ok(())

@@ -55,9 +55,14 @@ impl Array {
         let may_gain = |(number, field): (usize, &Field)| {
             field.collector.may_gain(moment.absorbed(number), excess)
         };
-        plant.controller == Controller::AlwaysOn
-            || plant.circuit.fields.iter().enumerate().any(may_gain)
-            || matches!(self, Self::Inertial(strings) if strings.warmest() > supply)
+        match plant.controller {
+            Controller::AlwaysOn => true,
+            Controller::Off => false,
+            _ => {
+                plant.circuit.fields.iter().enumerate().any(may_gain)
+                    || matches!(self, Self::Inertial(strings) if strings.warmest() > supply)
+            }
+        }
     }
 
     /// The length of the equal strides that a step needs if the pump might run in it, in s.

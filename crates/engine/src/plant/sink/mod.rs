@@ -74,3 +74,19 @@ sink_sums! {
     /// The change in the sink's heat.
     stored,
 }
+
+/// What a sink left of a load. What rounding leaves of one that it covered is no heat.
+fn rest(load: f64, delivered: f64) -> f64 {
+    if load - delivered < 1e-12 * load { 0.0 } else { load - delivered }
+}
+
+impl SinkSums {
+    /// The auxiliary heat besides that which tops up the loads after the sink.
+    pub(crate) fn auxiliary_within(&self) -> f64 {
+        self.heater + rest(self.circulation, self.circulation_delivered)
+    }
+
+    pub(crate) fn auxiliary(&self) -> f64 {
+        rest(self.load, self.delivered) + self.auxiliary_within()
+    }
+}
