@@ -49,3 +49,17 @@ fn a_measured_run_begins_at_the_measured_temperatures() {
         1e-9,
     );
 }
+
+#[test]
+fn days_that_cross_the_new_year_are_those_of_the_whole_year() {
+    let with = |from: &str, to: &str| {
+        year(&scenario("hot-water", &format!("period={{from='{from}', to='{to}'}}")))
+    };
+    let (winter, december, january) =
+        (with("12-01", "01-31"), with("12-01", "12-31"), with("01-01", "01-31"));
+    assert_eq!(winter.figure("steps"), 62.0 * 24.0);
+    for figure in ["useful_kwh", "load_kwh", "auxiliary_kwh"] {
+        assert_close(winter.figure(figure), december.figure(figure) + january.figure(figure), 1e-4);
+    }
+    assert_close(with("07-01", "06-30").useful_kwh(), with("01-01", "12-31").useful_kwh(), 1e-4);
+}

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use chrono::{DateTime, Datelike, FixedOffset, NaiveDate, Offset, Utc};
+use chrono::{DateTime, Datelike, FixedOffset, Months, NaiveDate, Offset, Utc};
 use hottel_physics::sun::Sun;
 
 use crate::error::{Error, Result};
@@ -198,6 +198,7 @@ impl Weather {
     /// The local days from `from` to `to`, both included.
     ///
     /// A date in the year 0 means that day of the weather's own year, as any date does in a typical year.
+    /// Such days may cross the new year. A file of one year then goes on with its own first days.
     pub fn between(&self, from: Option<NaiveDate>, to: Option<NaiveDate>) -> Result<Self> {
         let (first, last) = (
             self.local(self.starts[0]).date_naive(),
@@ -212,7 +213,14 @@ impl Weather {
             let nearest = candidates.clone().next();
             candidates.find(|day| (first..=last).contains(day)).or(nearest).unwrap_or(day)
         };
-        let (from, to) = (from.map_or(first, in_period), to.map_or(last, in_period));
+        let may_cross = to.is_some_and(|to| self.is_typical || to.year() == 0);
+        let (from, mut to) = (from.map_or(first, in_period), to.map_or(last, in_period));
+        if may_cross && to < from {
+            to = to + Months::new(12);
+            if to > last && from <= last && self.whole_years() == Some(1) {
+                return self.around_the_end(from, to - Months::new(12));
+            }
+        }
         let midnight =
             |day: NaiveDate| i64::from(day.to_epoch_days()) * DAY - i64::from(self.site_offset);
         let period = midnight(from)..midnight(to) + DAY;
@@ -239,6 +247,28 @@ impl Weather {
                 .in_file(&self.origin.file));
         }
         Ok(part)
+    }
+
+    /// From a day to the end of a year's file, and on from its start, dated a year later, `to` another.
+    fn around_the_end(&self, from: NaiveDate, to: NaiveDate) -> Result<Self> {
+        let (mut joined, next) = (self.between(Some(from), None)?, self.between(None, Some(to))?);
+        for &start in &next.starts {
+            let time = self.local(start);
+            let later = time.with_year(time.year() + 1).ok_or_else(|| {
+                let cause = "the days go on past the file's end, and its 29 February has no place in the year after";
+                Error::new(cause, "run the two parts apart, or use a file that holds both years").in_file(&self.origin.file)
+            })?;
+            joined.starts.push(later.timestamp());
+        }
+        joined.suns.extend(&next.suns);
+        for (column, more) in joined.columns.values_mut().zip(next.columns.values()) {
+            column.extend(more);
+        }
+        if !self.is_typical {
+            let text = "the days go on past the file's end, so its own first days stand for those of the year after".into();
+            joined.origin.findings.push(Finding { is_warning: false, text });
+        }
+        Ok(joined)
     }
 
     /// A typical year is a circle, so steps that fall outside the local year belong at its other

@@ -20,6 +20,8 @@ pub(crate) struct Installation<'a> {
     pub(crate) planes: &'a [Plane],
     sky: Option<&'a [Sky<N>]>,
     pub(crate) step_seconds: f64,
+    /// Where in the whole file the simulated days begin.
+    first_step: usize,
 }
 
 impl<'a> Installation<'a> {
@@ -35,6 +37,7 @@ impl<'a> Installation<'a> {
             site,
             planes,
             sky: circuit.collector().feels_sky().then(|| &site.outdoors().blocks[..]),
+            first_step: site.first_step(),
             step_seconds: site.weather.step_seconds() as f64,
         }
     }
@@ -42,6 +45,12 @@ impl<'a> Installation<'a> {
     /// Another plant with the same fields, in the same light.
     pub(crate) fn of_plant(&self, plant: &'a Plant) -> Self {
         Self { plant, ..*self }
+    }
+
+    /// A step's place in the whole file. Days that cross its end go on at its start.
+    pub(crate) fn in_file(&self, step: usize) -> usize {
+        let step = self.first_step + step;
+        step.checked_sub(self.site.whole.starts().len()).unwrap_or(step)
     }
 
     /// The lit ones come first.
@@ -118,6 +127,10 @@ pub(crate) struct Moment<'a> {
 impl<'a> Moment<'a> {
     pub(crate) fn plant(&self) -> &'a Plant {
         self.exposure.installation.plant
+    }
+
+    pub(crate) fn step_in_file(&self) -> usize {
+        self.exposure.installation.in_file(self.step)
     }
 
     pub(crate) fn seconds(&self) -> f64 {

@@ -246,9 +246,14 @@ impl Site {
         slots.iter().map(|&slot| (slot as usize / N, slot as usize % N))
     }
 
+    /// Whether the simulated days are other than the file's, from first to last.
+    pub(crate) fn is_part(&self) -> bool {
+        self.weather.span() != self.whole.span()
+    }
+
     /// The same site on all days of its file, if only some are simulated.
     pub(crate) fn of_whole_file(&self) -> Result<Option<&Self>> {
-        if self.weather.starts().len() == self.whole.starts().len() {
+        if !self.is_part() {
             return Ok(None);
         }
         let make = || {

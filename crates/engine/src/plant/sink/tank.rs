@@ -17,8 +17,7 @@ const MOST_TURNS: f64 = 200.0;
 pub(crate) struct Store<'a> {
     system: &'a Storage,
     pub(crate) tank: Tank,
-    /// Where in the whole weather file the run begins, and this step is.
-    first_step: usize,
+    /// This step's place in the whole weather file.
     step: usize,
     step_seconds: f64,
     layers_drawn: f64,
@@ -39,9 +38,9 @@ impl<'a> Store<'a> {
         step: usize,
         tank: Option<Tank>,
     ) -> Self {
-        let first_step = installation.site.first_step();
+        let step = installation.in_file(step);
         let tank = tank.unwrap_or_else(|| {
-            let cold = system.loads[0].demands[first_step + step].cold;
+            let cold = system.loads[0].demands[step].cold;
             Tank::new(
                 system.capacity,
                 system.layers,
@@ -53,8 +52,7 @@ impl<'a> Store<'a> {
             system,
             energy: tank.energy(),
             tank,
-            first_step,
-            step: first_step,
+            step,
             layers_drawn: 0.0,
             step_seconds: installation.step_seconds,
             pauses_when_full: installation.plant.has_inertia(),
@@ -113,7 +111,7 @@ impl Sink for Store<'_> {
     #[inline(always)]
     fn begin(&mut self, moment: Moment<'_>, sums: &mut SinkSums) -> Forecast {
         let (system, bottom) = (self.system, self.tank.bottom());
-        self.step = self.first_step + moment.step;
+        self.step = moment.step_in_file();
         let (mut layers_drawn, mut cold) = (0.0, bottom);
         for load in &system.loads {
             let demand = load.demands[self.step];

@@ -34,7 +34,7 @@ pub(super) fn hold_to_laws(
     let (plant, air) = (installation.plant, &installation.site.air);
     let circuit = &plant.circuit;
     let remembers = circuit.collector().heat_capacity > 0.0 || totals.basis.has_tank;
-    let is_part = installation.site.weather.starts().len() < installation.site.whole.starts().len();
+    let is_part = installation.site.is_part();
     // Heat from days before those simulated, or from before a measurement, has no bound here.
     let hottest = extremes
         .stagnation
