@@ -12,7 +12,7 @@ macro_rules! embed {
 }
 
 const EXAMPLES: &[(&str, &str)] = embed!("scenarios", ".toml":
-    "greensboro", "layouts", "hot-water", "built", "graz-field",
+    "greensboro", "layouts", "hot-water", "real-tank", "space-heating", "process-heat", "pool", "built", "graz-field",
     "example-a", "example-b", "example-c", "example-d", "example-e", "example-f", "example-h",
 );
 

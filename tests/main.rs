@@ -15,6 +15,7 @@ mod layouts;
 mod loads;
 mod manual;
 mod outputs;
+mod pools;
 mod properties;
 mod ratings;
 mod released;

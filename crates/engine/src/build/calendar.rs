@@ -29,7 +29,7 @@ pub(super) struct Span(NaiveDate, NaiveDate);
 
 impl Span {
     /// Reads one day, or two with `to` between them.
-    pub(super) fn parse(name: &str, text: &str, check: &Check) -> Result<Self> {
+    fn parse(name: &str, text: &str, check: &Check) -> Result<Self> {
         let (first, last) = text.split_once(" to ").unwrap_or((text, text));
         let is_in_order = |&(first, last): &(NaiveDate, NaiveDate)| {
             if first.year() == 0 { last.year() == 0 } else { first <= last }
@@ -73,22 +73,17 @@ impl<'a> Calendar<'a> {
     ) -> Result<Self> {
         ensure_memory(BYTES_PER_STEP * weather.starts().len(), "the load in each step")?;
         check.enter("calendar");
-        let mut holidays: Vec<_> = keys
-            .holidays
-            .iter()
-            .map(|text| Span::parse("holidays", text, check))
-            .collect::<Result<_>>()?;
-        if weather.is_typical() {
-            // Its year is a nominal one, which any year stands for.
-            let yearless = |day: NaiveDate| day.with_year(0).unwrap_or(day);
-            holidays.iter_mut().for_each(|span| *span = Span(yearless(span.0), yearless(span.1)));
-        }
-        let calendar = Self {
+        let mut calendar = Self {
             weather,
             clock: keys.clock,
             weekend: keys.weekend_days.as_deref().unwrap_or(&[Weekday::Sat, Weekday::Sun]),
-            holidays,
+            holidays: Vec::new(),
         };
+        calendar.holidays = keys
+            .holidays
+            .iter()
+            .map(|text| calendar.span("holidays", text, check))
+            .collect::<Result<_>>()?;
         if let Some(clock) = keys.clock {
             let start = weather.starts()[0];
             let ahead = clock
@@ -107,6 +102,14 @@ impl<'a> Calendar<'a> {
             }
         }
         Ok(calendar)
+    }
+
+    /// The days that a key names. A typical year is a nominal one, which any year stands for.
+    pub(super) fn span(&self, name: &str, text: &str, check: &Check) -> Result<Span> {
+        let Span(first, last) = Span::parse(name, text, check)?;
+        let placed =
+            |day: NaiveDate| day.with_year(0).filter(|_| self.weather.is_typical()).unwrap_or(day);
+        Ok(Span(placed(first), placed(last)))
     }
 
     fn standard_offset(&self) -> i64 {

@@ -16,9 +16,21 @@ pub(super) fn build(
     check: &mut Check,
 ) -> Result<Option<Economics>> {
     let Some(prices) = &keys.economics else { return Ok(None) };
-    let volume = keys.tank.as_ref().and_then(|tank| tank.volume_m3).ok_or_else(|| {
-        invalid("economics", "savings need a tank and a load", "add `[tank]` and `[load]`")
-    })?;
+    let volume = keys
+        .tank
+        .as_ref()
+        .and_then(|tank| tank.volume_m3)
+        .or(keys.pool.as_ref().map(|_| 0.0))
+        .ok_or_else(|| {
+            invalid(
+                "economics",
+                "savings need a tank and a load, or a pool",
+                "add `[tank]` and `[load]`",
+            )
+        })?;
+    if keys.pool.as_ref().is_some_and(|pool| pool.heater_kw.is_none()) {
+        check.note("a pool with no heater burns no fuel, so the collectors save none");
+    }
     if weather.whole_years().is_none() {
         check.note("yearly savings and payback need whole years of weather, and are left empty");
     }

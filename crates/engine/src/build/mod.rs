@@ -15,6 +15,7 @@ mod mains;
 mod modifier;
 mod outdoors;
 mod period;
+mod pool;
 mod rated;
 mod site;
 mod slips;
@@ -24,6 +25,7 @@ use hottel_physics::convection::Channel;
 use hottel_physics::hydraulics::pipe_conductance;
 use hottel_weather::{Quantity, Weather};
 
+use self::calendar::Calendar;
 use self::check::ABOVE_ZERO;
 pub(crate) use self::check::{AIR_TEMPERATURE, Check, FLUID_TEMPERATURE, key};
 pub use self::period::parse_day;
@@ -82,7 +84,7 @@ impl Plant {
             check
                 .note("at a constant mean temperature the collector's heat capacity has no effect");
         }
-        outdoors::state_assumptions(circuit.collector(), site, check);
+        outdoors::state_assumptions(circuit.collector(), keys.pool.is_some(), site, check);
         check.close();
         let has_measurement = has_inlet && weather.column(Quantity::Outlet).is_some();
         Ok(Self {
@@ -114,6 +116,23 @@ fn sink(keys: &Keys, capacity_rate: Option<f64>, site: &Site, check: &mut Check)
             ))
         })
     };
+    if let Some(pool) = &keys.pool {
+        let others = [
+            ("tank", keys.tank.is_some()),
+            ("load", keys.load.is_some()),
+            ("heating", keys.heating.is_some()),
+        ];
+        if let Some((table, _)) = others.iter().find(|(_, is_given)| *is_given) {
+            return Err(invalid(
+                *table,
+                format!("one array cannot serve both a pool and `[{table}]`"),
+                "give each a scenario of its own",
+            ));
+        }
+        refuse_given("pool")?;
+        let calendar = Calendar::new(&keys.calendar, &site.whole, check)?;
+        return Ok(Supply::Pool(Box::new(pool::build(pool, &calendar, site, check)?)));
+    }
     match &keys.tank {
         Some(tank) => {
             refuse_given("tank")?;

@@ -11,13 +11,18 @@ use crate::site::outdoors::USUAL_WIND_M_S;
 /// Weather beyond a correlation's range for less of the time than this moves no total.
 const RARE: f64 = 0.02;
 
-pub(super) fn state_assumptions(collector: &Collector, site: &Site, check: &mut Check) {
-    if !collector.feels_sky() {
+pub(super) fn state_assumptions(
+    collector: &Collector,
+    has_pool: bool,
+    site: &Site,
+    check: &mut Check,
+) {
+    if !collector.feels_sky() && !has_pool {
         return;
     }
     let outdoors = site.outdoors();
     // Without a cover, sky and wind move the heat by a tenth. Under glass, by a per cent or two.
-    let is_bare = collector.family == Family::Unglazed;
+    let is_bare = has_pool || collector.family == Family::Unglazed;
     let of_the_time = |share: f64| {
         if share < 1.0 { format!(" for {:.0} % of the time", 100.0 * share) } else { String::new() }
     };
@@ -71,7 +76,7 @@ pub(super) fn state_assumptions(collector: &Collector, site: &Site, check: &mut 
             "`site.collector_height_m` and `weather.wind_height_m` state the heights",
         );
     }
-    if collector.feels_wind()
+    if (collector.feels_wind() || has_pool)
         && site
             .weather
             .column(Quantity::Wind)

@@ -34,7 +34,7 @@ pub(crate) fn site_request(keys: &Keys, check: &mut Check) -> Result<(Reader, La
     reader.place.elevation_m = check.optional(key!(site.elevation_m), -500.0..=9000.0)?;
     reader.place.timezone = site.timezone;
 
-    let has_inlet = circuit.mean_c.is_none() && keys.tank.is_none();
+    let has_inlet = circuit.mean_c.is_none() && keys.tank.is_none() && keys.pool.is_none();
     let needs = [
         (
             Quantity::Inlet,

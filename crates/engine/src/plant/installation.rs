@@ -154,6 +154,11 @@ impl<'a> Moment<'a> {
             .sum()
     }
 
+    /// From the sky, on the horizontal, in W/m².
+    pub(crate) fn infrared(&self) -> f64 {
+        self.exposure.installation.site.outdoors().blocks[self.exposure.index].infrared[self.lane]
+    }
+
     /// The weather file's value, if it has one.
     pub(crate) fn measured(&self, quantity: Quantity) -> Option<f64> {
         let column = self.exposure.installation.site.weather.column(quantity)?;
@@ -166,7 +171,7 @@ impl<'a> Moment<'a> {
             Supply::Inlet(inlet) | Supply::Mean(inlet) => Some(inlet),
             Supply::Ambient => Some(self.ambient()),
             Supply::Measured => self.measured(Quantity::Inlet),
-            Supply::Tank(_) => None,
+            Supply::Tank(_) | Supply::Pool(_) => None,
         }
     }
 

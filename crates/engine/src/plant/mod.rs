@@ -8,12 +8,14 @@ pub(crate) mod coolant;
 pub(crate) mod delivery;
 mod exchanger;
 pub(crate) mod installation;
+pub(crate) mod pool;
 mod pumping;
 pub(crate) mod sink;
 pub(crate) mod storage;
 
 use self::circuit::Circuit;
 use self::controller::Controller;
+use self::pool::Pool;
 use self::storage::{Purpose, Storage};
 
 /// What sets the fluid's temperature.
@@ -25,6 +27,14 @@ pub(crate) enum Supply {
     Measured,
     Mean(f64),
     Tank(Box<Storage>),
+    Pool(Box<Pool>),
+}
+
+impl Supply {
+    /// Whether it is a body of water, which the heat warms.
+    pub(crate) fn stores_heat(&self) -> bool {
+        matches!(self, Self::Tank(_) | Self::Pool(_))
+    }
 }
 
 /// Where the flow through the array comes from.
@@ -67,6 +77,7 @@ impl Plant {
             Supply::Tank(storage) => {
                 storage.heater.is_some() || storage.serves(Purpose::Circulation)
             }
+            Supply::Pool(_) => true,
             _ => false,
         }
     }
@@ -81,7 +92,7 @@ impl Plant {
     pub(crate) fn typical_temperature(&self) -> f64 {
         match self.supply {
             Supply::Inlet(temperature) | Supply::Mean(temperature) => temperature,
-            Supply::Ambient => 20.0,
+            Supply::Ambient | Supply::Pool(_) => 20.0,
             Supply::Measured | Supply::Tank(_) => 40.0,
         }
     }

@@ -14,6 +14,8 @@ impl Table {
             Needs::BothLoads => basis.has_both_loads,
             Needs::Circulation => basis.has_circulation,
             Needs::Reference => basis.has_reference,
+            Needs::Load => basis.has_load(),
+            Needs::Pool => basis.has_pool,
             Needs::Measurement => basis.has_measurement,
             Needs::Prices => basis.economics.is_some(),
         };
@@ -34,6 +36,8 @@ enum Needs {
     BothLoads,
     Circulation,
     Reference,
+    Load,
+    Pool,
     Measurement,
     Prices,
 }
@@ -60,7 +64,7 @@ impl Column {
     /// or else the heat that the loop gives.
     pub fn of_merit<'a>(like: impl IntoIterator<Item = &'a Totals>) -> &'static Self {
         let loads =
-            like.into_iter().map(|totals| totals.basis.has_tank).reduce(|all, has| all && has);
+            like.into_iter().map(|totals| totals.basis.has_load()).reduce(|all, has| all && has);
         let name = if loads == Some(true) { "delivered_kwh" } else { "useful_kwh" };
         Self::named(name).unwrap_or(&COLUMNS[0])
     }
@@ -179,13 +183,13 @@ static COLUMNS: &[Column] = columns! {
 
     "tank_top_c", "Tank top", "°C", HOURS, Tank => |t| t.tally.sink.top / t.tally.seconds;
     "tank_bottom_c", "Tank bottom", "°C", HOURS, Tank => |t| t.tally.sink.bottom / t.tally.seconds;
-    "load_kwh", "Load", "kWh", ALL, Tank => |t| kwh(t.load());
-    "delivered_kwh", "Solar heat delivered", "kWh", ALL, Tank => |t| kwh(t.delivered());
-    "auxiliary_kwh", "Auxiliary heat", "kWh", ALL, Tank => |t| kwh(t.auxiliary());
+    "load_kwh", "Load", "kWh", ALL, Load => |t| kwh(t.load());
+    "delivered_kwh", "Solar heat delivered", "kWh", ALL, Load => |t| kwh(t.delivered());
+    "auxiliary_kwh", "Auxiliary heat", "kWh", ALL, Load => |t| kwh(t.auxiliary());
     "tank_loss_kwh", "Tank loss", "kWh", ALL, Tank => |t| kwh(t.tally.sink.loss);
-    "stored_kwh", "Change in stored heat", "kWh", ALL, Tank => |t| kwh(t.tally.sink.stored);
-    "solar_fraction", "Solar fraction", "%", DAYS | WHOLE, Tank => |t| 1.0 - t.auxiliary() / t.load();
-    "balance_error_kwh", "Balance error", "kWh", WHOLE, Tank => |t| kwh(t.tally.balance_error());
+    "stored_kwh", "Change in stored heat", "kWh", ALL, Load => |t| kwh(t.tally.sink.stored);
+    "solar_fraction", "Solar fraction", "%", DAYS | WHOLE, Load => |t| 1.0 - t.auxiliary() / t.load();
+    "balance_error_kwh", "Balance error", "kWh", WHOLE, Load => |t| kwh(t.tally.balance_error());
 
     "cost", "Cost", "", WHOLE, Prices => |t| t.basis.economics.map(|prices| prices.cost);
     "savings_per_year", "Savings a year", "", WHOLE, Prices => |t| t.yearly_savings();
@@ -204,4 +208,17 @@ static COLUMNS: &[Column] = columns! {
     "auxiliary_without_solar_kwh", "Auxiliary heat without collectors", "kWh", ALL, Reference => |t| kwh(t.tally.auxiliary_without);
     "fuel_saved_kwh", "Fuel saved", "kWh", DAYS | WHOLE, Reference => |t| kwh(t.fuel_saved());
     "saved_fraction", "Share of fuel saved", "%", DAYS | WHOLE, Reference => |t| t.saved() / t.tally.auxiliary_without;
+
+    "pool_c", "Pool", "°C", HOURS | DAYS, Pool => |t| t.tally.sink.top / t.tally.seconds;
+    "pool_without_solar_c", "Pool without collectors", "°C", HOURS | DAYS, Pool => |t| t.tally.water_without / t.tally.seconds;
+    "season_pool_c", "Pool in its season", "°C", WHOLE, Pool => |t| t.tally.sink.water_in_season / t.tally.sink.season;
+    "season_pool_without_solar_c", "Pool without collectors", "°C", WHOLE, Pool => |t| t.tally.water_in_season_without / t.tally.sink.season;
+    "season_days", "Season", "days", DAYS | WHOLE, Pool => |t| t.tally.sink.season / 86_400.0;
+    "warm_days", "Warm enough", "days", DAYS | WHOLE, Pool => |t| t.tally.sink.warm_days;
+    "warm_days_without_solar", "Warm enough without collectors", "days", DAYS | WHOLE, Pool => |t| t.tally.warm_days_without;
+    "pool_sun_kwh", "Sun on the water", "kWh", ALL, Pool => |t| kwh(t.tally.sink.sun);
+    "evaporation_loss_kwh", "Evaporation", "kWh", ALL, Pool => |t| kwh(t.tally.sink.evaporation);
+    "convection_loss_kwh", "Convection", "kWh", ALL, Pool => |t| kwh(t.tally.sink.convection);
+    "radiation_loss_kwh", "Long-wave radiation", "kWh", ALL, Pool => |t| kwh(t.tally.sink.radiation);
+    "make_up_loss_kwh", "Make-up water", "kWh", ALL, Pool => |t| kwh(t.tally.sink.make_up);
 };

@@ -4,8 +4,13 @@ use super::totals::{JOULES_PER_KWH, Totals};
 
 /// All in J.
 impl Totals {
+    /// A pool's is the heat that it is given.
     pub(crate) fn load(&self) -> f64 {
-        self.tally.sink.load
+        if self.basis.has_pool {
+            self.tally.useful + self.auxiliary()
+        } else {
+            self.tally.sink.load
+        }
     }
 
     pub(crate) fn auxiliary(&self) -> f64 {
@@ -14,7 +19,11 @@ impl Totals {
 
     /// The load less all auxiliary heat.
     pub(crate) fn delivered(&self) -> f64 {
-        self.tally.sink.delivered - self.tally.sink.auxiliary_within()
+        if self.basis.has_pool {
+            self.tally.useful
+        } else {
+            self.tally.sink.delivered - self.tally.sink.auxiliary_within()
+        }
     }
 
     /// One load's part of that, by what it took `from_tank`.

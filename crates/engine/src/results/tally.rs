@@ -59,6 +59,9 @@ tally! {
     plate,
     /// Of the same system without its collectors.
     auxiliary_without,
+    water_without,
+    water_in_season_without,
+    warm_days_without,
 measured,
     measured_seconds,
     /// Of hourly heat per m², in (W/m²)².

@@ -20,6 +20,7 @@ pub(crate) struct Basis {
     pub(crate) has_plate: bool,
     pub(crate) has_pump: bool,
     pub(crate) has_tank: bool,
+    pub(crate) has_pool: bool,
     /// Hot water and heating.
     pub(crate) has_both_loads: bool,
     pub(crate) has_circulation: bool,
@@ -50,12 +51,19 @@ impl Basis {
             has_plate: circuit.collector().has_plate(),
             has_pump: plant.pump_power(plant.flow).is_some(),
             has_tank: matches!(plant.supply, Supply::Tank(_)),
+            has_pool: matches!(plant.supply, Supply::Pool(_)),
             has_both_loads: serves(Purpose::HotWater) && serves(Purpose::Heating),
             has_circulation: serves(Purpose::Circulation),
             has_reference: plant.needs_reference(),
             has_measurement: plant.has_measurement,
             economics: plant.economics,
         }
+    }
+}
+
+impl Basis {
+    pub(crate) fn has_load(&self) -> bool {
+        self.has_tank || self.has_pool
     }
 }
 

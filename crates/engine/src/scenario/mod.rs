@@ -227,6 +227,7 @@ impl Scenario {
             "tank" => read(&mut keys.tank, &tree[table]),
             "load" => read(&mut keys.load, &tree[table]),
             "heating" => read(&mut keys.heating, &tree[table]),
+            "pool" => read(&mut keys.pool, &tree[table]),
             "economics" => read(&mut keys.economics, &tree[table]),
             _ => None,
         }

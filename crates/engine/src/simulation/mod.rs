@@ -15,7 +15,7 @@ pub(crate) use self::light::book_stagnation;
 use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::plant::controller::Controller;
 use crate::plant::installation::Installation;
-use crate::plant::{FlowSource, Plant, Supply};
+use crate::plant::{FlowSource, Plant};
 use crate::results::ledger::Ledger;
 use crate::site::plane::Plane;
 
@@ -41,9 +41,7 @@ pub(crate) fn run(
 fn has_independent_steps(plant: &Plant) -> bool {
     matches!(plant.controller, Controller::Ideal | Controller::AlwaysOn)
         && plant.flow_source != FlowSource::Measured
-        && !(plant.has_inertia()
-            || matches!(plant.supply, Supply::Tank(_))
-            || plant.has_measurement)
+        && !(plant.has_inertia() || plant.supply.stores_heat() || plant.has_measurement)
 }
 
 #[cold]

@@ -22,6 +22,9 @@ pub(super) fn book(
     start::run(&installation.of_plant(&plant), &mut without, spare_planes)?;
     for (tally, without) in ledger.tallies.iter_mut().zip(&without.tallies) {
         tally.auxiliary_without = without.sink.auxiliary();
+        tally.water_without = without.sink.top;
+        tally.water_in_season_without = without.sink.water_in_season;
+        tally.warm_days_without = without.sink.warm_days;
     }
     Ok(())
 }

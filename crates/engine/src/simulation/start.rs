@@ -11,7 +11,7 @@ use crate::diagnostic::Result;
 use crate::plant::Supply;
 use crate::plant::array::Array;
 use crate::plant::installation::Installation;
-use crate::plant::sink::{GivenInlet, Store};
+use crate::plant::sink::{Basin, GivenInlet, Store};
 use crate::results::ledger::Ledger;
 use crate::site::plane::Plane;
 use crate::site::whole_years_of;
@@ -19,7 +19,7 @@ use crate::site::whole_years_of;
 const DAY: f64 = 86_400.0;
 /// A lead-in of this many time constants leaves a three-thousandth of the first guess.
 const TIME_CONSTANTS: f64 = 8.0;
-/// A year has closed when its tank ends within this share of the year's heat of where it began.
+/// A year has closed when its sink ends within this share of the year's heat of where it began.
 const CLOSED: f64 = 2e-4;
 /// The most years that a store is given to settle.
 const MOST_YEARS: usize = 100;
@@ -28,15 +28,24 @@ const MOST_YEARS: usize = 100;
 #[derive(Debug, Clone)]
 struct State {
     array: Array,
-    /// `None` until it is first filled.
+    /// The sink's, if it is of that kind, once it has been filled.
     tank: Option<Tank>,
+    pool: Option<f64>,
 }
 
 impl State {
     /// Collectors at the air's temperature, with the pump off.
     fn at_first_step(installation: &Installation<'_>) -> Self {
         let air = installation.site.weather.column(Quantity::Ambient).map_or(0.0, |air| air[0]);
-        Self { array: Array::new(installation.plant, air), tank: None }
+        Self { array: Array::new(installation.plant, air), tank: None, pool: None }
+    }
+
+    /// The sink's heat, in J.
+    fn heat(&self, supply: &Supply) -> f64 {
+        match supply {
+            Supply::Pool(pool) => pool.capacity * self.pool.unwrap_or_default(),
+            _ => self.tank.as_ref().map_or(0.0, Tank::energy),
+        }
     }
 
     /// Runs the loop with the plant's kind of sink.
@@ -51,6 +60,12 @@ impl State {
             let mut store = Store::new(system, installation, steps.start, self.tank.take());
             stepping::run(installation, steps, array, &mut store, books, ledger)?;
             self.tank = Some(store.tank);
+            return Ok(());
+        }
+        if let Supply::Pool(pool) = &installation.plant.supply {
+            let mut basin = Basin::new(pool, installation.in_file(steps.start), self.pool);
+            stepping::run(installation, steps, array, &mut basin, books, ledger)?;
+            self.pool = Some(basin.temperature);
             return Ok(());
         }
         // A measured plant starts anew from its sensors after each gap.
@@ -81,6 +96,7 @@ pub(super) fn run(
     let (first, steps) = (site.first_step(), site.weather.starts().len());
     let needs_history = match &plant.supply {
         Supply::Tank(system) => system.initial.is_none(),
+        Supply::Pool(pool) => pool.initial.is_none(),
         _ => plant.has_inertia(),
     };
     if !needs_history {
@@ -112,8 +128,9 @@ fn settle(record: &Installation<'_>, cycle: usize, ledger: &mut Ledger) -> Resul
         start.clone_from(&state);
         ledger.clear();
         state.advance(record, 0..cycle, ledger)?;
-        let lap = ledger.total();
-        if lap.sink.stored.abs() <= CLOSED * lap.useful.abs().max(lap.sink.load) {
+        let (lap, supply) = (ledger.total(), &record.plant.supply);
+        let turnover = lap.useful.abs().max(lap.sink.load).max(lap.sink.sun);
+        if (state.heat(supply) - start.heat(supply)).abs() <= CLOSED * turnover {
             break;
         }
     }
@@ -124,6 +141,7 @@ fn settle(record: &Installation<'_>, cycle: usize, ledger: &mut Ledger) -> Resul
 fn memory(record: &Installation<'_>) -> f64 {
     match &record.plant.supply {
         Supply::Tank(storage) => storage.memory(record.step_seconds),
+        Supply::Pool(pool) => pool.memory(),
         _ => 0.0,
     }
 }

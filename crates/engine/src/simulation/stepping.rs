@@ -32,15 +32,17 @@ pub(super) fn run<S: Sink>(
     let controller = installation.plant.controller;
     for moment in installation.moments(steps) {
         let tally = ledger.at(moment.step);
-        let forecast = sink.begin(moment, &mut tally.sink);
-        let may_run = array.may_run(moment, forecast.coldest);
-        let usual = if may_run { array.usual_stride(moment, forecast) } else { moment.seconds() };
+        let forecast = sink
+            .begin(moment, &mut tally.sink)
+            .filter(|forecast| array.may_run(moment, forecast.coldest));
+        let usual =
+            forecast.map_or(moment.seconds(), |forecast| array.usual_stride(moment, forecast));
 
         let mut left = moment.seconds();
         while left > SLIVER {
             let offer = sink.offer();
             let stride = array.stride(moment, offer, usual.min(left));
-            let command = if may_run { controller.decide(moment, offer) } else { None };
+            let command = forecast.and_then(|_| controller.decide(moment, offer));
             let delivery = array
                 .heat(moment, offer, command, stride)
                 .map_err(|_| not_converged(installation, moment.step))?;

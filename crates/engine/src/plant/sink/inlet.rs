@@ -11,14 +11,9 @@ pub(crate) struct GivenInlet {
 }
 
 impl Sink for GivenInlet {
-    fn begin(&mut self, moment: Moment<'_>, _: &mut SinkSums) -> Forecast {
+    fn begin(&mut self, moment: Moment<'_>, _: &mut SinkSums) -> Option<Forecast> {
         self.temperature = moment.given_inlet().unwrap_or(self.temperature);
-        Forecast {
-            coldest: self.temperature,
-            heat_capacity: None,
-            headroom: f64::INFINITY,
-            layers_drawn: 0.0,
-        }
+        Some(Forecast::steady(self.temperature))
     }
 
     fn offer(&self) -> Offer {

@@ -1,17 +1,19 @@
 //! What takes the array's heat.
 
 mod inlet;
+mod pool;
 mod tank;
 
 pub(crate) use self::inlet::GivenInlet;
+pub(crate) use self::pool::Basin;
 pub(crate) use self::tank::Store;
 use super::delivery::{Delivery, Taken};
 use super::exchanger::Offer;
 use super::installation::Moment;
 
 pub(crate) trait Sink {
-    /// Turns to a step, and says what to expect in it.
-    fn begin(&mut self, moment: Moment<'_>, sums: &mut SinkSums) -> Forecast;
+    /// Turns to a step, and says what to expect in it. `None` if it takes no heat then.
+    fn begin(&mut self, moment: Moment<'_>, sums: &mut SinkSums) -> Option<Forecast>;
 
     fn offer(&self) -> Offer;
 
@@ -31,6 +33,18 @@ pub(crate) struct Forecast {
     pub(crate) headroom: f64,
     /// How many of its layers the loads will move.
     pub(crate) layers_drawn: f64,
+}
+
+impl Forecast {
+    /// Of a sink that one step hardly moves.
+    fn steady(temperature: f64) -> Self {
+        Self {
+            coldest: temperature,
+            heat_capacity: None,
+            headroom: f64::INFINITY,
+            layers_drawn: 0.0,
+        }
+    }
 }
 
 /// Declares [`SinkSums`], so that merging two can leave none out.
@@ -73,6 +87,16 @@ sink_sums! {
     loss,
     /// The change in the sink's heat.
     stored,
+    /// A pool's gain and losses in its season. `loss` is their balance.
+    sun,
+    evaporation,
+    convection,
+    radiation,
+    make_up,
+    /// The time in season, and the pool's temperature times that.
+    season,
+    water_in_season,
+    warm_days,
 }
 
 /// What a sink left of a load. What rounding leaves of one that it covered is no heat.

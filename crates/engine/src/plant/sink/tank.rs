@@ -109,7 +109,7 @@ impl<'a> Store<'a> {
 
 impl Sink for Store<'_> {
     #[inline(always)]
-    fn begin(&mut self, moment: Moment<'_>, sums: &mut SinkSums) -> Forecast {
+    fn begin(&mut self, moment: Moment<'_>, sums: &mut SinkSums) -> Option<Forecast> {
         let (system, bottom) = (self.system, self.tank.bottom());
         self.step = moment.step_in_file();
         let (mut layers_drawn, mut cold) = (0.0, bottom);
@@ -131,13 +131,13 @@ impl Sink for Store<'_> {
             }
         }
         self.layers_drawn = layers_drawn;
-        Forecast {
+        Some(Forecast {
             // A draw can bring the bottom down toward the cold water, and so start the pump.
             coldest: bottom - layers_drawn.min(1.0) * (bottom - cold),
             heat_capacity: Some(system.capacity),
             headroom: system.limit - self.tank.top(),
             layers_drawn,
-        }
+        })
     }
 
     fn offer(&self) -> Offer {

@@ -4,12 +4,14 @@
 
 mod collector;
 mod loads;
+mod pool;
 mod storage;
 mod word_or;
 
 pub(crate) use collector::*;
 use hottel_weather::{Settings, Zone};
 pub(crate) use loads::*;
+pub(crate) use pool::*;
 use schemars::JsonSchema;
 use serde::Deserialize;
 pub(crate) use storage::*;
@@ -38,6 +40,7 @@ pub(crate) struct Keys {
     pub(crate) tank: Option<Tank>,
     pub(crate) load: Option<Load>,
     pub(crate) heating: Option<Heating>,
+    pub(crate) pool: Option<Pool>,
     pub(crate) calendar: Calendar,
     pub(crate) economics: Option<Economics>,
     pub(crate) conditions: Conditions,

@@ -70,6 +70,10 @@ fn supply(installation: &Installation<'_>, tally: &Tally) -> RangeInclusive<f64>
         Supply::Inlet(given) | Supply::Mean(given) => *given..=*given,
         Supply::Ambient => site.air.clone(),
         Supply::Measured => extent(site.whole.column(Quantity::Inlet).unwrap_or_default()),
+        Supply::Pool(pool) => {
+            let warmest = pool.initial.unwrap_or(pool.limit).max(pool.limit);
+            extent(&[0.0, tally.inlet_low.min(warmest), warmest, *site.air.end()])
+        }
         Supply::Tank(system) => {
             let cold = system.demands().map(|demand| demand.cold);
             let (low, high) = cold

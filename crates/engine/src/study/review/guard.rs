@@ -33,7 +33,7 @@ pub(super) fn hold_to_laws(
 ) -> Result<()> {
     let (plant, air) = (installation.plant, &installation.site.air);
     let circuit = &plant.circuit;
-    let remembers = circuit.collector().heat_capacity > 0.0 || totals.basis.has_tank;
+    let remembers = circuit.collector().heat_capacity > 0.0 || totals.basis.has_load();
     let is_part = installation.site.is_part();
     // Heat from days before those simulated, or from before a measurement, has no bound here.
     let hottest = extremes
@@ -55,7 +55,7 @@ pub(super) fn hold_to_laws(
     };
     let broken =
         ledger.tallies.iter().chain([&totals.tally]).find_map(|tally| bounds.broken_by(tally));
-    let broken = broken.or_else(|| totals.basis.has_tank.then(|| open_balance(&totals.tally))?);
+    let broken = broken.or_else(|| totals.basis.has_load().then(|| open_balance(&totals.tally))?);
     broken.map_or(Ok(()), |law| {
         Err(Diagnostic::failure(
             format!("the results break a physical law, and are withheld: {law}"),
@@ -88,6 +88,7 @@ impl Bounds {
 
 fn open_balance(tally: &Tally) -> Option<String> {
     let passing = tally.useful.abs()
+        + tally.sink.sun
         + tally.sink.heater
         + tally.sink.circulation
         + tally.sink.load
@@ -96,7 +97,7 @@ fn open_balance(tally: &Tally) -> Option<String> {
     // A joule is below what a large tank's temperature can resolve.
     (tally.balance_error().abs() > ROUNDING * passing + 1.0).then(|| {
         format!(
-            "the tank's energy balance is open by {:.4} kWh",
+            "the sink's energy balance is open by {:.4} kWh",
             tally.balance_error() / JOULES_PER_KWH
         )
     })

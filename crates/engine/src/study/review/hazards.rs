@@ -31,10 +31,15 @@ pub(super) fn warn_of_hazards(plant: &Plant, totals: &Totals, check: &mut Check)
                 "the stored water would be below 0 °C for {:.0} hours, and ice is not modelled",
                 (tally.sink.frozen / 3600.0).ceil()
             ),
-            "insulate it better, bring it indoors, or give it a heater",
+            if totals.basis.has_pool {
+                "give the pool a `season`, or a heater"
+            } else {
+                "insulate it better, bring it indoors, or give it a heater"
+            },
         );
     }
-    if totals.basis.years.is_some()
+    if totals.basis.has_tank
+        && totals.basis.years.is_some()
         && tally.sink.stored.abs() > 0.02 * tally.useful.abs().max(tally.sink.load)
     {
         check.warn_of_results(
@@ -42,7 +47,9 @@ pub(super) fn warn_of_hazards(plant: &Plant, totals: &Totals, check: &mut Check)
             "leave out `tank.initial_c`, and check that the tank has a load or a loss to settle against",
         );
     }
-    if tally.sink.stagnating > MUCH_STAGNATION * (tally.running + tally.sink.stagnating) {
+    if totals.basis.has_tank
+        && tally.sink.stagnating > MUCH_STAGNATION * (tally.running + tally.sink.stagnating)
+    {
         check.warn_of_results(
             format!("the tank is at its limit and the collectors stagnate for {:.0} hours, which ages fluid and seals", (tally.sink.stagnating / 3600.0).ceil()),
             "use fewer collectors, a steeper tilt or a larger tank",
@@ -68,6 +75,11 @@ pub(super) fn explain_no_heat(
         _ if tally.absorbed <= 0.0 => (
             "shading, soiling or the optics leave none of it to absorb".to_owned(),
             "check `[array]`, `site.horizon` and `collector.iam`",
+        ),
+        _ if totals.basis.has_pool && tally.running == 0.0 => (
+            "the pool is out of season, or at its limit, whenever the collectors could gain"
+                .to_owned(),
+            "check `pool.season`, `pool.max_c` and the days that are simulated",
         ),
         _ if tally.sink.stagnating > 0.0 => (
             "the tank is at its limit throughout".to_owned(),
