@@ -27,19 +27,22 @@ fn lit(light: &[f64]) -> Arc<Weather> {
 
 /// The Greensboro year with each hour's values in all twelve of its five-minute steps.
 static FIVE_MINUTES: LazyLock<Arc<Weather>> = LazyLock::new(|| {
-    let [direct, diffuse, ambient] = [Quantity::Dni, Quantity::Dhi, Quantity::Ambient]
-        .map(|quantity| GREENSBORO.column(quantity).unwrap());
+    let [direct, diffuse, ambient, dew_point, wind] =
+        [Quantity::Dni, Quantity::Dhi, Quantity::Ambient, Quantity::DewPoint, Quantity::Wind]
+            .map(|quantity| GREENSBORO.column(quantity).unwrap());
     let row = |step: usize| {
         format!(
-            "{},{},{},{}\n",
+            "{},{},{},{},{},{},0.45\n",
             GREENSBORO.local(GREENSBORO.starts()[0] + 300 * step as i64).to_rfc3339(),
             direct[step / 12],
             diffuse[step / 12],
-            ambient[step / 12]
+            ambient[step / 12],
+            dew_point[step / 12],
+            wind[step / 12]
         )
     };
     weather(&format!(
-        "# latitude = 36.1\n# longitude = -79.95\ntime,dni,dhi,ambient\n{}",
+        "# latitude = 36.1\n# longitude = -79.95\ntime,dni,dhi,ambient,dew_point,wind,sky_cover\n{}",
         (0..8760 * 12).map(row).collect::<String>()
     ))
 });
@@ -51,6 +54,13 @@ fn hourly_and_five_minute_steps_agree() {
         ("greensboro", "collector.a5_j_m2k=9000; control.mode=differential"),
         ("hot-water", ""),
         ("hot-water", "tank.layers=1"),
+        ("hot-water", "tank.solar_inlet=top"),
+        ("hot-water", "tank.solar_inlet=0.33; tank.heater.power_kw=2"),
+        ("real-tank", ""),
+        ("space-heating", ""),
+        ("process-heat", ""),
+        ("pool", ""),
+        ("pool", "pool.heater_kw=40; pool.set_point_c=29"),
         ("hot-water", "loop.flow_per_string_kg_s=0.012; load.litres_per_day=400"),
         ("hot-water", "tank.volume_m3=0.08; tank.max_c=70"),
         ("hot-water", "control.mode=differential"),
@@ -60,11 +70,20 @@ fn hourly_and_five_minute_steps_agree() {
             .run_on(FIVE_MINUTES.clone(), &keeping(Table::Summary))
             .unwrap()
             .summary()
-            .totals
-            .useful_kwh();
-        let hourly = year(&scenario(name, settings)).useful_kwh();
-        println!("{name} {settings}: {:+.2} %", 100.0 * (hourly / fine - 1.0));
-        assert!((hourly / fine - 1.0).abs() < 0.01, "{name} {settings}: {hourly} against {fine}");
+            .totals;
+        let hourly =
+            scenario(name, settings).run(&keeping(Table::Summary)).unwrap().summary().totals;
+        let difference = |figure| Some(hourly.get(figure)? - fine.get(figure)?);
+        println!(
+            "{name} {settings}: {:+.2} %",
+            100.0 * (hourly.useful_kwh() / fine.useful_kwh() - 1.0)
+        );
+        for figure in ["useful_kwh", "delivered_kwh"] {
+            assert!(
+                difference(figure).is_none_or(|by| by.abs() <= 0.01 * fine.figure(figure)),
+                "{name} {settings}: {figure}"
+            );
+        }
     }
 }
 

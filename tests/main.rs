@@ -3,6 +3,7 @@
 //! The tests in `shared` and `shared_cases` need real files that are not in the repository. They are ignored
 //! unless asked for: `cargo test --test integration -- --ignored`.
 
+mod balances;
 mod built;
 mod commands;
 mod draws;
