@@ -2,6 +2,8 @@
 
 mod chart;
 mod run;
+mod series;
+mod sink;
 mod sweep;
 
 use hottel_engine::{Column, Diagnostic, Run, Severity, Summary, Table, Totals, VERSION};
@@ -37,10 +39,11 @@ fn page(title: &str, subtitle: &str, body: Markup) -> String {
 
 /// Those of the named figures that exist, in large type.
 fn headlines(totals: &Totals, names: &[&str]) -> Markup {
-    let figures = names
-        .iter()
-        .filter_map(|name| Column::named(name))
-        .filter(|column| column.of(totals).is_some());
+    let figures = names.iter().filter_map(|name| Column::named(name)).filter(|column| {
+        column.of(totals).is_some()
+            && words::has_column(totals, column.name())
+            && words::is_meaningful(column, totals)
+    });
     html! {
         dl.headlines {
             @for column in figures.take(6) {
@@ -101,7 +104,13 @@ pub fn compare_page(runs: &[Run]) -> String {
         "pump_kwh",
         "solar_fraction",
         "payback_years",
+        "fuel_saved_kwh",
+        "warm_days",
+        "season_pool_c",
     ];
+    let is_theirs = |column: &&Column| {
+        summaries.iter().any(|summary| words::has_column(&summary.totals, column.name()))
+    };
     let differs = |column: &&Column| {
         column.name() == merit.name()
             || summaries
@@ -123,7 +132,7 @@ pub fn compare_page(runs: &[Run]) -> String {
     let body = html! {
         (remarks(Severity::Warning, summaries.iter().copied()))
         section.charts {
-            @for column in charted.into_iter().filter_map(Column::named).filter(differs) { (ranked(column)) }
+            @for column in charted.into_iter().filter_map(Column::named).filter(is_theirs).filter(differs) { (ranked(column)) }
             @if let Some(chart) = over_time(&coloured().collect::<Vec<_>>(), merit) { (chart.render(true)) }
         }
         section.layouts { h2 { "Side by side" } p.hint { "In brackets: the difference from the first." } (table(&words::side_by_side(&summaries))) }

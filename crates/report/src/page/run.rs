@@ -1,11 +1,12 @@
 //! The page of one run.
 
 use chrono::{Datelike, Timelike};
-use hottel_engine::{Column, Period, Run, Severity, Table};
+use hottel_engine::{Period, Run, Severity, Table};
 use maud::{Markup, html};
 
 use super::chart::{Axis, BLUE, Bar, Chart, Dot, GREEN, GREY, INK, ORANGE, RED, SKY, bars, extent};
-use super::{headlines, page, period_word, remarks, table};
+use super::series::Series;
+use super::{headlines, page, period_word, remarks, sink, table};
 use crate::words::{self, Grid, fixed, number};
 
 /// A scatter is thinned to this many points.
@@ -22,7 +23,7 @@ pub fn run_page(run: &Run) -> String {
     );
     let (day, day_name) =
         if by == Table::Hourly { (overview.clone(), String::new()) } else { best_day(run, &hours) };
-    let has = |name| summary.totals.get(name).is_some();
+    let has = |name| summary.totals.get(name).is_some() && words::has_column(&summary.totals, name);
     let word = period_word(by);
     let mut figures = Grid::under([("Figure", ""), ("Value", "")]);
     figures.rows = words::telling_columns(&[summary])
@@ -33,19 +34,19 @@ pub fn run_page(run: &Run) -> String {
         .collect();
 
     let body = html! {
-        (headlines(&summary.totals, &["useful_kwh", "solar_fraction", "payback_years", "measured_kwh", "hourly_rmse_w_m2", "useful_kwh_m2", "efficiency", "operating_efficiency", "operating_hours", "incident_kwh_m2"]))
+        (headlines(&summary.totals, &["warm_days", "warm_days_without_solar", "useful_kwh", "solar_fraction", "fuel_saved_kwh", "payback_years", "measured_kwh", "hourly_rmse_w_m2", "useful_kwh_m2", "efficiency", "operating_efficiency", "operating_hours", "incident_kwh_m2"]))
         (remarks(Severity::Warning, [summary]))
         section.charts {
             (overview.columns(&format!("Useful heat by {word}"), &[("useful_kwh", RED)], false))
             (overview.lines(&format!("Efficiency by {word}"), &[("efficiency", BLUE), ("operating_efficiency", GREEN)]))
-            @if has("solar_fraction") { (overview.columns("What covers the hot-water load", &[("delivered_kwh", ORANGE), ("auxiliary_kwh", GREY)], true)) }
+            (sink::charts(run, &overview, word))
             @if has("measured_kwh") {
                 (overview.columns(&format!("Predicted and measured heat by {word}"), &[("useful_kwh", RED), ("measured_kwh", BLUE)], false))
                 (against_measurement(run, &hours))
             }
             @if by != Table::Hourly { (heat_map(&hours)) }
             (day.lines(&format!("Light and heat{day_name}"), &[("incident_w_m2", ORANGE), ("absorbed_w_m2", SKY), ("useful_w_m2", RED)]))
-            (day.lines(&format!("Temperatures{day_name}"), &[("ambient_c", GREEN), ("inlet_c", BLUE), ("outlet_c", RED), (if has("solar_fraction") { "tank_top_c" } else { "mean_plate_c" }, ORANGE), (if has("peak_outlet_c") { "" } else { "mean_fluid_c" }, INK)]))
+            (day.lines(&format!("Temperatures{day_name}"), &[("ambient_c", GREEN), ("inlet_c", BLUE), ("outlet_c", RED), (if has("tank_loss_kwh") { "tank_top_c" } else { "mean_plate_c" }, ORANGE), (if has("peak_outlet_c") { "" } else { "mean_fluid_c" }, INK)]))
             (where_the_light_went(run))
             (efficiency_curve(run, &hours))
         }
@@ -57,114 +58,6 @@ pub fn run_page(run: &Run) -> String {
         (remarks(Severity::Note, [summary]))
     };
     page(&summary.name, &words::setting(run), body)
-}
-
-/// Periods side by side along the x axis.
-#[derive(Clone)]
-struct Series {
-    periods: Vec<Period>,
-    names: Vec<String>,
-    table: Table,
-}
-
-type Wanted<'a> = [(&'a str, &'static str)];
-
-impl Series {
-    fn new(run: &Run, table: Table, periods: Vec<Period>) -> Self {
-        Self {
-            names: periods
-                .iter()
-                .map(|period| words::period_name(period.start, table, run.weather()))
-                .collect(),
-            periods,
-            table,
-        }
-    }
-
-    /// Those of the wanted columns that this table has and that hold a value, with their dots.
-    fn dots(&self, wanted: &Wanted<'_>) -> Vec<(&'static Column, &'static str, Vec<Option<Dot>>)> {
-        let of_column = |&(name, colour): &(&str, &'static str)| {
-            let column = self.table.all_columns().find(|column| column.name() == name)?;
-            let dot = |(slot, period): (usize, &Period)| {
-                // In twilight, efficiency is one trifle over another.
-                let is_twilight = column.unit() == "%"
-                    && self.table == Table::Hourly
-                    && period.totals.get("incident_w_m2") < Some(20.0);
-                let value = column.of(&period.totals).filter(|_| !is_twilight)?;
-                let tip = format!(
-                    "{}, {}: {} {}",
-                    column.label(),
-                    self.names[slot],
-                    words::value(column, Some(value)),
-                    column.unit()
-                );
-                Some((slot as f64, if column.unit() == "%" { 100.0 * value } else { value }, tip))
-            };
-            let dots: Vec<_> = self.periods.iter().enumerate().map(dot).collect();
-            dots.iter().any(Option::is_some).then_some((column, colour, dots))
-        };
-        wanted.iter().filter_map(of_column).collect()
-    }
-
-    fn chart(&self, title: &str, unit: &str, values: impl Iterator<Item = f64>) -> Chart {
-        let y =
-            if unit == "°C" { Axis::around(unit, values) } else { Axis::from_zero(unit, values) };
-        Chart::new(
-            title,
-            Axis::slots(
-                if self.table == Table::Hourly { "Hour beginning" } else { "" },
-                &self.names,
-            ),
-            y,
-        )
-    }
-
-    fn lines(&self, title: &str, wanted: &Wanted<'_>) -> Markup {
-        let lines = self.dots(wanted);
-        let values = lines.iter().flat_map(|(_, _, dots)| dots.iter().flatten().map(|dot| dot.1));
-        let mut chart =
-            self.chart(title, lines.first().map_or("", |(column, ..)| column.unit()), values);
-        for (column, colour, dots) in &lines {
-            chart.line(colour, dots);
-            chart.key(colour, column.label());
-        }
-        chart.render(false)
-    }
-
-    /// Upright bars, side by side, or stacked across the whole page.
-    fn columns(&self, title: &str, wanted: &Wanted<'_>, is_stacked: bool) -> Markup {
-        let groups = self.dots(wanted);
-        let height =
-            |group: usize, slot: usize| groups[group].2[slot].as_ref().map_or(0.0, |dot| dot.1);
-        let base = |group: usize, slot: usize| {
-            if is_stacked { (0..group).map(|below| height(below, slot)).sum() } else { 0.0 }
-        };
-        let all = || {
-            (0..groups.len())
-                .flat_map(|group| (0..self.periods.len()).map(move |slot| (group, slot)))
-        };
-        let mut chart = self.chart(
-            title,
-            "kWh",
-            all().map(|(group, slot)| base(group, slot) + height(group, slot)),
-        );
-        let width = 0.76 / if is_stacked { 1.0 } else { groups.len() as f64 };
-        for (group, slot) in all() {
-            let Some((x, y, tip)) = &groups[group].2[slot] else { continue };
-            let left = x - 0.38 + if is_stacked { 0.0 } else { group as f64 * width };
-            chart.rectangle(
-                groups[group].1,
-                (left, left + width),
-                (base(group, slot), base(group, slot) + y),
-                tip,
-            );
-        }
-        groups
-            .iter()
-            .filter(|_| groups.len() > 1)
-            .for_each(|(column, colour, _)| chart.key(colour, column.label()));
-        chart.render(is_stacked)
-    }
 }
 
 /// The hours of the day with the most heat, and the end of a title that names it.

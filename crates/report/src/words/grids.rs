@@ -58,6 +58,7 @@ fn short_label(column: &Column) -> &'static str {
         "delivered_kwh" => "Delivered",
         "auxiliary_kwh" => "Auxiliary",
         "measured_kwh" => "Measured",
+        "pool_without_solar_c" | "warm_days_without_solar" => "Without",
         _ => column.label(),
     }
 }
@@ -66,23 +67,48 @@ fn named(names: &str) -> impl Iterator<Item = &'static Column> {
     names.split(' ').filter_map(Column::named)
 }
 
+pub(crate) fn is_pool(totals: &Totals) -> bool {
+    has_column(totals, "warm_days")
+}
+
+/// Whether results like these have a column in their summary.
+pub(crate) fn has_column(totals: &Totals, name: &str) -> bool {
+    Table::Summary.columns(totals).iter().any(|column| column.name() == name)
+}
+
+/// A pool with no heater has no load to cover, and no fuel to save.
+pub(crate) fn is_meaningful(column: &Column, totals: &Totals) -> bool {
+    let is_of_heater = named("load_kwh delivered_kwh auxiliary_kwh solar_fraction auxiliary_without_solar_kwh fuel_saved_kwh").any(|own| own.name() == column.name());
+    !(is_of_heater && is_pool(totals) && totals.get("auxiliary_without_solar_kwh") == Some(0.0))
+}
+
 /// The main figures of each period of [`Table::Overview`].
 pub fn overview(run: &Run) -> Grid {
     let table = Table::Overview.settled(run.weather());
-    let (heading, names) = match table {
-        Table::Hourly => (
-            "Hour",
-            "ambient_c incident_w_m2 absorbed_w_m2 inlet_c outlet_c useful_kwh measured_kwh efficiency tank_top_c auxiliary_kwh",
-        ),
-        _ => (
-            if table == Table::Daily { "Day" } else { "Month" },
-            "ambient_c incident_kwh useful_kwh measured_kwh efficiency operating_efficiency operating_hours load_kwh solar_fraction",
-        ),
+    let heading = match table {
+        Table::Hourly => "Hour",
+        Table::Daily => "Day",
+        _ => "Month",
+    };
+    let names = match (table, is_pool(&run.summary().totals)) {
+        (Table::Hourly, false) => {
+            "ambient_c incident_w_m2 absorbed_w_m2 inlet_c outlet_c useful_kwh measured_kwh efficiency tank_top_c auxiliary_kwh"
+        }
+        (Table::Hourly, true) => {
+            "ambient_c incident_w_m2 outlet_c useful_kwh efficiency auxiliary_kwh pool_c pool_without_solar_c"
+        }
+        (_, false) => {
+            "ambient_c incident_kwh useful_kwh measured_kwh efficiency operating_efficiency operating_hours load_kwh solar_fraction"
+        }
+        (_, true) => {
+            "ambient_c useful_kwh auxiliary_kwh pool_c pool_without_solar_c warm_days warm_days_without_solar"
+        }
     };
     let periods: Vec<_> = run.periods(table).collect();
     let available = table.columns(&run.summary().totals);
     let is_worth_showing = |column: &&Column| {
         available.iter().any(|own| own.name() == column.name())
+            && is_meaningful(column, &run.summary().totals)
             && periods.iter().any(|period| column.of(&period.totals).is_some())
     };
     let columns: Vec<_> = named(names).filter(is_worth_showing).collect();
@@ -102,6 +128,7 @@ pub fn telling_columns(summaries: &[&Summary]) -> Vec<&'static Column> {
             ("steps" | "incident_kwh_m2" | "absorbed_kwh" | "balance_error_kwh", _) | (_, None) => {
                 false
             }
+            _ if !is_meaningful(column, totals) => false,
             ("collected_kwh", _) => has("pipe_loss_kwh"),
             ("ground_area_m2" | "useful_kwh_ground_m2", _) => {
                 summaries.len() > 1 || has("shading_loss_kwh")
@@ -176,7 +203,13 @@ pub fn side_by_side(summaries: &[&Summary]) -> Grid {
 pub fn best_designs(sweep: &Sweep, ranking: &Ranking) -> Grid {
     let designs =
         || ranking.best().filter_map(|design| Some((design.index, design.totals.as_ref().ok()?)));
-    let usual = named("useful_kwh useful_kwh_m2 efficiency solar_fraction payback_years");
+    let usual = named(
+        "useful_kwh useful_kwh_m2 efficiency solar_fraction saved_fraction warm_days payback_years",
+    )
+    .filter(|column| {
+        designs()
+            .any(|(_, totals)| has_column(totals, column.name()) && is_meaningful(column, totals))
+    });
     let mut columns: Vec<&Column> = Vec::new();
     for column in [ranking.column()].into_iter().chain(ranking.limited()).chain(usual) {
         if columns.iter().all(|shown| shown.name() != column.name())

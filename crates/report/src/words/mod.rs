@@ -7,6 +7,7 @@ use hottel_engine::weather::Weather;
 use hottel_engine::{Column, Run, Table};
 
 pub use self::grids::{Grid, best_designs, overview, side_by_side, telling_columns};
+pub(crate) use self::grids::{has_column, is_meaningful, is_pool};
 
 /// Stands for a figure that does not exist.
 pub const NOTHING: &str = "–";
@@ -41,7 +42,7 @@ pub fn value(column: &Column, value: Option<f64>) -> String {
         "kg/s" => number(value),
         _ if value == 0.0
             || value.abs() >= 1000.0
-            || column.unit() == "h" && value.fract() == 0.0 =>
+            || matches!(column.unit(), "h" | "days") && value.fract() == 0.0 =>
         {
             fixed(value, 0)
         }

@@ -1,0 +1,60 @@
+//! The charts of a tank's loads, or of a pool.
+
+use hottel_engine::{Column, Run, Table, Totals};
+use maud::{Markup, html};
+
+use super::chart::{BLUE, Bar, GREEN, GREY, ORANGE, RED, SKY, bars};
+use super::series::Series;
+use crate::words::{has_column, is_pool, number};
+
+/// `overview` has a slot for each `period`, such as "month".
+pub(super) fn charts(run: &Run, overview: &Series, period: &str) -> Markup {
+    let totals = &run.summary().totals;
+    let has = |name| has_column(totals, name);
+    let burns_fuel = has("fuel_saved_kwh") && totals.get("auxiliary_without_solar_kwh") > Some(0.0);
+    html! {
+        @if is_pool(totals) {
+            (pool_temperature(run, overview))
+            (overview.columns(&format!("Days that are warm enough, by {period}"), &[("warm_days", RED), ("warm_days_without_solar", BLUE)], false))
+            (pool_balance(totals))
+        } @else if has("solar_fraction") && !burns_fuel {
+            (overview.columns("What covers the load", &[("delivered_kwh", ORANGE), ("auxiliary_kwh", GREY)], true))
+        }
+        @if burns_fuel {
+            (overview.columns(&format!("Auxiliary heat by {period}"), &[("auxiliary_kwh", ORANGE), ("auxiliary_without_solar_kwh", GREY)], false))
+        }
+        @if has("heating_load_kwh") {
+            (overview.columns(&format!("Hot water by {period}"), &[("hot_water_load_kwh", GREY), ("hot_water_delivered_kwh", ORANGE)], false))
+            (overview.columns(&format!("Heating by {period}"), &[("heating_load_kwh", GREY), ("heating_delivered_kwh", ORANGE)], false))
+        }
+    }
+}
+
+/// Day by day, for a run of a year or so.
+fn pool_temperature(run: &Run, overview: &Series) -> Markup {
+    const MOST_DAYS: usize = 800;
+    let days: Vec<_> = run.periods(Table::Daily).collect();
+    let daily = (overview.table == Table::Monthly && days.len() <= MOST_DAYS)
+        .then(|| Series::new(run, Table::Daily, days));
+    let lines = [("ambient_c", GREEN), ("pool_without_solar_c", BLUE), ("pool_c", RED)];
+    daily.as_ref().unwrap_or(overview).lines("The pool's temperature", &lines)
+}
+
+fn pool_balance(totals: &Totals) -> Markup {
+    let flows = [
+        ("pool_sun_kwh", ORANGE),
+        ("useful_kwh", RED),
+        ("auxiliary_kwh", GREY),
+        ("evaporation_loss_kwh", SKY),
+        ("radiation_loss_kwh", SKY),
+        ("convection_loss_kwh", SKY),
+        ("make_up_loss_kwh", SKY),
+    ];
+    let bar = |(name, colour)| {
+        let column = Column::named(name)?;
+        let heat = column.of(totals).filter(|&heat| heat != 0.0)?;
+        Some(Bar { name: column.label(), colour, span: (0.0, heat), text: number(heat) })
+    };
+    let rows: Vec<_> = flows.into_iter().filter_map(bar).collect();
+    html! { @if !rows.is_empty() { (bars("The pool's gains, and its losses in blue", "kWh", &rows)) } }
+}
