@@ -5,20 +5,26 @@ use crate::support::*;
 #[test]
 fn a_design_after_a_faulty_one_equals_its_own_run() {
     let varied =
-        [("tank.layers", "2,2.5,4"), ("array.tilt_deg", "95,30"), ("load.set_point_c", "45,60")];
+        [("tank.layers", "2,2.5,4"), ("load.set_point_c", "45,60"), ("array.tilt_deg", "30,95,40")];
     let sweep =
-        hottel_engine::Sweep::new(scenario("hot-water", ""), varied, &Default::default()).unwrap();
+        hottel_engine::Sweep::new(scenario("real-tank", ""), varied, &Default::default()).unwrap();
     let mut valid = 0;
     let check = |designs: &[hottel_engine::Design]| {
         for design in designs {
-            let alone = sweep.summary(design.index).ok().map(|summary| summary.totals.useful_kwh());
-            assert_eq!(design.totals.as_ref().ok().map(|totals| totals.useful_kwh()), alone);
+            let alone = sweep
+                .summary(design.index)
+                .ok()
+                .map(|summary| summary.totals.figure("fuel_saved_kwh"));
+            assert_eq!(
+                design.totals.as_ref().ok().map(|totals| totals.figure("fuel_saved_kwh")),
+                alone
+            );
             valid += usize::from(alone.is_some());
         }
         Ok::<_, ()>(())
     };
     sweep.run(|| {}, check).unwrap();
-    assert_eq!(valid, 4);
+    assert_eq!(valid, 8);
 }
 
 #[test]

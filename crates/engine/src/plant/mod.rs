@@ -19,7 +19,7 @@ use self::pool::Pool;
 use self::storage::{Purpose, Storage};
 
 /// What sets the fluid's temperature.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Supply {
     Inlet(f64),
     Ambient,

@@ -5,7 +5,7 @@ use hottel_physics::pool::{
 };
 use hottel_physics::tank::WATER_SPECIFIC_HEAT;
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Pool {
     pub(crate) area: f64,
     /// In J/K.
@@ -35,14 +35,14 @@ pub(crate) struct Pool {
 }
 
 /// What a cover leaves of the open water's exchanges.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Cover {
     pub(crate) evaporation: f64,
     pub(crate) loss: f64,
     pub(crate) light: f64,
 }
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct PoolStep {
     pub(crate) is_in_season: bool,
     /// The share of the step.

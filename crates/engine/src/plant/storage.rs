@@ -2,7 +2,7 @@
 
 use hottel_physics::tank::{Inlet, WATER_SPECIFIC_HEAT};
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Storage {
     /// Of water and wall, in J/K.
     pub(crate) capacity: f64,
@@ -30,7 +30,7 @@ pub(crate) enum Charging {
     Coil,
 }
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Heater {
     /// From 0 at the bottom.
     pub(crate) layer: usize,
@@ -48,7 +48,7 @@ pub(crate) enum Purpose {
 }
 
 /// Water that the tank preheats, through a mixing valve.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Load {
     pub(crate) purpose: Purpose,
     /// Where its cold water enters.
@@ -58,7 +58,7 @@ pub(crate) struct Load {
 }
 
 /// So many kg are to be heated from the `cold` temperature to the `hot` one.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Demand {
     pub(crate) mass: f64,
     pub(crate) cold: f64,

@@ -12,6 +12,7 @@ mod steady;
 mod stepping;
 
 pub(crate) use self::light::book_stagnation;
+use self::reference::Reference;
 use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::plant::controller::Controller;
 use crate::plant::installation::Installation;
@@ -19,19 +20,29 @@ use crate::plant::{FlowSource, Plant};
 use crate::results::ledger::Ledger;
 use crate::site::plane::Plane;
 
-/// `spare_planes` are lit for the days before the run's own, if those matter.
+/// What one design leaves to the next at the same site.
+#[derive(Debug, Default)]
+pub(crate) struct Kept {
+    /// Lit for the days before the run's own, if those matter.
+    spare_planes: Vec<Plane>,
+    reference: Option<Reference>,
+}
+
 pub(crate) fn run(
     installation: &Installation<'_>,
     ledger: &mut Ledger,
-    spare_planes: &mut Vec<Plane>,
+    kept: &mut Kept,
 ) -> Result<()> {
+    let Kept { spare_planes, reference } = kept;
     if has_independent_steps(installation.plant) {
         steady::run(installation, ledger)?;
     } else {
         start::run(installation, ledger, spare_planes)?;
     }
     if installation.plant.needs_reference() {
-        reference::book(installation, ledger, spare_planes)?;
+        let shared = reference.take().filter(|last| last.serves(installation.plant, ledger));
+        let own = shared.map_or_else(|| Reference::new(installation, ledger, spare_planes), Ok)?;
+        reference.insert(own).book(ledger);
     }
     light::book_light(installation, ledger);
     Ok(())

@@ -17,7 +17,7 @@ use crate::results::table::Table;
 use crate::results::totals::{Basis, Totals};
 use crate::scenario::Scenario;
 use crate::scenario::keys::Keys;
-use crate::simulation;
+use crate::simulation::{self, Kept};
 use crate::site::plane::{Plane, PlaneBlock};
 use crate::site::{Landscape, Site};
 use crate::study::review::review;
@@ -89,8 +89,7 @@ pub(crate) struct Worker<'a> {
     reading: Option<Reading>,
     site: Option<(SiteKey, Arc<Site>)>,
     planes: Vec<Plane>,
-    /// The same on the whole file, if only some of its days are simulated.
-    spare_planes: Vec<Plane>,
+    kept: Kept,
 }
 
 /// A design's keys and site, with what there was to say about them.
@@ -117,7 +116,7 @@ pub(crate) struct Outcome {
 
 impl<'a> Worker<'a> {
     pub(crate) fn new(shared: &'a Shared) -> Self {
-        Self { shared, reading: None, site: None, planes: Vec::new(), spare_planes: Vec::new() }
+        Self { shared, reading: None, site: None, planes: Vec::new(), kept: Kept::default() }
     }
 
     /// Reads again only the tables that have changed, if the site does not depend on them.
@@ -134,7 +133,8 @@ impl<'a> Worker<'a> {
         let (_, site) = match &mut self.site {
             Some(last) if last.0 == key => last,
             last => {
-                self.planes.iter_mut().chain(&mut self.spare_planes).for_each(Plane::forget);
+                self.planes.iter_mut().for_each(Plane::forget);
+                self.kept = Kept::default();
                 let site = self.shared.site(&key)?;
                 last.insert((key, site))
             }
@@ -177,7 +177,7 @@ impl<'a> Worker<'a> {
             "the light on each field",
         )?;
         let installation = Installation::new(&plant, site, &mut self.planes);
-        simulation::run(&installation, &mut ledger, &mut self.spare_planes)?;
+        simulation::run(&installation, &mut ledger, &mut self.kept)?;
         if finest <= Table::Hourly {
             simulation::book_stagnation(&installation, &mut ledger);
         }
