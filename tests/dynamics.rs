@@ -27,23 +27,25 @@ fn lit(light: &[f64]) -> Arc<Weather> {
 
 /// The Greensboro year with each hour's values in all twelve of its five-minute steps.
 static FIVE_MINUTES: LazyLock<Arc<Weather>> = LazyLock::new(|| {
-    let [direct, diffuse, ambient, dew_point, wind] =
-        [Quantity::Dni, Quantity::Dhi, Quantity::Ambient, Quantity::DewPoint, Quantity::Wind]
-            .map(|quantity| GREENSBORO.column(quantity).unwrap());
+    let parts = [
+        Quantity::Ghi,
+        Quantity::Dni,
+        Quantity::Dhi,
+        Quantity::Ambient,
+        Quantity::DewPoint,
+        Quantity::Wind,
+    ];
     let row = |step: usize| {
+        let values = parts.map(|part| GREENSBORO.column(part).unwrap()[step / 12].to_string());
         format!(
-            "{},{},{},{},{},{},0.45\n",
+            "{},{},0.45\n",
             GREENSBORO.local(GREENSBORO.starts()[0] + 300 * step as i64).to_rfc3339(),
-            direct[step / 12],
-            diffuse[step / 12],
-            ambient[step / 12],
-            dew_point[step / 12],
-            wind[step / 12]
+            values.join(",")
         )
     };
+    let rows: String = (0..8760 * 12).map(row).collect();
     weather(&format!(
-        "# latitude = 36.1\n# longitude = -79.95\ntime,dni,dhi,ambient,dew_point,wind,sky_cover\n{}",
-        (0..8760 * 12).map(row).collect::<String>()
+        "# latitude = 36.1\n# longitude = -79.95\n# stamps = start\ntime,ghi,dni,dhi,ambient,dew_point,wind,sky_cover\n{rows}"
     ))
 });
 
@@ -60,7 +62,7 @@ fn hourly_and_five_minute_steps_agree() {
         ("space-heating", ""),
         ("process-heat", ""),
         ("pool", ""),
-        ("pool", "pool.heater_kw=40; pool.set_point_c=29"),
+        ("pool", "pool.heater_kw=40"),
         ("hot-water", "loop.flow_per_string_kg_s=0.012; load.litres_per_day=400"),
         ("hot-water", "tank.volume_m3=0.08; tank.max_c=70"),
         ("hot-water", "control.mode=differential"),

@@ -37,6 +37,17 @@ impl<'a> Basin<'a> {
     }
 }
 
+/// For what share of a stride the pump runs. The pool has `room` for so much heat below its limit,
+/// and over the whole stride would get `solar` heat and lose `loss`.
+fn running_share(room: f64, solar: f64, loss: f64) -> f64 {
+    let net = solar - loss;
+    // Until the pool has reached its limit, from below or from above, and from then on.
+    let (reached, before) = if room > 0.0 { (room / net, 1.0) } else { (room / -loss, 0.0) };
+    let reached = if (0.0..1.0).contains(&reached) { reached } else { 1.0 };
+    let holding = if solar > 0.0 { (loss / solar).clamp(0.0, 1.0) } else { 1.0 };
+    reached * before + (1.0 - reached) * holding
+}
+
 impl Sink for Basin<'_> {
     fn begin(&mut self, moment: Moment<'_>, _: &mut SinkSums) -> Option<Forecast> {
         self.step = self.pool.schedule[moment.step_in_file()];
@@ -69,8 +80,7 @@ impl Sink for Basin<'_> {
             offered.filter(|(delivery, heat)| *heat > delivery.source.least_power)
         {
             let full = heat * delivery.state.seconds;
-            let share =
-                if full > needed_for(pool.limit) { needed_for(pool.limit) / full } else { 1.0 };
+            let share = running_share((pool.limit - start) * pool.capacity, full, flux * exposure);
             taken = Taken { seconds: share * delivery.state.seconds, heat };
             sums.stagnating += (1.0 - share) * seconds;
         }
