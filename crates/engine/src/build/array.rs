@@ -9,7 +9,7 @@ use crate::diagnostic::{Result, invalid};
 use crate::plant::circuit::Field;
 use crate::plant::coolant::Coolant;
 use crate::scenario::keys::{Array, Compass, Family, Keys, WordOr};
-use crate::site::plane::{Mounting, Orientation};
+use crate::site::mounting::{Mounting, Orientation};
 
 /// The tilt that convection is worked out for where light needs no orientation and none is given.
 const USUAL_TILT_DEG: f64 = 45.0;

@@ -16,7 +16,7 @@ use crate::plant::collector::{
     Built, Collector, Duct, Envelope, Exchanger, Kind, Resistance, Top, Tubes,
 };
 use crate::scenario::keys::{self, Coating, CoverMaterial, Family, Metal, Model, TubeLayout};
-use crate::site::plane::Optics;
+use crate::site::mounting::Optics;
 
 const EMISSIVITY: Bounds = 0.001..=1.0;
 const COEFFICIENT: Bounds = 0.01..=1e12;

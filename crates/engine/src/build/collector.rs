@@ -9,7 +9,7 @@ use crate::diagnostic::Result;
 use crate::plant::collector::{Collector, Kind, Surface};
 use crate::plant::coolant::Coolant;
 use crate::scenario::keys::{self, Family, Model};
-use crate::site::plane::Optics;
+use crate::site::mounting::Optics;
 
 pub(super) fn build(
     keys: &keys::Collector,

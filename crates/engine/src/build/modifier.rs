@@ -6,7 +6,7 @@ use hottel_physics::polyline::Polyline;
 use super::check::{Check, SHARE};
 use crate::diagnostic::Result;
 use crate::scenario::keys::{self, Family};
-use crate::site::plane::Optics;
+use crate::site::mounting::Optics;
 
 /// No glazing has a larger `b0`: this one already blocks most light beyond 60°.
 const MOST_B0: f64 = 0.6;

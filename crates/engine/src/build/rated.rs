@@ -9,7 +9,7 @@ use crate::diagnostic::Result;
 use crate::plant::collector::{Collector, Kind, Resistance};
 use crate::plant::coolant::Coolant;
 use crate::scenario::keys::{self, AreaBasis, Family, PureFluid, STANDARD_FLOW_KG_S_M2};
-use crate::site::plane::Optics;
+use crate::site::mounting::Optics;
 
 const AREA: Bounds = 0.001..=1e6;
 const TEST_FLOW: Bounds = 1e-6..=1e5;

@@ -8,7 +8,7 @@ use hottel_physics::rating::MeanRating;
 use crate::plant::collector::{Collector, FluidTemperature, Kind, Response, Surroundings};
 use crate::plant::coolant::Coolant;
 use crate::scenario::keys::STANDARD_FLOW_KG_S_M2;
-use crate::site::plane::Mounting;
+use crate::site::mounting::Mounting;
 
 /// Equal strings that stand alike.
 #[derive(Debug, Clone)]

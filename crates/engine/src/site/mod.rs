@@ -4,8 +4,10 @@
 //! in order of time. Most designs never look at a dark block.
 
 mod climate;
+pub(crate) mod mounting;
 pub(crate) mod outdoors;
 pub(crate) mod plane;
+mod view;
 
 use std::ops::RangeInclusive;
 use std::path::PathBuf;

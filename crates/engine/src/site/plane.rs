@@ -3,60 +3,12 @@
 //! This is half the time of a quick design, so it is vector code, with all that it calls inlined.
 
 use hottel_physics::each;
-use hottel_physics::iam::AngleModifier;
-use hottel_physics::shading::Rows;
-use hottel_physics::sun::Direction;
-use hottel_weather::{Light, Quantity};
+use hottel_weather::Quantity;
 use multiversion::multiversion;
 
-use crate::site::{Lanes, LightBlock, N, ShadeBlock, Site};
-
-/// The share of each kind of light that a collector absorbs.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Optics {
-    /// For beam at normal incidence: (τα), or a rating's η0.
-    pub(crate) normal: f64,
-    /// The others are relative to it.
-    pub(crate) beam: AngleModifier,
-    pub(crate) sky: f64,
-    pub(crate) ground: f64,
-    /// `normal` includes F′, so "absorbed" light is not S.
-    pub(crate) is_rating: bool,
-    /// The largest share of the incident light that it takes up, and at least all of it.
-    pub(crate) most_caught: f64,
-}
-
-impl Optics {
-    pub(crate) fn new(normal: f64, beam: AngleModifier, tilt: f64) -> Self {
-        let [sky, ground] = beam.sky_and_ground(tilt);
-        Self { normal, beam, sky, ground, is_rating: false, most_caught: 1.0 }
-    }
-
-    /// What is absorbed of light whose beam has the modifier `k`.
-    #[inline(always)]
-    pub(crate) fn absorbed(&self, k: f64, beam: f64, sky: f64, ground: f64) -> f64 {
-        self.normal * k.mul_add(beam, self.sky.mul_add(sky, self.ground * ground))
-    }
-}
-
-/// In radians.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Orientation {
-    pub(crate) tilt: f64,
-    pub(crate) azimuth: f64,
-}
-
-/// All that a [`Plane`] depends on besides its site.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Mounting {
-    pub(crate) orientation: Option<Orientation>,
-    /// The beam and its angle are known. Otherwise all light counts as beam at normal incidence.
-    pub(crate) knows_beam: bool,
-    /// With the share of them that stand behind another.
-    pub(crate) rows: Option<(Rows, f64)>,
-    pub(crate) soiling: f64,
-    pub(crate) optics: Optics,
-}
+use super::mounting::Mounting;
+use super::view::{View, larger};
+use crate::site::{Lanes, N, Site};
 
 /// In W/m².
 #[derive(Debug, Clone, Copy)]
@@ -139,44 +91,6 @@ impl Plane {
     }
 }
 
-/// One instruction, where `f64::max` takes three to look out for NaN.
-fn larger(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
-}
-
-/// What a plane sees, as shares of its whole view.
-struct View {
-    normal: Direction,
-    sky: f64,
-    ground: f64,
-    /// Of the sky, behind the far horizon.
-    hidden_sky: f64,
-    horizon_band: f64,
-    rows: Option<(Rows, f64)>,
-    light: Light,
-}
-
-/// Beam, sky and ground light on a plane in one step, in W/m².
-#[derive(Clone, Copy)]
-struct Parts {
-    beam: f64,
-    sky: f64,
-    ground: f64,
-}
-
-impl Parts {
-    #[inline(always)]
-    fn total(self) -> f64 {
-        self.beam + self.sky + self.ground
-    }
-
-    /// `k` is the beam's angle modifier.
-    #[inline(always)]
-    fn absorbed(self, k: f64, mounting: &Mounting) -> f64 {
-        mounting.soiling * mounting.optics.absorbed(k, self.beam, self.sky, self.ground)
-    }
-}
-
 /// Returns the sums, and the most that is absorbed in any step.
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
 fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> (PlaneLight, f64) {
@@ -213,62 +127,4 @@ fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> (PlaneLi
         PlaneLight { incident: sum(incident), shaded: sum(shaded), absorbed: sum(absorbed) },
         peak.into_iter().fold(0.0, larger),
     )
-}
-
-impl View {
-    fn new(site: &Site, mounting: &Mounting) -> Self {
-        let Orientation { tilt, azimuth } =
-            mounting.orientation.unwrap_or(Orientation { tilt: 0.0, azimuth: 0.0 });
-        let normal = Direction::new(tilt, azimuth);
-        Self {
-            normal,
-            sky: (1.0 + normal.up) / 2.0,
-            ground: (1.0 - normal.up) / 2.0,
-            hidden_sky: site
-                .landscape
-                .horizon
-                .as_ref()
-                .map_or(0.0, |horizon| horizon.hidden_view(normal)),
-            horizon_band: site.landscape.sky.horizon_weight(tilt),
-            rows: mounting.rows,
-            light: site.weather.origin().light,
-        }
-    }
-
-    /// The light of lane `i` if nothing shades it. `cosine` is of the beam's angle of incidence.
-    #[inline(always)]
-    fn arriving(&self, light: &LightBlock, i: usize, cosine: f64) -> Parts {
-        if self.light != Light::Horizontal {
-            return Parts { beam: light.direct[i], sky: light.sky[i], ground: light.ground[i] };
-        }
-        Parts {
-            beam: light.direct[i] * larger(cosine, 0.0),
-            sky: larger(
-                light.sky[i].mul_add(self.sky, light.horizon_band[i] * self.horizon_band),
-                0.0,
-            ),
-            ground: light.ground[i] * self.ground,
-        }
-    }
-
-    /// What the far horizon and the row in front leave of it, as a mean over all rows.
-    #[inline(always)]
-    fn unshaded(&self, light: &LightBlock, shade: &ShadeBlock, i: usize, cosine: f64) -> Parts {
-        let Parts { beam, sky, ground } = self.arriving(light, i, cosine);
-        let (beam, open_sky) = (beam * shade.sun_is_seen[i], self.sky - self.hidden_sky);
-        let Some((rows, behind)) = self.rows else {
-            return Parts { beam, sky: sky * (open_sky / self.sky), ground };
-        };
-        let mean = |kept_behind: f64| 1.0 - behind * (1.0 - kept_behind.min(1.0));
-        // The row in front and the horizon hide much the same part of the sky.
-        let sky_kept = mean(rows.sky_view() / open_sky.max(1e-9)) * open_sky / self.sky;
-        let (height, share) = (light.up[i].max(0.0), shade.beam_share[i]);
-        let ground_lit = share * rows.ground_projection(cosine, height)
-            + (1.0 - share * height) * rows.ground_sky_view();
-        Parts {
-            beam: beam * mean(rows.beam_projection(cosine, light.up[i]) / cosine.max(1e-9)),
-            sky: sky * sky_kept,
-            ground: ground * mean(rows.ground_view() / self.ground.max(1e-9) * ground_lit),
-        }
-    }
 }

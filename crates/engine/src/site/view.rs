@@ -1,0 +1,110 @@
+//! What a plane sees of sun, sky and ground, with and without what stands in front of it.
+
+use hottel_physics::shading::Rows;
+use hottel_physics::sun::Direction;
+use hottel_weather::Light;
+
+use super::mounting::{Mounting, Orientation};
+use super::{LightBlock, ShadeBlock, Site};
+
+/// One instruction, where `f64::max` takes three to look out for NaN.
+pub(super) fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// What a plane sees, as shares of its whole view.
+pub(super) struct View {
+    pub(super) normal: Direction,
+    sky: f64,
+    ground: f64,
+    /// Of the sky, behind the far horizon.
+    hidden_sky: f64,
+    horizon_band: f64,
+    rows: Option<(Rows, f64)>,
+    light: Light,
+}
+
+/// Beam, sky and ground light on a plane in one step, in W/m².
+#[derive(Clone, Copy)]
+pub(super) struct Parts {
+    pub(super) beam: f64,
+    pub(super) sky: f64,
+    pub(super) ground: f64,
+}
+
+impl Parts {
+    #[inline(always)]
+    pub(super) fn total(self) -> f64 {
+        self.beam + self.sky + self.ground
+    }
+
+    /// `k` is the beam's angle modifier.
+    #[inline(always)]
+    pub(super) fn absorbed(self, k: f64, mounting: &Mounting) -> f64 {
+        mounting.soiling * mounting.optics.absorbed(k, self.beam, self.sky, self.ground)
+    }
+}
+
+impl View {
+    pub(super) fn new(site: &Site, mounting: &Mounting) -> Self {
+        let Orientation { tilt, azimuth } =
+            mounting.orientation.unwrap_or(Orientation { tilt: 0.0, azimuth: 0.0 });
+        let normal = Direction::new(tilt, azimuth);
+        Self {
+            normal,
+            sky: (1.0 + normal.up) / 2.0,
+            ground: (1.0 - normal.up) / 2.0,
+            hidden_sky: site
+                .landscape
+                .horizon
+                .as_ref()
+                .map_or(0.0, |horizon| horizon.hidden_view(normal)),
+            horizon_band: site.landscape.sky.horizon_weight(tilt),
+            rows: mounting.rows,
+            light: site.weather.origin().light,
+        }
+    }
+
+    /// The light of lane `i` if nothing shades it. `cosine` is of the beam's angle of incidence.
+    #[inline(always)]
+    pub(super) fn arriving(&self, light: &LightBlock, i: usize, cosine: f64) -> Parts {
+        if self.light != Light::Horizontal {
+            return Parts { beam: light.direct[i], sky: light.sky[i], ground: light.ground[i] };
+        }
+        Parts {
+            beam: light.direct[i] * larger(cosine, 0.0),
+            sky: larger(
+                light.sky[i].mul_add(self.sky, light.horizon_band[i] * self.horizon_band),
+                0.0,
+            ),
+            ground: light.ground[i] * self.ground,
+        }
+    }
+
+    /// What the far horizon and the row in front leave of it, as a mean over all rows.
+    #[inline(always)]
+    pub(super) fn unshaded(
+        &self,
+        light: &LightBlock,
+        shade: &ShadeBlock,
+        i: usize,
+        cosine: f64,
+    ) -> Parts {
+        let Parts { beam, sky, ground } = self.arriving(light, i, cosine);
+        let (beam, open_sky) = (beam * shade.sun_is_seen[i], self.sky - self.hidden_sky);
+        let Some((rows, behind)) = self.rows else {
+            return Parts { beam, sky: sky * (open_sky / self.sky), ground };
+        };
+        let mean = |kept_behind: f64| 1.0 - behind * (1.0 - kept_behind.min(1.0));
+        // The row in front and the horizon hide much the same part of the sky.
+        let sky_kept = mean(rows.sky_view() / open_sky.max(1e-9)) * open_sky / self.sky;
+        let (height, share) = (light.up[i].max(0.0), shade.beam_share[i]);
+        let ground_lit = share * rows.ground_projection(cosine, height)
+            + (1.0 - share * height) * rows.ground_sky_view();
+        Parts {
+            beam: beam * mean(rows.beam_projection(cosine, light.up[i]) / cosine.max(1e-9)),
+            sky: sky * sky_kept,
+            ground: ground * mean(rows.ground_view() / self.ground.max(1e-9) * ground_lit),
+        }
+    }
+}
