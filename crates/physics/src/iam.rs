@@ -1,5 +1,7 @@
 //! Incidence angle modifiers: absorption at an angle, as a share of that at normal incidence.
 
+use std::f64::consts::FRAC_PI_2;
+
 use crate::each;
 use crate::glazing::Glazing;
 use crate::math::{acos, larger};
@@ -48,6 +50,47 @@ impl AngleModifier {
     }
 }
 
+/// `K = K_T(θ_T) · K_L(θ_L)`, for a collector that differs across and along, as tubes do (McIntire, 1982).
+///
+/// Each angle is the beam's as it is seen in the plane through the normal and that direction.
+#[derive(Debug, Clone, PartialEq)]
+pub struct BiaxialModifier {
+    transverse: Polyline,
+    longitudinal: Polyline,
+}
+
+impl BiaxialModifier {
+    /// From K against the angle in radians, across and along.
+    pub fn new(transverse: Polyline, longitudinal: Polyline) -> Self {
+        Self { transverse, longitudinal }
+    }
+
+    /// K for a beam with these components across the tubes, along them, and along the normal.
+    pub fn beam(&self, across: f64, along: f64, normal: f64) -> f64 {
+        let at = |table: &Polyline, part: f64| {
+            larger(table.at([part.abs().atan2(larger(normal, 0.0))])[0], 0.0)
+        };
+        at(&self.transverse, across) * at(&self.longitudinal, along)
+    }
+}
+
+/// K_d: the mean of a modifier over an isotropic hemisphere, weighted by the cosine.
+///
+/// `modifier` takes a direction's components across, along and normal, and is even in the first two.
+pub fn hemispherical(modifier: impl Fn(f64, f64, f64) -> f64) -> f64 {
+    const RINGS: u32 = 30;
+    const SECTORS: u32 = 6;
+    let middle = |index: u32, count: u32| (f64::from(index) + 0.5) / f64::from(count) * FRAC_PI_2;
+    let (mut sum, mut weights) = (0.0, 0.0);
+    for (sine, cosine) in (0..RINGS).map(|ring| middle(ring, RINGS).sin_cos()) {
+        for (across, along) in (0..SECTORS).map(|sector| middle(sector, SECTORS).sin_cos()) {
+            sum += sine * cosine * modifier(sine * across, sine * along, cosine);
+            weights += sine * cosine;
+        }
+    }
+    sum / weights
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -55,6 +98,21 @@ mod tests {
 
     fn at(modifier: &AngleModifier, angle_deg: f64) -> f64 {
         modifier.beam([angle_deg.to_radians().cos()])[0]
+    }
+
+    #[test]
+    fn the_diffuse_modifier_of_b0_is_its_closed_form() {
+        let modifier = AngleModifier::B0(0.2);
+        assert_near(hemispherical(|_, _, normal| modifier.beam([normal])[0]), 1.0 / 1.2, 0.001);
+    }
+
+    #[test]
+    fn a_beam_in_one_plane_has_that_planes_modifier() {
+        let line = |at_one_radian| Polyline::new([(0.0, 1.0), (1.0, at_one_radian)]).unwrap();
+        let (tubes, (sine, cosine)) =
+            (BiaxialModifier::new(line(1.4), line(0.8)), 0.5_f64.sin_cos());
+        assert_near(tubes.beam(-sine, 0.0, cosine), 1.2, 1e-12);
+        assert_near(tubes.beam(0.0, sine, cosine), 0.9, 1e-12);
     }
 
     #[test]

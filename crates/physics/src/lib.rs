@@ -4,7 +4,7 @@
 //!
 //! | stage | modules |
 //! |---|---|
-//! | light on a plane | [`sun`], [`sky`], [`shading`] |
+//! | light on a plane | [`sun`], [`sky`], [`tracking`], [`shading`] |
 //! | light in the absorber | [`iam`], [`glazing`] |
 //! | heat lost | [`convection`], [`radiation`], [`losses`] |
 //! | heat into the fluid | [`absorber`], [`air_heater`], [`heat_removal`], [`rating`] |
@@ -43,6 +43,7 @@ pub mod shading;
 pub mod sky;
 pub mod sun;
 pub mod tank;
+pub mod tracking;
 
 /// 0 °C in kelvin.
 pub const ZERO_CELSIUS: f64 = 273.15;
