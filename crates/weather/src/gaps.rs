@@ -72,7 +72,9 @@ impl Weather {
         }
 
         let is_needed = |quantity: &Quantity| {
-            quantity.is_light() || *quantity == Ambient || also_needed.contains(quantity)
+            quantity.is_main(self.origin.light)
+                || *quantity == Ambient
+                || also_needed.contains(quantity)
         };
         let needed: Vec<_> = self
             .columns

@@ -58,10 +58,10 @@ mod zone;
 pub use error::{Error, Finding};
 pub use load::{Load, Measure};
 pub use memory::ensure_memory;
-pub use quantity::Quantity;
+pub use quantity::{Light, Quantity};
 pub use reader::Reader;
 pub use settings::{
-    Column, DateOrder, DecimalMark, Duplicates, Gaps, Light, Place, Plane, Settings, Stamps,
+    Column, DateOrder, DecimalMark, Duplicates, Gaps, Place, Plane, Settings, Stamps,
 };
 pub use side_table::SideTable;
 pub use text::read_text;

@@ -70,6 +70,8 @@ const NAMES: &[(Quantity, &str)] = &[
     ),
     (Flow, "flow massflow volumeflow flowrate massenstrom volumenstrom durchfluss"),
     (Draw, "draw hotwaterdraw zapfung"),
+    (Rotation, "rotation trackerrotation trackerangle trackertheta"),
+    (Power, "power heatpower thermalpower heatmeter"),
 ];
 
 /// Words that add nothing to a name.

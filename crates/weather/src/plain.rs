@@ -58,6 +58,7 @@ impl Weather {
                 Dimension::Irradiance => "_w_m2",
                 Dimension::Temperature => "_c",
                 Dimension::Speed => "_m_s",
+                Dimension::Angle => "_deg",
                 Dimension::Flow if quantity == Flow && self.flow_is_volume => "_l_s",
                 Dimension::Flow => "_kg_s",
                 Dimension::Power => "_w",

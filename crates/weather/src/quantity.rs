@@ -68,6 +68,10 @@ pub enum Quantity {
     SkyCover,
     /// The day of the year, from 1, in place of month and day.
     DayOfYear,
+    /// A tracker's angle from the level, in degrees.
+    Rotation,
+    /// What a heat meter reads of the array's heat, in W.
+    Power,
 }
 
 use Quantity::*;
@@ -107,6 +111,8 @@ impl Quantity {
             Draw => "draw",
             DayOfYear => "day_of_year",
             SkyCover => "sky_cover",
+            Rotation => "rotation",
+            Power => "power",
         }
     }
 
@@ -115,10 +121,17 @@ impl Quantity {
             Time | Date | Year | Month | Day | DayOfYear | Hour | Minute => Dimension::Clock,
             Ambient | DewPoint | Inlet | Outlet => Dimension::Temperature,
             Wind => Dimension::Speed,
+            Rotation => Dimension::Angle,
+            Power => Dimension::Power,
             Albedo | SkyCover => Dimension::Share,
             Flow | Draw => Dimension::Flow,
             _ => Dimension::Irradiance,
         }
+    }
+
+    /// Whether it is a part of the kind of light that a file is read for.
+    pub(crate) fn is_main(self, light: Light) -> bool {
+        self.is_light() && Self::IN_PLANE.contains(&self) == (light == Light::Plane)
     }
 
     pub(crate) fn is_light(self) -> bool {
@@ -131,10 +144,23 @@ impl Quantity {
             Ambient | DewPoint => -95.0..=62.0,
             Inlet | Outlet => -60.0..=400.0,
             Wind => -1.0..=75.0,
+            Rotation => -90.0..=90.0,
+            Power => -1e9..=1e9,
             Infrared => 40.0..=750.0,
             Albedo | SkyCover => 0.0..=1.0,
             Flow | Draw => -0.1..=900.0,
             _ => -50.0..=2000.0,
         }
     }
+}
+
+/// Where light was measured.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Light {
+    /// Global, direct and diffuse light, to be transposed onto any plane.
+    Horizontal,
+    /// Light already on the collector's plane.
+    Plane,
 }

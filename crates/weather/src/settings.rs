@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::quantity::Light;
 use crate::{Finding, Quantity, Zone};
 
 /// Where the weather comes from, and what the file leaves unsaid.
@@ -149,17 +150,6 @@ pub enum DecimalMark {
     Point,
     /// 1.234,5
     Comma,
-}
-
-/// Where light was measured.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Light {
-    /// Global, direct and diffuse light, to be transposed onto any plane.
-    Horizontal,
-    /// Light already on the collector's plane.
-    Plane,
 }
 
 /// What to do about a long gap.

@@ -11,6 +11,7 @@ pub(crate) enum Dimension {
     Share,
     Flow,
     Power,
+    Angle,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -66,7 +67,7 @@ impl Unit {
         !self.label.starts_with("kg")
     }
 
-    /// Converts to W/m², °C, m/s, a share of 1, W, or kg/s or L/s.
+    /// Converts to W/m², °C, m/s, a share of 1, W, degrees, or kg/s or L/s.
     pub(crate) fn converter(self, step_seconds: i64) -> impl Fn(f64) -> f64 {
         let scale = if self.per_step { self.scale / step_seconds as f64 } else { self.scale };
         move |value| value * scale + self.offset
@@ -126,6 +127,11 @@ const SHARE: [Unit; 4] = [
     Unit::rate("oktas", "okta oktas eighths", 0.125),
 ];
 
+const ANGLE: [Unit; 2] = [
+    Unit::rate("°", "deg degree degrees grad", 1.0),
+    Unit::rate("rad", "rad radians", 180.0 / std::f64::consts::PI),
+];
+
 const GALLON_L: f64 = 3.785_411_784;
 const BTU_J: f64 = 1_055.055_85;
 
@@ -171,6 +177,7 @@ impl Dimension {
             Self::Share => &SHARE,
             Self::Flow => &FLOW,
             Self::Power => &POWER,
+            Self::Angle => &ANGLE,
         }
     }
 

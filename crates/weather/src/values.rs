@@ -85,8 +85,11 @@ impl RawColumn<'_> {
         }
         let (convert, (lowest, highest)) =
             (chosen.unit.converter(timeline.step), possible.into_inner());
-        let floor =
-            if self.quantity.dimension() == Dimension::Temperature { f64::MIN } else { 0.0 };
+        let has_sign = matches!(
+            self.quantity.dimension(),
+            Dimension::Temperature | Dimension::Angle | Dimension::Power
+        );
+        let floor = if has_sign { f64::MIN } else { 0.0 };
         // Files that have no albedo often write 0.
         let lowest = if self.quantity == Albedo { f64::MIN_POSITIVE } else { lowest };
         for value in &mut self.values {

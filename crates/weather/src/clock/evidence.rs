@@ -3,8 +3,8 @@
 use std::f64::consts::TAU;
 use std::ops::Range;
 
+use crate::quantity::Light;
 use crate::quantity::Quantity::*;
-use crate::settings::Light;
 use crate::stamp::DAY;
 use crate::weather::{ClockTest, Location, Weather};
 

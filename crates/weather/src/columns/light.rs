@@ -3,8 +3,8 @@
 use super::candidates::Candidates;
 use crate::error::{Error, Findings, Result};
 use crate::header::listed;
+use crate::quantity::Light;
 use crate::quantity::Quantity::{self, *};
-use crate::settings::Light;
 use crate::words::Fit;
 
 impl Candidates<'_> {
@@ -43,7 +43,13 @@ pub(super) fn choose(
     }
     let unused =
         if light == Light::Plane { &Quantity::HORIZONTAL[..] } else { &Quantity::IN_PLANE[..] };
-    candidates.of.retain(|quantity, _| !unused.contains(quantity));
+    // Horizontal light is still of use beside a plane's, to tell its beam from the rest.
+    let tells_beam = light == Light::Plane
+        && !candidates.has(IncidentBeam)
+        && !candidates.has(IncidentDiffuse)
+        && has_site;
+    let is_kept = |quantity: &Quantity| tells_beam && *quantity != BeamHorizontal;
+    candidates.of.retain(|quantity, _| !unused.contains(quantity) || is_kept(quantity));
     // Total and beam say it all, and pvlib writes two kinds of diffuse light beside them.
     if candidates.has(Incident) && candidates.has(IncidentBeam) {
         candidates.of.remove(&IncidentDiffuse);

@@ -13,8 +13,9 @@ use crate::cells::HeadRow;
 use crate::error::{Error, Findings, Result, quoted};
 use crate::header::{Header, listed};
 use crate::names::{Stated, may_be_temperature};
+use crate::quantity::Light;
 use crate::quantity::Quantity::{self, *};
-use crate::settings::{Column, Light, Settings};
+use crate::settings::{Column, Settings};
 use crate::units::{Dimension, Unit};
 use crate::words::Fit;
 
@@ -84,7 +85,7 @@ pub(crate) fn choose(
     let mut choice = Choice { clock, values: BTreeMap::new(), rivals: Vec::new(), light };
     for (&quantity, indices) in &candidates.of {
         let (index, fit) = (indices[0], candidates.fit(quantity).unwrap_or_default());
-        let is_optional = !(quantity.is_light()
+        let is_optional = !(quantity.is_main(light)
             || quantity == Ambient
             || wishes.needed.contains(&quantity)
             || settings.describes(quantity));
