@@ -5,6 +5,7 @@
 
 mod balances;
 mod built;
+mod certified;
 mod commands;
 mod draws;
 mod dynamics;

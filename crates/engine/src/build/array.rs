@@ -1,6 +1,6 @@
 //! `[array]`: each field's size, orientation and rows.
 
-use hottel_physics::shading::Rows;
+use hottel_physics::tracking::Tracker;
 use hottel_weather::{Light, Origin, Quantity, Weather};
 
 use super::check::{Check, SHARE, key};
@@ -8,11 +8,13 @@ use super::collector;
 use crate::diagnostic::{Result, invalid};
 use crate::plant::circuit::Field;
 use crate::plant::coolant::Coolant;
-use crate::scenario::keys::{Array, Compass, Family, Keys, WordOr};
-use crate::site::mounting::{Mounting, Orientation};
+use crate::scenario::keys::{Array, Compass, Family, Keys, Tracking, Tubes, WordOr};
+use crate::site::mounting::{Beam, Mounting, Orientation, RowLayout, Stand};
 
 /// The tilt that convection is worked out for where light needs no orientation and none is given.
 const USUAL_TILT_DEG: f64 = 45.0;
+/// A tracker's typical tilt, for its convection, its view of the sky and its diffuse modifiers.
+const TRACKER_TILT_DEG: f64 = 30.0;
 const MAX_FIELDS: usize = 1000;
 
 pub(super) fn fields(
@@ -46,8 +48,12 @@ pub(super) fn fields(
             ));
         }
         let merged = Array {
-            tilt_deg: own.tilt_deg.or(shared.tilt_deg),
-            azimuth_deg: own.azimuth_deg.or(shared.azimuth_deg),
+            tilt_deg: own.tilt_deg.or(shared.tilt_deg.filter(|_| own.tracking.is_none())),
+            azimuth_deg: own.azimuth_deg.or(shared.azimuth_deg.filter(|_| own.tracking.is_none())),
+            tracking: own.tracking.or(shared
+                .tracking
+                .filter(|_| own.tilt_deg.is_none() && own.azimuth_deg.is_none())),
+            tubes: own.tubes.or(shared.tubes),
             parallel: own.parallel.or(shared.parallel),
             series: own.series.or(shared.series),
             rows: own.rows.or(shared.rows),
@@ -60,9 +66,7 @@ pub(super) fn fields(
     };
     let fields: Vec<Field> = shared.field.iter().enumerate().map(own).collect::<Result<_>>()?;
     let is_in_plane = weather.is_some_and(|weather| weather.origin().light == Light::Plane);
-    if is_in_plane
-        && fields.iter().any(|field| field.mounting.orientation != fields[0].mounting.orientation)
-    {
+    if is_in_plane && fields.iter().any(|field| field.mounting.stand != fields[0].mounting.stand) {
         return Err(invalid(
             "array.field",
             "the fields face different ways, but the weather has light on one plane only",
@@ -93,20 +97,31 @@ fn field(
             help,
         );
     }
-    let (tilt_deg, orientation) = orientation(array, weather, check)?;
-    let tilt = tilt_deg.unwrap_or(USUAL_TILT_DEG).to_radians();
-    let has_beam = |weather: &Weather| {
-        weather.suns().is_some()
-            && weather.column(Quantity::Ghi).or(weather.column(Quantity::IncidentBeam)).is_some()
+    let (tilt_deg, stand) = match array.tracking {
+        Some(tracking) => (
+            Some(TRACKER_TILT_DEG),
+            Some(Stand::Tracking(tracker(array, tracking, weather, check)?)),
+        ),
+        None => orientation(array, weather, check)
+            .map(|(tilt, whole)| (tilt, whole.map(Stand::Fixed)))?,
     };
-    let knows_beam = weather.is_none_or(|weather| orientation.is_some() && has_beam(weather));
-    let (rows, ground_per_area) = rows(array, tilt, check)?;
+    let tilt = tilt_deg.unwrap_or(USUAL_TILT_DEG).to_radians();
+    let beam = weather.map_or(Beam::Known, |weather| beam(weather, stand));
+    let knows_beam = beam != Beam::Unknown;
+    let (rows, ground_per_area) =
+        rows(array, if array.tracking.is_some() { 0.0 } else { tilt }, check)?;
+    let has_two_modifiers = keys.collector.iam.as_ref().is_some_and(|iam| iam.transverse.is_some());
+    let tubes = if has_two_modifiers {
+        check.assume_word(key!(array.tubes), Tubes::UpSlope, "up-slope")
+    } else {
+        Tubes::UpSlope
+    };
     if !knows_beam && (rows.is_some() || keys.site.horizon.is_some()) {
         let key = if rows.is_some() { check.path("rows") } else { "site.horizon".into() };
         return Err(invalid(
             key,
             "shading needs the beam and where it comes from",
-            "use weather that tells beam from diffuse light, and give the site and the orientation",
+            "use weather with dates, and give the site and the orientation",
         ));
     }
 
@@ -122,12 +137,20 @@ fn field(
         }
         _ => {}
     }
+    if let (Beam::Estimated, Some(weather)) = (beam, weather) {
+        let source = if weather.column(Quantity::Ghi).is_some() {
+            "the horizontal light"
+        } else {
+            "the horizontal light that would give it"
+        };
+        check.note(&format!("the light on the plane has no beam column, so it is split as Erbs's model and the sky model split {source}"));
+    }
     if optics.is_rating
         && weather.is_some_and(|weather| weather.column(Quantity::Absorbed).is_some())
     {
         check.note("the weather's absorbed light is not used: a rated collector's optics are part of its rating");
     }
-    let mounting = Mounting { orientation, knows_beam, rows, soiling, optics };
+    let mounting = Mounting { stand, beam, rows, tubes, soiling, optics };
     Ok(Field {
         collector,
         strings,
@@ -136,6 +159,64 @@ fn field(
         mounting,
         ground_per_area: tilt_deg.map(|_| ground_per_area),
     })
+}
+
+fn beam(weather: &Weather, stand: Option<Stand>) -> Beam {
+    match weather.origin().light {
+        _ if weather.suns().is_none() || stand.is_none() => Beam::Unknown,
+        Light::Plane if weather.column(Quantity::IncidentBeam).is_none() => Beam::Estimated,
+        _ => Beam::Known,
+    }
+}
+
+fn tracker(
+    array: &Array,
+    keys: Tracking,
+    weather: Option<&Weather>,
+    check: &mut Check,
+) -> Result<Tracker> {
+    check.one_of(&[
+        ("tracking", true),
+        ("tilt_deg", array.tilt_deg.is_some()),
+        ("azimuth_deg", array.azimuth_deg.is_some()),
+    ])?;
+    let axis =
+        check.assume(("tracking.axis_azimuth_deg", keys.axis_azimuth_deg), 180.0, 0.0..=360.0)?;
+    let limit = check.assume(("tracking.max_angle_deg", keys.max_angle_deg), 45.0, 0.0..=90.0)?;
+    if let Some(weather) = weather {
+        let origin = weather.origin();
+        if origin.plane.is_some() || weather.suns().is_none() {
+            let lack = if origin.plane.is_some() {
+                "has light on a fixed plane"
+            } else {
+                "does not place the sun"
+            };
+            return Err(check.error(
+                "tracking",
+                format!("{} {lack}, and cannot serve a tracker", origin.file),
+                "use weather with a site, dates and horizontal light",
+            ));
+        }
+        match (weather.column(Quantity::Rotation), origin.light) {
+            (Some(_), _) => check.note("the trackers' angle is the weather's `rotation` column, and follows the sun only where that has no value"),
+            (None, Light::Plane) => check.warn(
+                "tracking",
+                format!("{} has light on a plane, which is taken to be the trackers' own whatever their axis and limit", origin.file),
+                "name the column of their angle with `weather.columns.rotation`, or use horizontal light",
+            ),
+            _ => {}
+        }
+    }
+    let tracker = Tracker::new(axis.to_radians(), limit.to_radians());
+    match rows(array, 0.0, check)?.0 {
+        _ if !keys.backtracking => Ok(tracker),
+        Some(rows) => Ok(tracker.backtracking(rows.pitch / rows.slope_length)),
+        None => Err(check.error(
+            "rows",
+            "backtracking needs rows to keep out of each other's shadow",
+            "give `rows`, `pitch_m` and `slope_length_m`",
+        )),
+    }
 }
 
 /// The tilt in degrees, and the whole orientation, as far as they are known.
@@ -219,8 +300,8 @@ fn orientation(
     ))
 }
 
-/// The rows with the share of them that stand behind another, and the ground covered per m² of collector.
-fn rows(array: &Array, tilt: f64, check: &Check) -> Result<(Option<(Rows, f64)>, f64)> {
+/// The rows, and the ground covered per m² of collector.
+fn rows(array: &Array, tilt: f64, check: &Check) -> Result<(Option<RowLayout>, f64)> {
     let is_described = array.rows.or(array.pitch_m).is_some();
     let count =
         if is_described { check.required(check.whole(key!(array.rows))?, 1.0..=1e6)? } else { 1.0 };
@@ -241,7 +322,7 @@ fn rows(array: &Array, tilt: f64, check: &Check) -> Result<(Option<(Rows, f64)>,
         ));
     }
     Ok((
-        Some((Rows::new(pitch, slope, tilt), (count - 1.0) / count)),
+        Some(RowLayout { pitch, slope_length: slope, behind: (count - 1.0) / count }),
         ((count - 1.0) * pitch + footprint) / (count * slope),
     ))
 }

@@ -1,11 +1,11 @@
 //! `collector.iam`: the angle modifier.
 
-use hottel_physics::iam::AngleModifier;
+use hottel_physics::iam::{AngleModifier, BiaxialModifier};
 use hottel_physics::polyline::Polyline;
 
 use super::check::{Check, SHARE};
-use crate::diagnostic::Result;
-use crate::scenario::keys::{self, Family};
+use crate::diagnostic::{Error, Result};
+use crate::scenario::keys::{self, Family, Model};
 use crate::site::mounting::Optics;
 
 /// No glazing has a larger `b0`: this one already blocks most light beyond 60°.
@@ -20,7 +20,7 @@ pub(super) fn modifier(
     check: &mut Check,
 ) -> Result<AngleModifier> {
     let Some(iam) = &keys.iam else { return Ok(AngleModifier::B0(0.0)) };
-    let has_table = iam.angles_deg.is_some() || iam.values.is_some();
+    let has_table = iam.angles_deg.is_some() || iam.values.is_some() || iam.transverse.is_some();
     check.one_of(&[
         ("iam.b0", iam.b0.is_some()),
         ("iam.k50", iam.k50.is_some()),
@@ -39,30 +39,63 @@ pub(super) fn modifier(
         }
         return Ok(AngleModifier::from_k50(k50));
     }
-    let (Some(angles), Some(values)) = (&iam.angles_deg, &iam.values) else {
+    check.one_of(&[
+        ("iam.values", iam.values.is_some()),
+        ("iam.transverse", iam.transverse.is_some()),
+    ])?;
+    if iam.transverse.is_some() && !matches!(keys.model, Some(Model::Iso9806 | Model::Ashrae93)) {
         return Err(check.error(
-            "iam",
-            "`iam` is incomplete",
-            "give `b0`, `k50`, or both `angles_deg` and `values`",
+            "iam.transverse",
+            "only a rated collector takes two modifiers",
+            "give one, as `values`",
         ));
+    }
+    match (&iam.values, &iam.transverse, &iam.longitudinal) {
+        (Some(values), None, None) => table(iam, "iam.values", values, check),
+        (None, Some(_), Some(along)) => table(iam, "iam.longitudinal", along, check),
+        _ => Err(incomplete(check)),
+    }
+    .map(AngleModifier::Table)
+}
+
+/// The two modifiers of a collector that has them.
+pub(super) fn biaxial(keys: &keys::Collector, check: &Check) -> Result<Option<BiaxialModifier>> {
+    let Some(iam @ keys::Iam { transverse: Some(across), longitudinal: Some(along), .. }) =
+        &keys.iam
+    else {
+        return Ok(None);
     };
-    let points =
-        check.points(("iam.angles_deg", angles, 0.0..=90.0), ("iam.values", values, 0.0..=3.0))?;
+    Ok(Some(BiaxialModifier::new(
+        table(iam, "iam.transverse", across, check)?,
+        table(iam, "iam.longitudinal", along, check)?,
+    )))
+}
+
+fn incomplete(check: &Check) -> Error {
+    check.error("iam", "`iam` is incomplete", "give `b0`, `k50`, or `angles_deg` with either `values` or both `transverse` and `longitudinal`")
+}
+
+fn table(iam: &keys::Iam, name: &'static str, values: &[f64], check: &Check) -> Result<Polyline> {
+    let angles = iam.angles_deg.as_ref().ok_or_else(|| incomplete(check))?;
+    let points = check.points(("iam.angles_deg", angles, 0.0..=90.0), (name, values, 0.0..=3.0))?;
     let normal = (angles[0] > 1e-6).then_some((0.0, 1.0));
     let grazing = (angles[angles.len() - 1] < 90.0).then_some((90.0, 0.0));
-    let table = Polyline::new(
-        normal
-            .into_iter()
-            .chain(points)
-            .chain(grazing)
-            .map(|(angle, k): (f64, f64)| (angle.to_radians(), k)),
-    );
-    table.map(AngleModifier::Table).ok_or_else(|| check.missing("iam.angles_deg"))
+    let in_radians = normal
+        .into_iter()
+        .chain(points)
+        .chain(grazing)
+        .map(|(angle, k): (f64, f64)| (angle.to_radians(), k));
+    Polyline::new(in_radians).ok_or_else(|| incomplete(check))
 }
 
 /// The largest share of the light that the optics take up at any angle.
 pub(super) fn most_absorbed(keys: &keys::Collector, optics: &Optics) -> f64 {
-    let table = keys.iam.iter().flat_map(|iam| iam.values.iter().flatten());
+    let table = keys
+        .iam
+        .iter()
+        .flat_map(|iam| [&iam.values, &iam.transverse, &iam.longitudinal])
+        .flatten()
+        .flatten();
     optics.normal * table.fold(optics.sky.max(1.0), |most, &k| most.max(k))
 }
 

@@ -3,7 +3,7 @@
 use hottel_weather::Quantity;
 
 use super::check::Check;
-use crate::plant::collector::Collector;
+use crate::plant::collector::{Collector, Kind};
 use crate::scenario::keys::Family;
 use crate::site::Site;
 use crate::site::outdoors::USUAL_WIND_M_S;
@@ -17,23 +17,26 @@ pub(super) fn state_assumptions(
     site: &Site,
     check: &mut Check,
 ) {
-    if !collector.feels_sky() && !has_pool {
+    if !collector.feels_outdoors() && !has_pool {
         return;
     }
     let outdoors = site.outdoors();
-    // Without a cover, sky and wind move the heat by a tenth. Under glass, by a per cent or two.
-    let is_bare = has_pool || collector.family == Family::Unglazed;
+    // Without a cover, sky and wind move the heat by a tenth, and only such a collector's rating has
+    // terms for them. Under glass, they move it by a per cent or two.
+    let is_rated = matches!(collector.kind, Kind::Rated { .. });
+    let is_bare = has_pool || is_rated || collector.family == Family::Unglazed;
+    let feels_sky = has_pool || collector.feels_sky();
     let of_the_time = |share: f64| {
         if share < 1.0 { format!(" for {:.0} % of the time", 100.0 * share) } else { String::new() }
     };
     check.enter("weather");
-    if outdoors.cloudy_share > 0.0 {
+    if feels_sky && outdoors.cloudy_share > 0.0 {
         check.note(&format!(
             "the weather has no infrared{}, so it is worked out from the opaque sky cover",
             of_the_time(outdoors.cloudy_share)
         ));
     }
-    if outdoors.clear_share > 0.0 {
+    if feels_sky && outdoors.clear_share > 0.0 {
         check.say(
             is_bare && outdoors.clear_share > 0.25,
             "sky_cover",
@@ -47,12 +50,12 @@ pub(super) fn state_assumptions(
     for (share, is_felt, what) in [
         (
             outdoors.stormy_share,
-            collector.feels_wind(),
+            collector.feels_wind() && !is_rated,
             "the wind is above the range of Watmuff's correlation, 7 m/s,",
         ),
         (
             outdoors.odd_dew_share,
-            true,
+            feels_sky,
             "the dew point is outside the range of the sky's correlation, −20 to 30 °C,",
         ),
     ] {
@@ -65,7 +68,7 @@ pub(super) fn state_assumptions(
     }
     if let Some(heights) = outdoors.wind_heights.filter(|_| collector.feels_wind()) {
         check.say(
-            is_bare && site.landscape.collector_height.is_none(),
+            is_bare && heights.share() != 1.0 && site.landscape.collector_height.is_none(),
             "wind_height_m",
             format_args!(
                 "the wind is taken to be measured at {} m and the collectors to stand at {} m, where a logarithmic profile gives {:.2} of it",

@@ -25,9 +25,9 @@ pub(super) fn build(
     check: &mut Check,
 ) -> Result<Pool> {
     let weather = &site.whole;
-    if weather.column(Quantity::Ghi).is_none() {
+    if weather.column(Quantity::Ghi).is_none_or(|light| light.iter().any(|value| value.is_nan())) {
         let message = format!(
-            "{} has no horizontal light, which the pool's surface needs",
+            "{} lacks the horizontal light that the pool's surface needs",
             weather.origin().file
         );
         return Err(invalid("pool", message, "use weather with global horizontal irradiance"));

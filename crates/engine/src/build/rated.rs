@@ -4,12 +4,12 @@ use hottel_physics::rating::{InletRating, MeanRating};
 
 use super::check::{Bounds, Check, HEAT_CAPACITY, Key, LOSS, key};
 use super::fluid;
-use super::modifier::{modifier, most_absorbed};
+use super::modifier::{biaxial, modifier, most_absorbed};
 use crate::diagnostic::Result;
-use crate::plant::collector::{Collector, Kind, Resistance};
+use crate::plant::collector::{Collector, FurtherTerms, Kind, Resistance};
 use crate::plant::coolant::Coolant;
 use crate::scenario::keys::{self, AreaBasis, Family, PureFluid, STANDARD_FLOW_KG_S_M2};
-use crate::site::mounting::Optics;
+use crate::site::mounting::{Optics, WindLoss};
 
 const AREA: Bounds = 0.001..=1e6;
 const TEST_FLOW: Bounds = 1e-6..=1e5;
@@ -20,6 +20,11 @@ const MOST_GLAZED_EFFICIENCY: f64 = 0.92;
 /// Tubes catch light over more than their aperture, but by no more than this factor.
 const MOST_CAUGHT: f64 = 1.3;
 
+/// The 2017 edition counts the wind from here, in m/s.
+const REFERENCE_WIND_2017: f64 = 3.0;
+/// η0,hem is measured with this share of diffuse light.
+const DIFFUSE_IN_A_TEST: f64 = 0.15;
+
 /// A rating on the mean temperature, and what else its test found.
 struct Certificate {
     rating: MeanRating,
@@ -28,6 +33,7 @@ struct Certificate {
     /// The key that gave the peak efficiency.
     efficiency_key: &'static str,
     heat_capacity: Key,
+    further: Option<FurtherTerms>,
 }
 
 pub(super) fn iso9806(
@@ -36,17 +42,44 @@ pub(super) fn iso9806(
     check: &mut Check,
 ) -> Result<(Collector, Optics)> {
     let (linear, quadratic) = (check.loss(key!(keys.a1_w_m2k)), check.loss(key!(keys.a2_w_m2k2)));
+    check.one_of(&[("eta0_b", keys.eta0_b.is_some()), ("eta0_hem", keys.eta0_hem.is_some())])?;
+    let efficiency = if keys.eta0_hem.is_some() { key!(keys.eta0_hem) } else { key!(keys.eta0_b) };
     let certificate = Certificate {
         rating: MeanRating {
-            peak_efficiency: check.required(key!(keys.eta0_b), 0.01..=1.0)?,
+            peak_efficiency: check.required(efficiency, 0.01..=1.0)?,
             linear_loss: check.required(linear, LOSS)?,
             quadratic_loss: check.or(quadratic, 0.0, 0.0..=1.0)?,
         },
         test_flow: check.optional(key!(keys.test_flow_kg_s), TEST_FLOW)?,
-        efficiency_key: "eta0_b",
+        efficiency_key: efficiency.0,
+        further: further_terms(keys, check)?,
         heat_capacity: key!(keys.a5_j_m2k),
     };
     certificate.collector(keys, tilt, check)
+}
+
+fn further_terms(keys: &keys::Collector, check: &mut Check) -> Result<Option<FurtherTerms>> {
+    let term = |key, most| check.optional(key, 0.0..=most).map(Option::unwrap_or_default);
+    let mut terms = FurtherTerms {
+        reference_wind: REFERENCE_WIND_2017,
+        a3: term(key!(keys.a3_j_m3k), 30.0)?,
+        a4: term(key!(keys.a4), 2.0)?,
+        a6: term(key!(keys.a6_s_m), 0.3)?,
+        a7: term(key!(keys.a7_s_m), 0.5)?,
+        a8: term(key!(keys.a8_w_m2k4), 1e-4)?,
+    };
+    match keys.edition {
+        Some(2013.0) => terms.reference_wind = 0.0,
+        Some(2017.0) => {}
+        Some(other) => return Err(check.error("edition", format!("`edition = {other}` is not known"), "write 2013 or 2017, as the certificate does")),
+        None if terms.feels_wind() => check.warn(
+            "edition",
+            "the wind terms are taken as in ISO 9806:2017, on the wind less 3 m/s",
+            "set `edition = 2017` to confirm that, or `edition = 2013` for a certificate whose terms take the wind itself",
+        ),
+        None => {}
+    }
+    Ok(Some(terms).filter(|terms| terms.feels_wind() || terms.feels_sky() || terms.a8 > 0.0))
 }
 
 pub(super) fn ashrae93(
@@ -104,6 +137,7 @@ pub(super) fn ashrae93(
         rating,
         test_flow: Some(test_flow),
         efficiency_key: "fr_ta",
+        further: None,
         heat_capacity: key!(keys.heat_capacity_j_m2k),
     };
     certificate.collector(keys, tilt, check)
@@ -116,8 +150,10 @@ impl Certificate {
         tilt: f64,
         check: &mut Check,
     ) -> Result<(Collector, Optics)> {
-        let Self { rating, test_flow, .. } = self;
         let family = keys.kind.unwrap_or_else(|| self.likely_family());
+        let optics = self.optics(keys, family, tilt, check)?;
+        let Self { test_flow, further, .. } = self;
+        let rating = MeanRating { peak_efficiency: optics.normal, ..self.rating };
         let area = check.required(key!(keys.area_m2), AREA)?;
         let at_flow = test_flow.unwrap_or(STANDARD_FLOW_KG_S_M2 * area);
         if let (name, Some(small @ 1.0..100.0)) = self.heat_capacity {
@@ -139,15 +175,44 @@ impl Certificate {
             resistance: check
                 .optional(key!(keys.pressure_drop_pa), 0.0..=1e7)?
                 .map(|drop| Resistance::Rated { drop, at_flow }),
-            ..Collector::new(Kind::Rated { rating, test_flow }, family, area, tilt)
+            ..Collector::new(Kind::Rated { rating, test_flow, further }, family, area, tilt)
         };
-        let mut optics = Optics::new(rating.peak_efficiency, modifier(keys, family, check)?, tilt);
-        optics.is_rating = true;
-        if let Some(kd) = check.optional(key!(keys.kd), 0.0..=2.0)? {
-            (optics.sky, optics.ground) = (kd, kd);
-        }
-        optics.most_caught = self.share_caught(keys, &optics, family, check)?.max(1.0);
         Ok((collector, optics))
+    }
+
+    fn optics(
+        &self,
+        keys: &keys::Collector,
+        family: Family,
+        tilt: f64,
+        check: &mut Check,
+    ) -> Result<Optics> {
+        let mut optics =
+            Optics::new(self.rating.peak_efficiency, modifier(keys, family, check)?, tilt);
+        (optics.is_rating, optics.biaxial) = (true, biaxial(keys, check)?);
+        let given = check.optional(key!(keys.kd), 0.0..=2.0)?;
+        let needs_kd = optics.biaxial.is_some() || keys.eta0_hem.is_some();
+        if let Some(kd) = given.or_else(|| needs_kd.then(|| optics.hemispherical())) {
+            (optics.sky, optics.ground) = (kd, kd);
+            if given.is_none() {
+                check.note(&format!(
+                    "`collector.kd` is not given, and is {kd:.3} by the beam's modifiers"
+                ));
+            }
+            if keys.eta0_hem.is_some() {
+                optics.normal /= 1.0 - DIFFUSE_IN_A_TEST * (1.0 - kd);
+                check.note(&format!(
+                    "`eta0_hem` is taken at 15 % of diffuse light, which makes η0,b {:.4}",
+                    optics.normal
+                ));
+            }
+        }
+        optics.wind = self
+            .further
+            .filter(|terms| terms.a6 > 0.0)
+            .map(|terms| WindLoss { a6: terms.a6, reference: terms.reference_wind });
+        optics.most_caught = self.share_caught(keys, &optics, family, check)?.max(1.0);
+        Ok(optics)
     }
 
     /// These bounds tell plates from tubes in all but one of the 438 rows of SAM's library.

@@ -87,7 +87,7 @@ impl Circuit {
                 [
                     Field {
                         series: 1,
-                        collector: Collector { kind: Kind::Rated { rating, .. }, .. },
+                        collector: Collector { kind: Kind::Rated { rating, further: None, .. }, .. },
                         ..
                     },
                 ],

@@ -36,7 +36,7 @@ impl<'a> Installation<'a> {
             plant,
             site,
             planes,
-            sky: circuit.collector().feels_sky().then(|| &site.outdoors().blocks[..]),
+            sky: circuit.collector().feels_outdoors().then(|| &site.outdoors().blocks[..]),
             first_step: site.first_step(),
             step_seconds: site.weather.step_seconds() as f64,
         }

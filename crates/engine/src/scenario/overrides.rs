@@ -6,10 +6,13 @@ use crate::diagnostic::{Result, invalid};
 use crate::scenario::keys::Model;
 
 /// Ways to say one thing, each a group of keys in one table. Setting one removes the others.
-const ALTERNATIVES: [&[&[&str]]; 10] = [
+const ALTERNATIVES: [&[&[&str]]; 13] = [
     &[&["flow_kg_s"], &["flow_per_string_kg_s"], &["flow_kg_s_m2"]],
     &[&["inlet_c"], &["mean_c"]],
-    &[&["b0"], &["k50"], &["angles_deg", "values"]],
+    &[&["b0"], &["k50"], &["angles_deg", "values", "transverse", "longitudinal"]],
+    &[&["values"], &["transverse", "longitudinal"]],
+    &[&["eta0_b"], &["eta0_hem"]],
+    &[&["tracking"], &["tilt_deg", "azimuth_deg"]],
     &[&["plate_material"], &["plate_conductivity_w_mk"]],
     &[&["bond_conductance_w_mk"], &["bond_conductivity_w_mk", "bond_width_m", "bond_thickness_m"]],
     &[
@@ -62,8 +65,12 @@ pub(crate) fn assign(tree: &mut Value, key: &str, value: Value) -> Result<()> {
                         Value::Object(Map::new())
                     };
                 }
-                if let (Value::Object(table), None) = (&mut *other, names.peek()) {
-                    make_room(table, name, &value);
+                if let Value::Object(table) = other {
+                    make_room(
+                        table,
+                        name,
+                        if names.peek().is_none() { &value } else { &Value::Null },
+                    );
                 }
                 &mut other[name]
             }

@@ -7,7 +7,8 @@ mod climate;
 pub(crate) mod mounting;
 pub(crate) mod outdoors;
 pub(crate) mod plane;
-mod view;
+pub(crate) mod sunlight;
+pub(crate) mod view;
 
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
@@ -218,8 +219,12 @@ impl Site {
             let is_hidden = |i| {
                 self.landscape.horizon.as_ref().is_some_and(|horizon| horizon.hides(light.sun(i)))
             };
+            let is_horizontal = self.weather.origin().light == Light::Horizontal;
             let [direct, global] = [Quantity::Dni, Quantity::Ghi].map(|part| {
-                self.weather.column(part).map_or([0.0; N], |column| block.gather(column))
+                self.weather
+                    .column(part)
+                    .filter(|_| is_horizontal)
+                    .map_or([0.0; N], |column| block.gather(column))
             });
             ShadeBlock {
                 sun_is_seen: each!(|i| f64::from(!is_hidden(i))),
@@ -329,7 +334,9 @@ fn light_of(block: &Block, weather: &Weather, landscape: &Landscape) -> LightBlo
                 (direction.east, direction.north, direction.up);
         }
         match (columns.map(|column| column.map(|column| column[step])), sun) {
-            ([Some(global), Some(direct), Some(diffuse), albedo, ..], Some(sun)) => {
+            ([Some(global), Some(direct), Some(diffuse), albedo, ..], Some(sun))
+                if weather.origin().light == Light::Horizontal =>
+            {
                 let parts = landscape.sky.parts(Daylight { global, direct, diffuse }, sun);
                 light.direct[i] =
                     if sun.direction.up > 0.0 { direct + parts.circumsolar } else { 0.0 };

@@ -1,4 +1,4 @@
-//! The sky and the wind at a site, which only an unrated collector feels.
+//! The sky and the wind at a site, which only some collectors feel.
 
 use hottel_physics::convection::{OuterFace, wind_at};
 use hottel_physics::each;
@@ -13,7 +13,7 @@ pub(crate) const USUAL_WIND_M_S: f64 = 3.0;
 const STATION_HEIGHT_M: f64 = 10.0;
 const USUAL_COLLECTOR_HEIGHT_M: f64 = 2.0;
 
-/// What only an unrated collector feels of the weather.
+/// What some collectors feel of the weather besides light and air.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Sky<const N: usize> {
     /// On the horizontal, in W/m².

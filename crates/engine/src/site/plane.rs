@@ -6,7 +6,8 @@ use hottel_physics::each;
 use hottel_weather::Quantity;
 use multiversion::multiversion;
 
-use super::mounting::Mounting;
+use super::mounting::{Beam, Mounting, Orientation, Stand};
+use super::sunlight::Sunlight;
 use super::view::{View, larger};
 use crate::site::{Lanes, N, Site};
 
@@ -67,7 +68,22 @@ impl Plane {
                 self.blocks.clear();
             }
             self.blocks.resize(site.light.len(), PlaneBlock::DARK);
-            (self.sums, self.peak_absorbed) = fill(&mut self.blocks, site, mounting);
+            let fixed = match mounting.stand {
+                Some(Stand::Tracking(_)) => None,
+                Some(Stand::Fixed(orientation)) => Some(orientation),
+                None => Some(Orientation::default()),
+            };
+            let is_plain = mounting.beam == Beam::Unknown
+                || mounting.beam == Beam::Known && mounting.optics.biaxial.is_none();
+            match fixed.filter(|_| is_plain) {
+                Some(fixed) => {
+                    (self.sums, self.peak_absorbed) = fill(&mut self.blocks, site, mounting, fixed)
+                }
+                None => self.fill_by_steps(site, mounting),
+            }
+            if mounting.optics.wind.is_some() {
+                self.lose_to_wind(site, mounting);
+            }
             if let Some(given) =
                 site.weather.column(Quantity::Absorbed).filter(|_| !mounting.optics.is_rating)
             {
@@ -85,26 +101,59 @@ impl Plane {
                 * (1.0 - block.shaded[i] / block.incident[i].max(1e-9)));
             block.absorbed = each!(|i| kept[i] * given[steps.step(i)]);
         }
-        self.sums.absorbed = self.blocks.iter().flat_map(|block| block.absorbed).sum();
-        self.peak_absorbed =
-            self.blocks.iter().flat_map(|block| block.absorbed).fold(0.0, f64::max);
+        self.add_up();
+    }
+
+    fn fill_by_steps(&mut self, site: &Site, mounting: &Mounting) {
+        self.blocks.fill(PlaneBlock::DARK);
+        for (index, (block, steps)) in self.blocks.iter_mut().zip(&site.blocks).enumerate() {
+            for lane in 0..steps.count {
+                let Sunlight { arriving, unshaded, modifier, .. } =
+                    Sunlight::new(site, mounting, index, lane);
+                block.incident[lane] = arriving.total();
+                block.shaded[lane] = arriving.total() - unshaded.total();
+                block.absorbed[lane] = unshaded.absorbed(modifier, mounting);
+            }
+        }
+        self.add_up();
+    }
+
+    fn lose_to_wind(&mut self, site: &Site, mounting: &Mounting) {
+        for (block, sky) in self.blocks.iter_mut().zip(&site.outdoors().blocks) {
+            let light = each!(|i| mounting.soiling * (block.incident[i] - block.shaded[i]));
+            block.absorbed =
+                each!(|i| mounting.optics.in_wind(block.absorbed[i], light[i], sky.wind[i]));
+        }
+        self.add_up();
+    }
+
+    fn add_up(&mut self) {
+        let all = |part: fn(&PlaneBlock) -> Lanes| self.blocks.iter().flat_map(part);
+        self.sums = PlaneLight {
+            incident: all(|block| block.incident).sum(),
+            shaded: all(|block| block.shaded).sum(),
+            absorbed: all(|block| block.absorbed).sum(),
+        };
+        self.peak_absorbed = all(|block| block.absorbed).fold(0.0, f64::max);
     }
 }
 
 /// Returns the sums, and the most that is absorbed in any step.
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
-fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> (PlaneLight, f64) {
-    let view = View::new(site, mounting);
+fn fill(
+    blocks: &mut [PlaneBlock],
+    site: &Site,
+    mounting: &Mounting,
+    orientation: Orientation,
+) -> (PlaneLight, f64) {
+    let (view, knows_beam) = (View::new(site, mounting, orientation), mounting.beam == Beam::Known);
     let shade = (mounting.rows.is_some() || site.landscape.horizon.is_some()).then(|| site.shade());
 
     let [mut incident, mut shaded, mut absorbed, mut peak] = [[0.0; N]; 4];
     for (index, (block, light)) in blocks.iter_mut().zip(&site.light).enumerate() {
-        let cosine = if mounting.knows_beam {
-            each!(|i| view.normal.cosine_to(light.sun(i)))
-        } else {
-            [1.0; N]
-        };
-        let k = if mounting.knows_beam { mounting.optics.beam.beam(cosine) } else { [1.0; N] };
+        let cosine =
+            if knows_beam { each!(|i| view.normal.cosine_to(light.sun(i))) } else { [1.0; N] };
+        let k = if knows_beam { mounting.optics.beam.beam(cosine) } else { [1.0; N] };
         for i in 0..N {
             let parts = view.arriving(light, i, cosine[i]);
             block.incident[i] = parts.total();
@@ -112,7 +161,13 @@ fn fill(blocks: &mut [PlaneBlock], site: &Site, mounting: &Mounting) -> (PlaneLi
         }
         if let Some(shade) = shade {
             for i in 0..N {
-                let parts = view.unshaded(light, &shade[index], i, cosine[i]);
+                let parts = view.unshaded(
+                    view.arriving(light, i, cosine[i]),
+                    light,
+                    &shade[index],
+                    i,
+                    cosine[i],
+                );
                 block.shaded[i] = block.incident[i] - parts.total();
                 block.absorbed[i] = parts.absorbed(k[i], mounting);
             }

@@ -26,15 +26,15 @@ pub(super) struct View {
 
 /// Beam, sky and ground light on a plane in one step, in W/m².
 #[derive(Clone, Copy)]
-pub(super) struct Parts {
-    pub(super) beam: f64,
-    pub(super) sky: f64,
-    pub(super) ground: f64,
+pub(crate) struct Parts {
+    pub(crate) beam: f64,
+    pub(crate) sky: f64,
+    pub(crate) ground: f64,
 }
 
 impl Parts {
     #[inline(always)]
-    pub(super) fn total(self) -> f64 {
+    pub(crate) fn total(self) -> f64 {
         self.beam + self.sky + self.ground
     }
 
@@ -46,9 +46,11 @@ impl Parts {
 }
 
 impl View {
-    pub(super) fn new(site: &Site, mounting: &Mounting) -> Self {
-        let Orientation { tilt, azimuth } =
-            mounting.orientation.unwrap_or(Orientation { tilt: 0.0, azimuth: 0.0 });
+    pub(super) fn new(
+        site: &Site,
+        mounting: &Mounting,
+        Orientation { tilt, azimuth }: Orientation,
+    ) -> Self {
         let normal = Direction::new(tilt, azimuth);
         Self {
             normal,
@@ -60,7 +62,7 @@ impl View {
                 .as_ref()
                 .map_or(0.0, |horizon| horizon.hidden_view(normal)),
             horizon_band: site.landscape.sky.horizon_weight(tilt),
-            rows: mounting.rows,
+            rows: mounting.rows.map(|rows| rows.at(tilt)),
             light: site.weather.origin().light,
         }
     }
@@ -71,26 +73,43 @@ impl View {
         if self.light != Light::Horizontal {
             return Parts { beam: light.direct[i], sky: light.sky[i], ground: light.ground[i] };
         }
+        self.transposed(
+            light.direct[i],
+            light.sky[i],
+            light.horizon_band[i],
+            light.ground[i],
+            cosine,
+        )
+    }
+
+    /// From the light that does not depend on the plane, as a [`LightBlock`] has it.
+    #[inline(always)]
+    pub(super) fn transposed(
+        &self,
+        direct: f64,
+        sky: f64,
+        horizon_band: f64,
+        ground: f64,
+        cosine: f64,
+    ) -> Parts {
         Parts {
-            beam: light.direct[i] * larger(cosine, 0.0),
-            sky: larger(
-                light.sky[i].mul_add(self.sky, light.horizon_band[i] * self.horizon_band),
-                0.0,
-            ),
-            ground: light.ground[i] * self.ground,
+            beam: direct * larger(cosine, 0.0),
+            sky: larger(sky.mul_add(self.sky, horizon_band * self.horizon_band), 0.0),
+            ground: ground * self.ground,
         }
     }
 
-    /// What the far horizon and the row in front leave of it, as a mean over all rows.
+    /// What the far horizon and the row in front leave of the `arriving` light, as a mean over all rows.
     #[inline(always)]
     pub(super) fn unshaded(
         &self,
+        arriving: Parts,
         light: &LightBlock,
         shade: &ShadeBlock,
         i: usize,
         cosine: f64,
     ) -> Parts {
-        let Parts { beam, sky, ground } = self.arriving(light, i, cosine);
+        let Parts { beam, sky, ground } = arriving;
         let (beam, open_sky) = (beam * shade.sun_is_seen[i], self.sky - self.hidden_sky);
         let Some((rows, behind)) = self.rows else {
             return Parts { beam, sky: sky * (open_sky / self.sky), ground };

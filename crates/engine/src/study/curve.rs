@@ -117,11 +117,14 @@ impl Scenario {
             tested.extend(stand.efficiency_curve(share * irradiance)?);
         }
         let collector = &stand.field().collector;
-        if keys.collector.covers == Some(0.0) || matches!(collector.kind, Kind::Surface(_)) {
+        if keys.collector.covers == Some(0.0)
+            || !collector.has_plate() && collector.feels_outdoors()
+            || matches!(collector.kind, Kind::Surface(_))
+        {
             let warning = Diagnostic::warning(
-                "an uncovered collector depends on wind and sky in ways that these ratings leave out",
+                "this collector depends on wind and sky in ways that these ratings leave out",
             );
-            check.diagnostics.push(warning.with_help("simulate it from its construction"));
+            check.diagnostics.push(warning.with_help("simulate it as the scenario describes it"));
         }
         check.close();
         Ok(Curve {
@@ -146,7 +149,8 @@ fn rounded(value: f64, decimals: i32) -> f64 {
 impl TestStand {
     /// About ten points at round inlet temperatures, from ambient to near stagnation.
     pub(crate) fn efficiency_curve(&self, incident_w_m2: f64) -> Result<Vec<CurvePoint>> {
-        let absorbed = incident_w_m2 * self.field().mounting.optics.normal;
+        let absorbed =
+            self.in_wind(incident_w_m2 * self.field().mounting.optics.normal, incident_w_m2);
         let reach = self.stagnation(absorbed).map_or(HOTTEST_TEST, |stagnation| {
             (0.9 * (stagnation - self.ambient())).clamp(3.0, HOTTEST_TEST)
         });
@@ -186,7 +190,15 @@ impl TestStand {
         let (collector, optics) = (&self.field().collector, &self.field().mounting.optics);
         let angles = [10, 20, 30, 40, 50, 60, 70, 80, 90];
         let modifiers = optics.beam.beam(angles.map(|angle| f64::from(angle).to_radians().cos()));
-        let iam = json!({ "angles_deg": angles, "values": modifiers.map(|k| rounded(k, 3)) });
+        let along = modifiers.map(|k| rounded(k, 3));
+        let iam = if optics.biaxial.is_some() {
+            let across = angles
+                .map(|angle| f64::from(angle).to_radians().sin_cos())
+                .map(|(sine, cosine)| rounded(optics.modifier(sine, 0.0, cosine), 3));
+            json!({ "angles_deg": angles, "transverse": across, "longitudinal": along })
+        } else {
+            json!({ "angles_deg": angles, "values": along })
+        };
         let (area, flow) = (rounded(collector.area, 4), rounded(self.module_flow(), 6));
         [
             json!({

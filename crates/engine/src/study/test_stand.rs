@@ -58,7 +58,7 @@ impl TestStand {
         } else {
             0.0
         };
-        if wind > OuterFace::MAX_WIND {
+        if circuit.collector().has_plate() && wind > OuterFace::MAX_WIND {
             let message =
                 format!("a wind of {wind} m/s is above the range of Watmuff's correlation, 7 m/s");
             check.warn(
@@ -89,6 +89,11 @@ impl TestStand {
 
     pub(crate) fn ambient(&self) -> f64 {
         self.ambient[0]
+    }
+
+    /// What the wind leaves of the light that is `absorbed` out of this much.
+    pub(crate) fn in_wind(&self, absorbed: f64, light: f64) -> f64 {
+        self.field().mounting.optics.in_wind(absorbed, light, self.sky.wind[0])
     }
 
     pub(crate) fn module_flow(&self) -> f64 {

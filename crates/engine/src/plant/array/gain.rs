@@ -8,10 +8,10 @@ use multiversion::multiversion;
 
 use super::Unsettled;
 use crate::plant::circuit::Exposure;
-use crate::plant::collector::{Built, Curves, Kind};
+use crate::plant::collector::{Curves, FluidTemperature, Kind};
 use crate::plant::installation::Moment;
 
-/// A built collector's curve is fitted this far beyond the temperatures at hand, in K.
+/// Any curve but a plain rating's is fitted this far beyond the temperatures at hand, in K.
 const MARGIN: f64 = 10.0;
 /// A standing collector keeps its curve through the night until the air has moved by this, in K.
 const BARELY: f64 = 1.5;
@@ -50,18 +50,15 @@ impl Gain {
         flow: Option<f64>,
         temperatures: impl FnOnce() -> RangeInclusive<f64>,
     ) -> Result<(), Unsettled> {
-        let built = match &moment.plant().circuit.fields[field].collector.kind {
-            Kind::Built(built) => built,
-            Kind::Rated { rating, .. } => {
-                *self = Self::of_rating(
-                    Curves::rated(rating, &[moment.absorbed(field)]).lane(0),
-                    moment.ambient(),
-                );
-                return Ok(());
-            }
-            // Its temperature is given, so it has no heat capacity.
-            Kind::Surface(_) => return Err(Unsettled),
-        };
+        if let Kind::Rated { rating, further: None, .. } =
+            &moment.plant().circuit.fields[field].collector.kind
+        {
+            *self = Self::of_rating(
+                Curves::rated(rating, &[moment.absorbed(field)]).lane(0),
+                moment.ambient(),
+            );
+            return Ok(());
+        }
         let (low, high) = temperatures().into_inner();
         let still_night =
             (flow.is_none() && moment.absorbed(field) == 0.0).then(|| moment.ambient());
@@ -82,31 +79,40 @@ impl Gain {
                 temperatures: low - MARGIN..=high + MARGIN,
                 still_night,
             };
-            *self = Self::fitted(built, moment, field, fit)?;
+            *self = Self::fitted(moment, field, fit)?;
         }
         Ok(())
     }
 
     /// A parabola through the collector's steady states at three temperatures, solved side by side.
-    fn fitted(
-        built: &Built,
-        moment: Moment<'_>,
-        field: usize,
-        fit: Fit,
-    ) -> Result<Self, Unsettled> {
+    fn fitted(moment: Moment<'_>, field: usize, fit: Fit) -> Result<Self, Unsettled> {
         let (circuit, (low, high)) =
             (&moment.plant().circuit, fit.temperatures.clone().into_inner());
         let (origin, reach) = ((low + high) / 2.0, (high - low) / 2.0);
         // A fourth lane fills the vector.
         let (weather, means) = (moment.repeated(), [low, origin, high, high]);
-        let outdoors = circuit.fields[field].collector.outdoors(weather.surroundings());
-        let states = built.estimate(
-            &weather.absorbed(field),
-            &outdoors,
-            means,
-            fit.flow,
-            &circuit.coolant.fluid,
-        );
+        let (collector, absorbed, around) =
+            (&circuit.fields[field].collector, weather.absorbed(field), weather.surroundings());
+        let states = match &collector.kind {
+            Kind::Built(built) => built.estimate(
+                &absorbed,
+                &collector.outdoors(around),
+                means,
+                fit.flow,
+                &circuit.coolant.fluid,
+            ),
+            _ => {
+                collector
+                    .operate(
+                        &absorbed,
+                        around,
+                        &FluidTemperature::Mean(means),
+                        fit.flow,
+                        &circuit.coolant,
+                    )
+                    .0
+            }
+        };
         if states.unsettled.is_some() {
             return Err(Unsettled);
         }

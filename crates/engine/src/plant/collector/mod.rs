@@ -4,6 +4,7 @@
 //! here works on `N` steps side by side, and is inlined into the vector kernels that call it.
 
 mod built;
+mod rated;
 mod resistance;
 mod surface;
 
@@ -15,6 +16,7 @@ use hottel_physics::radiation::{black_body, radiant_temperature};
 use hottel_physics::rating::MeanRating;
 
 pub(crate) use self::built::{Built, Duct, Envelope, Exchanger, Solution, Top, Tubes};
+pub(crate) use self::rated::FurtherTerms;
 pub(crate) use self::resistance::Resistance;
 pub(crate) use self::surface::Surface;
 use crate::plant::coolant::Coolant;
@@ -24,7 +26,7 @@ use crate::site::outdoors::Sky;
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Surroundings<'a, const N: usize> {
     pub(crate) ambient: &'a [f64; N],
-    /// Present if the collector [feels it](Collector::feels_sky).
+    /// Present if the collector [feels it](Collector::feels_outdoors).
     pub(crate) sky: Option<&'a Sky<N>>,
 }
 
@@ -149,7 +151,7 @@ impl<const N: usize> Curves<N> {
 
 #[derive(Debug, Clone)]
 pub(crate) enum Kind {
-    Rated { rating: MeanRating, test_flow: Option<f64> },
+    Rated { rating: MeanRating, test_flow: Option<f64>, further: Option<FurtherTerms> },
     Built(Box<Built>),
     Surface(Surface),
 }
@@ -186,19 +188,31 @@ impl Collector {
 
     pub(crate) fn feels_sky(&self) -> bool {
         match &self.kind {
-            Kind::Rated { .. } => false,
+            Kind::Rated { further, .. } => further.is_some_and(FurtherTerms::feels_sky),
             Kind::Built(built) => matches!(built.envelope.top, Top::Network { .. }),
             Kind::Surface(_) => true,
         }
     }
 
     pub(crate) fn feels_wind(&self) -> bool {
-        matches!(&self.kind, Kind::Built(built) if matches!(built.envelope.top, Top::Network { feels_wind: true, .. }))
+        match &self.kind {
+            Kind::Rated { further, .. } => further.is_some_and(FurtherTerms::feels_wind),
+            Kind::Built(built) => {
+                matches!(built.envelope.top, Top::Network { feels_wind: true, .. })
+            }
+            Kind::Surface(_) => false,
+        }
+    }
+
+    /// Whether it needs more of the weather than the light and the air's temperature.
+    pub(crate) fn feels_outdoors(&self) -> bool {
+        self.feels_sky() || self.feels_wind()
     }
 
     /// A quick test that is `false` only where the gain cannot be positive.
     pub(crate) fn may_gain(&self, absorbed: f64, excess: f64) -> bool {
         match &self.kind {
+            Kind::Rated { further: Some(_), .. } => excess < 0.0 || absorbed > 0.0,
             Kind::Rated { rating, .. } => excess < 0.0 || absorbed > rating.linear_loss * excess,
             Kind::Built(_) => excess < 0.0 || absorbed > 0.0,
             Kind::Surface(_) => true,
@@ -237,7 +251,14 @@ impl Collector {
     pub(crate) fn lengths(&self, capacity_rate: f64) -> usize {
         /// About the U_L of a glazed plate, in W/m²·K.
         const TRICKLE: f64 = 6.0;
-        if self.feels_sky() && capacity_rate < TRICKLE * self.area { 8 } else { 1 }
+        if self.feels_sky()
+            && !matches!(self.kind, Kind::Rated { .. })
+            && capacity_rate < TRICKLE * self.area
+        {
+            8
+        } else {
+            1
+        }
     }
 
     /// The same for a length of the module that has this `area`.
@@ -252,7 +273,24 @@ impl Collector {
         coolant: &Coolant,
     ) -> (Response<N>, Curves<N>) {
         let curves = match &self.kind {
-            Kind::Rated { rating, .. } => Curves::rated(rating, absorbed),
+            Kind::Rated { rating, further: None, .. } => Curves::rated(rating, absorbed),
+            Kind::Rated { rating, further: Some(terms), .. } => {
+                let outdoors = self.outdoors(around);
+                let curves_at = |mean: &[f64; N]| terms.curves(rating, absorbed, &outdoors, mean);
+                let mut curves = curves_at(known.values());
+                // Newton's method, for the mean temperature at which a8 is taken.
+                for _ in 0..if terms.a8 > 0.0 && known.inlet().is_some() { NEWTON_STEPS } else { 0 }
+                {
+                    let rate = curves.capacity_rate(around.ambient, known, flow / area, coolant);
+                    curves = curves_at(
+                        &curves
+                            .respond(around.ambient, known, &rate)
+                            .fluid
+                            .map(|mean| mean.min(1000.0)),
+                    );
+                }
+                curves
+            }
             Kind::Surface(surface) => Curves {
                 source: surface.gain(absorbed, &self.outdoors(around)),
                 linear: [0.0; N],
@@ -296,6 +334,9 @@ impl Collector {
         temperature.map(|temperature| (temperature < 2000.0).then_some(temperature))
     }
 }
+
+/// Enough to come down from far beyond stagnation.
+const NEWTON_STEPS: usize = 10;
 
 /// A stopped pump, in kg/s: as good as nothing, and safe to divide by.
 pub(crate) const NO_FLOW: f64 = 1e-14;

@@ -37,6 +37,8 @@ pub(crate) struct Collector {
 
     /// `iso9806`: peak efficiency for beam, η0,b.
     pub(crate) eta0_b: Option<f64>,
+    /// `iso9806`: peak efficiency under a test's 85 % of beam, η0,hem, in place of `eta0_b`.
+    pub(crate) eta0_hem: Option<f64>,
     /// `iso9806`: modifier for diffuse light. Default: from `iam`.
     pub(crate) kd: Option<f64>,
     /// `iso9806`: linear loss on the mean fluid temperature.
@@ -45,6 +47,19 @@ pub(crate) struct Collector {
     pub(crate) a2_w_m2k2: Option<f64>,
     /// `iso9806`: effective heat capacity. Default: none.
     pub(crate) a5_j_m2k: Option<f64>,
+    /// `iso9806`: the wind's part in the loss. Default: 0.
+    pub(crate) a3_j_m3k: Option<f64>,
+    /// `iso9806`: the share of the net long-wave radiation that counts. Default: 0.
+    pub(crate) a4: Option<f64>,
+    /// `iso9806`: the wind's part in the peak efficiency. Default: 0.
+    pub(crate) a6_s_m: Option<f64>,
+    /// `iso9806`: the wind's part in the long-wave exchange. Default: 0.
+    pub(crate) a7_s_m: Option<f64>,
+    /// `iso9806`: radiation loss, on the fourth power of the excess. Default: 0.
+    pub(crate) a8_w_m2k4: Option<f64>,
+    /// `iso9806`: 2017, whose wind terms take the speed less 3 m/s, or 2013, whose terms take the
+    /// speed itself. Default: 2017.
+    pub(crate) edition: Option<f64>,
 
     /// `ashrae93`: the intercept F_R(τα).
     pub(crate) fr_ta: Option<f64>,
@@ -179,7 +194,10 @@ impl Model {
     pub(crate) fn keys(self) -> &'static [&'static str] {
         static KEYS: LazyLock<[Vec<&str>; 5]> = LazyLock::new(|| {
             let groups: [&[&str]; 5] = [
-                &["eta0_b kd a1_w_m2k a2_w_m2k2 a5_j_m2k", RATED],
+                &[
+                    "eta0_b eta0_hem kd a1_w_m2k a2_w_m2k2 a3_j_m3k a4 a5_j_m2k a6_s_m a7_s_m a8_w_m2k4 edition",
+                    RATED,
+                ],
                 &["fr_ta fr_ul_w_m2k test_fluid heat_capacity_j_m2k", RATED],
                 &[OUTLINE, TUBES, BUILT],
                 &[OUTLINE, DUCT, BUILT],
@@ -201,6 +219,8 @@ pub(crate) enum Preset {
     FlatPlateLarge,
     Pool,
     AirHeater,
+    Tubes,
+    Unglazed,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize, JsonSchema)]
@@ -223,6 +243,10 @@ pub(crate) struct Iam {
     pub(crate) angles_deg: Option<Vec<f64>>,
     /// The modifier at each angle.
     pub(crate) values: Option<Vec<f64>>,
+    /// In place of `values`: the modifier across the tubes, K_T.
+    pub(crate) transverse: Option<Vec<f64>>,
+    /// And that along them, K_L.
+    pub(crate) longitudinal: Option<Vec<f64>>,
 }
 
 #[derive(Debug, Clone, Copy, Deserialize, JsonSchema)]

@@ -105,6 +105,10 @@ pub(crate) struct Array {
     pub(crate) tilt_deg: Option<f64>,
     /// A compass bearing (180 is south) or a word. Default: `equator`.
     pub(crate) azimuth_deg: Option<WordOr<Compass, f64>>,
+    /// Rows that turn about a level axis, in place of tilt and azimuth.
+    pub(crate) tracking: Option<Tracking>,
+    /// How the tubes of a collector with two modifiers run. Default: `up-slope`.
+    pub(crate) tubes: Option<Tubes>,
     /// Strings in parallel. Default: 1.
     pub(crate) parallel: Option<f64>,
     /// Modules in series in a string. Default: 1.
@@ -119,6 +123,26 @@ pub(crate) struct Array {
     pub(crate) soiling_factor: Option<f64>,
     /// Fields in parallel on one pump. Each overrides any keys of `[array]`.
     pub(crate) field: Vec<Array>,
+}
+
+/// The weather's `rotation` column, if it has one, gives the angle in place of the sun.
+#[derive(Debug, Clone, Copy, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Tracking {
+    /// The axis's compass bearing. At 180, a positive rotation faces west. Default: 180.
+    pub(crate) axis_azimuth_deg: Option<f64>,
+    /// The furthest that it turns either way. Default: 45.
+    pub(crate) max_angle_deg: Option<f64>,
+    /// Turns back so that no row shades the next. Default: false.
+    pub(crate) backtracking: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Tubes {
+    UpSlope,
+    /// On a tracker, that is along its axis.
+    Level,
 }
 
 #[derive(Debug, Clone, Copy, Deserialize, JsonSchema)]

@@ -105,8 +105,14 @@ impl Calculation<'_> {
             .cos();
         let (optics, [k]) = (&mounting.optics, mounting.optics.beam.beam([cosine]));
         self.incident = conditions.incident_w_m2.map(|_| beam + diffuse);
-        self.absorbed = given.unwrap_or(mounting.soiling * optics.absorbed(k, beam, diffuse, 0.0));
+        self.absorbed = given.unwrap_or(
+            mounting.soiling
+                * self.stand.in_wind(optics.absorbed(k, beam, diffuse, 0.0), beam + diffuse),
+        );
 
+        if optics.biaxial.is_some() && cosine < 1.0 {
+            check.note("the beam is taken to lean along the tubes, so its modifier is the longitudinal one");
+        }
         self.write("incident_w_m2", "Incident, G_T", self.incident);
         if given.is_none() {
             if let AngleModifier::Glazing(glazing) = &optics.beam {

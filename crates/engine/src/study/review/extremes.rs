@@ -28,7 +28,7 @@ impl Extremes {
     pub(super) fn of(installation: &Installation<'_>, tally: &Tally) -> Self {
         let (circuit, site) = (&installation.plant.circuit, installation.site);
         let (supply, ambient) = (supply(installation, tally), [*site.air.end()]);
-        let windy = circuit.collector().feels_sky().then(|| {
+        let windy = circuit.collector().feels_outdoors().then(|| {
             let Sky { infrared: [infrared], wind } = site.outdoors().extreme;
             Sky { infrared: [infrared.max(black_body(ambient[0]))], wind }
         });
