@@ -294,3 +294,23 @@ fn a_measured_flow_is_obeyed_and_a_measured_outlet_only_compared() {
     );
     assert!(hours[1].figure("useful_kwh") < 0.0 && hours[1].figure("flow_kg_s") == 0.05);
 }
+
+#[test]
+fn a_heat_meter_stands_in_for_the_flow_or_the_outlet() {
+    let desk = Desk::new();
+    desk.write("plant.toml", "weather.file = 'plant.csv'\ncollector.preset = 'flat-plate'\nloop.fluid = { cp_j_kgk = 4000 }\n");
+    let run = |names: &str, first: &str, second: &str| {
+        desk.write("plant.csv", format!("time,incident,ambient,inlet_c,{names}\n2023-06-01 12:00,800,20,50,{first}\n2023-06-01 13:00,600,20,50,{second}\n"));
+        let summary = desk.hottel("run plant.toml --json").json();
+        ["useful_kwh", "measured_kwh", "measured_ratio"].map(|name| summary.figure(name))
+    };
+    let [predicted, measured, ratio] = run("flow_kg_s,outlet_c", "0.05,55", "0.04,54");
+    assert_close(ratio, 1.64 / predicted, 1e-12);
+    for metered in [
+        run("flow_kg_s,power_kw", "0.05,1", "0.04,0.64"),
+        run("outlet_c,power_w", "55,1000", "54,640"),
+    ] {
+        assert_close(metered[0], predicted, 1e-12);
+        assert_close(metered[1], measured, 1e-12);
+    }
+}

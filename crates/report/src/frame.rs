@@ -69,7 +69,9 @@ impl Frame {
     pub(crate) fn of_summaries(summaries: &[&Summary]) -> Self {
         let mut frame = Self::default();
         frame.add_text("name", summaries, |summary| summary.name.clone());
-        frame.add_figures(&summary_columns(summaries), summaries, |summary| Some(&summary.totals));
+        let columns = summary_columns(summaries);
+        let (first, later) = by_release(&columns);
+        frame.add_figures(first, summaries, |summary| Some(&summary.totals));
         frame.add_text("warnings", summaries, |summary| {
             let warnings = summary
                 .diagnostics
@@ -77,6 +79,7 @@ impl Frame {
                 .filter(|diagnostic| diagnostic.severity == Severity::Warning);
             warnings.map(Diagnostic::sentence).collect::<Vec<_>>().join(" | ")
         });
+        frame.add_figures(later, summaries, |summary| Some(&summary.totals));
         frame
     }
 
@@ -96,11 +99,13 @@ impl Frame {
                 _ => frame.add_text(key, designs, |design| setting(design).to_string()),
             }
         }
-        frame.add_figures(columns, designs, |design| design.totals.as_ref().ok());
+        let (first, later) = by_release(columns);
+        frame.add_figures(first, designs, |design| design.totals.as_ref().ok());
         frame.add_text("warnings", designs, |design| design.warnings.clone());
         frame.add_text("error", designs, |design| {
             design.totals.as_ref().err().map(|error| error.sentence()).unwrap_or_default()
         });
+        frame.add_figures(later, designs, |design| design.totals.as_ref().ok());
         frame
     }
 
@@ -111,6 +116,17 @@ impl Frame {
         frame.add_text(name, &lines, |line| (*line).to_owned());
         frame
     }
+}
+
+/// The first release's columns, and those after them. A row's warnings keep their place between the two.
+fn by_release<'a, 'b>(columns: &'a [&'b Column]) -> (&'a [&'b Column], &'a [&'b Column]) {
+    let is_first = |column: &&Column| {
+        Table::Summary
+            .all_columns()
+            .take_while(|other| other.name() != "measured_ratio")
+            .any(|other| other.name() == column.name())
+    };
+    columns.split_at(columns.partition_point(is_first))
 }
 
 /// The summary columns that any of these has.

@@ -44,7 +44,11 @@ pub(super) fn run(arguments: &arguments::Run) -> Result<String> {
 fn describe(run: &Run) -> String {
     let summary = run.summary();
     let figure = |column: &'static hottel_engine::Column| {
-        (column.label(), words::value(column, column.of(&summary.totals)), column.unit())
+        (
+            words::label(column, &summary.totals),
+            words::value(column, column.of(&summary.totals)),
+            column.unit(),
+        )
     };
     let figures: Vec<_> = words::telling_columns(&[summary]).into_iter().map(figure).collect();
     [

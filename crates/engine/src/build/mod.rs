@@ -34,6 +34,7 @@ pub(crate) use self::site::site_request;
 use crate::diagnostic::{Error, Result, invalid};
 use crate::plant::circuit::{Circuit, Field, Pipe};
 use crate::plant::controller::Controller;
+use crate::plant::meters::Meters;
 use crate::plant::{FlowSource, Plant, Supply};
 use crate::scenario::keys::{self, Keys, WordOr};
 use crate::site::Site;
@@ -49,17 +50,16 @@ impl Plant {
         let supply =
             sink(keys, given.map(|flow| flow * circuit.coolant.specific_heat), site, check)?;
         let has_inlet = matches!(supply, Supply::Inlet(_) | Supply::Ambient | Supply::Measured);
-        let (flow, flow_source) = match (given, site.whole.column(Quantity::Flow)) {
+        let meters = Meters { weather: &site.whole, coolant: &circuit.coolant };
+        let has_measurement = has_inlet && meters.tell_heat();
+        let (flow, flow_source) = match (given, meters.full_flow()) {
             (Some(flow), measured) => {
                 if measured.is_some() {
-                    check.note("the loop's flow is used, not the weather file's flow column");
+                    check.note("the loop's flow is used, not the one that the weather file tells");
                 }
                 (flow, FlowSource::Given)
             }
-            (None, Some(column)) if has_inlet => {
-                let highest = column.iter().copied().fold(1e-9, f64::max);
-                (highest * circuit.coolant.kg_per_unit_of_flow(weather, 40.0), FlowSource::Measured)
-            }
+            (None, Some(highest)) if has_inlet => (highest, FlowSource::Measured),
             (None, _) if matches!(supply, Supply::Mean(_)) => {
                 (circuit.nominal_flow(), FlowSource::Nominal)
             }
@@ -86,7 +86,6 @@ impl Plant {
         }
         outdoors::state_assumptions(circuit.collector(), keys.pool.is_some(), site, check);
         check.close();
-        let has_measurement = has_inlet && weather.column(Quantity::Outlet).is_some();
         Ok(Self {
             circuit,
             flow,

@@ -7,9 +7,11 @@ use hottel_weather::Quantity;
 
 use super::circuit::{Exposure, Field};
 use super::collector::Surroundings;
+use super::meters::{Measurement, Meters};
 use super::{FlowSource, Plant, Supply};
 use crate::site::outdoors::Sky;
 use crate::site::plane::{Plane, PlaneBlock};
+use crate::site::sunlight::Sunlight;
 use crate::site::{Block, Lanes, N, Site};
 
 #[derive(Clone, Copy)]
@@ -177,14 +179,36 @@ impl<'a> Moment<'a> {
 
     /// The pump's full flow, or else the one that a meter at the `inlet` read, in kg/s.
     pub(crate) fn flow(&self, inlet: f64) -> f64 {
-        let (plant, weather) = (self.plant(), &self.exposure.installation.site.weather);
+        let plant = self.plant();
         match plant.flow_source {
             FlowSource::Given | FlowSource::Nominal => plant.flow,
-            FlowSource::Measured => {
-                let reading = self.measured(Quantity::Flow).unwrap_or(0.0);
-                reading * plant.circuit.coolant.kg_per_unit_of_flow(weather, inlet)
-            }
+            FlowSource::Measured => self.meters().flow(self.step, inlet, plant.flow),
         }
+    }
+
+    fn meters(&self) -> Meters<'a> {
+        Meters {
+            weather: &self.exposure.installation.site.weather,
+            coolant: &self.plant().circuit.coolant,
+        }
+    }
+
+    /// What the plant's sensors say, if they tell its heat in this step.
+    pub(crate) fn measurement(&self) -> Option<Measurement> {
+        let inlet = self.given_inlet()?;
+        let (flow, meters) = (self.flow(inlet), self.meters());
+        Some(Measurement {
+            inlet,
+            flow,
+            heat: meters.heat(self.step, inlet, flow)?,
+            outlet: meters.outlet(self.step, inlet, flow),
+        })
+    }
+
+    /// The light on a field in its parts. `None` in the dark.
+    pub(crate) fn sunlight(&self, field: &Field) -> Option<Sunlight> {
+        let (site, index) = (self.exposure.installation.site, self.exposure.index);
+        (!self.exposure.is_dark()).then(|| Sunlight::new(site, &field.mounting, index, self.lane))
     }
 
     /// The same weather in `N` lanes, to try as many temperatures at once.

@@ -8,6 +8,7 @@ pub(crate) mod coolant;
 pub(crate) mod delivery;
 mod exchanger;
 pub(crate) mod installation;
+pub(crate) mod meters;
 pub(crate) mod pool;
 mod pumping;
 pub(crate) mod sink;
@@ -60,7 +61,7 @@ pub(crate) struct Plant {
     pub(crate) boiling: Option<f64>,
     /// The collectors empty when the pump stops.
     pub(crate) drains_back: bool,
-    /// The weather has an outlet temperature to compare with.
+    /// The weather has an outlet temperature or a heat meter to compare with.
     pub(crate) has_measurement: bool,
 }
 

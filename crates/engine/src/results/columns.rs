@@ -198,7 +198,11 @@ static COLUMNS: &[Column] = columns! {
     "measured_kwh", "Measured heat", "kWh", ALL, Measurement => |t| (t.tally.measured_seconds > 0.0).then_some( kwh(t.tally.measured));
     "hourly_rmse_w_m2", "Hourly RMSE", "W/m²", DAYS | WHOLE, Measurement => |t| (t.tally.squared_error / t.tally.compared_hours).sqrt();
 
-    "hot_water_load_kwh", "Hot-water load", "kWh", ALL, BothLoads => |t| kwh(t.tally.sink.load - t.tally.sink.heating);
+    "measured_ratio", "Measured over predicted", "%", DAYS | WHOLE, Measurement => |t| (t.tally.predicted > 0.0).then_some(t.tally.measured / t.tally.predicted);
+    "measured_w_m2", "Measured", "W/m²", HOURS, Measurement => |t| t.tally.measured / (t.tally.measured_seconds * t.basis.area);
+    "measured_outlet_c", "Measured outlet", "°C", HOURS, Measurement => |t| (t.tally.running > 0.0).then_some(t.tally.measured_outlet / t.tally.measured_mass);
+
+"hot_water_load_kwh", "Hot-water load", "kWh", ALL, BothLoads => |t| kwh(t.tally.sink.load - t.tally.sink.heating);
     "hot_water_delivered_kwh", "Solar heat to hot water", "kWh", ALL, BothLoads => |t| kwh(t.delivered() - t.delivered_of(t.tally.sink.heating_delivered));
     "hot_water_solar_fraction", "Solar fraction of hot water", "%", DAYS | WHOLE, BothLoads => |t| (t.delivered() - t.delivered_of(t.tally.sink.heating_delivered)) / (t.tally.sink.load - t.tally.sink.heating);
     "heating_load_kwh", "Heating load", "kWh", ALL, BothLoads => |t| kwh(t.tally.sink.heating);

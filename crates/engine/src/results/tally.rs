@@ -64,6 +64,11 @@ tally! {
     warm_days_without,
 measured,
     measured_seconds,
+    /// Over the steps that have a measurement.
+    predicted,
+    /// The measured outlet times the mass, and that mass.
+    measured_outlet,
+    measured_mass,
     /// Of hourly heat per m², in (W/m²)².
     squared_error,
     compared_hours,

@@ -1,14 +1,14 @@
 //! Measured heat beside predicted heat. Nothing here feeds the prediction.
 
-use hottel_physics::fluids::Property;
-use hottel_weather::{Quantity, Weather};
+use hottel_weather::Weather;
 
 use crate::plant::installation::Moment;
+use crate::plant::meters::Measurement;
 use crate::results::table::Table;
 use crate::results::tally::Tally;
 
 /// An hour counts toward the RMSE if its measured heat is above this, in W/m².
-const LEAST_COMPARED: f64 = 20.0;
+pub(crate) const LEAST_COMPARED: f64 = 20.0;
 
 pub(super) struct Comparison<'a> {
     weather: &'a Weather,
@@ -36,7 +36,13 @@ impl<'a> Comparison<'a> {
 
     pub(super) fn end_step(&mut self, tally: &mut Tally, moment: Moment<'_>) {
         let predicted = std::mem::take(&mut self.predicted);
-        if let Some(measured) = measured_heat(moment) {
+        if let Some(Measurement { flow, heat, outlet, .. }) = moment.measurement() {
+            let (measured, mass) = (moment.seconds() * heat, moment.seconds() * flow);
+            tally.predicted += predicted;
+            if let Some(outlet) = outlet {
+                tally.measured_mass += mass;
+                tally.measured_outlet += mass * outlet;
+            }
             tally.measured += measured;
             tally.measured_seconds += moment.seconds();
             self.hour.seconds += moment.seconds();
@@ -54,12 +60,4 @@ impl<'a> Comparison<'a> {
             }
         }
     }
-}
-
-/// In J.
-fn measured_heat(moment: Moment<'_>) -> Option<f64> {
-    let (inlet, outlet) = (moment.given_inlet()?, moment.measured(Quantity::Outlet)?);
-    let fluid = &moment.plant().circuit.coolant.fluid;
-    let [specific_heat] = fluid.property(Property::SpecificHeat, [(inlet + outlet) / 2.0]);
-    Some(moment.seconds() * moment.flow(inlet) * specific_heat * (outlet - inlet))
 }

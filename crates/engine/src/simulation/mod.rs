@@ -12,6 +12,7 @@ mod steady;
 mod stepping;
 
 pub(crate) use self::light::book_stagnation;
+pub(crate) use self::measured::LEAST_COMPARED;
 use self::reference::Reference;
 use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::plant::controller::Controller;

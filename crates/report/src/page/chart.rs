@@ -260,3 +260,11 @@ pub(super) fn bars(title: &str, unit: &str, bars: &[Bar<'_>]) -> Markup {
         }
     }
 }
+
+/// A scatter is thinned to this many points.
+const MAX_DOTS: usize = 700;
+
+pub(super) fn thinned(dots: Vec<Dot>) -> Vec<Dot> {
+    let every = dots.len().div_ceil(MAX_DOTS).max(1);
+    dots.into_iter().step_by(every).collect()
+}

@@ -1,6 +1,7 @@
 //! One self-contained HTML page. `maud` escapes all text, so nothing a user typed becomes markup.
 
 mod chart;
+mod measured;
 mod run;
 mod series;
 mod sink;
@@ -47,7 +48,7 @@ fn headlines(totals: &Totals, names: &[&str]) -> Markup {
     html! {
         dl.headlines {
             @for column in figures.take(6) {
-                div { dt { (column.label()) } dd { (words::value(column, column.of(totals))) " " small { (column.unit()) } } }
+                div { dt { (words::label(column, totals)) } dd { (words::value(column, column.of(totals))) " " small { (column.unit()) } } }
             }
         }
     }

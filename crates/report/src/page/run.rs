@@ -4,13 +4,13 @@ use chrono::{Datelike, Timelike};
 use hottel_engine::{Period, Run, Severity, Table};
 use maud::{Markup, html};
 
-use super::chart::{Axis, BLUE, Bar, Chart, Dot, GREEN, GREY, INK, ORANGE, RED, SKY, bars, extent};
+use super::chart::{
+    Axis, BLUE, Bar, Chart, GREEN, GREY, INK, ORANGE, RED, SKY, bars, extent, thinned,
+};
 use super::series::Series;
-use super::{headlines, page, period_word, remarks, sink, table};
+use super::{headlines, measured, page, period_word, remarks, sink, table};
 use crate::words::{self, Grid, fixed, number};
 
-/// A scatter is thinned to this many points.
-const MAX_DOTS: usize = 700;
 const CURVE_IRRADIANCE: f64 = 800.0;
 
 /// The page of a run, which must have kept [`Table::Hourly`] or finer.
@@ -29,21 +29,28 @@ pub fn run_page(run: &Run) -> String {
     figures.rows = words::telling_columns(&[summary])
         .into_iter()
         .map(|column| {
-            vec![words::labelled(column), words::value(column, column.of(&summary.totals))]
+            vec![
+                words::labelled(column).replacen(
+                    column.label(),
+                    words::label(column, &summary.totals),
+                    1,
+                ),
+                words::value(column, column.of(&summary.totals)),
+            ]
         })
         .collect();
 
     let body = html! {
-        (headlines(&summary.totals, &["warm_days", "warm_days_without_solar", "useful_kwh", "solar_fraction", "fuel_saved_kwh", "payback_years", "measured_kwh", "hourly_rmse_w_m2", "useful_kwh_m2", "efficiency", "operating_efficiency", "operating_hours", "incident_kwh_m2"]))
+        (headlines(&summary.totals, &["measured_ratio", "measured_kwh", "warm_days", "warm_days_without_solar", "useful_kwh", "solar_fraction", "fuel_saved_kwh", "payback_years", "hourly_rmse_w_m2", "useful_kwh_m2", "efficiency", "operating_efficiency", "operating_hours", "incident_kwh_m2"]))
         (remarks(Severity::Warning, [summary]))
         section.charts {
-            (overview.columns(&format!("Useful heat by {word}"), &[("useful_kwh", RED)], false))
+            @if has("measured_kwh") {
+                (measured::charts(run, &hours, (&overview, word), (&day, &day_name)))
+            } @else {
+                (overview.columns(&format!("Useful heat by {word}"), &[("useful_kwh", RED)], false))
+            }
             (overview.lines(&format!("Efficiency by {word}"), &[("efficiency", BLUE), ("operating_efficiency", GREEN)]))
             (sink::charts(run, &overview, word))
-            @if has("measured_kwh") {
-                (overview.columns(&format!("Predicted and measured heat by {word}"), &[("useful_kwh", RED), ("measured_kwh", BLUE)], false))
-                (against_measurement(run, &hours))
-            }
             @if by != Table::Hourly { (heat_map(&hours)) }
             (day.lines(&format!("Light and heat{day_name}"), &[("incident_w_m2", ORANGE), ("absorbed_w_m2", SKY), ("useful_w_m2", RED)]))
             (day.lines(&format!("Temperatures{day_name}"), &[("ambient_c", GREEN), ("inlet_c", BLUE), ("outlet_c", RED), (if has("tank_loss_kwh") { "tank_top_c" } else { "mean_plate_c" }, ORANGE), (if has("peak_outlet_c") { "" } else { "mean_fluid_c" }, INK)]))
@@ -75,7 +82,10 @@ fn best_day(run: &Run, hours: &[Period]) -> (Series, String) {
     let name = best.map(|day| {
         format!(" on the best day, {}", words::period_name(day, Table::Daily, run.weather()))
     });
-    (Series { periods, names, table: Table::Hourly }, name.unwrap_or_default())
+    (
+        Series { periods, names, table: Table::Hourly, totals: run.summary().totals },
+        name.unwrap_or_default(),
+    )
 }
 
 /// Of a longer run, the first year.
@@ -164,11 +174,6 @@ fn where_the_light_went(run: &Run) -> Markup {
     html! { @if incident > 0.0 { (bars("Where the light went", "kWh", &rows)) } }
 }
 
-fn thinned(dots: Vec<Dot>) -> Vec<Dot> {
-    let every = dots.len().div_ceil(MAX_DOTS).max(1);
-    dots.into_iter().step_by(every).collect()
-}
-
 fn efficiency_curve(run: &Run, hours: &[Period]) -> Markup {
     let operating = |hour: &Period| {
         let get = |name| hour.totals.get(name);
@@ -198,29 +203,5 @@ fn efficiency_curve(run: &Run, hours: &[Period]) -> Markup {
     chart.line(INK, &curve);
     chart.key(INK, &format!("Steady, {CURVE_IRRADIANCE} W/m² head-on"));
     chart.key(BLUE, "Running hours");
-    chart.render(false)
-}
-
-fn against_measurement(run: &Run, hours: &[Period]) -> Markup {
-    let dot = |hour: &Period| {
-        let (measured, predicted) = (hour.totals.get("measured_kwh")?, hour.totals.useful_kwh());
-        let tip = format!(
-            "{}: measured {}, predicted {} kWh",
-            words::period_name(hour.start, Table::Hourly, run.weather()),
-            number(measured),
-            number(predicted)
-        );
-        (hour.totals.get("operating_hours")? > 0.0).then_some((measured, predicted, tip))
-    };
-    let dots = thinned(hours.iter().filter_map(dot).collect());
-    let (low, high) = extent(dots.iter().flat_map(|dot| [dot.0.max(0.0), dot.1.max(0.0), 0.0]));
-    let mut chart = Chart::new(
-        "Predicted against measured, hour by hour",
-        Axis::around("Measured, kWh", [low, high]),
-        Axis::around("Predicted, kWh", [low, high]),
-    );
-    chart.line(GREY, &[low, high].map(|end| Some((end, end, "Perfect agreement".to_owned()))));
-    chart.dots(BLUE, if dots.len() > 48 { "cloud" } else { "" }, &dots);
-    chart.key(GREY, "Perfect agreement");
     chart.render(false)
 }

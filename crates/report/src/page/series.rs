@@ -1,6 +1,6 @@
 //! Charts of columns against time.
 
-use hottel_engine::{Column, Period, Run, Table};
+use hottel_engine::{Column, Period, Run, Table, Totals};
 use maud::Markup;
 
 use super::chart::{Axis, Chart, Dot};
@@ -12,6 +12,8 @@ pub(super) struct Series {
     pub(super) periods: Vec<Period>,
     pub(super) names: Vec<String>,
     pub(super) table: Table,
+    /// Of the whole run.
+    pub(super) totals: Totals,
 }
 
 type Wanted<'a> = [(&'a str, &'static str)];
@@ -25,6 +27,7 @@ impl Series {
                 .collect(),
             periods,
             table,
+            totals: run.summary().totals,
         }
     }
 
@@ -40,7 +43,7 @@ impl Series {
                 let value = column.of(&period.totals).filter(|_| !is_twilight)?;
                 let tip = format!(
                     "{}, {}: {} {}",
-                    column.label(),
+                    words::label(column, &self.totals),
                     self.names[slot],
                     words::value(column, Some(value)),
                     column.unit()
@@ -73,7 +76,7 @@ impl Series {
             self.chart(title, lines.first().map_or("", |(column, ..)| column.unit()), values);
         for (column, colour, dots) in &lines {
             chart.line(colour, dots);
-            chart.key(colour, column.label());
+            chart.key(colour, words::label(column, &self.totals));
         }
         chart.render(false)
     }
@@ -109,7 +112,7 @@ impl Series {
         groups
             .iter()
             .filter(|_| groups.len() > 1)
-            .for_each(|(column, colour, _)| chart.key(colour, column.label()));
+            .for_each(|(column, colour, _)| chart.key(colour, words::label(column, &self.totals)));
         chart.render(is_stacked)
     }
 }

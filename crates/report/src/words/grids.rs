@@ -58,6 +58,7 @@ fn short_label(column: &Column) -> &'static str {
         "delivered_kwh" => "Delivered",
         "auxiliary_kwh" => "Auxiliary",
         "measured_kwh" => "Measured",
+        "measured_ratio" => "Ratio",
         "pool_without_solar_c" | "warm_days_without_solar" => "Without",
         _ => column.label(),
     }
@@ -98,7 +99,7 @@ pub fn overview(run: &Run) -> Grid {
             "ambient_c incident_w_m2 outlet_c useful_kwh efficiency auxiliary_kwh pool_c pool_without_solar_c"
         }
         (_, false) => {
-            "ambient_c incident_kwh useful_kwh measured_kwh efficiency operating_efficiency operating_hours load_kwh solar_fraction"
+            "ambient_c incident_kwh useful_kwh measured_kwh measured_ratio efficiency operating_efficiency operating_hours load_kwh solar_fraction"
         }
         (_, true) => {
             "ambient_c useful_kwh auxiliary_kwh pool_c pool_without_solar_c warm_days warm_days_without_solar"
@@ -114,6 +115,12 @@ pub fn overview(run: &Run) -> Grid {
     let columns: Vec<_> = named(names).filter(is_worth_showing).collect();
     let mut grid = Grid::under([(heading, "")]);
     grid.add_heads(&columns);
+    if has_column(&run.summary().totals, "measured_kwh") {
+        grid.heads
+            .iter_mut()
+            .filter(|(label, _)| label == "Useful")
+            .for_each(|(label, _)| *label = "Predicted".into());
+    }
     periods.iter().for_each(|period| {
         grid.add_row([period_name(period.start, table, run.weather())], &columns, &period.totals)
     });

@@ -4,7 +4,7 @@ mod grids;
 
 use chrono::{DateTime, FixedOffset};
 use hottel_engine::weather::Weather;
-use hottel_engine::{Column, Run, Table};
+use hottel_engine::{Column, Run, Table, Totals};
 
 pub use self::grids::{Grid, best_designs, overview, side_by_side, telling_columns};
 pub(crate) use self::grids::{has_column, is_meaningful, is_pool};
@@ -61,6 +61,19 @@ pub fn period_name(start: DateTime<FixedOffset>, table: Table, weather: &Weather
         _ => "%-d %b %R",
     };
     start.format(format).to_string()
+}
+
+/// A column's label among these results. Beside a measurement, what is simulated is a prediction.
+pub fn label(column: &Column, totals: &Totals) -> &'static str {
+    match column.name() {
+        _ if totals.get("measured_kwh").is_none() => column.label(),
+        "useful_kwh" => "Predicted heat",
+        "useful_kwh_m2" => "Predicted heat per m²",
+        "useful_w_m2" => "Predicted",
+        "outlet_c" => "Predicted outlet",
+        "efficiency" => "Predicted efficiency",
+        _ => column.label(),
+    }
 }
 
 /// A column's label with its unit.

@@ -1,0 +1,93 @@
+//! A plant's own sensors. Of flow, outlet and a heat meter's power, any two give the third.
+
+use hottel_physics::fluids::Property;
+use hottel_weather::{Quantity, Weather};
+
+use super::coolant::Coolant;
+
+/// A smaller rise says nothing of the flow, in K.
+const LEAST_RISE: f64 = 0.2;
+/// With this rise, it is good enough to find the pump's full flow by.
+const CLEAR_RISE: f64 = 2.0;
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Measurement {
+    pub(crate) inlet: f64,
+    /// In kg/s and in W.
+    pub(crate) flow: f64,
+    pub(crate) heat: f64,
+    pub(crate) outlet: Option<f64>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Meters<'a> {
+    pub(crate) weather: &'a Weather,
+    pub(crate) coolant: &'a Coolant,
+}
+
+impl Meters<'_> {
+    fn read(self, quantity: Quantity, step: usize) -> Option<f64> {
+        Some(self.weather.column(quantity)?[step]).filter(|value| !value.is_nan())
+    }
+
+    fn has(self, quantity: Quantity) -> bool {
+        self.weather.column(quantity).is_some()
+    }
+
+    fn specific_heat(self, inlet: f64, outlet: f64) -> f64 {
+        self.coolant.fluid.property(Property::SpecificHeat, [(inlet + outlet) / 2.0])[0]
+    }
+
+    /// A `power` column is a heat meter only beside a measured inlet.
+    pub(crate) fn tell_heat(self) -> bool {
+        self.has(Quantity::Outlet) || self.has(Quantity::Power) && self.has(Quantity::Inlet)
+    }
+
+    /// The highest flow in kg/s, if the sensors tell the flow.
+    pub(crate) fn full_flow(self) -> Option<f64> {
+        if let Some(flows) = self.weather.column(Quantity::Flow) {
+            return Some(
+                flows.iter().copied().fold(1e-9, f64::max)
+                    * self.coolant.kg_per_unit_of_flow(self.weather, 40.0),
+            );
+        }
+        let clear = |step| self.flow_by_heat(step, self.read(Quantity::Inlet, step)?, CLEAR_RISE);
+        (0..self.weather.column(Quantity::Power)?.len()).filter_map(clear).reduce(f64::max)
+    }
+
+    fn flow_by_heat(self, step: usize, inlet: f64, least_rise: f64) -> Option<f64> {
+        let (power, outlet) =
+            (self.read(Quantity::Power, step)?, self.read(Quantity::Outlet, step)?);
+        let flow = power / (self.specific_heat(inlet, outlet) * (outlet - inlet));
+        ((outlet - inlet).abs() >= least_rise && flow > 0.0).then_some(flow)
+    }
+
+    /// In kg/s. One that comes from the heat is at most the `full` flow.
+    pub(crate) fn flow(self, step: usize, inlet: f64, full: f64) -> f64 {
+        match self.read(Quantity::Flow, step) {
+            Some(reading) => reading * self.coolant.kg_per_unit_of_flow(self.weather, inlet),
+            None => self.flow_by_heat(step, inlet, LEAST_RISE).map_or(0.0, |flow| flow.min(full)),
+        }
+    }
+
+    /// In W, with the `flow` in kg/s.
+    pub(crate) fn heat(self, step: usize, inlet: f64, flow: f64) -> Option<f64> {
+        let by_rise = || {
+            self.read(Quantity::Outlet, step)
+                .map(|outlet| flow * self.specific_heat(inlet, outlet) * (outlet - inlet))
+        };
+        self.read(Quantity::Power, step).filter(|_| self.has(Quantity::Inlet)).or_else(by_rise)
+    }
+
+    pub(crate) fn outlet(self, step: usize, inlet: f64, flow: f64) -> Option<f64> {
+        let by_heat = || {
+            let per_flow = self.read(Quantity::Power, step)? / flow;
+            let outlet = inlet
+                + per_flow
+                    / self.specific_heat(inlet, inlet + per_flow / self.coolant.specific_heat);
+            // A trickle makes any rise of the meter's noise.
+            ((outlet - inlet).abs() < 200.0).then_some(outlet)
+        };
+        self.read(Quantity::Outlet, step).or_else(by_heat)
+    }
+}
