@@ -12,11 +12,11 @@ macro_rules! embed {
 }
 
 const EXAMPLES: &[(&str, &str)] = embed!("scenarios", ".toml":
-    "greensboro", "layouts", "hot-water", "real-tank", "space-heating", "process-heat", "pool", "built", "graz-field",
+    "greensboro", "layouts", "hot-water", "real-tank", "space-heating", "process-heat", "pool", "built", "graz-field", "condat-field",
     "example-a", "example-b", "example-c", "example-d", "example-e", "example-f", "example-h",
 );
 
-const DATA: &[(&str, &str)] = embed!("data", "": "greensboro.csv", "example-a.csv", "graz-field.csv", "graz-field-licence.txt");
+const DATA: &[(&str, &str)] = embed!("data", "": "greensboro.csv", "example-a.csv", "graz-field.csv", "graz-field-licence.txt", "condat-field.csv", "condat-field-licence.txt");
 
 fn main() -> std::process::ExitCode {
     hottel_cli::main(EXAMPLES, DATA)
