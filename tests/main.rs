@@ -17,6 +17,7 @@ mod layouts;
 mod loads;
 mod manual;
 mod outputs;
+mod plants;
 mod pools;
 mod properties;
 mod ratings;

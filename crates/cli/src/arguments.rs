@@ -55,6 +55,13 @@ Examples:
   hottel sweep hot-water.toml --vary array.parallel=1,2,3,4 --by payback_years")]
     Sweep(Sweep),
 
+    /// Hold a measured plant's power against its datasheet: the Power Check of ISO 24194
+    #[command(after_help = "\
+Examples:
+  hottel check plant.toml --weather logger.csv
+  hottel check plant.toml --from 05-01 --to 05-31 --formula 1")]
+    Check(Check),
+
     /// Work out one steady state from [conditions], with every intermediate factor
     #[command(after_help = "\
 Example:
@@ -109,9 +116,9 @@ pub(crate) struct Common {
     pub(crate) json: bool,
 }
 
-/// Flags of every command that simulates over weather.
+/// Flags of every command that reads a scenario's weather.
 #[derive(Debug, Args)]
-pub(crate) struct Simulation {
+pub(crate) struct Input {
     /// Use this weather file; - is standard input
     #[arg(long, value_name = "FILE")]
     pub(crate) weather: Option<String>,
@@ -128,6 +135,16 @@ pub(crate) struct Simulation {
     #[arg(long, value_name = "DAY", value_parser = day)]
     pub(crate) to: Option<NaiveDate>,
 
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+/// Flags of every command that writes results.
+#[derive(Debug, Args)]
+pub(crate) struct Simulation {
+    #[command(flatten)]
+    pub(crate) input: Input,
+
     /// The format of --out [default: its extension, else csv]
     #[arg(long, requires = "out", value_parser = PossibleValuesParser::new(["csv", "parquet", "xlsx"]).map(|name| Format::named(&name).unwrap_or_default()))]
     pub(crate) format: Option<Format>,
@@ -135,9 +152,6 @@ pub(crate) struct Simulation {
     /// Write a self-contained HTML report
     #[arg(long, value_name = "FILE.html")]
     pub(crate) report: Option<PathBuf>,
-
-    #[command(flatten)]
-    pub(crate) common: Common,
 }
 
 #[derive(Debug, Args)]
@@ -194,6 +208,23 @@ pub(crate) struct Sweep {
 
     #[command(flatten)]
     pub(crate) simulation: Simulation,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Check {
+    /// The scenario file
+    pub(crate) scenario: PathBuf,
+
+    /// 1 for global light, 2 for beam and diffuse [default: 2 if the beam is measured]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=2))]
+    pub(crate) formula: Option<u8>,
+
+    /// The least ratio that passes [default: 0.9]
+    #[arg(long, value_name = "FACTOR")]
+    pub(crate) safety_factor: Option<f64>,
+
+    #[command(flatten)]
+    pub(crate) input: Input,
 }
 
 #[derive(Debug, Args)]

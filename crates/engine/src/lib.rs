@@ -57,6 +57,7 @@ pub use results::totals::Totals;
 pub use scenario::Scenario;
 pub use study::curve::{Curve, CurvePoint, Standard};
 pub use study::point::{Point, Reading};
+pub use study::power_check::{CheckOptions, CheckedMonth, Formula, PowerCheck};
 pub use study::run::{Period, Run, RunOptions, compare};
 pub use study::sweep::{Design, Ranking, Setting, Sweep, Warnings};
 

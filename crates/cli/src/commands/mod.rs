@@ -1,5 +1,6 @@
 //! The commands. Each returns the text for standard output, once its files are in place.
 
+mod check;
 mod init;
 mod run;
 mod steady;
@@ -14,7 +15,7 @@ use hottel_report::{Format, Output};
 use serde::Serialize;
 
 pub(crate) use self::init::Shipped;
-use crate::arguments::{Arguments, Command, Common, Simulation};
+use crate::arguments::{Arguments, Command, Common, Input, Simulation};
 use crate::{Result, targets, terminal};
 
 pub(crate) fn dispatch(arguments: Arguments, shipped: &Shipped<'_>) -> Result<String> {
@@ -33,6 +34,7 @@ pub(crate) fn dispatch(arguments: Arguments, shipped: &Shipped<'_>) -> Result<St
         Command::Run(arguments) => run::run(arguments),
         Command::Compare(arguments) => run::compare(arguments),
         Command::Sweep(arguments) => sweep::sweep(arguments),
+        Command::Check(arguments) => check::check(arguments),
         Command::Point(arguments) => steady::point(arguments),
         Command::Curve(arguments) => steady::curve(arguments),
         Command::Weather(arguments) => weather::weather(arguments),
@@ -60,9 +62,8 @@ impl Common {
     }
 }
 
-impl Simulation {
+impl Input {
     fn load(&self, path: &Path) -> Result<Scenario> {
-        self.report.iter().try_for_each(|report| targets::check_report(report))?;
         let mut scenario = self.common.apply(Scenario::load(path)?)?;
         self.weather.iter().try_for_each(|file| scenario.set("weather.file", file))?;
         Ok(scenario)
@@ -73,6 +74,13 @@ impl Simulation {
         (options.from, options.to, options.finest) =
             (self.day.or(self.from), self.day.or(self.to), finest);
         options
+    }
+}
+
+impl Simulation {
+    fn load(&self, path: &Path) -> Result<Scenario> {
+        self.report.iter().try_for_each(|report| targets::check_report(report))?;
+        self.input.load(path)
     }
 
     /// The one file that `--out` names for a table, with its format.

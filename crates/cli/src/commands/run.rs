@@ -16,10 +16,10 @@ pub(super) fn run(arguments: &arguments::Run) -> Result<String> {
     let finest = match (out, &flags.report) {
         (Some(_), _) => Table::Steps,
         (None, Some(_)) => Table::Hourly,
-        (None, None) if flags.common.json => Table::Summary,
+        (None, None) if flags.input.common.json => Table::Summary,
         (None, None) => Table::Overview,
     };
-    let run = with_progress("simulating", None, |_| scenario.run(&flags.options(finest)))?;
+    let run = with_progress("simulating", None, |_| scenario.run(&flags.input.options(finest)))?;
     tell_all(&run.summary().diagnostics);
     if out.is_some() || flags.report.is_some() {
         with_output(scenario.inputs(), |output| {
@@ -38,7 +38,7 @@ pub(super) fn run(arguments: &arguments::Run) -> Result<String> {
             })
         })?;
     }
-    if flags.common.json { json(run.summary()) } else { Ok(describe(&run)) }
+    if flags.input.common.json { json(run.summary()) } else { Ok(describe(&run)) }
 }
 
 fn describe(run: &Run) -> String {
@@ -66,7 +66,7 @@ pub(super) fn compare(arguments: &arguments::Compare) -> Result<String> {
         layouts.extend(flags.load(path)?.layouts()?);
     }
     let options =
-        flags.options(if flags.report.is_some() { Table::Overview } else { Table::Summary });
+        flags.input.options(if flags.report.is_some() { Table::Overview } else { Table::Summary });
     let runs = with_progress("layouts", Some(layouts.len()), |done| {
         hottel_engine::compare(&layouts, &options, done)
     })?;
@@ -82,7 +82,7 @@ pub(super) fn compare(arguments: &arguments::Compare) -> Result<String> {
                 .try_for_each(|path| output.write(path, compare_page(&runs).as_bytes()))
         })?;
     }
-    if flags.common.json {
+    if flags.input.common.json {
         return json(&summaries);
     }
     let about = match &runs[..] {

@@ -36,7 +36,7 @@ pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<String> {
     let out = flags.table_file(arguments.out.as_ref())?;
     let varied = arguments.vary.iter().map(|(key, values)| (key.as_str(), values.as_str()));
     let sweep =
-        Sweep::new(flags.load(&arguments.scenario)?, varied, &flags.options(Table::Summary))?;
+        Sweep::new(flags.load(&arguments.scenario)?, varied, &flags.input.options(Table::Summary))?;
     let sample = sweep.sample()?;
     let merit = Column::of_merit(sample.iter().map(|sample| &sample.totals));
     let mut ranking =
@@ -82,7 +82,7 @@ pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<String> {
         )));
     }
 
-    if flags.common.json {
+    if flags.input.common.json {
         let best: Vec<_> = ranking.best().map(|design| sweep.serializable(design)).collect();
         let by = ranking.column().name();
         let warnings: Vec<_> =

@@ -34,10 +34,16 @@ impl<'a> Installation<'a> {
         for (plane, field) in planes.iter_mut().zip(&circuit.fields) {
             plane.light(site, &field.mounting);
         }
+        Self { planes, ..Self::unlit(plant, site) }
+    }
+
+    /// Without its planes, for whoever needs only [`Moment::sunlight`] and the measurements.
+    pub(crate) fn unlit(plant: &'a Plant, site: &'a Site) -> Self {
+        let circuit = &plant.circuit;
         Self {
             plant,
             site,
-            planes,
+            planes: &[],
             sky: circuit.collector().feels_outdoors().then(|| &site.outdoors().blocks[..]),
             first_step: site.first_step(),
             step_seconds: site.weather.step_seconds() as f64,

@@ -1,8 +1,10 @@
 //! The questions that can be put to a scenario: a run, a comparison, a sweep, a steady state.
 
 pub(crate) mod curve;
+mod measured;
 mod pipeline;
 pub(crate) mod point;
+pub(crate) mod power_check;
 mod review;
 pub(crate) mod run;
 pub(crate) mod sweep;

@@ -41,7 +41,7 @@ impl Shared {
         Self { days: Days { from, to }, ..Self::default() }
     }
 
-    fn weather(&self, reader: &Reader) -> Result<Arc<Weather>> {
+    pub(crate) fn weather(&self, reader: &Reader) -> Result<Arc<Weather>> {
         match (&self.given, &reader.settings.file) {
             (Some(given), _) => Ok(given.clone()),
             (None, Some(file)) => self.weathers.get(
@@ -145,6 +145,19 @@ impl<'a> Worker<'a> {
             site: site.clone(),
             diagnostics: std::mem::take(&mut check.diagnostics),
         })
+    }
+
+    /// Builds the scenario's plant at its site, and hands it to `work` without simulating it.
+    pub(crate) fn with_installation<T>(
+        &mut self,
+        scenario: &Scenario,
+        check: &mut Check,
+        work: impl FnOnce(&Installation<'_>, &mut Check) -> Result<T>,
+    ) -> Result<T> {
+        let Reading { keys, site, diagnostics } = self.read(scenario, &scenario.tree, check)?;
+        check.diagnostics.extend(diagnostics);
+        let plant = Plant::new(&keys, &site, check)?;
+        work(&Installation::unlit(&plant, &site), check)
     }
 
     /// Simulates `tree`, which is the scenario's or a variant of it.

@@ -1,0 +1,66 @@
+//! `hottel check`.
+
+use hottel_engine::{CheckOptions, Formula, PowerCheck, Table};
+use hottel_report::words::{Grid, NOTHING, fixed};
+
+use super::json;
+use crate::progress::with_progress;
+use crate::terminal::{output_width, tell_all, wrap};
+use crate::{Result, arguments, layout};
+
+pub(super) fn check(arguments: &arguments::Check) -> Result<String> {
+    let (input, mut options) = (&arguments.input, CheckOptions::default());
+    options.formula = arguments
+        .formula
+        .map(|number| if number == 1 { Formula::Global } else { Formula::BeamAndDiffuse });
+    options.safety_factor = arguments.safety_factor;
+    let scenario = input.load(&arguments.scenario)?;
+    let check = with_progress("checking", None, |_| {
+        scenario.check(&input.options(Table::Summary), &options)
+    })?;
+    tell_all(&check.diagnostics);
+    if input.common.json { json(&check) } else { Ok(describe(&check)) }
+}
+
+fn describe(check: &PowerCheck) -> String {
+    let (hours, least) = (check.hours, check.safety_factor);
+    let verdict = match check.ratio.zip(check.passed()) {
+        Some((ratio, passed)) => format!(
+            "{}: over {hours} hours the field gave {ratio:.3} of the power that its datasheet promises, and it needs {least}.",
+            if passed { "Passed" } else { "Failed" }
+        ),
+        None => format!(
+            "No verdict: {hours} hours count, and it takes {}. Check a longer or a sunnier period.",
+            PowerCheck::LEAST_HOURS
+        ),
+    };
+    let mut months = Grid::under([("Month", ""), ("Hours", ""), ("Ratio", "")]);
+    months.rows.extend(check.months.iter().map(|month| {
+        vec![
+            month.month.clone(),
+            month.hours.to_string(),
+            month.ratio.map_or(NOTHING.into(), |ratio| fixed(ratio, 3)),
+        ]
+    }));
+    let mut left_out = Grid::under([("Left out because", ""), ("Hours", "")]);
+    left_out.rows.extend(
+        check
+            .left_out
+            .iter()
+            .map(|(reason, hours)| vec![(*reason).to_owned(), fixed(*hours as f64, 0)]),
+    );
+    let caveat = format!(
+        "This is the Power Check of ISO 24194 with formula {}, by its rules as SunPeek applies them. It is no certificate.\n",
+        check.formula as u8
+    );
+    let tables = [months, left_out]
+        .into_iter()
+        .filter(|grid| !grid.rows.is_empty())
+        .map(|grid| layout::table(&grid, 1));
+    [layout::heading(&check.name, &verdict)]
+        .into_iter()
+        .chain(tables)
+        .chain([wrap(&caveat, output_width(), "")])
+        .collect::<Vec<_>>()
+        .join("\n")
+}
