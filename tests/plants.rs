@@ -80,3 +80,42 @@ fn a_dirty_plant_fails_and_a_short_record_gets_no_verdict() {
             .contains("does not tell the plant's heat")
     );
 }
+
+const THREE_KEYS: &str =
+    "--free collector.eta0_b --free collector.a1_w_m2k --free collector.a5_j_m2k";
+
+#[test]
+fn a_fit_recovers_what_made_the_data_within_its_standard_errors() {
+    let fit = logger(0.72, 3.8, 9000.0, 0.3)
+        .hottel(&format!("fit plant.toml --json --monthly {THREE_KEYS}"))
+        .json();
+    for (key, truth, tolerance) in
+        [("eta0_b", 0.72, 0.005), ("a1_w_m2k", 3.8, 0.02), ("a5_j_m2k", 9000.0, 0.1)]
+    {
+        let key = format!("collector.{key}");
+        let (value, error) = (fit["values"].figure(&key), fit["standard_errors"].figure(&key));
+        println!("{key}: {value} ± {error}");
+        assert_close(value, truth, tolerance);
+        assert!((value - truth).abs() < 4.0 * error, "{key}: {value} ± {error}");
+        assert_close(fit["monthly"]["2023-04"]["values"].figure(&key), value, 1e-3);
+    }
+    // The noise is uniform within 0.3 K, at 80 W/m²·K and over twelve samples an hour.
+    assert_close(
+        fit["left_out"].figure("rmse_w_m2"),
+        0.3 / 3_f64.sqrt() * 80.0 / 12_f64.sqrt(),
+        0.2,
+    );
+}
+
+#[test]
+fn keys_that_do_the_same_are_said_to_and_others_are_refused() {
+    let desk = logger(0.72, 3.0, 6000.0, 0.3);
+    let same = desk.hottel("fit plant.toml --free collector.eta0_b --free array.soiling_factor --set array.soiling_factor=0.95").ok();
+    assert!(same.err.contains("the data cannot tell"), "{}", same.err);
+    let dirt = desk.hottel("fit plant.toml --free array.soiling_factor").ok().out;
+    let pasted: f64 =
+        dirt.rsplit_once("[array]\nsoiling_factor = ").unwrap().1.trim().parse().unwrap();
+    assert_near(pasted, 0.9, 0.003);
+    assert!(desk.hottel("fit plant.toml --free collector.eta").err.contains("no such number"));
+    assert!(desk.hottel("fit plant.toml --free array.parallel").err.contains("not a whole number"));
+}

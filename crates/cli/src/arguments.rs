@@ -62,6 +62,13 @@ Examples:
   hottel check plant.toml --from 05-01 --to 05-31 --formula 1")]
     Check(Check),
 
+    /// Fit some of a scenario's numbers to a plant's measured hours
+    #[command(after_help = "\
+Examples:
+  hottel fit plant.toml --free collector.eta0_b --free collector.a1_w_m2k --free collector.a5_j_m2k
+  hottel fit plant.toml --free array.soiling_factor --free collector.a1_w_m2k --monthly")]
+    Fit(Fit),
+
     /// Work out one steady state from [conditions], with every intermediate factor
     #[command(after_help = "\
 Example:
@@ -222,6 +229,23 @@ pub(crate) struct Check {
     /// The least ratio that passes [default: 0.9]
     #[arg(long, value_name = "FACTOR")]
     pub(crate) safety_factor: Option<f64>,
+
+    #[command(flatten)]
+    pub(crate) input: Input,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Fit {
+    /// The scenario file
+    pub(crate) scenario: PathBuf,
+
+    /// A numeric key to fit; it starts from the scenario's value
+    #[arg(long, required = true, value_name = "KEY")]
+    pub(crate) free: Vec<String>,
+
+    /// Also fit each month on its own, which tells dirt from heat loss
+    #[arg(long)]
+    pub(crate) monthly: bool,
 
     #[command(flatten)]
     pub(crate) input: Input,

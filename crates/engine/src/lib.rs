@@ -23,7 +23,8 @@
 //! A [`Scenario`] is what the user wrote. [`Scenario::run`] gives a [`Run`], whose [`Totals`]
 //! for the whole period and for each hour, day and month are read through [`Column`]s.
 //! [`Scenario::run_on`] takes weather from memory. [`compare`] and [`Sweep`] run many designs
-//! in parallel; [`Scenario::point`] and [`Scenario::curve`] look at steady states.
+//! in parallel; [`Scenario::point`] and [`Scenario::curve`] look at steady states,
+//! and [`Scenario::check`] and [`Scenario::fit`] at a measured plant.
 //!
 //! Inside are floors, each of which imports only from those listed before it:
 //!
@@ -35,7 +36,7 @@
 //! | `build` | keys to a checked plant |
 //! | `results` | tallies, columns and summaries |
 //! | `simulation` | the time-step loop, and a kernel for independent steps |
-//! | `study` | run, compare, sweep, point and curve |
+//! | `study` | run, compare, sweep, point, curve, check and fit |
 
 mod build;
 mod cache;
@@ -56,6 +57,7 @@ pub use results::table::Table;
 pub use results::totals::Totals;
 pub use scenario::Scenario;
 pub use study::curve::{Curve, CurvePoint, Standard};
+pub use study::fit::{Accuracy, Estimate, Fit, FitOptions, Fitted};
 pub use study::point::{Point, Reading};
 pub use study::power_check::{CheckOptions, CheckedMonth, Formula, PowerCheck};
 pub use study::run::{Period, Run, RunOptions, compare};

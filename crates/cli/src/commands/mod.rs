@@ -1,6 +1,7 @@
 //! The commands. Each returns the text for standard output, once its files are in place.
 
 mod check;
+mod fit;
 mod init;
 mod run;
 mod steady;
@@ -35,6 +36,7 @@ pub(crate) fn dispatch(arguments: Arguments, shipped: &Shipped<'_>) -> Result<St
         Command::Compare(arguments) => run::compare(arguments),
         Command::Sweep(arguments) => sweep::sweep(arguments),
         Command::Check(arguments) => check::check(arguments),
+        Command::Fit(arguments) => fit::fit(arguments),
         Command::Point(arguments) => steady::point(arguments),
         Command::Curve(arguments) => steady::curve(arguments),
         Command::Weather(arguments) => weather::weather(arguments),

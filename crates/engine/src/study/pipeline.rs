@@ -41,7 +41,7 @@ impl Shared {
         Self { days: Days { from, to }, ..Self::default() }
     }
 
-    pub(crate) fn weather(&self, reader: &Reader) -> Result<Arc<Weather>> {
+    fn weather(&self, reader: &Reader) -> Result<Arc<Weather>> {
         match (&self.given, &reader.settings.file) {
             (Some(given), _) => Ok(given.clone()),
             (None, Some(file)) => self.weathers.get(
