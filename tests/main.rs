@@ -1,6 +1,6 @@
 //! The program and the engine as their users meet them, a module to a subject.
 //!
-//! The tests in `shared` and `shared_cases` need real files that are not in the repository. They are ignored
+//! The tests in `shared…` need real files that are not in the repository. They are ignored
 //! unless asked for: `cargo test --test integration -- --ignored`.
 
 mod balances;
@@ -24,6 +24,7 @@ mod ratings;
 mod released;
 mod shared;
 mod shared_cases;
+mod shared_plants;
 mod starts;
 mod strides;
 mod support;
