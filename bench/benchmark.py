@@ -1,6 +1,7 @@
 """Times Hottel beside its peers on the Greensboro TMY3 file, and prints Markdown tables."""
 
 import datetime
+import importlib.metadata
 import json
 import statistics
 import subprocess
@@ -114,6 +115,30 @@ def against_peers() -> None:
     print(f"Solar fraction: {fraction:.3f}, SAM {sam.year():.3f}.\n")
 
 
+def against_a_run() -> None:
+    """The check and the fit, on the measurements at Graz."""
+    package = importlib.metadata.distribution("sunpeek-exampledata")
+    year, may = (
+        Path(
+            str(
+                package.locate_file(f"sunpeek_exampledata/FHW/FHW__array_ArcS__{days}__1m__UTC.csv")
+            )
+        )
+        for days in ("2017-01-01__2017-12-31", "2017-05-01__2017-05-31")
+    )
+    free = [f"--free=collector.{key}" for key in ("eta0_b", "a1_w_m2k", "a5_j_m2k")]
+    print("| work | its time | a run's time | runs |")
+    print("|---|---|---|---|")
+    for work, verb, flags, weather in [
+        ("`check`, a year of minutes", "check", [], year),
+        ("`fit`, three keys, a month of minutes", "fit", free, may),
+    ]:
+        ours = process(command(verb, "graz-field", *flags, weather=weather))
+        own, run, ratio = in_turn(ours, process(command("run", "graz-field", weather=weather)))
+        print(f"| {work} | {shown(own)} | {shown(run)} | {ratio:.2g} |")
+    print()
+
+
 def time_and_memory(arguments: list[str]) -> tuple[float, float]:
     """Seconds and peak MB. A small parent starts it, as a child's peak includes its parent's."""
     probe = (
@@ -163,6 +188,7 @@ def scaling(folder: Path) -> None:
 
 if __name__ == "__main__":
     against_peers()
+    against_a_run()
     if "--peers-only" not in sys.argv:
         with tempfile.TemporaryDirectory() as scratch:
             scaling(Path(scratch))
