@@ -19,8 +19,9 @@ fn controls() -> impl Strategy<Value = String> {
 /// In each hour, what comes in goes out or stays.
 fn assert_closes(run: &Run, gains: &[&str], losses: &[&str]) {
     for hour in run.periods(Table::Hourly) {
-        let figures =
-            |names: &[&str]| names.iter().map(|name| hour.totals.figure(name)).collect::<Vec<_>>();
+        let figures = |names: &[&str]| {
+            names.iter().map(|name| hour.totals.get(name).unwrap_or(0.0)).collect::<Vec<_>>()
+        };
         let (gains, losses) = (figures(gains), figures(losses));
         let passing: f64 = gains.iter().chain(&losses).map(|energy| energy.abs()).sum();
         assert_near(gains.iter().sum(), losses.iter().sum(), 1e-6 * passing + 1e-9);

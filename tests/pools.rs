@@ -80,3 +80,13 @@ fn collectors_add_warm_days_or_save_fuel_and_keep_to_the_season() {
             .all(|month| month.totals.figure("load_kwh") == 0.0)
     );
 }
+
+#[test]
+fn a_pool_has_no_tanks_figures_and_a_tank_no_pools() {
+    assert_eq!(year(&scenario("pool", "")).get("tank_loss_kwh"), None);
+    let tank = year(&scenario("hot-water", ""));
+    assert_eq!(
+        ["warm_days", "evaporation_loss_kwh", "fuel_saved_kwh"].map(|name| tank.get(name)),
+        [None; 3]
+    );
+}

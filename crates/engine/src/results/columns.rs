@@ -2,24 +2,12 @@
 
 use super::table::Table;
 use crate::diagnostic::{Diagnostic, Result, suggest};
-use crate::results::totals::{JOULES_PER_KWH, Totals};
+use crate::results::totals::{Basis, JOULES_PER_KWH, Totals};
 
 impl Table {
     /// Its columns, for results like these. Those of a tank, a measurement or prices need one.
     pub fn columns(self, like: &Totals) -> Vec<&'static Column> {
-        let basis = &like.basis;
-        let applies = |column: &&Column| match column.needs {
-            Needs::Nothing => true,
-            Needs::Tank => basis.has_tank,
-            Needs::BothLoads => basis.has_both_loads,
-            Needs::Circulation => basis.has_circulation,
-            Needs::Reference => basis.has_reference,
-            Needs::Load => basis.has_load(),
-            Needs::Pool => basis.has_pool,
-            Needs::Measurement => basis.has_measurement,
-            Needs::Prices => basis.economics.is_some(),
-        };
-        self.all_columns().filter(applies).collect()
+        self.all_columns().filter(|column| column.needs.are_met(&like.basis)).collect()
     }
 
     /// Every column that it can have.
@@ -40,6 +28,22 @@ enum Needs {
     Pool,
     Measurement,
     Prices,
+}
+
+impl Needs {
+    fn are_met(self, basis: &Basis) -> bool {
+        match self {
+            Self::Nothing => true,
+            Self::Load => basis.has_load(),
+            Self::Tank => basis.has_tank,
+            Self::BothLoads => basis.has_both_loads,
+            Self::Circulation => basis.has_circulation,
+            Self::Reference => basis.has_reference,
+            Self::Pool => basis.has_pool,
+            Self::Measurement => basis.has_measurement,
+            Self::Prices => basis.economics.is_some(),
+        }
+    }
 }
 
 /// One figure of the results.
@@ -96,6 +100,14 @@ impl Column {
 
     /// Its value, if that exists.
     pub fn of(&self, totals: &Totals) -> Option<f64> {
+        let is_of_other_sink = match self.needs {
+            // With no sink at all, a load and a tank's loss are 0.
+            Needs::Load | Needs::Tank if !totals.basis.has_pool => false,
+            needs => !needs.are_met(&totals.basis),
+        };
+        if is_of_other_sink {
+            return None;
+        }
         // Adding 0 turns −0 into 0.
         (self.value)(totals).map(|value| value + 0.0).filter(|value| value.is_finite())
     }
