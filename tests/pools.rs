@@ -90,3 +90,14 @@ fn a_pool_has_no_tanks_figures_and_a_tank_no_pools() {
         [None; 3]
     );
 }
+
+#[test]
+fn pools_are_ranked_by_what_their_owner_gets() {
+    let by = |flags: &str| {
+        Desk::new()
+            .hottel(&format!("sweep scenarios/pool.toml --vary pool.max_c=28,34 --json {flags}"))
+            .json()["by"]
+            .clone()
+    };
+    assert_eq!([by(""), by("--set pool.heater_kw=30")], ["warm_days", "fuel_saved_kwh"]);
+}

@@ -197,7 +197,7 @@ pub(crate) struct Sweep {
     #[arg(long, required = true, value_name = "KEY=VALUES", value_parser = assignment)]
     pub(crate) vary: Vec<(String, String)>,
 
-    /// Rank by this summary column: the highest, or the lowest of a loss or a cost; min: or max: before it chooses [default: delivered_kwh with a load, else useful_kwh]
+    /// Rank by this summary column: the highest, or the lowest of a loss or a cost; min: or max: before it chooses [default: delivered_kwh with a load; fuel_saved_kwh or warm_days with a pool; else useful_kwh]
     #[arg(long, value_name = "COLUMN")]
     pub(crate) by: Option<String>,
 

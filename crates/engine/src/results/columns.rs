@@ -65,11 +65,21 @@ impl Column {
     }
 
     /// What designs like these are judged by: the heat that reaches the load if all have one,
-    /// or else the heat that the loop gives.
+    /// or else the heat that the loop gives. Pools are judged by the fuel that they save, or with
+    /// no heater by their warm days.
     pub fn of_merit<'a>(like: impl IntoIterator<Item = &'a Totals>) -> &'static Self {
-        let loads =
-            like.into_iter().map(|totals| totals.basis.has_load()).reduce(|all, has| all && has);
-        let name = if loads == Some(true) { "delivered_kwh" } else { "useful_kwh" };
+        let like: Vec<_> = like.into_iter().collect();
+        let all = |holds: fn(&Totals) -> bool| {
+            !like.is_empty() && like.iter().all(|totals| holds(totals))
+        };
+        let name = match () {
+            () if all(|totals| totals.basis.has_pool && totals.tally.auxiliary_without > 0.0) => {
+                "fuel_saved_kwh"
+            }
+            () if all(|totals| totals.basis.has_pool) => "warm_days",
+            () if all(|totals| totals.basis.has_load()) => "delivered_kwh",
+            () => "useful_kwh",
+        };
         Self::named(name).unwrap_or(&COLUMNS[0])
     }
 

@@ -40,11 +40,10 @@ fn page(title: &str, subtitle: &str, body: Markup) -> String {
 
 /// Those of the named figures that exist, in large type.
 fn headlines(totals: &Totals, names: &[&str]) -> Markup {
-    let figures = names.iter().filter_map(|name| Column::named(name)).filter(|column| {
-        column.of(totals).is_some()
-            && words::has_column(totals, column.name())
-            && words::is_meaningful(column, totals)
-    });
+    let figures = names
+        .iter()
+        .filter_map(|name| Column::named(name))
+        .filter(|column| column.of(totals).is_some() && words::is_meaningful(column, totals));
     html! {
         dl.headlines {
             @for column in figures.take(6) {
@@ -109,9 +108,6 @@ pub fn compare_page(runs: &[Run]) -> String {
         "warm_days",
         "season_pool_c",
     ];
-    let is_theirs = |column: &&Column| {
-        summaries.iter().any(|summary| words::has_column(&summary.totals, column.name()))
-    };
     let differs = |column: &&Column| {
         column.name() == merit.name()
             || summaries
@@ -133,7 +129,7 @@ pub fn compare_page(runs: &[Run]) -> String {
     let body = html! {
         (remarks(Severity::Warning, summaries.iter().copied()))
         section.charts {
-            @for column in charted.into_iter().filter_map(Column::named).filter(is_theirs).filter(differs) { (ranked(column)) }
+            @for column in charted.into_iter().filter_map(Column::named).filter(differs) { (ranked(column)) }
             @if let Some(chart) = over_time(&coloured().collect::<Vec<_>>(), merit) { (chart.render(true)) }
         }
         section.layouts { h2 { "Side by side" } p.hint { "In brackets: the difference from the first." } (table(&words::side_by_side(&summaries))) }
@@ -160,7 +156,7 @@ fn over_time(runs: &[(&Run, &str)], merit: &Column) -> Option<Chart> {
     let mut chart = Chart::new(
         format!("{} by {}", merit.label(), period_word(table)),
         Axis::slots("", &slots),
-        Axis::from_zero("kWh", runs.iter().flat_map(|(run, _)| heat(run))),
+        Axis::from_zero(merit.unit(), runs.iter().flat_map(|(run, _)| heat(run))),
     );
     for (run, colour) in runs {
         let name = &run.summary().name;
@@ -168,7 +164,7 @@ fn over_time(runs: &[(&Run, &str)], merit: &Column) -> Option<Chart> {
             Some((
                 slot as f64,
                 heat,
-                format!("{name}, {}: {} kWh", slots[slot], words::number(heat)),
+                format!("{name}, {}: {} {}", slots[slot], words::number(heat), merit.unit()),
             ))
         };
         chart.line(colour, &heat(run).into_iter().enumerate().map(dot).collect::<Vec<_>>());

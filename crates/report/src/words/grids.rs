@@ -167,10 +167,13 @@ fn ranks(summaries: &[&Summary]) -> Vec<String> {
     let places = summaries
         .iter()
         .map(|summary| score(summary).map_or(NOTHING.into(), |own| rank(own).to_string()));
-    [format!("Rank by {} heat", short_label(merit).to_lowercase())]
-        .into_iter()
-        .chain(places)
-        .collect()
+    let what = match merit.name() {
+        "useful_kwh" => "useful heat",
+        "delivered_kwh" => "delivered heat",
+        "warm_days" => "warm days",
+        _ => "fuel saved",
+    };
+    [format!("Rank by {what}")].into_iter().chain(places).collect()
 }
 
 /// A row for each figure and a column for each summary, with the difference from the first.
@@ -213,10 +216,7 @@ pub fn best_designs(sweep: &Sweep, ranking: &Ranking) -> Grid {
     let usual = named(
         "useful_kwh useful_kwh_m2 efficiency solar_fraction saved_fraction warm_days payback_years",
     )
-    .filter(|column| {
-        designs()
-            .any(|(_, totals)| has_column(totals, column.name()) && is_meaningful(column, totals))
-    });
+    .filter(|column| designs().any(|(_, totals)| is_meaningful(column, totals)));
     let mut columns: Vec<&Column> = Vec::new();
     for column in [ranking.column()].into_iter().chain(ranking.limited()).chain(usual) {
         if columns.iter().all(|shown| shown.name() != column.name())
