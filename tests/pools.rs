@@ -101,3 +101,10 @@ fn pools_are_ranked_by_what_their_owner_gets() {
     };
     assert_eq!([by(""), by("--set pool.heater_kw=30")], ["warm_days", "fuel_saved_kwh"]);
 }
+
+#[test]
+fn a_pool_that_freezes_warns_and_still_ends_its_year_as_it_began() {
+    let run = run_on(&scenario("pool", "pool={area_m2=200, depth_m=0.5}"), &GREENSBORO);
+    assert!(run.summary().diagnostics.iter().any(|said| said.message.contains("below 0 °C")));
+    assert_near(run.summary().totals.figure("stored_kwh"), 0.0, 1.0);
+}

@@ -89,20 +89,27 @@ impl Sink for Basin<'_> {
         let heater = (needed_for(pool.set_point) - solar).clamp(0.0, power * seconds);
 
         let surplus = solar + heater - flux * exposure;
-        // Ice holds it at the freezing point.
+        // Ice holds it at the freezing point, and keeps in what would have taken it further.
         self.temperature = (start + kept * surplus / pool.capacity).max(0.0);
         if self.step.is_in_season {
             let mean_rise =
                 if slope > 0.0 { (1.0 - kept) * surplus / (slope * exposure) } else { 0.0 };
-            let lost = |loss: Loss| exposure * (loss.flux + loss.slope * mean_rise);
+            let stored = (kept * surplus).max(-start * pool.capacity);
+            let open = exposure * (flux + exchanges.sun + slope * mean_rise);
+            let unfrozen = if stored > kept * surplus && open > 0.0 {
+                1.0 - (stored - kept * surplus) / open
+            } else {
+                1.0
+            };
+            let lost = |loss: Loss| unfrozen * exposure * (loss.flux + loss.slope * mean_rise);
             sums.heater += heater;
             sums.sun += exposure * exchanges.sun;
             sums.evaporation += lost(exchanges.evaporation);
             sums.convection += lost(exchanges.convection);
             sums.radiation += lost(exchanges.radiation);
             sums.make_up += lost(exchanges.make_up);
-            sums.loss += exposure * (flux + slope * mean_rise);
-            sums.stored += kept * surplus;
+            sums.loss += unfrozen * open - exposure * exchanges.sun;
+            sums.stored += stored;
         }
         taken
     }
