@@ -138,3 +138,9 @@ fn two_loads_on_one_tank_add_up() {
             && both.figure("hot_water_solar_fraction") > 0.6
     );
 }
+
+#[test]
+fn a_load_in_watts_is_doubted() {
+    let run = run_on(&heated("heating={power_kw=50000, supply_c=70, return_c=40}"), &GREENSBORO);
+    assert!(run.summary().diagnostics.iter().any(|said| said.message.contains("looks like W")));
+}

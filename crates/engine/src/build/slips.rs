@@ -14,6 +14,7 @@ const BTU: Habit = Habit("Btu/h·ft²·°F", |loss| loss * 5.678_263);
 const LITRES: Habit = Habit("litres", |volume| volume / 1000.0);
 const INCHES: Habit = Habit("inches", |length| length * 0.0254);
 const FEET: Habit = Habit("feet", |length| length * 0.3048);
+const WATTS: Habit = Habit("W", |power| power / 1000.0);
 const PER_MINUTE: Habit = Habit("L/min", |flow| flow / 60.0);
 const PER_HOUR: Habit = Habit("kg/h or L/h", |flow| flow / 3600.0);
 
@@ -117,6 +118,31 @@ pub(crate) fn warn_of_other_units(keys: &Keys, circuit: &Circuit, check: &mut Ch
             FAHRENHEIT,
         );
     }
+    // A solar array covers a share worth having of a load of up to about a kW for each m².
+    let is_vast = |power: f64| power >= 1000.0 && power > 20.0 * circuit.area;
+    suspect(
+        "heating",
+        "power_kw",
+        keys.heating.as_ref().and_then(|heating| heating.power_kw),
+        &is_vast,
+        WATTS,
+    );
+    suspect(
+        "pool",
+        "heater_kw",
+        keys.pool.as_ref().and_then(|pool| pool.heater_kw),
+        &is_vast,
+        WATTS,
+    );
+    let heater = keys.tank.as_ref().and_then(|tank| tank.heater.as_ref()?.power_kw);
+    suspect("tank.heater", "power_kw", heater, &is_vast, WATTS);
+    suspect(
+        "pool",
+        "depth_m",
+        keys.pool.as_ref().and_then(|pool| pool.depth_m),
+        &|depth| depth >= 4.0,
+        FEET,
+    );
     if let Some(load) = &keys.load {
         let mains = match &load.mains_c {
             Some(Mains::Constant(mains)) => Some(*mains),

@@ -77,7 +77,7 @@ fn charging(
         ("exchanger_effectiveness", tank.exchanger_effectiveness.is_some()),
         ("coil_w_k", tank.coil_w_k.is_some()),
     ])?;
-    let coil = check.optional(key!(tank.coil_w_k), 0.01 * capacity_rate..=1e9)?;
+    let coil = check.optional(key!(tank.coil_w_k), 1.0..=1e9)?;
     let given = check.optional(key!(tank.exchanger_effectiveness), 0.01..=1.0)?;
     // The water around a coil has one temperature.
     let effectiveness = given.or(coil.map(|conductance| -(-conductance / capacity_rate).exp_m1()));
