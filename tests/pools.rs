@@ -108,3 +108,13 @@ fn a_pool_that_freezes_warns_and_still_ends_its_year_as_it_began() {
     assert!(run.summary().diagnostics.iter().any(|said| said.message.contains("below 0 °C")));
     assert_near(run.summary().totals.figure("stored_kwh"), 0.0, 1.0);
 }
+
+#[test]
+fn a_huge_array_does_not_throw_a_small_pool_about() {
+    let plant = "pool={area_m2=18.9, depth_m=0.1}; array.parallel=100; control.mode='always-on'";
+    let run = run_on(&scenario("pool", plant), &GREENSBORO);
+    let figure = |name: &str| run.summary().totals.figure(name);
+    let losses = ["evaporation", "convection", "radiation", "make_up"];
+    let lost: f64 = losses.iter().map(|loss| figure(&format!("{loss}_loss_kwh"))).sum();
+    assert_near(figure("useful_kwh") + figure("pool_sun_kwh"), lost + figure("stored_kwh"), 1.0);
+}

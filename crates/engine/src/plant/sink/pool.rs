@@ -35,6 +35,14 @@ impl<'a> Basin<'a> {
             day_sum: 0.0,
         }
     }
+
+    /// The array's power in W. However small the pool, the array takes it neither past the
+    /// temperature at which it gives nothing, nor below the freezing point.
+    fn power_from(&self, delivery: &Delivery) -> f64 {
+        let per_kelvin = self.pool.capacity / delivery.state.seconds;
+        let power = delivery.source.power(self.temperature);
+        (power / (delivery.source.slope / per_kelvin).max(1.0)).max(-self.temperature * per_kelvin)
+    }
 }
 
 /// For what share of a stride the pump runs. The pool has `room` for so much heat below its limit,
@@ -74,7 +82,7 @@ impl Sink for Basin<'_> {
         let needed_for =
             |target: f64| ((target - start) * pool.capacity / kept + flux * exposure).max(0.0);
 
-        let offered = delivery.map(|delivery| (delivery, delivery.source.power(start)));
+        let offered = delivery.map(|delivery| (delivery, self.power_from(delivery)));
         let mut taken = Taken::default();
         if let Some((delivery, heat)) =
             offered.filter(|(delivery, heat)| *heat > delivery.source.least_power)
