@@ -98,11 +98,13 @@ impl Layout {
             .any(|header| header.quantity == Some(quantity) && header.fit == Fit::Exact)
     }
 
-    /// Takes the first column whose name starts with `prefix` for a quantity that has none.
+    /// Takes the first column whose lower-case name starts with `prefix` for a quantity that has none.
     pub(super) fn fall_back(&mut self, prefix: &str, quantity: Quantity) {
         if !self.has(quantity)
-            && let Some(header) =
-                self.headers.iter_mut().find(|header| header.name.starts_with(prefix))
+            && let Some(header) = self
+                .headers
+                .iter_mut()
+                .find(|header| header.name.to_lowercase().starts_with(prefix))
         {
             header.unit = Stated::in_header(quantity.dimension(), &header.name);
             (header.quantity, header.fit) = (Some(quantity), Fit::Exact);

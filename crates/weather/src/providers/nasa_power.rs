@@ -12,7 +12,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     let end = head.iter().position(|row| row.raw.contains("-END HEADER-"))?;
     let block = &head[..end];
     let mut layout = Layout::under("NASA POWER", head, header_row(head, end + 1, is_recognised)?);
-    layout.fall_back("WS2M", Quantity::Wind);
+    layout.fall_back("ws2m", Quantity::Wind);
     for header in &mut layout.headers {
         let line = block.iter().find(|row| {
             row.cell(0).split_whitespace().next().map(squash) == Some(squash(&header.name))

@@ -31,7 +31,7 @@ pub(super) fn layout(head: &[HeadRow], settings: &Settings) -> Result<Layout> {
         |word: &str| head[..=header].iter().any(|row| row.raw.to_lowercase().contains(word));
     if mentions("pvwatts") {
         layout.format = "PVWatts";
-        layout.fall_back("Beam Irradiance", Quantity::Dni);
+        layout.fall_back("beam irradiance", Quantity::Dni);
         (layout.stamps, layout.open.zone) = (Some(Stamps::Start), OpenZone::StandardTime);
         layout.is_tracked = mentions("-axis");
     } else if mentions("solargis") {

@@ -216,7 +216,9 @@ fn pvwatts_gives_horizontal_light_in_the_zone_that_its_light_shows() {
         "PVWatts\nLatitude (DD),48\nLongitude (DD),11.5\nMonth,Day,Hour,Beam Irradiance (W/m2),Diffuse Irradiance (W/m2),Ambient Temperature (C)",
         |h| format!("{},{},{},9", h.at(60, "%-m,%-d,%-H"), h.dni, h.dhi),
     );
-    for (file, zone) in [(pvwatts(), "+01:00"), (west, "+02:00")] {
+    for (file, zone) in
+        [(pvwatts(), "+01:00"), (pvwatts().to_uppercase(), "+01:00"), (west, "+02:00")]
+    {
         let weather = unaided(file);
         assert_eq!(
             (weather.origin().format, weather.origin().zone, warnings(&weather)),
