@@ -170,7 +170,12 @@ fn where_the_light_went(run: &Run) -> Markup {
         rows.push(Bar { name, colour: GREY, span: (left - loss, left), text: text(loss) });
         left -= loss;
     }
-    rows.push(Bar { name: "Useful heat", colour: RED, span: (0.0, useful), text: text(useful) });
+    let name = if run.summary().totals.get("measured_kwh").is_some() {
+        "Predicted heat"
+    } else {
+        "Useful heat"
+    };
+    rows.push(Bar { name, colour: RED, span: (0.0, useful), text: text(useful) });
     html! { @if incident > 0.0 { (bars("Where the light went", "kWh", &rows)) } }
 }
 
