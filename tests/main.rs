@@ -16,6 +16,7 @@ mod laws;
 mod layouts;
 mod loads;
 mod manual;
+mod money;
 mod outputs;
 mod plants;
 mod pools;

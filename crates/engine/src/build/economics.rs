@@ -2,12 +2,14 @@
 
 use hottel_weather::Weather;
 
-use super::check::{Bounds, Check, key};
+use super::check::{Bounds, Check, Key, key};
 use crate::diagnostic::{Result, invalid};
-use crate::plant::Economics;
-use crate::scenario::keys::Keys;
+use crate::plant::{Economics, Emissions, PresentWorth};
+use crate::scenario::keys::{self, Keys};
 
 const PRICE: Bounds = 0.0..=1e15;
+/// In kg/kWh. Power from lignite, the worst, is near 1.2.
+const CO2: Bounds = 0.0..=2.0;
 
 pub(super) fn build(
     keys: &Keys,
@@ -32,20 +34,69 @@ pub(super) fn build(
         check.note("a pool with no heater burns no fuel, so the collectors save none");
     }
     if weather.whole_years().is_none() {
-        check.note("yearly savings and payback need whole years of weather, and are left empty");
+        check.note("yearly savings and what follows from them need whole years of weather, and are left empty");
     }
     let fuel_price = check.required(key!(prices.fuel_price_per_kwh), PRICE)?;
     let heater_efficiency = check.assume(key!(prices.heater_efficiency), 1.0, 0.05..=10.0)?;
+    let electricity_price =
+        check.assume(key!(prices.electricity_price_per_kwh), fuel_price, PRICE)?;
+    let cost = check.or(key!(prices.cost), 0.0, PRICE)?
+        + area * check.or(key!(prices.cost_per_m2), 0.0, PRICE)?
+        + volume * check.or(key!(prices.cost_per_m3), 0.0, PRICE)?;
+    let subsidy = check.optional(key!(prices.subsidy), PRICE)?.unwrap_or(0.0);
+    if subsidy > cost {
+        check.warn(
+            "subsidy",
+            "the subsidy is more than the system costs, so only the cost is taken off",
+            "give `cost`, `cost_per_m2` and `cost_per_m3` before any subsidy",
+        );
+    }
     Ok(Some(Economics {
         heat_price: fuel_price / heater_efficiency,
         heater_efficiency,
-        electricity_price: check.assume(
-            key!(prices.electricity_price_per_kwh),
-            fuel_price,
-            PRICE,
-        )?,
-        cost: check.or(key!(prices.cost), 0.0, PRICE)?
-            + area * check.or(key!(prices.cost_per_m2), 0.0, PRICE)?
-            + volume * check.or(key!(prices.cost_per_m3), 0.0, PRICE)?,
+        electricity_price,
+        cost,
+        subsidy: subsidy.min(cost),
+        upkeep: check.optional(key!(prices.upkeep_per_year), PRICE)?.unwrap_or(0.0),
+        lifetime: lifetime(prices, check)?,
+        emissions: emissions(prices, check)?,
     }))
+}
+
+/// The present-worth factors of Duffie and Beckman, chapter 11.
+fn lifetime(keys: &keys::Economics, check: &mut Check) -> Result<Option<PresentWorth>> {
+    if keys.lifetime_years.or(keys.discount_rate_pct).or(keys.fuel_escalation_pct).is_none() {
+        return Ok(None);
+    }
+    let years = check.assume(check.whole(key!(keys.lifetime_years))?, 20.0, 1.0..=100.0)?;
+    let discount = rate(key!(keys.discount_rate_pct), 3.0, check)?;
+    let escalation = rate(key!(keys.fuel_escalation_pct), 0.0, check)?;
+    let worth = |growth: f64| {
+        (1..=years as i32)
+            .map(|year| (1.0 + growth).powi(year - 1) / (1.0 + discount).powi(year))
+            .sum()
+    };
+    Ok(Some(PresentWorth { steady: worth(0.0), escalating: worth(escalation) }))
+}
+
+/// A yearly rate as a fraction, from a key in per cent.
+fn rate(key: Key, default: f64, check: &mut Check) -> Result<f64> {
+    let percent = check.assume(key, default, -20.0..=100.0)?;
+    if percent != 0.0 && percent.abs() < 0.2 {
+        check.warn(
+            key.0,
+            format!("a rate of {percent} % a year looks like a fraction"),
+            "the key is in per cent: write 5 for 5 %",
+        );
+    }
+    Ok(percent / 100.0)
+}
+
+fn emissions(keys: &keys::Economics, check: &mut Check) -> Result<Option<Emissions>> {
+    if keys.fuel_co2_kg_kwh.or(keys.electricity_co2_kg_kwh).is_none() {
+        return Ok(None);
+    }
+    let fuel = check.required(key!(keys.fuel_co2_kg_kwh), CO2)?;
+    let electricity = check.assume(key!(keys.electricity_co2_kg_kwh), fuel, CO2)?;
+    Ok(Some(Emissions { fuel, electricity }))
 }

@@ -28,6 +28,8 @@ enum Needs {
     Pool,
     Measurement,
     Prices,
+    Lifetime,
+    Emissions,
 }
 
 impl Needs {
@@ -42,6 +44,8 @@ impl Needs {
             Self::Pool => basis.has_pool,
             Self::Measurement => basis.has_measurement,
             Self::Prices => basis.economics.is_some(),
+            Self::Lifetime => basis.economics.is_some_and(|prices| prices.lifetime.is_some()),
+            Self::Emissions => basis.economics.is_some_and(|prices| prices.emissions.is_some()),
         }
     }
 }
@@ -247,4 +251,8 @@ static COLUMNS: &[Column] = columns! {
     "convection_loss_kwh", "Convection", "kWh", ALL, Pool => |t| kwh(t.tally.sink.convection);
     "radiation_loss_kwh", "Long-wave radiation", "kWh", ALL, Pool => |t| kwh(t.tally.sink.radiation);
     "make_up_loss_kwh", "Make-up water", "kWh", ALL, Pool => |t| kwh(t.tally.sink.make_up);
+
+    "cost_of_heat_per_kwh", "Cost of heat", "per kWh", WHOLE, Lifetime => |t| t.cost_of_heat();
+    "net_present_value", "Net present value", "", WHOLE, Lifetime => |t| t.net_present_value();
+    "co2_avoided_kg_per_year", "CO₂ avoided a year", "kg", WHOLE, Emissions => |t| t.co2_avoided();
 };

@@ -1,6 +1,6 @@
 //! What covered the loads, and what that saved.
 
-use super::totals::{JOULES_PER_KWH, Totals};
+use super::totals::Totals;
 
 /// All in J.
 impl Totals {
@@ -43,16 +43,5 @@ impl Totals {
 
     pub(crate) fn fuel_saved(&self) -> f64 {
         self.saved() / self.basis.economics.map_or(1.0, |prices| prices.heater_efficiency)
-    }
-
-    pub(crate) fn yearly_savings(&self) -> Option<f64> {
-        let prices = self.basis.economics?;
-        let saved = self.saved() / JOULES_PER_KWH * prices.heat_price
-            - self.tally.pump / JOULES_PER_KWH * prices.electricity_price;
-        Some(saved / self.basis.years?)
-    }
-
-    pub(crate) fn payback(&self) -> Option<f64> {
-        Some(self.basis.economics?.cost / self.yearly_savings().filter(|&savings| savings > 0.0)?)
     }
 }

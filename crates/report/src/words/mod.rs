@@ -35,6 +35,7 @@ pub fn number(value: f64) -> String {
 /// A column's value, without its unit. A share is in per cent.
 pub fn value(column: &Column, value: Option<f64>) -> String {
     value.map_or(NOTHING.into(), |value| match column.unit() {
+        "per kWh" => fixed(value, 3),
         "%" => fixed(100.0 * value, 1),
         "°C" | "years" => fixed(value, 1),
         "W/m²" if column.name().contains("rmse") => fixed(value, 1),

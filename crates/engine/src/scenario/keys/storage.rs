@@ -91,4 +91,18 @@ pub(crate) struct Economics {
     pub(crate) cost_per_m2: Option<f64>,
     /// For each m³ of tank. Default: 0.
     pub(crate) cost_per_m3: Option<f64>,
+    /// Paid toward the cost at the start. Default: 0.
+    pub(crate) subsidy: Option<f64>,
+    /// Maintenance and insurance. Default: 0.
+    pub(crate) upkeep_per_year: Option<f64>,
+    /// This or either rate asks for the cost of heat and the net present value. Default: 20.
+    pub(crate) lifetime_years: Option<f64>,
+    /// A year, above inflation. Default: 3.
+    pub(crate) discount_rate_pct: Option<f64>,
+    /// The yearly rise in the prices of fuel and electricity, above inflation. Default: 0.
+    pub(crate) fuel_escalation_pct: Option<f64>,
+    /// The CO₂ from a kWh of the heater's fuel. It asks for the CO₂ avoided.
+    pub(crate) fuel_co2_kg_kwh: Option<f64>,
+    /// The CO₂ from a kWh for the pump. Default: the fuel's.
+    pub(crate) electricity_co2_kg_kwh: Option<f64>,
 }
