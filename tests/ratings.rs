@@ -111,3 +111,23 @@ fn a_mean_temperature_is_not_worked_back_into_impossible_ends() {
         );
     }
 }
+
+#[test]
+fn a_rated_collector_with_no_flow_gets_that_of_its_test() {
+    let desk = Desk::new();
+    let plant = "weather.file='data/greensboro.csv'\narray={parallel=3, series=2, tilt_deg=30}\n\
+        conditions={incident_w_m2=800, ambient_c=20}\n\
+        collector={model='ashrae93', area_m2=3, area_basis='gross', fr_ta=0.7, fr_ul_w_m2k=4, test_flow_kg_s=0.0625}\n";
+    desk.write("inlet.toml", format!("{plant}loop.inlet_c=40"));
+    desk.write(
+        "tank.toml",
+        format!("{plant}tank.volume_m3=1\nload={{litres_per_day=900, mains_c=10, set_point_c=55}}"),
+    );
+    for command in ["run inlet.toml", "run tank.toml", "point inlet.toml"] {
+        let (assumed, given) =
+            (desk.hottel(command), desk.hottel(&format!("{command} --set loop.flow_kg_s=0.1875")));
+        assert!(assumed.err.contains("test flow, 0.1875 kg/s"), "{assumed:#?}");
+        assert!(assumed.out.contains("Useful"), "{assumed:#?}");
+        assert_eq!(assumed.out, given.out);
+    }
+}

@@ -47,8 +47,8 @@ impl Plant {
     pub(crate) fn new(keys: &Keys, site: &Site, check: &mut Check) -> Result<Self> {
         let weather = &*site.weather;
         let (mut circuit, given) = circuit(keys, Some(weather), check)?;
-        let supply =
-            sink(keys, given.map(|flow| flow * circuit.coolant.specific_heat), site, check)?;
+        let rate = given.or(circuit.test_flow()).map(|flow| flow * circuit.coolant.specific_heat);
+        let supply = sink(keys, rate, site, check)?;
         let has_inlet = matches!(supply, Supply::Inlet(_) | Supply::Ambient | Supply::Measured);
         let meters = Meters { weather: &site.whole, coolant: &circuit.coolant };
         let has_measurement = has_inlet && meters.tell_heat();
@@ -63,7 +63,9 @@ impl Plant {
             (None, _) if matches!(supply, Supply::Mean(_)) => {
                 (circuit.nominal_flow(), FlowSource::Nominal)
             }
-            _ => return Err(no_flow()),
+            // A measured plant had a flow of its own, and no other will do.
+            _ if matches!(supply, Supply::Measured) || has_measurement => return Err(no_flow()),
+            _ => (assume_test_flow(&circuit, check)?, FlowSource::Given),
         };
         let boiling = boiling(&keys.r#loop, &circuit, check)?;
         let controller =
@@ -151,7 +153,17 @@ fn sink(keys: &Keys, capacity_rate: Option<f64>, site: &Site, check: &mut Check)
     }
 }
 
-pub(crate) fn no_flow() -> Error {
+/// The flow of a loop that states none. Only a rated collector has one to offer.
+pub(crate) fn assume_test_flow(circuit: &Circuit, check: &mut Check) -> Result<f64> {
+    let flow = circuit.test_flow().ok_or_else(no_flow)?;
+    check.enter("loop").record("flow_kg_s", flow);
+    check.note(&format!(
+        "as the loop has no flow, each string gets the collector's test flow, {flow:.4} kg/s in all; `loop.flow_kg_s` sets another"
+    ));
+    Ok(flow)
+}
+
+fn no_flow() -> Error {
     invalid(
         "loop.flow_kg_s",
         "the loop has no flow",

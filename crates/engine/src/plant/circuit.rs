@@ -102,6 +102,17 @@ impl Circuit {
         STANDARD_FLOW_KG_S_M2 * self.area / self.fields[0].series as f64
     }
 
+    /// The flow in kg/s that gives every module of a rated collector the flow of its test.
+    pub(crate) fn test_flow(&self) -> Option<f64> {
+        let of_field = |field: &Field| match field.collector.kind {
+            Kind::Rated { test_flow, .. } => Some(
+                field.strings * test_flow.unwrap_or(STANDARD_FLOW_KG_S_M2 * field.collector.area),
+            ),
+            _ => None,
+        };
+        self.fields.iter().map(of_field).sum()
+    }
+
     /// The share of the fluid's excess over the air that each half of the pipe takes.
     pub(crate) fn pipe_cooling(&self, flow: f64) -> f64 {
         let rate = flow * self.coolant.specific_heat;

@@ -25,7 +25,10 @@ pub(super) struct Calculation<'a> {
 }
 
 pub(super) fn work_out(keys: &Keys, check: &mut Check) -> Result<Point> {
-    let stand = TestStand::new(keys, None, check)?;
+    let mut stand = TestStand::new(keys, None, check)?;
+    if !stand.has_flow && keys.r#loop.mean_c.or(keys.conditions.plate_c).is_none() {
+        (stand.flow, stand.has_flow) = (build::assume_test_flow(&stand.circuit, check)?, true);
+    }
     let point = Point {
         name: String::new(),
         readings: Vec::new(),
@@ -144,7 +147,6 @@ impl Calculation<'_> {
         let Some(plate) = check.optional(key!(conditions.plate_c), FLUID_TEMPERATURE)? else {
             return match build::supply(&keys.r#loop, None, check)? {
                 Supply::Mean(mean) => Ok(FluidTemperature::Mean([mean])),
-                _ if !self.stand.has_flow => Err(build::no_flow()),
                 Supply::Inlet(inlet) => Ok(FluidTemperature::Inlet([inlet])),
                 _ => Ok(FluidTemperature::Inlet([self.stand.ambient()])),
             };
