@@ -221,3 +221,23 @@ fn weather_and_run_agree_on_a_long_gap() {
         desk.hottel(&format!("{command} --set weather.gaps=skip")).ok();
     }
 }
+
+#[test]
+fn collectors_are_listed_and_searched() {
+    let desk = Desk::new();
+    assert!(desk.hottel("collectors TUBES").out.contains("preset = \"tubes\""));
+    assert!(desk.hottel("collectors nonesuch").err.contains("no collector has the words"));
+    desk.write("srcc.csv", "Name,SRCC Number,Type,Test Fluid,Test Flow Rate,Area,FRta,FRUL,IAM\nUnits,,,,kg/s,m2,,W/m2.C,\n[0],a,b,c,d,e,f,g,h\n\
+        Maker 30,900001A ,Glazed Flat-Plate,0,0.04,3,0.7,4,0.2\nMaker 20,900002B ,Tubular,0,0,2,0.3,2,-1.8\n");
+    assert_eq!(
+        desk.hottel("collectors --library srcc.csv --json").json().as_array().unwrap().len(),
+        2
+    );
+    assert_eq!(
+        desk.hottel("collectors --library srcc.csv maker plate --json").json(),
+        serde_json::json!([{
+            "name": "900001A", "product": "Maker 30", "kind": "flat-plate",
+            "area_m2": 3.0, "peak_efficiency": 0.7, "loss_w_m2k": 4.0,
+        }])
+    );
+}

@@ -90,6 +90,13 @@ Examples:
       --set weather.timezone=Europe/Berlin --out clean.csv")]
     Weather(Weather),
 
+    /// List or search the preset collectors, or those of a library
+    #[command(after_help = "\
+Examples:
+  hottel collectors
+  hottel collectors --library srcc.csv heliodyne gobi")]
+    Collectors(Collectors),
+
     /// Write a commented scenario and its sample weather, ready to run
     #[command(after_help = "\
 Examples:
@@ -290,6 +297,21 @@ pub(crate) struct Weather {
 
     #[command(flatten)]
     pub(crate) common: Common,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Collectors {
+    /// Show only those with all these words in their name or kind
+    #[arg(value_name = "WORD")]
+    pub(crate) words: Vec<String>,
+
+    /// Your copy of SAM's SRCC library, in place of the presets
+    #[arg(long, value_name = "FILE")]
+    pub(crate) library: Option<PathBuf>,
+
+    /// Print JSON
+    #[arg(long)]
+    pub(crate) json: bool,
 }
 
 #[derive(Debug, Args)]

@@ -1,6 +1,7 @@
 //! The commands. Each returns the text for standard output, once its files are in place.
 
 mod check;
+mod collectors;
 mod fit;
 mod init;
 mod run;
@@ -40,6 +41,7 @@ pub(crate) fn dispatch(arguments: Arguments, shipped: &Shipped<'_>) -> Result<St
         Command::Point(arguments) => steady::point(arguments),
         Command::Curve(arguments) => steady::curve(arguments),
         Command::Weather(arguments) => weather::weather(arguments),
+        Command::Collectors(arguments) => collectors::collectors(arguments),
         Command::Init(arguments) => init::init(arguments, shipped),
         Command::Schema => json(&Scenario::schema()),
         Command::Completions { shell } => {

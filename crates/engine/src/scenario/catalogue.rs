@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use hottel_weather::SideTable;
+use serde::Serialize;
 use serde_json::{Map, Value, json};
 
 use super::overrides::merge;
@@ -85,6 +86,58 @@ impl Catalogue {
     }
 }
 
+/// A collector that a scenario can name, with the figures that its source gives.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Listed {
+    /// The value for `collector.preset`, or for `collector.name` with its library.
+    pub name: String,
+    /// Its maker and model. A preset has none.
+    pub product: String,
+    /// Its `collector.kind` or, with no rating, its `collector.model`. Empty if unknown.
+    pub kind: String,
+    /// Of one module.
+    pub area_m2: Option<f64>,
+    /// η0,b of a preset, or F_R(τα) of a library's entry.
+    pub peak_efficiency: Option<f64>,
+    /// a1 of a preset, or F_R·U_L of a library's entry.
+    pub loss_w_m2k: Option<f64>,
+}
+
+/// All entries of a library, or without one the presets.
+pub(crate) fn list(library: Option<&Path>) -> Result<Vec<Listed>> {
+    let Some(path) = library else {
+        return Ok(PRESETS.as_object().into_iter().flatten().map(listed_preset).collect());
+    };
+    let library = Library::read(path)?;
+    let table = &library.table;
+    let listed = |row| {
+        let figure = |column| table.number(row, column).ok().filter(|figure| *figure != 0.0);
+        Listed {
+            name: table.text(row, 1).into(),
+            product: table.text(row, 0).into(),
+            kind: library.kind(row).unwrap_or_default().into(),
+            area_m2: figure(4),
+            peak_efficiency: figure(5),
+            loss_w_m2k: figure(6),
+        }
+    };
+    Ok(table.rows().map(listed).collect())
+}
+
+fn listed_preset((name, keys): (&String, &Value)) -> Listed {
+    let figure = |key: &str| keys[key].as_f64();
+    let model = keys["model"].as_str().filter(|model| *model != "iso9806");
+    Listed {
+        name: name.clone(),
+        product: String::new(),
+        kind: keys["kind"].as_str().or(model).unwrap_or("flat-plate").into(),
+        area_m2: figure("area_m2").or_else(|| Some(figure("width_m")? * figure("length_m")?)),
+        peak_efficiency: figure("eta0_b"),
+        loss_w_m2k: figure("a1_w_m2k"),
+    }
+}
+
 fn preset(name: &str) -> Result<Value> {
     PRESETS.get(name).cloned().ok_or_else(|| {
         let names: Vec<_> =
@@ -140,22 +193,37 @@ fn pick(library: &SideTable, wanted: &str) -> Result<usize> {
     }
 }
 
+struct Library {
+    table: SideTable,
+    has_types: bool,
+}
+
+impl Library {
+    fn read(path: &Path) -> Result<Self> {
+        Ok(match SideTable::read(path, &LIBRARY_COLUMNS) {
+            Ok(table) => Self { table, has_types: true },
+            Err(_) => {
+                Self { table: SideTable::read(path, &LIBRARY_COLUMNS[..8])?, has_types: false }
+            }
+        })
+    }
+
+    fn kind(&self, row: usize) -> Option<&'static str> {
+        let words = self.has_types.then(|| self.table.text(row, 8).to_lowercase())?;
+        [("tub", "tubes"), ("unglazed", "unglazed"), ("plate", "flat-plate")]
+            .into_iter()
+            .find_map(|(word, kind)| words.contains(word).then_some(kind))
+    }
+}
+
 impl Entry {
     fn read(path: &str, wanted: &str) -> Result<Self> {
-        let read = |columns| SideTable::read(Path::new(path), columns);
-        let (library, has_types) = match read(&LIBRARY_COLUMNS) {
-            Ok(library) => (library, true),
-            Err(_) => (read(&LIBRARY_COLUMNS[..8])?, false),
-        };
-        let (row, mut numbers) = (pick(&library, wanted)?, [0.0; 6]);
+        let library = Library::read(Path::new(path))?;
+        let (row, mut numbers) = (pick(&library.table, wanted)?, [0.0; 6]);
         for (column, number) in (2..).zip(&mut numbers) {
-            *number = library.number(row, column)?;
+            *number = library.table.number(row, column)?;
         }
-        let words = if has_types { library.text(row, 8).to_lowercase() } else { String::new() };
-        let kind = [("tub", "tubes"), ("unglazed", "unglazed"), ("plate", "flat-plate")]
-            .into_iter()
-            .find_map(|(word, kind)| words.contains(word).then_some(kind));
-        Ok(Self { label: label(&library, row), numbers, kind })
+        Ok(Self { label: label(&library.table, row), numbers, kind: library.kind(row) })
     }
 
     /// The row as it stands, but for a 0, by which the library means that it has no figure.

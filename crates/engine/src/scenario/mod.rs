@@ -16,6 +16,8 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use self::catalogue::Catalogue;
+pub use self::catalogue::Listed;
+pub(crate) use self::catalogue::list;
 pub(crate) use self::overrides::assign;
 use self::parse::Spans;
 pub(crate) use self::paths::{PATH_KEYS, to_toml};
