@@ -31,4 +31,5 @@ mod strides;
 mod support;
 mod sweeps;
 mod tanks;
+mod units;
 mod warnings;

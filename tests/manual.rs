@@ -32,7 +32,15 @@ fn every_key_and_every_column_is_in_the_manual() {
         code.flat_map(|code| code.split(|c: char| !c.is_alphanumeric() && c != '_')).collect();
     let tables = schema["definitions"].as_object().unwrap().values().chain([&schema]);
     for table in tables.filter_map(|table| table["properties"].as_object()) {
-        table.keys().for_each(|key| assert!(named.contains(&key.as_str()), "{key}"));
+        let is_twin = |key: &str| {
+            table[key]["description"]
+                .as_str()
+                .is_some_and(|text| text.ends_with("in another unit."))
+        };
+        table
+            .keys()
+            .filter(|key| !is_twin(key))
+            .for_each(|key| assert!(named.contains(&key.as_str()), "{key}"));
     }
     let outputs = page("docs/outputs.md");
     for column in

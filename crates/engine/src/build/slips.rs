@@ -4,6 +4,7 @@ use super::check::Check;
 use crate::plant::circuit::Circuit;
 use crate::plant::collector::Kind;
 use crate::scenario::keys::{Family, Keys, Mains, WordOr};
+use crate::scenario::twins_of;
 
 /// A unit that people write by habit, and the way from it to the key's.
 struct Habit(&'static str, fn(f64) -> f64);
@@ -27,10 +28,14 @@ pub(crate) fn warn_of_other_units(keys: &Keys, circuit: &Circuit, check: &mut Ch
         if let Some(value) = value.filter(|&value| is_odd(value)) {
             let Habit(unit, convert) = habit;
             let meant = format!("{:.3e}", convert(value)).parse().unwrap_or(value);
+            let twin =
+                twins_of(name).find(|(_, twin)| (twin(value) / convert(value) - 1.0).abs() < 1e-5);
+            let or_twin =
+                twin.map(|(twin, _)| format!(", or `{twin} = {value}`")).unwrap_or_default();
             check.enter(table).warn(
                 name,
                 format!("`{name} = {value}` looks like {unit}"),
-                format!("if it is, write {meant}"),
+                format!("if it is, write {meant}{or_twin}"),
             );
         }
     };

@@ -6,6 +6,7 @@ pub(crate) mod keys;
 mod overrides;
 mod parse;
 mod paths;
+mod units;
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -22,6 +23,7 @@ pub(crate) use self::overrides::assign;
 use self::parse::Spans;
 pub(crate) use self::paths::{PATH_KEYS, to_toml};
 use self::paths::{rewrite_paths, without_detours};
+pub(crate) use self::units::{own_key, twins_of};
 use crate::diagnostic::{Diagnostic, Error, Result, Snippet, invalid};
 use crate::scenario::keys::{Keys, Model};
 
@@ -68,6 +70,12 @@ impl Scenario {
             error.snippet = Some(origin.snippet(span));
             error
         })?;
+        units::convert("", &mut tree).map_err(|mut error| {
+            let span = error.key.as_ref().and_then(|key| origin.spans.get(key));
+            error.snippet = span.map(|span| origin.snippet(span.clone()));
+            error
+        })?;
+        origin.spans = origin.spans.into_iter().map(|(key, span)| (own_key(&key), span)).collect();
         if let Some(Value::Array(layouts)) = tree.get_mut("layout") {
             origin.layouts = std::mem::take(layouts);
             tree.as_object_mut().and_then(|keys| keys.shift_remove("layout"));
@@ -191,10 +199,14 @@ impl Scenario {
             .into_generator()
             .into_root_schema_for::<Keys>()
             .to_value();
+        units::add_to_schema(&mut schema);
         let only_its_keys = |model: Model| {
+            let twins =
+                model.keys().iter().flat_map(|key| units::twins_of(key)).map(|(twin, _)| twin);
+            let names: Vec<_> = model.keys().iter().map(ToString::to_string).chain(twins).collect();
             json!({
                 "if": { "properties": { "model": { "const": model.word() } }, "required": ["model"] },
-                "then": { "propertyNames": { "enum": model.keys() } },
+                "then": { "propertyNames": { "enum": names } },
             })
         };
         schema["definitions"]["Collector"]["allOf"] =
@@ -254,7 +266,7 @@ impl Scenario {
             inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
         };
         let is_set = |(set, _): &(String, Value)| {
-            within(&key, set) || diagnostic.is_unknown_key && within(set, &key)
+            within(&key, &own_key(set)) || diagnostic.is_unknown_key && within(set, &key)
         };
         if self.settings.iter().any(is_set) {
             return diagnostic;

@@ -4,6 +4,7 @@ use serde_json::{Map, Value, json};
 
 use crate::diagnostic::{Result, invalid};
 use crate::scenario::keys::Model;
+use crate::scenario::units;
 
 /// Ways to say one thing, each a group of keys in one table. Setting one removes the others.
 const ALTERNATIVES: [&[&[&str]]; 13] = [
@@ -40,9 +41,10 @@ pub(super) fn check_depth(key: &str) -> Result<()> {
 }
 
 /// Sets a dotted key, making tables on the way. A number picks an element of a list, from 0.
-pub(crate) fn assign(tree: &mut Value, key: &str, value: Value) -> Result<()> {
+pub(crate) fn assign(tree: &mut Value, key: &str, mut value: Value) -> Result<()> {
     check_depth(key)?;
-    let (mut place, mut names) = (tree, key.split('.').peekable());
+    units::convert(key, &mut value)?;
+    let (mut place, mut names) = (tree, key.split('.').map(units::own_name).peekable());
     let is_of_column = key.split('.').rev().nth(2) == Some("columns");
     while let Some(name) = names.next() {
         place = match place {

@@ -135,6 +135,10 @@ fn starts(run: &Run, options: &FitOptions) -> Result<Vec<f64>> {
         let refuse = |cause: &str, help: String| {
             Diagnostic::bad_input(format!("cannot fit `{key}`: {cause}"), help)
         };
+        let own = crate::scenario::own_key(key);
+        if own != *key {
+            return Err(refuse("a key is fitted in its own unit", format!("free `{own}`")));
+        }
         if options.free[..index].contains(key) {
             return Err(refuse("it is freed twice", "name it once".into()));
         }

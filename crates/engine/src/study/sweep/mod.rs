@@ -21,7 +21,7 @@ use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::results::summary::{Summary, serialize_totals};
 use crate::results::table::Table;
 use crate::results::totals::Totals;
-use crate::scenario::{PATH_KEYS, Scenario, assign, to_toml};
+use crate::scenario::{PATH_KEYS, Scenario, assign, own_key, to_toml};
 use crate::study::pipeline::{Change, Shared, Worker};
 use crate::study::run::RunOptions;
 use crate::study::yardstick::Length;
@@ -98,11 +98,9 @@ impl Sweep {
             .into_iter()
             .map(|(key, values)| Axis::new(&scenario, key, values))
             .collect::<Result<_>>()?;
-        if let Some((_, axis)) = axes
-            .iter()
-            .enumerate()
-            .find(|(index, axis)| axes[..*index].iter().any(|earlier| earlier.key == axis.key))
-        {
+        if let Some((_, axis)) = axes.iter().enumerate().find(|(index, axis)| {
+            axes[..*index].iter().any(|earlier| own_key(&earlier.key) == own_key(&axis.key))
+        }) {
             return Err(Diagnostic::bad_input(
                 format!("`{}` is varied twice", axis.key),
                 "give all its values at once",

@@ -1,0 +1,123 @@
+//! Keys in other units. The factors are those of NIST Special Publication 811.
+
+use hottel_engine::Scenario;
+
+use crate::support::*;
+
+#[test]
+fn a_key_in_another_unit_replaces_its_twin() {
+    let other = "tank.volume_gal=100; load.set_point_f=131; load.gallons_per_day=50; \
+        collector.area_ft2=40; collector.fr_ul_btu_hft2f=0.7; array.tilt_in_12=12; \
+        loop.flow_lb_h=700; loop.pipe.length_ft=50; loop.pipe.inner_diameter_in=0.75; \
+        control={mode='differential', on_f=18, off_f=3.6}; collector.heat_capacity_btu_ft2f=0.3; \
+        economics.cost_per_ft2=30; economics.cost_per_l=2";
+    let own = "tank.volume_m3=0.3785412; load.set_point_c=55; load.litres_per_day=189.2706; \
+        collector.area_m2=3.716122; collector.fr_ul_w_m2k=3.974784; array.tilt_deg=45; \
+        loop.flow_kg_s=0.08819853; loop.pipe.length_m=15.24; loop.pipe.inner_diameter_m=0.01905; \
+        control={mode='differential', on_k=10, off_k=2}; collector.heat_capacity_j_m2k=6132.525; \
+        economics.cost_per_m2=322.9173; economics.cost_per_m3=2000";
+    let [other, own] = [other, own].map(|settings| year(&scenario("hot-water", settings)));
+    for name in ["useful_kwh", "load_kwh", "pipe_loss_kwh", "operating_hours", "cost"] {
+        assert_close(other.figure(name), own.figure(name), 1e-5);
+    }
+}
+
+#[test]
+fn files_layouts_and_sweeps_take_other_units() {
+    let desk = Desk::new();
+    let text = desk.read("scenarios/hot-water.toml");
+    assert!(text.contains("volume_m3 = 0.3"));
+    desk.write("scenarios/litres.toml", text.replace("volume_m3 = 0.3", "volume_l = 300 #"));
+    let out = |command: &str| desk.hottel(command).ok().out;
+    assert_eq!(out("run scenarios/litres.toml"), out("run scenarios/hot-water.toml"));
+
+    let layouts = |key: &str, values: [f64; 2]| {
+        let [a, b] = values.map(|value| format!("\n[[layout]]\ntank.{key} = {value}\n"));
+        desk.write("scenarios/two.toml", format!("{text}{a}{b}"));
+        out("compare scenarios/two.toml")
+    };
+    assert_eq!(layouts("volume_l", [200.0, 500.0]), layouts("volume_m3", [0.2, 0.5]));
+
+    let figures = |vary: &str| {
+        out(&format!("sweep scenarios/built.toml --vary {vary} --out designs.csv"));
+        let designs = desk.read("designs.csv");
+        designs.lines().map(|row| row.split_once(',').unwrap().1.to_owned()).collect::<Vec<_>>()
+    };
+    for (other, own) in [
+        ("site.collector_height_ft=10,50", "site.collector_height_m=3.048,15.24"),
+        ("array.tilt_in_12=0,12", "array.tilt_deg=0,45"),
+        ("weather.ambient_f=32,68", "weather.ambient_c=0,20"),
+    ] {
+        assert_eq!(figures(other), figures(own));
+    }
+}
+
+#[test]
+fn a_fault_in_another_unit_points_at_its_line() {
+    let desk = Desk::new();
+    let text = desk.read("scenarios/hot-water.toml");
+    for (written, said) in
+        [("volume_l = -5", "tank.volume_m3"), ("volume_m3 = 0.3\nvolume_l = -5", "given twice")]
+    {
+        desk.write(
+            "scenarios/wrong.toml",
+            text.replace("volume_m3 = 0.3", &format!("{written} #")),
+        );
+        let ran = desk.hottel("run scenarios/wrong.toml");
+        assert!(ran.err.contains(said) && ran.err.contains("│ volume_l = -5"), "{ran:#?}");
+    }
+}
+
+#[test]
+fn the_tail_of_a_unit_is_not_converted() {
+    let tables = &Scenario::schema()["definitions"];
+    assert!(tables["Tank"]["properties"]["volume_l"].is_object());
+    for (table, key) in [
+        ("Loop", "flow_kg_s_ft2"),
+        ("Conditions", "incident_w_ft2"),
+        ("Tank", "wall_density_kg_l"),
+        ("Tank", "coil_w_f"),
+        ("Collector", "cover_extinction_per_ft"),
+    ] {
+        assert!(tables[table]["properties"].get(key).is_none(), "{key}");
+        let key = format!("{}.{key}", table.to_lowercase());
+        let ran = Desk::new().hottel(&format!("run scenarios/hot-water.toml --set {key}=1"));
+        assert!(ran.err.contains(&format!("unknown key `{key}`")), "{ran:#?}");
+    }
+}
+
+#[test]
+fn a_slip_is_offered_the_key_that_fits_it() {
+    let ran = Desk::new().hottel("run scenarios/hot-water.toml --set tank.volume_m3=300");
+    assert!(ran.err.contains("`volume_l = 300`"), "{ran:#?}");
+}
+
+#[test]
+fn twins_cannot_both_be_varied() {
+    let ran = Desk::new().hottel(
+        "sweep scenarios/hot-water.toml --vary tank.volume_m3=1,2 --vary tank.volume_l=200,300",
+    );
+    assert!(ran.err.contains("varied twice"), "{ran:#?}");
+}
+
+#[test]
+fn a_fit_names_the_key_to_free() {
+    let ran = Desk::new().hottel("fit scenarios/graz-field.toml --free collector.a1_btu_hft2f");
+    assert!(ran.err.contains("free `collector.a1_w_m2k`"), "{ran:#?}");
+}
+
+#[test]
+fn a_curve_in_another_unit_keeps_its_temperatures() {
+    let with_conductivity = |key: &str, [cold, hot]: [f64; 2]| {
+        let fluid = format!(
+            "loop.fluid={{cp_j_kgk=3600, density_kg_m3=1000, viscosity_pa_s=0.004, \
+            {key}={{temperatures_c=[10, 90], values=[{cold}, {hot}]}}}}"
+        );
+        year(&scenario("built", &fluid)).figure("useful_kwh")
+    };
+    assert_close(
+        with_conductivity("conductivity_btu_hftf", [0.1, 0.4]),
+        with_conductivity("conductivity_w_mk", [0.173_073_5, 0.692_294]),
+        1e-6,
+    );
+}
