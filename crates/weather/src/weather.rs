@@ -150,6 +150,12 @@ impl Weather {
         self.columns.get(&quantity).map(Vec::as_slice)
     }
 
+    /// A quantity in one step, unless the file lacks it there.
+    #[inline]
+    pub fn value(&self, quantity: Quantity, step: usize) -> Option<f64> {
+        self.column(quantity)?.get(step).copied().filter(|value| !value.is_nan())
+    }
+
     /// Whether [`Quantity::Flow`] is in L/s. Otherwise it is in kg/s.
     pub fn flow_is_volume(&self) -> bool {
         self.flow_is_volume

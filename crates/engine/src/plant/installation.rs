@@ -169,8 +169,7 @@ impl<'a> Moment<'a> {
 
     /// The weather file's value, if it has one.
     pub(crate) fn measured(&self, quantity: Quantity) -> Option<f64> {
-        let column = self.exposure.installation.site.weather.column(quantity)?;
-        Some(column[self.step]).filter(|value| !value.is_nan())
+        self.exposure.installation.site.weather.value(quantity, self.step)
     }
 
     /// The loop's temperature, if the scenario or the weather file gives it.

@@ -26,10 +26,6 @@ pub(crate) struct Meters<'a> {
 }
 
 impl Meters<'_> {
-    fn read(self, quantity: Quantity, step: usize) -> Option<f64> {
-        Some(self.weather.column(quantity)?[step]).filter(|value| !value.is_nan())
-    }
-
     fn has(self, quantity: Quantity) -> bool {
         self.weather.column(quantity).is_some()
     }
@@ -51,20 +47,23 @@ impl Meters<'_> {
                     * self.coolant.kg_per_unit_of_flow(self.weather, 40.0),
             );
         }
-        let clear = |step| self.flow_by_heat(step, self.read(Quantity::Inlet, step)?, CLEAR_RISE);
+        let clear =
+            |step| self.flow_by_heat(step, self.weather.value(Quantity::Inlet, step)?, CLEAR_RISE);
         (0..self.weather.column(Quantity::Power)?.len()).filter_map(clear).reduce(f64::max)
     }
 
     fn flow_by_heat(self, step: usize, inlet: f64, least_rise: f64) -> Option<f64> {
-        let (power, outlet) =
-            (self.read(Quantity::Power, step)?, self.read(Quantity::Outlet, step)?);
+        let (power, outlet) = (
+            self.weather.value(Quantity::Power, step)?,
+            self.weather.value(Quantity::Outlet, step)?,
+        );
         let flow = power / (self.specific_heat(inlet, outlet) * (outlet - inlet));
         ((outlet - inlet).abs() >= least_rise && flow > 0.0).then_some(flow)
     }
 
     /// In kg/s. One that comes from the heat is at most the `full` flow.
     pub(crate) fn flow(self, step: usize, inlet: f64, full: f64) -> f64 {
-        match self.read(Quantity::Flow, step) {
+        match self.weather.value(Quantity::Flow, step) {
             Some(reading) => reading * self.coolant.kg_per_unit_of_flow(self.weather, inlet),
             None => self.flow_by_heat(step, inlet, LEAST_RISE).map_or(0.0, |flow| flow.min(full)),
         }
@@ -73,21 +72,25 @@ impl Meters<'_> {
     /// In W, with the `flow` in kg/s.
     pub(crate) fn heat(self, step: usize, inlet: f64, flow: f64) -> Option<f64> {
         let by_rise = || {
-            self.read(Quantity::Outlet, step)
+            self.weather
+                .value(Quantity::Outlet, step)
                 .map(|outlet| flow * self.specific_heat(inlet, outlet) * (outlet - inlet))
         };
-        self.read(Quantity::Power, step).filter(|_| self.has(Quantity::Inlet)).or_else(by_rise)
+        self.weather
+            .value(Quantity::Power, step)
+            .filter(|_| self.has(Quantity::Inlet))
+            .or_else(by_rise)
     }
 
     pub(crate) fn outlet(self, step: usize, inlet: f64, flow: f64) -> Option<f64> {
         let by_heat = || {
-            let per_flow = self.read(Quantity::Power, step)? / flow;
+            let per_flow = self.weather.value(Quantity::Power, step)? / flow;
             let outlet = inlet
                 + per_flow
                     / self.specific_heat(inlet, inlet + per_flow / self.coolant.specific_heat);
             // A trickle makes any rise of the meter's noise.
             ((outlet - inlet).abs() < 200.0).then_some(outlet)
         };
-        self.read(Quantity::Outlet, step).or_else(by_heat)
+        self.weather.value(Quantity::Outlet, step).or_else(by_heat)
     }
 }

@@ -46,14 +46,10 @@ impl Sunlight {
     }
 }
 
-fn measured(site: &Site, quantity: Quantity, step: usize) -> Option<f64> {
-    site.weather.column(quantity).map(|column| column[step]).filter(|value| !value.is_nan())
-}
-
 fn orientation(site: &Site, mounting: &Mounting, step: usize, sun: Direction) -> Orientation {
     match mounting.stand {
         Some(Stand::Tracking(tracker)) => {
-            let read = measured(site, Quantity::Rotation, step).map(f64::to_radians);
+            let read = site.weather.value(Quantity::Rotation, step).map(f64::to_radians);
             let (tilt, azimuth) = tracker.plane(read.unwrap_or_else(|| tracker.rotation(sun)));
             Orientation { tilt, azimuth }
         }
@@ -76,8 +72,11 @@ fn modifier(mounting: &Mounting, plane: Orientation, sun: Direction, cosine: f64
 ///
 /// Where the file has none, it is the global light whose transposition gives that total.
 fn split(site: &Site, view: &View, step: usize, sun: Sun, total: f64) -> Parts {
-    let albedo =
-        site.landscape.albedo.or(measured(site, Quantity::Albedo, step)).unwrap_or(USUAL_ALBEDO);
+    let albedo = site
+        .landscape
+        .albedo
+        .or(site.weather.value(Quantity::Albedo, step))
+        .unwrap_or(USUAL_ALBEDO);
     let cosine = view.normal.cosine_to(sun.direction);
     let transposed = |global: Option<f64>, direct: Option<f64>, diffuse: Option<f64>| {
         let light = Daylight::complete(global, direct, diffuse, sun)?;
@@ -95,7 +94,7 @@ fn split(site: &Site, view: &View, step: usize, sun: Sun, total: f64) -> Parts {
         transposed(Some(high), None, None)
     };
     let [global, direct, diffuse] =
-        [Quantity::Ghi, Quantity::Dni, Quantity::Dhi].map(|part| measured(site, part, step));
+        [Quantity::Ghi, Quantity::Dni, Quantity::Dhi].map(|part| site.weather.value(part, step));
     match transposed(global, direct, diffuse)
         .or_else(reversed)
         .filter(|modelled| modelled.total() > 0.0)

@@ -46,9 +46,7 @@ impl Misfit {
 
 impl<'a> Sample<'a> {
     pub(super) fn of(weather: &'a Weather) -> Self {
-        let value = |quantity, step: usize| {
-            weather.column(quantity).map(|column| column[step]).filter(|value| !value.is_nan())
-        };
+        let value = |quantity, step| weather.value(quantity, step);
         let of_step = |step| {
             let summed = |beam, diffuse| Some(value(beam, step)? + value(diffuse, step)?);
             let light = value(Ghi, step)
