@@ -10,6 +10,7 @@ pub(crate) mod plane;
 pub(crate) mod sunlight;
 pub(crate) mod view;
 
+use std::borrow::Borrow;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
@@ -291,9 +292,11 @@ impl Site {
 }
 
 /// From the least to the greatest of those values that are numbers.
-pub(crate) fn extent(values: &[f64]) -> RangeInclusive<f64> {
-    values.iter().copied().fold(f64::MAX, f64::min)
-        ..=values.iter().copied().fold(f64::MIN, f64::max)
+pub(crate) fn extent(values: impl IntoIterator<Item = impl Borrow<f64>>) -> RangeInclusive<f64> {
+    let (low, high) = values.into_iter().fold((f64::MAX, f64::MIN), |(low, high), value| {
+        (low.min(*value.borrow()), high.max(*value.borrow()))
+    });
+    low..=high
 }
 
 fn no_sun(weather: &Weather) -> crate::diagnostic::Error {

@@ -1,7 +1,5 @@
 //! The temperatures along the strings of one field, with the pump on and off.
 
-use std::ops::RangeInclusive;
-
 use hottel_physics::fluids::Property;
 use hottel_physics::flush::Flush;
 use hottel_physics::heat_removal::GainCurve;
@@ -11,6 +9,7 @@ use super::gain::Gain;
 use crate::plant::circuit::Field;
 use crate::plant::exchanger::Offer;
 use crate::plant::installation::Moment;
+use crate::site::extent;
 
 /// A string is this many lumped nodes, one after another.
 pub(super) const NODES: usize = 4;
@@ -170,10 +169,4 @@ impl CollectorString {
         self.while_running = std::array::from_fn(|node| self.while_running[node] + integral[node]);
         self.nodes = end;
     }
-}
-
-fn extent(values: impl Iterator<Item = f64>) -> RangeInclusive<f64> {
-    let (low, high) =
-        values.fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)));
-    low..=high
 }

@@ -72,17 +72,15 @@ fn supply(installation: &Installation<'_>, tally: &Tally) -> RangeInclusive<f64>
         Supply::Measured => extent(site.whole.column(Quantity::Inlet).unwrap_or_default()),
         Supply::Pool(pool) => {
             let warmest = pool.initial.unwrap_or(pool.limit).max(pool.limit);
-            extent(&[0.0, tally.inlet_low.min(warmest), warmest, *site.air.end()])
+            extent([0.0, tally.inlet_low.min(warmest), warmest, *site.air.end()])
         }
         Supply::Tank(system) => {
-            let cold = system.demands().map(|demand| demand.cold);
-            let (low, high) = cold
-                .fold((f64::MAX, f64::MIN), |(low, high), cold| (low.min(cold), high.max(cold)));
+            let (low, high) = extent(system.demands().map(|demand| demand.cold)).into_inner();
             // A pump that runs at night can chill the tank below anything that feeds it.
             let around = system.room.map_or(site.air.clone(), |room| room..=room);
             let [initial, heated] = [system.initial, system.heater.map(|heater| heater.set_point)]
                 .map(|given| given.unwrap_or(high));
-            extent(&[
+            extent([
                 low.min(tally.inlet_low),
                 high,
                 *around.start(),
