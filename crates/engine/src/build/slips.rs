@@ -4,20 +4,20 @@ use super::check::Check;
 use crate::plant::circuit::Circuit;
 use crate::plant::collector::Kind;
 use crate::scenario::keys::{Family, Keys, Mains, WordOr};
-use crate::scenario::twins_of;
+use crate::scenario::units::{self, Conversion, twins_of};
 
 /// A unit that people write by habit, and the way from it to the key's.
-struct Habit(&'static str, fn(f64) -> f64);
+struct Habit(&'static str, Conversion);
 
-const FAHRENHEIT: Habit = Habit("°F", |degrees| (degrees - 32.0) / 1.8);
-const SQUARE_FEET: Habit = Habit("ft²", |area| area * 0.092_903_04);
-const BTU: Habit = Habit("Btu/h·ft²·°F", |loss| loss * 5.678_263);
-const LITRES: Habit = Habit("litres", |volume| volume / 1000.0);
-const INCHES: Habit = Habit("inches", |length| length * 0.0254);
-const FEET: Habit = Habit("feet", |length| length * 0.3048);
+const FAHRENHEIT: Habit = Habit("°F", units::FROM_FAHRENHEIT);
+const SQUARE_FEET: Habit = Habit("ft²", units::FROM_SQUARE_FEET);
+const BTU: Habit = Habit("Btu/h·ft²·°F", units::FROM_BTU_HFT2F);
+const LITRES: Habit = Habit("litres", units::FROM_LITRES);
+const INCHES: Habit = Habit("inches", units::FROM_INCHES);
+const FEET: Habit = Habit("feet", units::FROM_FEET);
 const WATTS: Habit = Habit("W", |power| power / 1000.0);
 const PER_MINUTE: Habit = Habit("L/min", |flow| flow / 60.0);
-const PER_HOUR: Habit = Habit("kg/h or L/h", |flow| flow / 3600.0);
+const PER_HOUR: Habit = Habit("kg/h or L/h", units::FROM_PER_HOUR);
 
 pub(crate) fn warn_of_other_units(keys: &Keys, circuit: &Circuit, check: &mut Check) {
     let mut suspect = |table: &str,
@@ -28,8 +28,7 @@ pub(crate) fn warn_of_other_units(keys: &Keys, circuit: &Circuit, check: &mut Ch
         if let Some(value) = value.filter(|&value| is_odd(value)) {
             let Habit(unit, convert) = habit;
             let meant = format!("{:.3e}", convert(value)).parse().unwrap_or(value);
-            let twin =
-                twins_of(name).find(|(_, twin)| (twin(value) / convert(value) - 1.0).abs() < 1e-5);
+            let twin = twins_of(name).find(|(_, twin)| twin(value) == convert(value));
             let or_twin =
                 twin.map(|(twin, _)| format!(", or `{twin} = {value}`")).unwrap_or_default();
             check.enter(table).warn(

@@ -6,7 +6,7 @@ pub(crate) mod keys;
 mod overrides;
 mod parse;
 mod paths;
-mod units;
+pub(crate) mod units;
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -23,7 +23,7 @@ pub(crate) use self::overrides::assign;
 use self::parse::Spans;
 pub(crate) use self::paths::{PATH_KEYS, to_toml};
 use self::paths::{rewrite_paths, without_detours};
-pub(crate) use self::units::{own_key, twins_of};
+pub(crate) use self::units::own_key;
 use crate::diagnostic::{Diagnostic, Error, Result, Snippet, invalid};
 use crate::scenario::keys::{Keys, Model};
 

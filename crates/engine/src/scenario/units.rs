@@ -18,32 +18,41 @@ const BTU: f64 = 1_055.055_852_62;
 const BTU_PER_HOUR: f64 = BTU / 3600.0;
 const DEGREE_F: f64 = 5.0 / 9.0;
 
-type Conversion = fn(f64) -> f64;
+pub(crate) type Conversion = fn(f64) -> f64;
+
+// The warnings of slips use these too.
+pub(crate) const FROM_INCHES: Conversion = |inches| inches * FOOT / 12.0;
+pub(crate) const FROM_FEET: Conversion = |feet| feet * FOOT;
+pub(crate) const FROM_SQUARE_FEET: Conversion = |area| area * SQUARE_FOOT;
+pub(crate) const FROM_LITRES: Conversion = |litres| litres / 1000.0;
+pub(crate) const FROM_FAHRENHEIT: Conversion = |temperature| (temperature - 32.0) * DEGREE_F;
+pub(crate) const FROM_PER_HOUR: Conversion = |flow| flow / 3600.0;
+pub(crate) const FROM_BTU_HFT2F: Conversion = |u| u * BTU_PER_HOUR / (SQUARE_FOOT * DEGREE_F);
 
 /// A key's own ending, another that it takes, and the way from that one to its own.
 const ENDINGS: &[(&str, &str, Conversion)] = &[
     ("m", "mm", |mm| mm / 1000.0),
-    ("m", "in", |inches| inches * FOOT / 12.0),
-    ("m", "ft", |feet| feet * FOOT),
-    ("m2", "ft2", |area| area * SQUARE_FOOT),
-    ("m3", "l", |litres| litres / 1000.0),
+    ("m", "in", FROM_INCHES),
+    ("m", "ft", FROM_FEET),
+    ("m2", "ft2", FROM_SQUARE_FEET),
+    ("m3", "l", FROM_LITRES),
     ("m3", "gal", |gallons| gallons * LITRES_PER_GALLON / 1000.0),
     ("per_m2", "per_ft2", |price| price / SQUARE_FOOT),
     ("per_m3", "per_l", |price| price * 1000.0),
     ("per_m3", "per_gal", |price| price * 1000.0 / LITRES_PER_GALLON),
     ("litres_per_day", "gallons_per_day", |gallons| gallons * LITRES_PER_GALLON),
     ("litres_per_person", "gallons_per_person", |gallons| gallons * LITRES_PER_GALLON),
-    ("c", "f", |temperature| (temperature - 32.0) * DEGREE_F),
+    ("c", "f", FROM_FAHRENHEIT),
     ("k", "f", |difference| difference * DEGREE_F),
     ("m_s", "mph", |speed| speed * 5280.0 * FOOT / 3600.0),
-    ("kg_s", "kg_h", |flow| flow / 3600.0),
+    ("kg_s", "kg_h", FROM_PER_HOUR),
     ("kg_s", "lb_h", |flow| flow * POUND / 3600.0),
     ("w", "btu_h", |power| power * BTU_PER_HOUR),
     ("kw", "btu_h", |power| power * BTU_PER_HOUR / 1000.0),
     ("w_k", "btu_hf", |ua| ua * BTU_PER_HOUR / DEGREE_F),
     ("w_m2", "btu_hft2", |flux| flux * BTU_PER_HOUR / SQUARE_FOOT),
     ("w_mk", "btu_hftf", |k| k * BTU_PER_HOUR / (FOOT * DEGREE_F)),
-    ("w_m2k", "btu_hft2f", |u| u * BTU_PER_HOUR / (SQUARE_FOOT * DEGREE_F)),
+    ("w_m2k", "btu_hft2f", FROM_BTU_HFT2F),
     ("j_m2k", "btu_ft2f", |capacity| capacity * BTU / (SQUARE_FOOT * DEGREE_F)),
     ("tilt_deg", "tilt_in_12", |rise| (rise / 12.0).atan().to_degrees()),
 ];
