@@ -239,11 +239,8 @@ impl Parts<'_> {
         }
         let gap = TiltedGap::new(width, self.tilt);
         let convection = self.check.optional(key!(keys.convection_w_m2k), 0.0..=1000.0)?;
-        if gaps == 0
-            && convection.is_none()
-            && self.tilt.to_degrees() > OuterFace::MAX_TILT_DEG + 1e-9
-        {
-            warn_of_steep_face(self.check);
+        if gaps == 0 && convection.is_none() {
+            warn_of_steep_face(self.tilt, self.check);
         }
         let network = CoverNetwork::new(
             face,
@@ -361,7 +358,10 @@ impl Parts<'_> {
     }
 }
 
-pub(super) fn warn_of_steep_face(check: &mut Check) {
+pub(super) fn warn_of_steep_face(tilt: f64, check: &mut Check) {
+    if tilt.to_degrees() <= OuterFace::MAX_TILT_DEG + 1e-9 {
+        return;
+    }
     let message = format!(
         "the still-air correlation holds up to a tilt of {}°, and its value there is used",
         OuterFace::MAX_TILT_DEG

@@ -38,8 +38,8 @@ fn surface(keys: &keys::Collector, tilt: f64, check: &mut Check) -> Result<(Coll
         face: OuterFace::new(width, length, tilt),
         back_loss: check.or(key!(keys.back_loss_w_m2k), 0.0, LOSS)?,
     };
-    if surface.convection.is_none() && tilt.to_degrees() > OuterFace::MAX_TILT_DEG + 1e-9 {
-        built::warn_of_steep_face(check);
+    if surface.convection.is_none() {
+        built::warn_of_steep_face(tilt, check);
     }
     let optics = Optics::new(
         check.required(key!(keys.absorptance), SHARE)?,
