@@ -65,8 +65,8 @@ impl<'a> Archive<'a> {
             .filter(|name| !name.ends_with('/') && !name.starts_with("__MACOSX"))
             .collect();
         if names.iter().any(|name| name == "content.xml") {
-            return Err(Error::new(
-                "this is an OpenDocument spreadsheet, which is not read",
+            return Err(crate::foreign::not_read(
+                "an OpenDocument spreadsheet",
                 "save it as xlsx or CSV",
             ));
         }

@@ -47,7 +47,8 @@ impl Plant {
     pub(crate) fn new(keys: &Keys, site: &Site, check: &mut Check) -> Result<Self> {
         let weather = &*site.weather;
         let (mut circuit, given) = circuit(keys, Some(weather), check)?;
-        let rate = given.or(circuit.test_flow()).map(|flow| flow * circuit.coolant.specific_heat);
+        let rate =
+            given.or_else(|| circuit.test_flow()).map(|flow| flow * circuit.coolant.specific_heat);
         let supply = sink(keys, rate, site, check)?;
         let has_inlet = matches!(supply, Supply::Inlet(_) | Supply::Ambient | Supply::Measured);
         let meters = Meters { weather: &site.whole, coolant: &circuit.coolant };

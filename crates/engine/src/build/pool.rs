@@ -10,11 +10,10 @@ use super::mains::Mains;
 use crate::diagnostic::{Result, invalid};
 use crate::plant::pool::{Cover, Pool, PoolStep};
 use crate::scenario::keys;
+use crate::site::outdoors::STATION_HEIGHT_M;
 use crate::site::{Site, whole_years_of};
 
 const WATER: Bounds = 0.0..=60.0;
-/// Of a weather station's anemometer, in m.
-const STATION_HEIGHT: f64 = 10.0;
 /// Smith, Löf and Jones (1994) measured so much of ASHRAE's evaporation on still water.
 const STILL_WATER: f64 = 0.74;
 
@@ -40,7 +39,7 @@ pub(super) fn build(
         check.note("the weather is less than a year, and the pool starts it at the mains temperature, which weighs on a short run; `pool.initial_c` sets another");
     }
     let at_station =
-        wind_at(STATION_HEIGHT, 1.0, weather.origin().wind_height_m.unwrap_or(STATION_HEIGHT));
+        wind_at(STATION_HEIGHT_M, 1.0, weather.origin().wind_height_m.unwrap_or(STATION_HEIGHT_M));
     Ok(Pool {
         area,
         capacity: area * depth * 1000.0 * WATER_SPECIFIC_HEAT,

@@ -10,7 +10,7 @@ use crate::site::{Block, N};
 pub(crate) const USUAL_WIND_M_S: f64 = 3.0;
 
 /// Of a weather station's anemometer, and of collectors on the ground or a low roof.
-const STATION_HEIGHT_M: f64 = 10.0;
+pub(crate) const STATION_HEIGHT_M: f64 = 10.0;
 const USUAL_COLLECTOR_HEIGHT_M: f64 = 2.0;
 
 /// What some collectors feel of the weather besides light and air.

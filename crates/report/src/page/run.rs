@@ -1,7 +1,7 @@
 //! The page of one run.
 
 use chrono::{Datelike, Timelike};
-use hottel_engine::{Period, Run, Severity, Table};
+use hottel_engine::{Column, Period, Run, Severity, Table};
 use maud::{Markup, html};
 
 use super::chart::{
@@ -170,11 +170,8 @@ fn where_the_light_went(run: &Run) -> Markup {
         rows.push(Bar { name, colour: GREY, span: (left - loss, left), text: text(loss) });
         left -= loss;
     }
-    let name = if run.summary().totals.get("measured_kwh").is_some() {
-        "Predicted heat"
-    } else {
-        "Useful heat"
-    };
+    let name =
+        Column::named("useful_kwh").map_or("", |heat| words::label(heat, &run.summary().totals));
     rows.push(Bar { name, colour: RED, span: (0.0, useful), text: text(useful) });
     html! { @if incident > 0.0 { (bars("Where the light went", "kWh", &rows)) } }
 }
