@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use hottel_engine::apart::{Gathering, Plan, run_part};
+use hottel_engine::apart::{Gathering, List, Plan, run_part};
 use hottel_engine::{Design, RunOptions, Sweep};
 
 use crate::support::*;
@@ -68,4 +68,99 @@ fn one_site_is_shared_out_too_and_a_shorter_period_is_not_comparable() {
 fn an_unknown_key_is_refused_before_any_part_is_made() {
     let refusal = Plan::whole(scenario("greensboro", ""), [("array.tilt", "1,2")]).unwrap_err();
     assert!(refusal.sentence().contains("tilt_deg"), "{refusal}");
+}
+
+/// A list from each key's values, of which an empty one is missing.
+fn list(keys: &[(&str, Vec<String>)]) -> List {
+    let cell = |text: &String| Some(text.clone()).filter(|text| !text.is_empty());
+    let column =
+        |(key, texts): &(&str, Vec<String>)| ((*key).to_owned(), texts.iter().map(cell).collect());
+    List { designs: keys[0].1.len(), keys: keys.iter().map(column).collect() }
+}
+
+fn texts(values: &str) -> Vec<String> {
+    values.split(',').map(String::from).collect()
+}
+
+fn gathered(plan: &Plan) -> Vec<Design> {
+    let mut gathering = Gathering::new(Cursor::new(Vec::new()));
+    for part in (0..plan.parts()).rev() {
+        let add = |rows: &[u8]| gathering.add(part, rows).map(drop);
+        run_part(&plan.part(part).unwrap(), &RunOptions::default(), || {}, add).unwrap();
+    }
+
+    let mut designs = Vec::new();
+    let keep = |batch: &[Design]| {
+        designs.extend_from_slice(batch);
+        Ok(())
+    };
+    gathering.finish(plan, keep).unwrap();
+    designs
+}
+
+#[test]
+fn each_listed_design_on_each_point_of_a_grid_is_the_run_with_those_keys() {
+    let roof = scenario("greensboro", "period.from=06-21; period.to=06-21");
+    let rows = list(&[
+        ("array.tilt_deg", texts("10,,95,inf,50,,70")),
+        ("loop.inlet_c", texts("20,30,40,50,,,")),
+        ("loop.inlet_f", texts(",,,,140,,")),
+    ]);
+    let grid = [
+        ("array.parallel", "1:3:1"),
+        ("weather.file", "data/greensboro.csv,./data/greensboro.csv"),
+    ];
+
+    for (keys, workers) in [(0, 1), (1, 1), (1, 3), (2, 1), (2, 8)] {
+        let varied = grid[..keys].iter().copied();
+        let plan = Plan::with_list(roof.clone(), Some(&rows), varied).unwrap().cut(workers);
+        let designs = gathered(&plan);
+        let designs_of_a_row = [1, 3, 6][keys];
+        assert_eq!(designs.len(), 7 * designs_of_a_row);
+
+        for design in designs {
+            let row = design.index / designs_of_a_row;
+            if matches!(row, 2 | 3) {
+                assert!(design.totals.unwrap_err().sentence().contains("tilt_deg"));
+                continue;
+            }
+            let mut alone = roof.clone();
+            for (key, values) in &rows.keys {
+                values[row].iter().for_each(|value| alone.set(key, value).unwrap());
+            }
+            if keys > 0 {
+                let parallel = 1 + design.index % designs_of_a_row * 3 / designs_of_a_row;
+                alone.set("array.parallel", &parallel.to_string()).unwrap();
+            }
+            let run = alone.run(&RunOptions::default()).unwrap();
+            let mut columns = hottel_engine::Table::Summary.all_columns();
+            let heat = columns.find(|column| column.name() == "useful_kwh").unwrap();
+            let listed = heat.of(&design.totals.unwrap()).unwrap();
+            assert!((listed - heat.of(&run.summary().totals).unwrap()).abs() < 1e-9);
+        }
+    }
+}
+
+#[test]
+fn a_part_carries_only_its_own_rows_of_a_list() {
+    let tilts = (0..100_000).map(|row| format!("{}.5", row % 90)).collect();
+    let rows = list(&[("array.tilt_deg", tilts)]);
+    let plan = Plan::with_list(scenario("greensboro", ""), Some(&rows), []).unwrap().cut(25);
+
+    assert_eq!(plan.parts(), 100);
+    // A thousand numbers of nine bytes, and the scenario.
+    assert!(plan.part(57).unwrap().len() < 11_000);
+}
+
+#[test]
+fn a_list_may_not_give_one_key_twice() {
+    let refusal = |rows: &List, varied: &[(&str, &str)]| {
+        let plan = Plan::with_list(scenario("greensboro", ""), Some(rows), varied.iter().copied());
+        plan.unwrap_err().sentence()
+    };
+    let celsius = ("loop.inlet_c", texts("20,30"));
+
+    let both = list(&[celsius.clone(), ("loop.inlet_f", texts(",140"))]);
+    assert!(refusal(&both, &[]).contains("row 1 of the designs"));
+    assert!(refusal(&list(&[celsius]), &[("loop.inlet_f", "100")]).contains("varied twice"));
 }

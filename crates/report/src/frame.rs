@@ -5,7 +5,7 @@ use std::ops::Range;
 use chrono::{DateTime, FixedOffset};
 use hottel_engine::weather::Weather;
 use hottel_engine::{
-    Column, Design, Diagnostic, Period, Run, Setting, Severity, Summary, Sweep, Table, Totals,
+    Column, Design, Diagnostic, Period, Run, Severity, Summary, Sweep, Table, Totals,
 };
 
 use polars::prelude::{Float64Chunked, StringChunked};
@@ -124,14 +124,11 @@ impl Frame {
             let setting = |design: &Design| {
                 sweep.setting(index, sweep.positions(design.index).nth(index).unwrap_or(0))
             };
-            match sweep.setting(index, 0) {
-                Setting::Number(_) => frame.add(
-                    key,
-                    Values::Numbers(
-                        designs.iter().map(|design| setting(design).number()).collect(),
-                    ),
-                ),
-                _ => frame.add_text(key, designs, |design| setting(design).to_string()),
+            if sweep.is_numeric(index) {
+                let numbers = designs.iter().map(|design| setting(design).number());
+                frame.add(key, Values::Numbers(numbers.collect()));
+            } else {
+                frame.add_text(key, designs, |design| setting(design).to_string());
             }
         }
         let (first, later) = by_release(columns);

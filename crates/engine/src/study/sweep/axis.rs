@@ -1,155 +1,86 @@
-//! One varied key and its values.
+//! One direction of a sweep: a key with its values, or a list of designs, whose keys move together.
 
 use std::ops::Range;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
 
+use super::varied::Varied;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::scenario::{PATH_KEYS, Scenario, anchor_paths, files_named};
+use crate::scenario::{Scenario, own_key};
+
+/// Designs that are given one by one.
+#[derive(Debug, Clone)]
+pub struct List {
+    /// How many there are.
+    pub designs: usize,
+    /// Each key with its value in each design, written as for [`Scenario::set`]. `None` leaves the scenario's.
+    pub keys: Vec<(String, Vec<Option<String>>)>,
+}
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(super) struct Axis {
-    pub(super) key: String,
-    /// The values as the user wrote them.
-    pub(super) text: String,
-    values: Values,
-}
-
-#[derive(Debug, Clone, Serialize, Deserialize)]
-enum Values {
-    /// Never listed, so that an absurd range costs nothing to refuse.
-    Range {
-        from: f64,
-        step: f64,
-        count: f64,
-        scale: f64,
-    },
-    List(Vec<Value>),
+    /// Each has a value, or lacks one, at every position.
+    pub(super) keys: Vec<Varied>,
+    /// Of its positions. A range may be too long for an integer.
+    pub(super) count: f64,
+    pub(super) is_list: bool,
 }
 
 impl Axis {
-    /// `FROM:TO:STEP`, or a list with commas. In a list of files, each may be a glob.
-    pub(super) fn new(scenario: &Scenario, key: &str, text: &str) -> Result<Self> {
-        let refuse = |cause: &str, help: &str| {
-            Diagnostic::bad_input(format!("cannot vary `{key}` over `{text}`: {cause}"), help)
-        };
-        let numbers: Option<Vec<f64>> =
-            text.split(':').map(|part| part.trim().parse().ok()).collect();
-        let values = match numbers.as_deref() {
-            Some(&[from, to, step])
-                if !(from + to + step).is_finite() || step == 0.0 || (to - from) * step < 0.0 =>
-            {
-                return Err(refuse(
-                    "the step does not lead from the first value to the last",
-                    "write FROM:TO:STEP, such as 0:90:5",
+    pub(super) fn of_key(scenario: &Scenario, key: &str, text: &str) -> Result<Self> {
+        let varied = Varied::new(scenario, key, text)?;
+        Ok(Self { count: varied.count(), keys: vec![varied], is_list: false })
+    }
+
+    pub(super) fn of_list(scenario: &Scenario, list: &List) -> Result<Self> {
+        if list.designs == 0 {
+            return Err(Diagnostic::bad_input("the list has no design", "give at least one row"));
+        }
+
+        let mut keys: Vec<Varied> = Vec::new();
+        for (key, texts) in &list.keys {
+            if texts.len() != list.designs {
+                return Err(Diagnostic::bad_input(
+                    format!("`{key}` has {} values for {} designs", texts.len(), list.designs),
+                    "give every key a value for each design, or a missing value",
                 ));
             }
-            Some(&[from, to, step]) => {
-                // 0.1 + 2 × 0.1 is to be 0.3, so values keep the decimals that were written.
-                let exact = |scale: &f64| {
-                    [from, step].iter().all(|value| {
-                        ((value * scale).round() / scale - value).abs() <= 1e-15 * value.abs()
-                    })
-                };
-                let scale =
-                    (0..15).map(|decimals| 10_f64.powi(decimals)).find(exact).unwrap_or(f64::NAN);
-                Values::Range {
-                    from,
-                    step,
-                    count: ((to - from) / step + 1e-9).floor() + 1.0,
-                    scale,
-                }
-            }
-            Some(&[_, _]) if !key.ends_with("timezone") => {
-                return Err(refuse("the range has no step", "write FROM:TO:STEP, such as 0:90:5"));
-            }
-            _ => {
-                let mut values = Vec::new();
-                for item in split_list(text) {
-                    if item.trim().is_empty() {
-                        return Err(refuse("a value is empty", "write A,B,C or FROM:TO:STEP"));
-                    } else if PATH_KEYS.contains(&key) {
-                        values.extend(files_named(item.trim(), scenario.folder())?);
-                    } else {
-                        values.push(scenario.value_for(key, item.trim())?);
-                    }
-                }
-                Values::List(values)
-            }
-        };
-        Ok(Self { key: key.to_owned(), text: text.to_owned(), values })
-    }
-
-    pub(super) fn count(&self) -> f64 {
-        match &self.values {
-            Values::Range { count, .. } => *count,
-            Values::List(values) => values.len() as f64,
+            let varied = Varied::listed(scenario, key, texts);
+            keys.iter().try_for_each(|earlier| check_apart(earlier, &varied, list.designs))?;
+            keys.push(varied);
         }
+        Ok(Self { keys, count: list.designs as f64, is_list: true })
     }
 
-    pub(super) fn is_numeric(&self) -> bool {
-        !matches!(&self.values, Values::List(values) if !values.iter().all(Value::is_number))
+    pub(super) fn len(&self) -> usize {
+        self.count as usize
     }
 
-    pub(super) fn value(&self, index: usize) -> Value {
-        match self.values {
-            Values::List(ref values) => values[index].clone(),
-            Values::Range { from, step, scale, .. } => match from + index as f64 * step {
-                value if scale == 1.0 && value.abs() < 1e15 => (value as i64).into(),
-                value if scale.is_nan() => value.into(),
-                value => ((value * scale).round() / scale).into(),
-            },
-        }
-    }
-
-    /// The key with only the values at these positions, if any are named, and its paths under a `folder`.
+    /// The axis with only these positions, if any are named, and its paths under a `folder`.
     pub(super) fn excerpt(&self, positions: Option<Range<usize>>, folder: &Path) -> Self {
-        let mut values = match positions {
-            Some(positions) => Values::List(positions.map(|at| self.value(at)).collect()),
-            None => self.values.clone(),
-        };
-        if let Values::List(values) = &mut values {
-            values.iter_mut().for_each(|value| anchor_paths(&self.key, value, folder));
-        }
-        Self { key: self.key.clone(), text: String::new(), values }
-    }
-
-    /// How early in the pipeline the key acts: 0 on the site, 1 on the plane, 2 on neither.
-    ///
-    /// Only the order of work depends on this, never a result.
-    pub(super) fn stage(&self) -> usize {
-        let on_the_plane = [
-            "tilt",
-            "azimuth",
-            "rows",
-            "pitch",
-            "slope",
-            "soiling",
-            "iam",
-            "eta0",
-            "kd",
-            "fr_",
-            "tau",
-            "cover",
-            "absorptance",
-        ];
-        if self.key.starts_with("weather.") || self.key.starts_with("site.") {
-            0
-        } else {
-            2 - usize::from(on_the_plane.iter().any(|word| self.key.contains(word)))
+        Self {
+            keys: self.keys.iter().map(|key| key.excerpt(positions.clone(), folder)).collect(),
+            count: positions.map_or(self.count, |positions| positions.len() as f64),
+            is_list: self.is_list,
         }
     }
 }
 
-/// Splits at the commas that are not inside brackets or quotes.
-fn split_list(text: &str) -> impl Iterator<Item = &str> {
-    let (mut depth, mut in_quotes) = (0_i32, false);
-    text.split(move |c| {
-        in_quotes ^= c == '"';
-        depth += i32::from(!in_quotes && matches!(c, '[' | '{'))
-            - i32::from(!in_quotes && matches!(c, ']' | '}'));
-        c == ',' && depth == 0 && !in_quotes
-    })
+/// A list may give one key in two units, but not both in one design.
+fn check_apart(first: &Varied, second: &Varied, designs: usize) -> Result<()> {
+    if own_key(&first.key) != own_key(&second.key) {
+        return Ok(());
+    }
+    let has_both = |&row: &usize| first.value(row).is_some() && second.value(row).is_some();
+    match (0..designs).find(has_both) {
+        Some(row) => Err(Diagnostic::bad_input(
+            format!(
+                "row {row} of the designs, counted from 0, gives one key twice: as `{}` and as `{}`",
+                first.key, second.key
+            ),
+            "keep one of the two",
+        )),
+        None => Ok(()),
+    }
 }

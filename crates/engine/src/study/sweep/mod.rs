@@ -1,13 +1,15 @@
-//! Every combination of some keys' values, in parallel and in constant memory.
+//! Every combination of some keys' values and of listed designs, in parallel and in constant memory.
 
 pub mod apart;
 mod axis;
 mod ranking;
+mod setting;
 mod standings;
+mod varied;
 mod warnings;
 
 use std::collections::BTreeSet;
-use std::fmt;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -15,17 +17,19 @@ use rayon::prelude::*;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::Value;
 
-use self::axis::Axis;
+use self::axis::{Axis, List};
 pub use self::ranking::Ranking;
+pub use self::setting::Setting;
 pub use self::standings::Standings;
+use self::varied::Varied;
 pub use self::warnings::Warnings;
 use crate::build::Check;
-use crate::diagnostic::{Diagnostic, Error, Result};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::results::notation::Notation;
 use crate::results::summary::{Summary, serialize_totals};
 use crate::results::table::Table;
 use crate::results::totals::Totals;
-use crate::scenario::{PATH_KEYS, Scenario, assign, own_key, to_toml};
+use crate::scenario::{Scenario, assign, own_key, to_toml};
 use crate::study::pipeline::{Change, Shared, Worker};
 use crate::study::run::RunOptions;
 use crate::study::yardstick::Length;
@@ -34,32 +38,6 @@ use crate::study::yardstick::Length;
 const MAX_DESIGNS: f64 = 1e8;
 /// Designs worked out, and handed over, at a time.
 const BATCH: usize = 8192;
-
-/// The value of a varied key in one design.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub enum Setting {
-    /// Of a key whose values are all numbers.
-    Number(f64),
-    /// Of any other.
-    Text(String),
-}
-
-impl Setting {
-    /// The number, if it is one.
-    pub fn number(&self) -> Option<f64> {
-        if let Self::Number(number) = self { Some(*number) } else { None }
-    }
-}
-
-impl fmt::Display for Setting {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Number(number) => number.fmt(f),
-            Self::Text(text) => text.fmt(f),
-        }
-    }
-}
 
 /// One row of a sweep.
 #[derive(Debug, Clone)]
@@ -95,7 +73,7 @@ impl Design {
 pub struct Sweep {
     scenario: Scenario,
     axes: Vec<Axis>,
-    /// The tables that the varied keys are in, if all of their values are numbers.
+    /// The tables that the varied keys are in, if every design gives each a number.
     numeric_tables: Option<Vec<String>>,
     shared: Shared,
 }
@@ -107,23 +85,33 @@ impl Sweep {
         varied: impl IntoIterator<Item = (&'a str, &'a str)>,
         options: &RunOptions,
     ) -> Result<Self> {
-        let axes: Vec<Axis> = varied
-            .into_iter()
-            .map(|(key, values)| Axis::new(&scenario, key, values))
-            .collect::<Result<_>>()?;
-        if let Some((_, axis)) = axes.iter().enumerate().find(|(index, axis)| {
-            axes[..*index].iter().any(|earlier| own_key(&earlier.key) == own_key(&axis.key))
-        }) {
-            return Err(Diagnostic::bad_input(
-                format!("`{}` is varied twice", axis.key),
-                "give all its values at once",
-            ));
+        Self::with_list(scenario, None, varied, options)
+    }
+
+    /// The same for each design of a list, if there is one.
+    fn with_list<'a>(
+        scenario: Scenario,
+        list: Option<&List>,
+        varied: impl IntoIterator<Item = (&'a str, &'a str)>,
+        options: &RunOptions,
+    ) -> Result<Self> {
+        let mut axes = Vec::from_iter(list.map(|list| Axis::of_list(&scenario, list)).transpose()?);
+        for (key, values) in varied {
+            let mut earlier = axes.iter().flat_map(|axis| &axis.keys);
+            if earlier.any(|earlier| own_key(&earlier.key) == own_key(key)) {
+                return Err(Diagnostic::bad_input(
+                    format!("`{key}` is varied twice"),
+                    "give all its values at once",
+                ));
+            }
+            axes.push(Axis::of_key(&scenario, key, values)?);
         }
-        let size: f64 = axes.iter().map(Axis::count).product();
+
+        let size: f64 = axes.iter().map(|axis| axis.count).product();
         if size > MAX_DESIGNS {
             let shown =
                 |count: f64| if count < 1e18 { format!("{count}") } else { format!("{count:.1e}") };
-            let factors: Vec<_> = axes.iter().map(|axis| shown(axis.count())).collect();
+            let factors: Vec<_> = axes.iter().map(|axis| shown(axis.count)).collect();
             let message = format!(
                 "the grid has {} designs ({}), more than the limit of {MAX_DESIGNS}",
                 shown(size),
@@ -138,10 +126,11 @@ impl Sweep {
     }
 
     fn over(scenario: Scenario, axes: Vec<Axis>, options: &RunOptions) -> Self {
-        let table_of = |axis: &Axis| {
-            Some(axis.key.split('.').next()?.to_owned()).filter(|_| axis.is_numeric())
+        let table_of = |varied: &Varied| {
+            Some(varied.key.split('.').next()?.to_owned()).filter(|_| varied.is_always_a_number())
         };
-        let tables: Option<BTreeSet<String>> = axes.iter().map(table_of).collect();
+        let tables: Option<BTreeSet<String>> =
+            axes.iter().flat_map(|axis| &axis.keys).map(table_of).collect();
         Self {
             scenario,
             axes,
@@ -152,19 +141,17 @@ impl Sweep {
 
     /// Of the weather, for each value of each key that chooses it.
     fn lengths(&self) -> impl Iterator<Item = Length> {
-        let chooses = |axis: &&Axis| {
-            axis.key.starts_with("period") || axis.key.starts_with("weather") && !axis.is_numeric()
+        let chooses = |varied: &Varied| {
+            varied.key.starts_with("period")
+                || varied.key.starts_with("weather") && !varied.is_numeric
         };
-        let values = self.axes.iter().filter(chooses).flat_map(|axis| {
-            (0..axis.count() as usize)
-                .map(move |position| (axis.key.as_str(), axis.value(position)))
-        });
-        values.filter_map(|varied| {
+        let designs = self
+            .strides()
+            .filter(move |(axis, _)| axis.keys.iter().any(chooses))
+            .flat_map(|(axis, stride)| (0..axis.len()).map(move |position| position * stride));
+        designs.filter_map(|design| {
             let mut tree = self.scenario.tree.clone();
-            self.values(0)
-                .chain([varied])
-                .try_for_each(|(key, value)| assign(&mut tree, key, value))
-                .ok()?;
+            self.lay_on(&mut tree, design).ok()?;
             self.shared.length(&self.scenario, &tree).ok()
         })
     }
@@ -191,72 +178,86 @@ impl Sweep {
 
     fn record_at(&self, design: Option<&Summary>, folder: Option<&Path>) -> String {
         let varied = self
-            .axes
-            .iter()
-            .map(|axis| format!("# Varied: {:?}\n", format!("{}={}", axis.key, axis.text)));
+            .varied()
+            .map(|varied| format!("# Varied: {:?}\n", format!("{}={}", varied.key, varied.text)));
         let tree = design.map_or(&self.scenario.tree, |design| &design.resolved);
         varied.chain([to_toml(tree, folder)]).collect()
     }
 
     /// How many designs there are.
     pub fn size(&self) -> usize {
-        self.keys().map(|(_, count)| count).product()
+        self.axes.iter().map(Axis::len).product()
+    }
+
+    fn varied(&self) -> impl Iterator<Item = &Varied> {
+        self.axes.iter().flat_map(|axis| &axis.keys)
+    }
+
+    /// Each axis, and how many designs in a row have the same position on it.
+    fn strides(&self) -> impl Iterator<Item = (&Axis, usize)> {
+        let mut stride = self.size();
+        self.axes.iter().map(move |axis| {
+            stride /= axis.len();
+            (axis, stride)
+        })
+    }
+
+    /// Each key, and which of its values it has in a design.
+    fn places(&self, design: usize) -> impl Iterator<Item = (&Varied, usize)> {
+        self.strides().flat_map(move |(axis, stride)| {
+            let position = design / stride % axis.len();
+            axis.keys.iter().map(move |varied| (varied, position))
+        })
     }
 
     /// Each varied key, with the number of its values.
     pub fn keys(&self) -> impl Iterator<Item = (&str, usize)> {
-        self.axes.iter().map(|axis| (axis.key.as_str(), axis.count() as usize))
+        self.varied().map(|varied| (varied.key.as_str(), varied.count() as usize))
+    }
+
+    /// Whether all values of a key, by its number, are numbers.
+    pub fn is_numeric(&self, key: usize) -> bool {
+        self.varied().nth(key).is_some_and(|varied| varied.is_numeric)
     }
 
     /// Which of its values each key has in a design.
     pub fn positions(&self, design: usize) -> impl Iterator<Item = usize> {
-        let mut stride = self.size();
-        self.keys().map(move |(_, count)| {
-            stride /= count;
-            design / stride % count
-        })
+        self.places(design).map(|(_, position)| position)
     }
 
     /// A value, by the number of its key and its own.
     pub fn setting(&self, key: usize, position: usize) -> Setting {
-        match (self.axes[key].value(position), self.axes[key].is_numeric()) {
-            (Value::Number(number), true) => Setting::Number(number.as_f64().unwrap_or(f64::NAN)),
-            (Value::String(text), _) => Setting::Text(text),
-            (other, _) => Setting::Text(
-                toml::Value::try_from(other).map(|value| value.to_string()).unwrap_or_default(),
-            ),
-        }
+        self.varied().nth(key).map_or(Setting::Unset, |varied| varied.setting(position))
     }
 
     /// The value of each key in a design.
     pub fn settings(&self, design: usize) -> impl Iterator<Item = Setting> {
-        self.positions(design).enumerate().map(|(key, position)| self.setting(key, position))
+        self.places(design).map(|(varied, position)| varied.setting(position))
     }
 
     /// A design's keys with their values, such as `array.tilt_deg = 30, array.rows = 4`.
     pub fn describe(&self, design: usize) -> String {
         let settings = self.keys().zip(self.settings(design));
-        settings
+        let described: Vec<_> = settings
+            .filter(|(_, setting)| *setting != Setting::Unset)
             .map(|((key, _), setting)| format!("{key} = {setting}"))
-            .collect::<Vec<_>>()
-            .join(", ")
+            .collect();
+        if described.is_empty() { "no key changed".into() } else { described.join(", ") }
     }
 
     /// Every file that the sweep reads.
     pub fn inputs(&self) -> Vec<PathBuf> {
-        let of_files = self.axes.iter().filter(|axis| PATH_KEYS.contains(&axis.key.as_str()));
-        let files = of_files.flat_map(|axis| {
-            (0..axis.count() as usize)
-                .filter_map(|position| axis.value(position).as_str().map(PathBuf::from))
-        });
-        self.scenario.inputs().into_iter().chain(files).collect()
+        self.scenario.inputs().into_iter().chain(self.varied().flat_map(Varied::files)).collect()
     }
 
+    /// The keys that a design sets, with their values.
     fn values(&self, design: usize) -> impl Iterator<Item = (&str, Value)> {
-        self.axes
-            .iter()
-            .zip(self.positions(design))
-            .map(|(axis, position)| (axis.key.as_str(), axis.value(position)))
+        self.places(design)
+            .filter_map(|(varied, position)| Some((varied.key.as_str(), varied.value(position)?)))
+    }
+
+    fn lay_on(&self, tree: &mut Value, design: usize) -> Result<()> {
+        self.values(design).try_for_each(|(key, value)| assign(tree, key, value))
     }
 
     /// One design in full, with its notes and its resolved scenario.
@@ -327,19 +328,10 @@ impl Sweep {
     fn batch(&self, designs: Range<usize>, done: &(impl Fn() + Sync)) -> Vec<Design> {
         // Designs that share a site, and then a plane, are worked out next to each other.
         let mut order: Vec<usize> = designs.collect();
-        let is_in_order = self.axes.is_sorted_by_key(Axis::stage);
+        let has_list = self.axes.iter().any(|axis| axis.is_list);
+        let is_in_order = !has_list && self.varied().is_sorted_by_key(|varied| varied.stage);
         if !is_in_order {
-            let at_stage = |design, stage| {
-                let keys = self
-                    .axes
-                    .iter()
-                    .zip(self.positions(design))
-                    .filter(|(axis, _)| axis.stage() == stage);
-                keys.fold(0, |combined, (axis, position)| {
-                    combined * axis.count() as usize + position
-                })
-            };
-            order.sort_by_cached_key(|&design| (at_stage(design, 0), at_stage(design, 1)));
+            order.sort_by_cached_key(|&design| self.likeness(design));
         }
         let work = |(worker, tree): &mut (Worker<'_>, Value), index| {
             let design = self.design(worker, tree, index);
@@ -357,6 +349,16 @@ impl Sweep {
         designs
     }
 
+    /// It sorts designs that share their site's values, and then their plane's, next to each other.
+    fn likeness(&self, design: usize) -> Vec<u64> {
+        let hasher = BuildHasherDefault::<DefaultHasher>::default();
+        let at_stage = |stage| self.places(design).filter(move |(varied, _)| varied.stage == stage);
+        at_stage(0)
+            .chain(at_stage(1))
+            .map(|(varied, position)| hasher.hash_one(varied.value(position)))
+            .collect()
+    }
+
     fn design(&self, worker: &mut Worker<'_>, tree: &mut Value, index: usize) -> Design {
         // A number only overwrites the last design's. A word or a table may have removed other keys.
         let change = match &self.numeric_tables {
@@ -367,9 +369,8 @@ impl Sweep {
             }
         };
         let mut check = Check::default();
-        let assigned: std::result::Result<(), Error> =
-            self.values(index).try_for_each(|(key, value)| assign(tree, key, value));
-        let totals = assigned
+        let totals = self
+            .lay_on(tree, index)
             .and_then(|()| {
                 worker.simulate(&self.scenario, tree, change, Table::Summary, &mut check)
             })

@@ -106,8 +106,11 @@ impl Ranking {
 
     /// Keeps the best design for each value of one of a sweep's keys, in place of the best few.
     pub fn per(&mut self, sweep: &Sweep, key: &str) -> Result<()> {
-        let mut later = sweep.keys().skip_while(|(varied, _)| own_key(varied) != own_key(key));
-        let (key, count) = later.next().ok_or_else(|| {
+        let mut each = sweep.strides().flat_map(|(axis, stride)| {
+            axis.keys.iter().map(move |varied| (varied.key.as_str(), axis.len(), stride))
+        });
+        let found = each.find(|(varied, ..)| own_key(varied) == own_key(key));
+        let (key, count, stride) = found.ok_or_else(|| {
             let varied: Vec<_> = sweep.keys().map(|(key, _)| key).collect();
             Diagnostic::bad_input(format!("`{key}` is not varied"), suggest(key, &varied))
         })?;
@@ -120,7 +123,6 @@ impl Ranking {
                 "split the sweep, or write all designs to a file",
             ));
         }
-        let stride = later.map(|(_, count)| count).product();
         (self.size, self.groups) =
             (count, Some(Groups { key: key.into(), stride, scores: vec![None; count] }));
         Ok(())

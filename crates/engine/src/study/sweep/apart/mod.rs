@@ -11,3 +11,4 @@ mod plan;
 pub use self::gathering::Gathering;
 pub use self::part::run_part;
 pub use self::plan::Plan;
+pub use super::axis::List;

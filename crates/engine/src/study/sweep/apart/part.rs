@@ -1,5 +1,6 @@
 //! The two messages: some designs to run, and their rows. Both are MessagePack, which keeps every bit of a number.
 
+use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::ops::Range;
 use std::path::MAIN_SEPARATOR;
@@ -40,10 +41,10 @@ pub(super) fn garbled(cause: impl Display) -> Error {
 }
 
 impl Part {
-    /// Some `designs` of a sweep in which one key may keep only `some` of its values.
+    /// Some `designs` of a sweep in which some axes, by their numbers, have `kept` only some positions.
     pub(super) fn message(
         sweep: &Sweep,
-        some: Option<(usize, Range<usize>)>,
+        kept: &BTreeMap<usize, Range<usize>>,
         designs: Range<usize>,
     ) -> Result<Vec<u8>> {
         // The dot tells it from the start of a path that the user wrote in full.
@@ -53,9 +54,8 @@ impl Part {
         anchor_paths("", &mut tree, &folder);
         let supplied = sweep.scenario.supplied.as_ref();
         let supplied = supplied.map(|(name, bytes)| (anchor.clone() + name, bytes.to_vec()));
-        let excerpt = |(index, axis): (usize, &Axis)| {
-            axis.excerpt(some.clone().filter(|(key, _)| *key == index).map(|(_, at)| at), &folder)
-        };
+        let excerpt =
+            |(index, axis): (usize, &Axis)| axis.excerpt(kept.get(&index).cloned(), &folder);
         let axes = sweep.axes.iter().enumerate().map(excerpt).collect();
         let mut message = rmp_serde::to_vec(&build()).map_err(garbled)?;
         let part = Self { tree, supplied, axes, designs, anchor };
