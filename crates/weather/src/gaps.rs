@@ -40,13 +40,10 @@ fn interpolate(values: &mut [f64], longest: usize) -> usize {
 
 impl Weather {
     /// Fills what can be filled, and drops or refuses the steps that still lack something needed.
-    ///
-    /// `lines` gives the line of the file at or before a step.
     pub(crate) fn close_gaps(
         &mut self,
         settings: &Settings,
         also_needed: &[Quantity],
-        line_of: impl Fn(usize) -> usize,
         findings: &mut Findings,
     ) -> Result<()> {
         let hours = settings.max_gap_h.unwrap_or(DEFAULT_MAX_GAP_H);
@@ -127,7 +124,9 @@ impl Weather {
                     "gaps of up to {hours} h are filled; set `weather.gaps = \"skip\"` to leave longer ones out, or raise `weather.max_gap_h`"
                 )
             };
-            return Err(Error::new(describe(&gaps[0]), remedy).at(line_of(gaps[0].start)));
+            return Err(
+                Error::new(describe(&gaps[0]), remedy).at(self.given.line_near(gaps[0].start))
+            );
         }
         let coverage = 100.0 * (1.0 - skipped as f64 / count as f64);
         findings.warn(format!(

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::error::{Error, Finding, Findings, Result};
+use crate::given::{Given, NO_ROW};
 use crate::memory::{MAX_ROWS, bytes_for, ensure_memory};
 use crate::table::too_many_rows;
 use crate::{Duplicates, Quantity, Settings, Weather};
@@ -16,6 +17,7 @@ pub(crate) fn join(
     settings: &Settings,
     needed: &[Quantity],
 ) -> Result<Weather> {
+    Given::count_through(parts.iter_mut().map(|part| &mut part.given));
     parts.sort_by_key(|part| part.starts[0]);
     parts[1..].iter().try_for_each(|part| {
         check_alike(&parts[0], part).map_err(|error| error.in_file(&part.origin.file))
@@ -50,7 +52,7 @@ pub(crate) fn join(
     joined.place_sun();
     let remedy = "add a file for that time, or set `weather.gaps = \"skip\"` to leave it out";
     let between = |error: Error| Error::new(error.cause, remedy).in_file(&name);
-    joined.close_gaps(settings, needed, |_| 0, &mut findings).map_err(between)?;
+    joined.close_gaps(settings, needed, &mut findings).map_err(between)?;
     (joined.origin.file, joined.origin.findings) = (name, findings.0);
     Ok(joined)
 }
@@ -149,6 +151,8 @@ impl Weather {
             column.resize(self.starts.len(), f64::NAN);
             column.extend(&values[repeated..]);
         }
+        self.given.rows.resize(self.starts.len(), NO_ROW);
+        self.given.rows.extend(&later.given.rows[repeated..]);
         self.starts.extend(&later.starts[repeated..]);
         self.columns.values_mut().for_each(|column| column.resize(self.starts.len(), f64::NAN));
         self.skipped.extend(

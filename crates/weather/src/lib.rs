@@ -28,6 +28,7 @@ mod columns;
 mod error;
 mod foreign;
 mod gaps;
+mod given;
 mod header;
 mod join;
 mod light;

@@ -4,6 +4,7 @@ use chrono::Datelike;
 
 use crate::calendar::Calendar;
 use crate::error::{Error, Findings, Result, counted};
+use crate::given::NO_ROW;
 use crate::memory::{MAX_ROWS, bytes_for, ensure_memory};
 use crate::stamp::DAY;
 use crate::table::{RawTable, too_many_rows};
@@ -23,9 +24,6 @@ pub(crate) struct Convention {
 
 /// More duplicates than this, and than a quarter of the rows, are no slip but a misread table.
 const FEW_DUPLICATES: usize = 3;
-
-/// Marks a step that the file has no row for.
-pub(crate) const NO_ROW: u32 = u32::MAX;
 
 #[derive(Debug)]
 pub(crate) struct Timeline {
@@ -266,6 +264,15 @@ impl Timeline {
     pub(crate) fn of_rows(rows: Vec<u32>, step: i64) -> Self {
         let (starts, shared, sampled_at, site_offset) = Default::default();
         Self { starts, rows, shared, step, stamps: Stamps::Start, sampled_at, site_offset }
+    }
+
+    /// Makes the steps those of samples that were taken so many seconds `after` their starts.
+    pub(crate) fn place_samples(&mut self, after: i64) {
+        if let Some(assumed) = self.sampled_at {
+            self.starts.iter_mut().for_each(|start| *start += assumed - after);
+        }
+        self.sampled_at = Some(after);
+        self.stamps = Stamps::Instant;
     }
 
     /// A value for each step from one for each row. Rows that share a step are averaged, or added

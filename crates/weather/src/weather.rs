@@ -7,6 +7,7 @@ use chrono::{DateTime, Datelike, FixedOffset, Months, NaiveDate, Offset, Utc};
 use hottel_physics::sun::Sun;
 
 use crate::error::{Error, Result};
+use crate::given::Given;
 use crate::memory::ensure_memory;
 use crate::stamp::DAY;
 use crate::{Finding, Light, Quantity, Stamps, Zone};
@@ -183,6 +184,7 @@ pub struct Weather {
     pub(crate) suns: Vec<Sun>,
     /// The times that long gaps took out.
     pub(crate) skipped: Vec<Range<i64>>,
+    pub(crate) given: Given,
 }
 
 impl Weather {
@@ -199,6 +201,18 @@ impl Weather {
     /// The start of each step, in seconds since 1970 UTC.
     pub fn starts(&self) -> &[i64] {
         &self.starts
+    }
+
+    /// The line of each row that was given, in the file's order. Several files follow each other
+    /// as they were named.
+    pub fn given_lines(&self) -> &[u32] {
+        &self.given.lines
+    }
+
+    /// Which of [those rows](Self::given_lines) a step came from. A step that fills a gap has none,
+    /// and one that is the mean of several rows has the earliest.
+    pub fn given_row(&self, step: usize) -> Option<usize> {
+        self.given.row_of(step)
     }
 
     /// The length of every step.
@@ -345,6 +359,7 @@ impl Weather {
             joined.starts.push(later.timestamp());
         }
         joined.suns.extend(&next.suns);
+        joined.given.rows.extend(&next.given.rows);
         for (column, more) in joined.columns.values_mut().zip(next.columns.values()) {
             column.extend(more);
         }
@@ -355,9 +370,8 @@ impl Weather {
         Ok(joined)
     }
 
-    /// A typical year is a circle, so steps that fall outside the local year belong at its other
-    /// end. Returns how many places the steps have moved forward.
-    pub(crate) fn wrap_into_local_year(&mut self) -> usize {
+    /// A typical year is a circle, so steps that fall outside the local year belong at its other end.
+    pub(crate) fn wrap_into_local_year(&mut self) {
         let year = self.local(self.starts[self.starts.len() / 2]).year();
         let new_year = |year| {
             NaiveDate::from_yo_opt(year, 1)
@@ -365,7 +379,7 @@ impl Weather {
         };
         let (begin, length) = (new_year(year), new_year(year + 1) - new_year(year));
         if self.covered_seconds() != length {
-            return 0;
+            return;
         }
         for start in
             self.starts.iter_mut().filter(|start| !(begin..begin + length).contains(*start))
@@ -376,7 +390,7 @@ impl Weather {
             self.starts.windows(2).position(|pair| pair[1] < pair[0]).map_or(0, |last| last + 1);
         self.starts.rotate_left(seam);
         self.columns.values_mut().for_each(|column| column.rotate_left(seam));
-        seam
+        self.given.rows.rotate_left(seam);
     }
 
     pub(crate) fn retain(&mut self, keep: impl Fn(usize) -> bool) {
@@ -386,6 +400,7 @@ impl Weather {
         }
         sift(&mut self.starts, &keep);
         sift(&mut self.suns, &keep);
+        sift(&mut self.given.rows, &keep);
         self.columns.values_mut().for_each(|column| sift(column, &keep));
     }
 }

@@ -8,6 +8,7 @@ use crate::header::Header;
 use crate::names::Stated;
 use crate::numbers::parse_loose;
 use crate::splitter::Separator;
+use crate::stamp::Stamp;
 use crate::units::Unit;
 use crate::words::Fit;
 use crate::{Place, Quantity, Stamps, Synthesis, Zone};
@@ -46,6 +47,14 @@ pub(crate) struct Layout {
     pub(crate) refusal: Option<Error>,
     /// Of the anemometer, in m, if the format has one for all its files.
     pub(crate) wind_height: Option<f64>,
+    /// Seconds from the start of a step to its sample, and the length of the steps for which that holds.
+    pub(crate) sampled_after: Option<i64>,
+    pub(crate) sample_step: Option<i64>,
+    /// The stamps have an offset, or a date, only because a data frame needs one.
+    pub(crate) has_nominal_zone: bool,
+    pub(crate) has_nominal_dates: bool,
+    /// The keys of columns that an earlier reading made, and that nobody measured.
+    pub(crate) derived: Vec<String>,
 }
 
 impl Layout {
@@ -92,6 +101,18 @@ impl Layout {
     /// What the stamp's own column says wins over what the file says of all of them.
     pub(crate) fn heed(&mut self, clock: &Clock) {
         (self.zone, self.stamps) = (clock.zone.or(self.zone), clock.stamps.or(self.stamps));
+    }
+
+    /// Takes from the stamps what the file says that they do not mean.
+    pub(crate) fn drop_nominal_parts(&self, stamps: &mut [Stamp]) {
+        if self.has_nominal_zone {
+            stamps.iter_mut().for_each(|stamp| stamp.offset = None);
+        }
+        if self.has_nominal_dates {
+            for stamp in stamps {
+                *stamp = Stamp { seconds: stamp.seconds, ..Stamp::default() };
+            }
+        }
     }
 
     pub(super) fn has(&self, quantity: Quantity) -> bool {

@@ -17,7 +17,7 @@ use crate::zone::Zone;
 const AROUND_A_KEY: &str =
     "site station array deg degree degrees decimal dd m n s e w north south east west geographic";
 /// Keys of the plain table. A value that they cannot take is an error; any other key's is passed over.
-const OWN_KEYS: &str = "latitude latitudedeg longitude longitudedeg timezone sitetimezone tiltdeg azimuthdeg windheightm stamps";
+const OWN_KEYS: &str = "latitude latitudedeg longitude longitudedeg timezone sitetimezone tiltdeg azimuthdeg windheightm sampledafters samplesteps stamps";
 
 /// Reads the rows above the header into the layout, where it has nothing yet.
 pub(super) fn read(rows: &[HeadRow], layout: &mut Layout) -> Result<()> {
@@ -185,6 +185,11 @@ fn take(layout: &mut Layout, key: &str, value: &str) -> std::result::Result<(), 
             layout.synthesis = Synthesis::ALL.into_iter().find(|made| made.words() == value)
         }
         "windheight" => layout.wind_height = Some(number()?),
+        "sampledafter" => layout.sampled_after = Some(number()? as i64),
+        "samplestep" => layout.sample_step = Some(number()? as i64),
+        "nominalzone" => layout.has_nominal_zone = value == "true",
+        "nominaldates" => layout.has_nominal_dates = value == "true",
+        "derivedcolumns" => layout.derived = value.split(' ').map(String::from).collect(),
         "tilt" => layout.plane.get_or_insert((0.0, 180.0)).0 = number()?,
         "azimuth" => layout.plane.get_or_insert((0.0, 180.0)).1 = number()?,
         "stamps" => {

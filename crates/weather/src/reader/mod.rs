@@ -161,6 +161,7 @@ impl Reader {
         }
         let mut table = table::read(&cells, &layout, &choice, settings, findings)?;
         drop(cells);
+        layout.drop_nominal_parts(&mut table.stamps);
 
         let calendar = calendar::settle(&mut table, settings, layout.hours_from_one, findings)?;
         let (span, name) = (Span::of(&table, &calendar, &choice.clock), layout.name.take());

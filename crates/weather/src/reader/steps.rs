@@ -6,11 +6,12 @@ use super::{Parsed, Reader, half_a_site};
 use crate::clock::{self, Open, OpenZone};
 use crate::columns::{self, Choice, Chosen};
 use crate::error::{Error, Findings, Result, counted, quoted};
+use crate::given::Given;
 use crate::names::height_in_header;
 use crate::providers::Layout;
 use crate::synthetic::{self, Periods, Span};
 use crate::table::RawTable;
-use crate::timeline::{self, Convention, NO_ROW, Timeline};
+use crate::timeline::{self, Convention, Timeline};
 use crate::values::RawColumn;
 use crate::words::Fit;
 use crate::{Light, Location, Origin, Quantity, Source, Synthesis, Weather, Zone, rivals};
@@ -78,8 +79,8 @@ impl Reader {
         let means = self.convert(&mut table, &mut choice, &periods.timeline(), findings)?;
         synthetic::spread(&mut weather, means, (&periods, &table.lines), &choice, findings)?;
         self.record_sources(&mut weather, &choice, &layout, findings);
-        let line_of = |hour| table.lines[periods.row_at(hour)] as usize;
-        weather.close_gaps(settings, &self.needed, line_of, findings)?;
+        weather.given = Given::new(table.lines, periods.rows_of_hours());
+        weather.close_gaps(settings, &self.needed, findings)?;
         Ok(weather)
     }
 
@@ -93,6 +94,12 @@ impl Reader {
         let (zone, convention, open) =
             self.clock(&layout, &table, location.filter(|_| calendar.is_dated));
         let mut timeline = timeline::build(&table, &calendar, convention, findings)?;
+        // Samples that have since been averaged to another step are samples no more.
+        let is_sampled =
+            layout.sample_step == Some(timeline.step) && convention.stamps == layout.stamps;
+        if let Some(after) = layout.sampled_after.filter(|_| is_sampled) {
+            timeline.place_samples(after.rem_euclid(timeline.step));
+        }
         let rivals = table.columns.split_off(choice.values.len());
         let columns = self.convert(&mut table, &mut choice, &timeline, findings)?;
 
@@ -111,7 +118,7 @@ impl Reader {
             starts: std::mem::take(&mut timeline.starts),
             step: timeline.step,
             sampled_at: timeline.sampled_at,
-            is_solar: zone == Some(Zone::SOLAR),
+            is_solar: zone.or(layout.zone) == Some(Zone::SOLAR),
             is_dated: calendar.is_dated,
             is_typical: calendar.is_typical || layout.is_typical,
             flow_is_volume: choice
@@ -121,6 +128,7 @@ impl Reader {
             columns,
             suns: Vec::new(),
             skipped: Vec::new(),
+            given: Given::none(0),
         };
         clock::settle(&mut weather, open, findings)?;
         for ((quantity, mut rival), values) in
@@ -139,8 +147,9 @@ impl Reader {
             }
         }
         self.record_sources(&mut weather, &choice, &layout, findings);
+        weather.given = Given::new(table.lines, timeline.rows);
         if calendar.is_typical {
-            timeline.rows.rotate_left(weather.wrap_into_local_year());
+            weather.wrap_into_local_year();
         }
         weather.place_sun();
         weather.check_units(findings);
@@ -149,13 +158,7 @@ impl Reader {
             Light::Horizontal => weather.complete_horizontal(findings),
             Light::Plane => weather.complete_in_plane(),
         }
-        let line_of = |step: usize| {
-            timeline.rows[..=step]
-                .iter()
-                .rfind(|&&row| row != NO_ROW)
-                .map_or(1, |&row| table.lines[row as usize] as usize)
-        };
-        weather.close_gaps(settings, &self.needed, line_of, findings)?;
+        weather.close_gaps(settings, &self.needed, findings)?;
         Ok(weather)
     }
 
@@ -244,7 +247,10 @@ impl Reader {
             column: chosen.name.clone(),
             unit: chosen.unit.label,
         };
-        weather.origin.sources = read.iter().map(source).collect();
+        let is_derived =
+            |source: &Source| layout.derived.iter().any(|key| key == source.quantity.key());
+        weather.origin.sources =
+            read.iter().map(source).filter(|source| !is_derived(source)).collect();
         weather.origin.wind_height_m = choice.values.get(&Quantity::Wind).and_then(|wind| {
             let in_file = height_in_header(&wind.name).or(layout.wind_height);
             self.settings.wind_height_m.or(in_file.filter(|height| (0.5..=300.0).contains(height)))

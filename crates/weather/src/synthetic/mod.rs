@@ -14,6 +14,7 @@ pub(crate) use self::hours::spread;
 pub(crate) use self::periods::{Periods, Span};
 pub(crate) use self::unit::settle_unit;
 use crate::error::{Error, Findings, Result};
+use crate::given::Given;
 use crate::memory::{bytes_for, ensure_memory};
 use crate::stamp::DAY;
 use crate::{Light, Location, Origin, Stamps, Synthesis, Weather, Zone};
@@ -45,6 +46,7 @@ impl Weather {
         let times =
             midnight(first) - i64::from(site_offset)..midnight(last) + DAY - i64::from(site_offset);
         ensure_memory(bytes_for((times.end - times.start) as usize / 3600, 8), "making its hours")?;
+        let starts: Vec<i64> = times.step_by(3600).collect();
         let mut weather = Self {
             origin: Origin {
                 synthesis: Some(synthesis),
@@ -52,7 +54,8 @@ impl Weather {
             },
             location: Some(site),
             site_offset,
-            starts: times.step_by(3600).collect(),
+            given: Given::none(starts.len()),
+            starts,
             step: 3600,
             sampled_at: None,
             is_solar: zone == Zone::SOLAR,

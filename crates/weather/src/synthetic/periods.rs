@@ -7,9 +7,10 @@ use chrono::{Datelike, NaiveDate};
 use crate::calendar::Calendar;
 use crate::columns::Clock;
 use crate::error::{Error, Findings, Result, counted};
+use crate::given::NO_ROW;
 use crate::stamp::DAY;
 use crate::table::RawTable;
-use crate::timeline::{NO_ROW, Timeline};
+use crate::timeline::Timeline;
 use crate::zone::naive;
 use crate::{Duplicates, Quantity, Settings, Stamps};
 
@@ -113,14 +114,10 @@ impl Periods {
         )
     }
 
-    /// The row at or before an hour.
-    pub(crate) fn row_at(&self, hour: usize) -> usize {
-        let mut end = 0;
-        let reached = self.each.iter().take_while(|period| {
-            let start = end;
-            end += 24 * usize::from(period.days);
-            start <= hour
-        });
-        reached.filter(|period| period.row != NO_ROW).last().map_or(0, |period| period.row as usize)
+    /// The row of each hour.
+    pub(crate) fn rows_of_hours(&self) -> Vec<u32> {
+        let hours =
+            |period: &Period| std::iter::repeat_n(period.row, 24 * usize::from(period.days));
+        self.each.iter().flat_map(hours).collect()
     }
 }

@@ -7,6 +7,8 @@ mod damage;
 mod evidence;
 mod findings;
 mod forms;
+mod given;
+mod plain;
 mod preambles;
 mod providers;
 mod totals;
