@@ -5,15 +5,15 @@
 
 use std::fs::File;
 use std::io::{BufWriter, Write};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use polars::io::csv::write::{CsvSerializer, SerializeOptions, csv_header};
 use polars::io::parquet::write::BatchedWriter;
-use polars::prelude::{Column, CompatLevel, DataFrame, ParquetWriter, PolarsResult};
+use polars::prelude::{Column, CompatLevel, DataFrame, PolarsResult, SchemaExt};
 use polars_parquet::parquet::error::ParquetError;
 use polars_parquet::write::{
-    CompressedPage, CompressionOptions, Compressor, Encoding, ParquetType, StatisticsOptions,
-    Version, WriteOptions, array_to_columns,
+    CompressedPage, CompressionOptions, Compressor, Encoding, FileWriter, ParquetType,
+    StatisticsOptions, Version, WriteOptions, array_to_columns,
 };
 use rayon::prelude::*;
 
@@ -46,7 +46,11 @@ pub(crate) struct Parquet(BatchedWriter<BufWriter<File>>);
 
 impl Parquet {
     pub(crate) fn new(file: File, like: &DataFrame) -> PolarsResult<Self> {
-        ParquetWriter::new(BufWriter::with_capacity(1 << 18, file)).batched(like.schema()).map(Self)
+        // The newest level would declare text as string views, which pyarrow cannot filter or sort.
+        let schema = like.schema().to_arrow(CompatLevel::oldest());
+        let writer =
+            FileWriter::try_new(BufWriter::with_capacity(1 << 18, file), schema, options())?;
+        Ok(Self(BatchedWriter::new(Mutex::new(writer), Default::default(), options(), false, None)))
     }
 
     /// Adds the rows as one group.
@@ -66,13 +70,17 @@ impl Parquet {
     }
 }
 
-fn pages((column, kind): (&Column, &ParquetType)) -> PolarsResult<Vec<CompressedPage>> {
-    let options = WriteOptions {
+fn options() -> WriteOptions {
+    WriteOptions {
         statistics: StatisticsOptions::default(),
         version: Version::V1,
         compression: CompressionOptions::Zstd(None),
         data_page_size: None,
-    };
+    }
+}
+
+fn pages((column, kind): (&Column, &ParquetType)) -> PolarsResult<Vec<CompressedPage>> {
+    let options = options();
     // Looking for repeats to put in a dictionary costs a third of the time, and zstd finds them too.
     let array = column.clone().rechunk_to_arrow(CompatLevel::newest());
     let encoded = array_to_columns(array, kind.clone(), options, &[Encoding::Plain])?;

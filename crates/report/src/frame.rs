@@ -16,7 +16,7 @@ pub(crate) enum Values {
     Numbers(Float64Chunked),
     Text(StringChunked),
     /// With the offset from UTC that all of them have.
-    Times(Vec<DateTime<FixedOffset>>, FixedOffset),
+    Times(Vec<Option<DateTime<FixedOffset>>>, FixedOffset),
 }
 
 /// Rows converted and written at a time.
@@ -84,14 +84,26 @@ impl Frame {
     }
 
     pub(crate) fn of_periods(periods: &[Period], columns: &[&Column], zone: FixedOffset) -> Self {
+        Self::of_rows(periods, |period| Some(period), columns, zone)
+    }
+
+    /// Rows of which those without a `period` are empty.
+    pub(crate) fn of_rows<T>(
+        rows: &[T],
+        period: impl Fn(&T) -> Option<&Period>,
+        columns: &[&Column],
+        zone: FixedOffset,
+    ) -> Self {
         let mut frame = Self::default();
-        frame.add("time", Values::Times(periods.iter().map(|period| period.start).collect(), zone));
-        frame.add_figures(columns, periods, |period| Some(&period.totals));
+        let starts = rows.iter().map(|row| Some(period(row)?.start));
+        frame.add("time", Values::Times(starts.collect(), zone));
+        frame.add_figures(columns, rows, |row| Some(&period(row)?.totals));
         frame
     }
 
     pub(crate) fn of_weather(weather: &Weather, steps: Range<usize>) -> Self {
-        let starts = weather.starts()[steps.clone()].iter().map(|&start| weather.local(start));
+        let starts =
+            weather.starts()[steps.clone()].iter().map(|&start| Some(weather.local(start)));
         let mut frame = Self { rows: steps.len(), ..Self::default() };
         frame.add("time", Values::Times(starts.collect(), *weather.local(0).offset()));
         for (name, values) in weather.plain_columns() {

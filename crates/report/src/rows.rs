@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use hottel_engine::weather::Weather;
-use hottel_engine::{Column, Design, Run, Summary, Sweep, Table};
+use hottel_engine::{Column, Design, Period, Run, Summary, Sweep, Table};
 use polars::prelude::{DataFrame, PolarsResult};
 
 use crate::files::check_fits;
@@ -25,6 +25,19 @@ impl Rows {
     pub fn of_run(run: &Run, table: Table) -> Option<Self> {
         let batches: Vec<_> = Frame::of_run(run, table).collect();
         (!batches.is_empty()).then(|| Self { name: table.name(), batches })
+    }
+
+    /// A row for each [period as given](Run::periods_as_given) of a run, if there are any.
+    pub fn as_given(run: &Run, mut periods: impl Iterator<Item = Option<Period>>) -> Option<Self> {
+        let columns = Table::Steps.columns(&run.summary().totals);
+        let zone = *run.summary().start.offset();
+        let next_batch = || {
+            let batch: Vec<_> = periods.by_ref().take(BATCH).collect();
+            (!batch.is_empty()).then(|| Frame::of_rows(&batch, Option::as_ref, &columns, zone))
+        };
+
+        let batches: Vec<_> = std::iter::from_fn(next_batch).collect();
+        (!batches.is_empty()).then_some(Self { name: "as-given", batches })
     }
 
     /// A row for each step.

@@ -112,7 +112,8 @@ pub(crate) fn data_frame(frame: &Frame, format: Format) -> PolarsResult<DataFram
             }
             Values::Text(texts) => texts.clone().into_column(),
             Values::Times(times, _) => {
-                times.iter().map(DateTime::to_rfc3339).collect::<StringChunked>().into_column()
+                let texts = times.iter().map(|time| time.as_ref().map(DateTime::to_rfc3339));
+                texts.collect::<StringChunked>().into_column()
             }
         };
         cells.with_name(if is_csv { defused(name) } else { name.clone() }.into())
@@ -127,7 +128,7 @@ pub(crate) fn data_frame(frame: &Frame, format: Format) -> PolarsResult<DataFram
 }
 
 /// Times as instants with a zone, which a data frame can resample without parsing text.
-fn timestamps(times: &[DateTime<FixedOffset>], zone: FixedOffset) -> PolarsResult<Column> {
+fn timestamps(times: &[Option<DateTime<FixedOffset>>], zone: FixedOffset) -> PolarsResult<Column> {
     // Polars reads only IANA zones. Those for fixed offsets are whole hours, counted westward.
     let name = match zone.local_minus_utc() {
         east if east != 0 && east % 3600 == 0 && east >= -12 * 3600 => {
@@ -135,8 +136,10 @@ fn timestamps(times: &[DateTime<FixedOffset>], zone: FixedOffset) -> PolarsResul
         }
         _ => "UTC".to_owned(),
     };
-    let micros = times.iter().map(DateTime::timestamp_micros).collect();
-    Ok(Int64Chunked::from_vec("timestamp".into(), micros)
+    let micros: Int64Chunked =
+        times.iter().map(|time| time.as_ref().map(DateTime::timestamp_micros)).collect();
+    Ok(micros
+        .with_name("timestamp".into())
         .into_datetime(TimeUnit::Microseconds, TimeZone::opt_try_new(Some(name))?)
         .into_column())
 }

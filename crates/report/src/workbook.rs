@@ -38,12 +38,10 @@ impl Book {
                             text.chars().take(MAX_CELL_CHARS).collect::<String>(),
                         )
                     }),
-                    Values::Times(times, _) if times[index].year() > 1900 => Some(
-                        sheet.write_number_with_format(row, column, serial(times[index]), &date),
-                    ),
-                    Values::Times(times, _) => {
-                        Some(sheet.write_string(row, column, times[index].to_rfc3339()))
-                    }
+                    Values::Times(times, _) => times[index].map(|time| match time.year() {
+                        1901.. => sheet.write_number_with_format(row, column, serial(time), &date),
+                        _ => sheet.write_string(row, column, time.to_rfc3339()),
+                    }),
                 }
                 .transpose()?;
             }

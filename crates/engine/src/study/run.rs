@@ -1,5 +1,6 @@
 //! Running one scenario, or a few side by side.
 
+use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
@@ -13,6 +14,7 @@ use crate::results::ledger::Ledger;
 use crate::results::notation::Notation;
 use crate::results::summary::Summary;
 use crate::results::table::Table;
+use crate::results::tally::Tally;
 use crate::results::totals::Totals;
 use crate::scenario::Scenario;
 use crate::study::curve::CurvePoint;
@@ -78,14 +80,40 @@ impl Run {
     pub fn periods(&self, table: Table) -> impl Iterator<Item = Period> {
         let weather = &*self.weather;
         let is_kept = table.settled(weather) >= self.finest.settled(weather);
-        self.ledger.rows(table, weather).take_while(move |_| is_kept).map(move |(times, tally)| {
-            let coverage =
-                tally.seconds / (tally.seconds + weather.skipped_seconds(times.clone()) as f64);
-            Period {
-                start: weather.local(times.start),
-                totals: Totals { tally, coverage, ..self.summary.totals },
+        let rows = self.ledger.rows(table, weather).take_while(move |_| is_kept);
+        rows.map(|(times, tally)| self.period(times, tally))
+    }
+
+    /// For each [row of the weather that was given](Weather::given_lines), the sum of its steps, or
+    /// `None` if it was not simulated. There are no rows unless the run has kept its steps.
+    pub fn periods_as_given(&self) -> impl Iterator<Item = Option<Period>> {
+        let weather = &*self.weather;
+        let rows = if self.finest == Table::Steps { weather.given_lines().len() } else { 0 };
+        let mut steps: Vec<usize> = (0..weather.starts().len()).collect();
+        steps.retain(|&step| weather.given_row(step).is_some());
+        steps.sort_by_key(|&step| weather.given_row(step));
+
+        let mut steps = steps.into_iter().peekable();
+        (0..rows).map(move |row| {
+            let is_of_row = |step: &usize| weather.given_row(*step) == Some(row);
+            let first = steps.next_if(is_of_row)?;
+            let mut tally = self.ledger.tallies[first];
+            while let Some(step) = steps.next_if(is_of_row) {
+                tally.merge(&self.ledger.tallies[step]);
             }
+
+            let start = weather.starts()[first];
+            Some(self.period(start..start + tally.seconds as i64, tally))
         })
+    }
+
+    fn period(&self, times: Range<i64>, tally: Tally) -> Period {
+        let skipped = self.weather.skipped_seconds(times.clone()) as f64;
+        let coverage = tally.seconds / (tally.seconds + skipped);
+        Period {
+            start: self.weather.local(times.start),
+            totals: Totals { tally, coverage, ..self.summary.totals },
+        }
     }
 
     /// The same run with [`RunOptions::finest`] changed. It is simulated again, from memory.
