@@ -52,7 +52,7 @@ impl Span {
 
 pub(super) struct Calendar<'a> {
     pub(super) weather: &'a Weather,
-    clock: Option<Zone>,
+    pub(super) clock: Option<Zone>,
     weekend: &'a [Weekday],
     holidays: Vec<Span>,
 }
@@ -87,10 +87,10 @@ impl<'a> Calendar<'a> {
             .collect::<Result<_>>()?;
         if let Some(clock) = keys.clock {
             let start = weather.starts()[0];
-            let ahead = clock
-                .offset_at(start)
-                .map(|offset| (i64::from(offset) - calendar.standard_offset()).abs());
-            if ahead.is_none_or(|ahead| ahead > 2 * HOUR) {
+            let is_solar = clock.offset_at(start).is_none();
+            let ahead =
+                i64::from(weather.offset_on_day(keys.clock, start)) - calendar.standard_offset();
+            if is_solar || ahead.abs() > 2 * HOUR {
                 let message = format!(
                     "`clock = \"{clock}\"` is not a clock near the site's standard time, {}",
                     weather.local(start).offset()
@@ -128,7 +128,11 @@ impl<'a> Calendar<'a> {
     /// Says which weekdays are used, if the weather has none of its own.
     pub(super) fn note_weekdays(&self, check: &mut Check) {
         if self.weather.is_typical() || !self.weather.is_dated() {
-            check.note("the weather has no weekdays of its own, so its year begins on a Monday");
+            let first = self.weather.local(self.weather.span().start).date_naive();
+            let weekday = first.with_ordinal(1).unwrap_or(first).format("%A");
+            check.note(&format!(
+                "the weather has no weekdays of its own, so its year begins on a {weekday}"
+            ));
         }
     }
 
@@ -149,10 +153,8 @@ impl<'a> Calendar<'a> {
     /// Clocks change at midnight here, in place of an hour or two later.
     pub(super) fn spread(&self, of_day: impl Fn(NaiveDate) -> Hours) -> impl Iterator<Item = f64> {
         let (standard, length) = (self.standard_offset(), self.weather.step_seconds());
-        let offset_on = move |day: i64| {
-            let noon = day * DAY + DAY / 2 - standard;
-            self.clock.and_then(|clock| clock.offset_at(noon)).map_or(standard, i64::from)
-        };
+        let offset_on =
+            move |day: i64| i64::from(self.weather.offset_on_day(self.clock, day * DAY - standard));
         let (mut last_offset, mut last_hours) = (None, None);
         self.weather.starts().iter().map(move |&start| {
             let mut from = start

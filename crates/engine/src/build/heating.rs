@@ -28,7 +28,7 @@ pub(super) fn build(
     check: &mut Check,
 ) -> Result<Load> {
     let air = site.whole.column(Quantity::Ambient).unwrap_or_default();
-    let power = power(keys, air, site, check.enter("heating"))?;
+    let power = power(keys, air, site, calendar, check.enter("heating"))?;
     let (returning, supply) = temperatures(keys, check)?;
 
     let hours = window(keys.hours.as_deref(), check.enter("heating"))?;
@@ -56,7 +56,13 @@ pub(super) fn build(
 }
 
 /// In each step, if the schedule is on, in W.
-fn power(keys: &Heating, air: &[f64], site: &Site, check: &mut Check) -> Result<Vec<f64>> {
+fn power(
+    keys: &Heating,
+    air: &[f64],
+    site: &Site,
+    calendar: &Calendar<'_>,
+    check: &mut Check,
+) -> Result<Vec<f64>> {
     check.one_of(&[
         ("power_kw", keys.power_kw.is_some()),
         ("file", keys.file.is_some() || keys.column.is_some()),
@@ -77,7 +83,12 @@ fn power(keys: &Heating, air: &[f64], site: &Site, check: &mut Check) -> Result<
         ));
     };
     let column = keys.column.clone().unwrap_or_else(|| "power_kw".into());
-    let file = LoadFile { path: path.into(), column, settings: keys.options.clone() };
+    let file = LoadFile {
+        path: path.into(),
+        column,
+        settings: keys.options.clone(),
+        clock: calendar.clock,
+    };
     let read = file.read(site, "heating.options", check)?;
     if read.measure != Measure::Heat {
         let message = format!("column `{}` of {path} is not in a unit of heat", file.column);

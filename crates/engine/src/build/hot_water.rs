@@ -46,7 +46,12 @@ pub(super) fn build(
     let demands: Vec<Demand> = match (&load.draw_file, site.whole.column(Quantity::Draw)) {
         (Some(file), _) => {
             let column = load.draw_column.clone().unwrap_or_else(|| "draw_kg".into());
-            let file = LoadFile { path: file.into(), column, settings: load.draw_options.clone() };
+            let file = LoadFile {
+                path: file.into(),
+                column,
+                settings: load.draw_options.clone(),
+                clock: calendar.clock,
+            };
             let read = file.read(site, "load.draw_options", check)?;
             let amounts = read.rates.iter().map(|rate| rate * seconds).zip(cold);
             let demands: Vec<_> = if read.measure == Measure::Heat {

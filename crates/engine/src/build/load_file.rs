@@ -14,9 +14,10 @@ impl LoadFile {
         // The reader's advice names the keys of `[weather]`, which this table repeats.
         let reworded = |text: &str| text.replace("`weather.", &format!("`{options}."));
         let read = || {
-            Load::read(&self.path, &self.column, &self.settings, &site.whole).map_err(|error| {
-                Diagnostic::bad_input(reworded(&error.headline()), reworded(&error.remedy))
-            })
+            Load::read_on_clock(&self.path, &self.column, &self.settings, &site.whole, self.clock)
+                .map_err(|error| {
+                    Diagnostic::bad_input(reworded(&error.headline()), reworded(&error.remedy))
+                })
         };
         let load = site.loads.get(self, |load| load.rates.len(), read)?;
         for finding in &load.findings {

@@ -21,7 +21,7 @@ use hottel_physics::each;
 use hottel_physics::shading::Horizon;
 use hottel_physics::sky::SkyModel;
 use hottel_physics::sun::SunPath;
-use hottel_weather::{Light, Load, Quantity, Settings, Weather, ensure_memory};
+use hottel_weather::{Light, Load, Quantity, Settings, Weather, Zone, ensure_memory};
 
 use crate::cache::Cache;
 use crate::diagnostic::{Diagnostic, Result, Severity, invalid};
@@ -85,6 +85,8 @@ pub(crate) struct LoadFile {
     pub(crate) path: PathBuf,
     pub(crate) column: String,
     pub(crate) settings: Settings,
+    /// The clock that a repeated day or week follows.
+    pub(crate) clock: Option<Zone>,
 }
 
 #[derive(Debug)]

@@ -1,5 +1,7 @@
 //! A load from a file of its own, read as weather is and laid on the weather's steps.
 
+mod clock;
+mod placing;
 mod profile;
 
 use std::collections::BTreeMap;
@@ -51,11 +53,29 @@ impl Load {
     /// Rows with stamps are laid on the weather by those. Rows without are a day of hours, a
     /// year of hours from 1 January, or the weather's own steps.
     pub fn read(path: &Path, column: &str, settings: &Settings, weather: &Weather) -> Result<Self> {
-        Self::from_file(path, column, settings, weather)
+        Self::read_on_clock(path, column, settings, weather, None)
+    }
+
+    /// As [`Self::read`], at a site whose people live by a `clock`. A day or a week that is
+    /// repeated follows it, unless its rows have a zone of their own.
+    pub fn read_on_clock(
+        path: &Path,
+        column: &str,
+        settings: &Settings,
+        weather: &Weather,
+        clock: Option<Zone>,
+    ) -> Result<Self> {
+        Self::from_file(path, column, settings, weather, clock)
             .map_err(|error| error.in_file(path.display()))
     }
 
-    fn from_file(path: &Path, column: &str, given: &Settings, weather: &Weather) -> Result<Self> {
+    fn from_file(
+        path: &Path,
+        column: &str,
+        given: &Settings,
+        weather: &Weather,
+        clock: Option<Zone>,
+    ) -> Result<Self> {
         let (sheet, findings) =
             (small_sheet(path, given.sheet.as_deref())?, &mut Findings::default());
         let mut settings = given.clone();
@@ -95,7 +115,7 @@ impl Load {
                 )?
             }
         };
-        let rates = profile.laid_on(weather, unit, findings)?;
+        let rates = profile.laid_on(weather, clock, unit, findings)?;
         Ok(Self { measure, rates, findings: std::mem::take(&mut findings.0) })
     }
 }
@@ -181,9 +201,7 @@ fn at_stamps(
     let calendar = calendar::settle(&mut table, settings, layout.hours_from_one, findings)?;
     let site_zone = Zone::fixed(weather.site_offset);
     let zone = settings.timezone.or(layout.zone);
-    if zone.is_none() && table.stamps[0].offset.is_none() {
-        findings.note("the stamps are taken to be in the site's standard time, unless `weather.timezone` says otherwise");
-    }
+    let stated_offset = table.stamps[0].offset.map(Zone::fixed);
     let convention = Convention {
         zone: zone.unwrap_or(site_zone).placed_at(weather.location.map(|site| site.longitude_deg)),
         site_zone: Some(site_zone),
@@ -197,5 +215,12 @@ fn at_stamps(
         table.stated_stamps().or(convention.stamps).is_none().then(|| timeline.stamps.assumed()),
     );
     let values = timeline.gather(table.columns.swap_remove(0), is_amount);
-    Ok(Profile { values, starts: timeline.starts, step: timeline.step })
+    Ok(Profile {
+        values,
+        starts: timeline.starts,
+        step: timeline.step,
+        zone: stated_offset.or(zone.map(|_| convention.zone)),
+        is_stamped: true,
+        has_weekdays: calendar.is_dated && !calendar.is_typical,
+    })
 }

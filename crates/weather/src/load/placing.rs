@@ -1,0 +1,204 @@
+//! Which of a load's rows fall into each step of the weather.
+
+use chrono::{Datelike, Days, NaiveDate, TimeDelta};
+
+use super::profile::Profile;
+use crate::error::{Error, Findings, Result};
+use crate::stamp::DAY;
+use crate::units::Unit;
+use crate::zone::naive;
+use crate::{Weather, Zone};
+
+/// The whole weeks of a year, in days.
+const WEEKS_OF_A_YEAR: i64 = 364;
+
+impl Profile {
+    /// The mean rate in each step of the weather. People at the site live by `clock`.
+    pub(super) fn laid_on(
+        &self,
+        weather: &Weather,
+        clock: Option<Zone>,
+        unit: Unit,
+        findings: &mut Findings,
+    ) -> Result<Vec<f64>> {
+        let (convert, shown) =
+            (unit.converter(self.step), |instant| weather.local(instant).format("%F %R"));
+        let uncovered = |instant| {
+            let (first, end) = (shown(self.starts[0]), shown(self.starts[0] + self.length()));
+            Error::new(
+                format!(
+                    "the rows run from {first} to {end}, and have nothing for {}",
+                    shown(instant)
+                ),
+                "cover all days of the weather, or give exactly one day, one week or one year",
+            )
+        };
+
+        let mut placing = Placing::new(self, weather, clock);
+        let mut rates = Vec::with_capacity(weather.starts.len());
+        for &start in &weather.starts {
+            let (mut instant, end, mut amount) = (start, start + weather.step, 0.0);
+            let offset = placing.clock_offset(start);
+            while instant < end {
+                let (row, left) = placing.row(instant, offset).ok_or_else(|| uncovered(instant))?;
+                let value = self.values[row];
+                if value.is_nan() || value < 0.0 {
+                    let cause = format!(
+                        "the load at {} is {}",
+                        shown(self.starts[row]),
+                        if value < 0.0 { "negative" } else { "missing" }
+                    );
+                    return Err(Error::new(
+                        cause,
+                        "give every step a row, with 0 where nothing is drawn",
+                    ));
+                }
+                let seconds = left.min(end - instant);
+                (instant, amount) = (instant + seconds, amount + seconds as f64 * convert(value));
+            }
+            rates.push(amount / weather.step as f64);
+        }
+        placing.report(findings);
+        Ok(rates)
+    }
+}
+
+/// Lays rows on some weather, and keeps track of what that took.
+struct Placing<'a> {
+    profile: &'a Profile,
+    weather: &'a Weather,
+    /// The clock that people at the site live by, if the user names one.
+    site_clock: Option<Zone>,
+    /// The rows are one day or one week, to be repeated.
+    is_pattern: bool,
+    is_moved: bool,
+    has_lost_weekdays: bool,
+}
+
+impl<'a> Placing<'a> {
+    fn new(profile: &'a Profile, weather: &'a Weather, site_clock: Option<Zone>) -> Self {
+        let span = weather.span();
+        let is_record = profile.has_weekdays
+            && profile.starts[0] <= span.start
+            && span.end <= profile.starts[0] + profile.length();
+        let is_pattern = !is_record && [DAY, 7 * DAY].contains(&profile.length());
+        Self { profile, weather, site_clock, is_pattern, is_moved: false, has_lost_weekdays: false }
+    }
+
+    /// The clock that the load keeps. `None` for the site's standard time.
+    fn clock(&self) -> Option<Zone> {
+        self.profile.zone.or(self.site_clock.filter(|_| self.is_pattern))
+    }
+
+    /// How far ahead of UTC that clock is, in the step that begins at `start`.
+    fn clock_offset(&self, start: i64) -> i64 {
+        self.weather.offset_on_day(self.clock(), start).into()
+    }
+
+    /// The row for an instant at which the load's clock has this `offset`, and how long the row
+    /// goes on after it.
+    fn row(&mut self, instant: i64, offset: i64) -> Option<(usize, i64)> {
+        let profile = self.profile;
+        if self.is_pattern {
+            let into_pattern = instant + offset - self.first_reading();
+            return profile.row_at(profile.starts[0] + into_pattern.rem_euclid(profile.length()));
+        }
+        profile.row_at(instant).or_else(|| self.row_of_another_year(instant + offset))
+    }
+
+    /// The row of the same date, or of a day near it that is the same day of the week.
+    fn row_of_another_year(&mut self, reading: i64) -> Option<(usize, i64)> {
+        self.is_moved = true;
+        let day = naive(reading).date();
+        let row_on = |other: NaiveDate| {
+            let reading = reading + (other - day).num_seconds();
+            self.profile.row_at(reading - self.rows_offset(reading))
+        };
+
+        let first_year = naive(self.first_reading()).year();
+        let is_leap_day = (day.month(), day.day()) == (2, 29);
+        let same_date = [day, day - Days::new(is_leap_day.into())]
+            .into_iter()
+            .flat_map(|day| [day.with_year(first_year), day.with_year(first_year + 1)])
+            .flatten()
+            .find(|&date| row_on(date).is_some())?;
+        if !self.profile.has_weekdays {
+            return row_on(same_date);
+        }
+
+        let of_same_weekday = self.stand_ins(day, same_date).find_map(row_on);
+        let row = of_same_weekday.or_else(|| row_on(same_date));
+        self.has_lost_weekdays |= of_same_weekday.is_none();
+        row
+    }
+
+    /// The days in the year of `same_date` that can stand for a `day`, the best first.
+    ///
+    /// That is the nearest one of its weekday. Past the year's end, its other end goes on. Past the
+    /// end of the rows, the week beside it does.
+    fn stand_ins(&self, day: NaiveDate, same_date: NaiveDate) -> impl Iterator<Item = NaiveDate> {
+        let ahead = i64::from(day.weekday().days_since(same_date.weekday()));
+        let nearest = if ahead > 3 { ahead - 7 } else { ahead };
+
+        // A year is 52 weeks and a day. That day takes the one that is left over, whatever its
+        // weekday, so that a typical year has each of the rows once, and their sum.
+        let is_left_over = self.fills_a_typical_year() && day.ordinal() == 365;
+        let moves = if is_left_over {
+            [if nearest > 0 { -WEEKS_OF_A_YEAR } else { 0 }; 3]
+        } else {
+            let back = -nearest.signum();
+            [nearest, nearest + back * WEEKS_OF_A_YEAR, nearest + back * 7]
+        };
+        moves
+            .into_iter()
+            .map(move |days| same_date + TimeDelta::days(days))
+            .filter(move |date| date.year() == same_date.year())
+    }
+
+    fn fills_a_typical_year(&self) -> bool {
+        self.weather.is_typical
+            && self.weather.covered_seconds() == 365 * DAY
+            && self.profile.length() == 365 * DAY
+            && naive(self.first_reading()).ordinal() == 1
+    }
+
+    /// How far ahead of UTC the rows' own clock is, around one of its readings.
+    fn rows_offset(&self, reading: i64) -> i64 {
+        let standard = self.weather.site_offset;
+        let own = self.profile.zone.and_then(|zone| zone.offset_at(reading - i64::from(standard)));
+        own.unwrap_or(standard).into()
+    }
+
+    /// What the rows' own clock read as they began.
+    fn first_reading(&self) -> i64 {
+        let first = self.profile.starts[0];
+        first + self.rows_offset(first + i64::from(self.weather.site_offset))
+    }
+
+    /// Says what was done with the rows.
+    fn report(&self, findings: &mut Findings) {
+        match self.clock() {
+            Some(clock) if self.is_pattern => findings.note(format!("its times are those of the clock in {clock}")),
+            Some(_) => {}
+            None if self.site_clock.is_some() => findings.note("its times are taken to be in the site's standard time, since `calendar.clock` moves only a day or a week that is repeated; `weather.timezone` gives stamps another zone"),
+            None if self.profile.is_stamped => findings.note("the stamps are taken to be in the site's standard time, unless `weather.timezone` says otherwise"),
+            None => {}
+        }
+
+        let length = self.profile.length();
+        if self.is_pattern {
+            let pattern = if length == DAY { "day" } else { "week" };
+            findings.note(format!("its {pattern} is repeated"));
+        }
+        if self.has_lost_weekdays {
+            findings.warn("it is laid on the weather by the day of the year, and is too short for every day to keep its weekday; give a whole week or more");
+        } else if self.is_moved && self.profile.has_weekdays {
+            findings.note("its dates are not the weather's, so it is laid on the weather by the time of year, and moved by up to three days so that it keeps its weekdays");
+        } else if self.is_moved {
+            findings.note("it is laid on the weather by the day of the year");
+        }
+        if self.is_moved && length > 366 * DAY {
+            findings.note("it is longer than a year, and only its first twelve months stand for days that it does not cover");
+        }
+    }
+}
