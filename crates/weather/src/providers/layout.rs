@@ -8,7 +8,6 @@ use crate::header::Header;
 use crate::names::Stated;
 use crate::numbers::parse_loose;
 use crate::splitter::Separator;
-use crate::stamp::Stamp;
 use crate::units::Unit;
 use crate::words::Fit;
 use crate::{Place, Quantity, Stamps, Synthesis, Zone};
@@ -101,18 +100,6 @@ impl Layout {
     /// What the stamp's own column says wins over what the file says of all of them.
     pub(crate) fn heed(&mut self, clock: &Clock) {
         (self.zone, self.stamps) = (clock.zone.or(self.zone), clock.stamps.or(self.stamps));
-    }
-
-    /// Takes from the stamps what the file says that they do not mean.
-    pub(crate) fn drop_nominal_parts(&self, stamps: &mut [Stamp]) {
-        if self.has_nominal_zone {
-            stamps.iter_mut().for_each(|stamp| stamp.offset = None);
-        }
-        if self.has_nominal_dates {
-            for stamp in stamps {
-                *stamp = Stamp { seconds: stamp.seconds, ..Stamp::default() };
-            }
-        }
     }
 
     pub(super) fn has(&self, quantity: Quantity) -> bool {

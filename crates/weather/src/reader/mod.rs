@@ -8,12 +8,13 @@ use std::sync::Arc;
 use chrono::NaiveDate;
 
 use crate::archive::{Archive, is_zip};
-use crate::calendar::Calendar;
+use crate::calendar::{Calendar, NOMINAL_YEAR};
 use crate::cells::Cells;
 use crate::columns::{self, Choice, Wishes};
 use crate::error::{Error, Findings, Result, quoted};
 use crate::join::join;
 use crate::providers::{self, Layout};
+use crate::stamp::Stamp;
 use crate::synthetic::{self, Span};
 use crate::table::{self, RawTable};
 use crate::workbook::Workbook;
@@ -24,6 +25,19 @@ const SET_THE_SITE: &str =
 
 fn half_a_site() -> Error {
     Error::new("only one of latitude and longitude is known", SET_THE_SITE)
+}
+
+/// Takes from the stamps what the file says that they do not mean, unless they have since been
+/// given a zone or dates of their own.
+fn drop_nominal_parts(layout: &Layout, stamps: &mut [Stamp]) {
+    if layout.has_nominal_zone && stamps.iter().all(|stamp| stamp.offset == Some(0)) {
+        stamps.iter_mut().for_each(|stamp| stamp.offset = None);
+    }
+    if layout.has_nominal_dates && stamps[0].year == NOMINAL_YEAR {
+        for stamp in stamps {
+            *stamp = Stamp { seconds: stamp.seconds, ..Stamp::default() };
+        }
+    }
 }
 
 /// A table as numbers and dates, with what its head says of them.
@@ -161,7 +175,7 @@ impl Reader {
         }
         let mut table = table::read(&cells, &layout, &choice, settings, findings)?;
         drop(cells);
-        layout.drop_nominal_parts(&mut table.stamps);
+        drop_nominal_parts(&layout, &mut table.stamps);
 
         let calendar = calendar::settle(&mut table, settings, layout.hours_from_one, findings)?;
         let (span, name) = (Span::of(&table, &calendar, &choice.clock), layout.name.take());
