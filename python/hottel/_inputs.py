@@ -51,11 +51,19 @@ def prepared(
             native.set(key, text)
 
     match frozen(weather):
-        case _frames.TableFile(name, content):
+        case _frames.TableFile(name, content, _):
             native.set_weather_content(name, content)
         case files:
             native.set_weather(files)
     return native
+
+
+def settled(weather: "Source | None") -> "tuple[Source | None, _frames.Rows | None]":
+    """The weather with any table turned into text, once for all its uses, and that table's rows."""
+    source = weather._source if isinstance(weather, Weather) else frozen(weather)
+    if not isinstance(source, _frames.TableFile):
+        return weather, None
+    return weather if isinstance(weather, Weather) else source, source.rows
 
 
 def frozen(weather: Any) -> list[str] | _frames.TableFile:

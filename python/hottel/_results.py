@@ -2,12 +2,13 @@
 
 import datetime
 import html
-import importlib
 import os
 from typing import TYPE_CHECKING, Any, Literal
 
-from hottel import _native
+from hottel import _frames, _native
+from hottel._errors import warn
 from hottel._progress import Watch
+from hottel._values import optional
 
 if TYPE_CHECKING:
     import pandas
@@ -17,12 +18,11 @@ Path = str | os.PathLike[str]
 Format = Literal["csv", "parquet", "xlsx"]
 Json = dict[str, Any]
 
-
-def _optional(name: str) -> Any:
-    try:
-        return importlib.import_module(name)
-    except ModuleNotFoundError as error:
-        raise ModuleNotFoundError(f"this needs {name}; `pip install {name}`", name=name) from error
+_UNSEEN_IN_ROWS = {
+    "wind_height_m": "the wind's height",
+    "sampled_after_s": "when in each step its sample was taken",
+}
+"""The metadata whose loss changes a result, and which no reader would miss."""
 
 
 class Table:
@@ -47,19 +47,20 @@ class Table:
 
     def to_polars(self) -> "polars.DataFrame":
         """The table as polars has it. A figure that does not exist is null."""
-        frame: polars.DataFrame = _optional("polars").DataFrame(self)
+        frame: polars.DataFrame = optional("polars").DataFrame(self)
         return frame
 
     def to_pandas(self) -> "pandas.DataFrame":
         """The table as pandas has it. A figure that does not exist is NaN."""
-        pd, np = _optional("pandas"), _optional("numpy")
+        pd, np = optional("pandas"), optional("numpy")
         columns = {
             name: pd.Series(cells, dtype=str) if kind == "str" else np.frombuffer(cells, kind)
             for name, kind, cells in self._table.plain_columns()
         }
         frame: pandas.DataFrame = pd.DataFrame(columns)
         if "timestamp" in frame:
-            zone = datetime.datetime.fromisoformat(frame["time"].iloc[0]).tzinfo
+            times = frame["time"].dropna()
+            zone = datetime.datetime.fromisoformat(times.iloc[0]).tzinfo if len(times) else "UTC"
             frame["timestamp"] = frame["timestamp"].dt.tz_localize("UTC").dt.tz_convert(zone)
         return frame
 
@@ -72,11 +73,52 @@ class Table:
 class Weather(Table):
     """Weather as it was read: a row for each step, in SI units. A study takes it as `weather`."""
 
-    def __init__(self, native: _native.Table, summary: Json, source: Any, settings: Json) -> None:
+    def __init__(
+        self, native: _native.Table, summary: Json, metadata: Json, source: Any, settings: Json
+    ) -> None:
         super().__init__(native)
         self.summary = summary
         """What `hottel weather --json` prints."""
+        self.metadata = metadata
+        """What the rows do not say. A study takes it with them, as `(table, metadata)`."""
         self._source, self._settings = source, settings
+
+    def to_polars(self) -> "polars.DataFrame":
+        """The table as polars has it. It knows its `metadata`, but one made from it does not."""
+        frame = super().to_polars()
+        _frames.attach(frame, self.metadata)
+        return frame
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """The table as pandas has it, with the `metadata` in its `attrs`."""
+        frame = super().to_pandas()
+        _frames.attach(frame, self.metadata)
+        return frame
+
+    def write(self, path: Path, format: Format | None = None) -> None:
+        """Writes the rows, without the `metadata`, in the format that the name ends in."""
+        super().write(path, format)
+        lost = [words for key, words in _UNSEEN_IN_ROWS.items() if key in self.metadata]
+        if lost:
+            warn(
+                [
+                    f"{os.fsdecode(path)} does not say {' or '.join(lost)}, so it will not read "
+                    "back as this weather; `hottel weather --out` writes a table that does"
+                ]
+            )
+
+
+class _AsGiven(Table):
+    """A row for each row of the weather."""
+
+    def __init__(self, native: _native.Table, index: Any) -> None:
+        super().__init__(native)
+        self._index = index
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """The table on the index of the weather, if that was a table of pandas."""
+        frame = super().to_pandas()
+        return frame if self._index is None else frame.set_axis(self._index)
 
 
 class _Reported:
@@ -109,8 +151,10 @@ class Run(_Reported):
 
     _index: int
 
-    def __init__(self, runs: _native.Runs, index: int, summary: Json) -> None:
-        self._runs, self._index = runs, index
+    def __init__(
+        self, runs: _native.Runs, index: int, summary: Json, given: _frames.Rows | None
+    ) -> None:
+        self._runs, self._index, self._given = runs, index, given
         self.summary = summary
         """What `hottel run --json` prints."""
 
@@ -119,11 +163,15 @@ class Run(_Reported):
         return f"<hottel.Run {name!r}: {heat:,.1f} kWh of useful heat in {period}>"
 
     def table(
-        self, name: Literal["steps", "hourly", "daily", "monthly", "yearly"] = "hourly"
+        self,
+        name: Literal["steps", "hourly", "daily", "monthly", "yearly", "as-given"] = "hourly",
     ) -> Table:
-        """A row for each of these periods."""
+        """A row for each of these periods, or `"as-given"`, for each row of the weather."""
         with Watch("simulating") as watch:
-            return Table(self._runs.table(watch, self._index, name))
+            if name != "as-given":
+                return Table(self._runs.table(watch, self._index, name))
+            lines, index = self._given or (None, None)
+            return _AsGiven(self._runs.as_given(watch, self._index, lines), index)
 
     def write(self, path: Path, format: Format | None = None) -> None:
         """Writes all tables into a folder or one workbook, as `--out` does."""
@@ -134,10 +182,12 @@ class Run(_Reported):
 class Comparison(Table, _Reported):
     """A row for each layout. A notebook shows its report."""
 
-    def __init__(self, runs: _native.Runs, summaries: list[Json]) -> None:
+    def __init__(
+        self, runs: _native.Runs, summaries: list[Json], given: _frames.Rows | None
+    ) -> None:
         super().__init__(runs.side_by_side())
         self._runs, self._index = runs, None
         self.summaries = summaries
         """What `hottel compare --json` prints."""
-        self.runs = [Run(runs, index, summary) for index, summary in enumerate(summaries)]
+        self.runs = [Run(runs, index, summary, given) for index, summary in enumerate(summaries)]
         """Each layout's own run."""

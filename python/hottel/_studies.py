@@ -7,18 +7,25 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, overload
 
-from hottel import _native, _values
+from hottel import _designs, _frames, _native, _values
 from hottel._errors import InputError, warn
-from hottel._inputs import Day, Scenario, Settings, Source, frozen, prepared
+from hottel._inputs import Day, Scenario, Settings, Source, frozen, prepared, settled
 from hottel._progress import Watch
 from hottel._results import Comparison, Json, Path, Run, Table, Weather
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
-    from typing import Protocol
+    from typing import Protocol, TypeAlias
+
+    from hottel._inputs import Frame
 
     class DaskClient(Protocol):
         def get_executor(self, **kwargs: Any) -> Any: ...
+
+    class ArrowTable(Protocol):
+        def __arrow_c_stream__(self, requested_schema: Any = None) -> object: ...
+
+    Designs: TypeAlias = Frame | ArrowTable | Mapping[str, Any] | Iterable[Settings]
 
 
 def _heard(answer: tuple[str, list[str]]) -> Any:
@@ -47,9 +54,10 @@ def run(
     keys and their values, such as `{"array.tilt_deg": 40}`. `day`, or `start` and `end`, choose
     local days, as `"2024-06-21"` or `"06-21"`. The other studies take these keywords too.
     """
+    weather, given = settled(weather)
     with Watch("simulating") as watch:
         runs, answer = _native.Runs.one(watch, prepared(scenario, weather, set, (day, start, end)))
-    return Run(runs, 0, _heard(answer)[0])
+    return Run(runs, 0, _heard(answer)[0], given)
 
 
 def compare(
@@ -66,20 +74,20 @@ def compare(
         each += [given] if isinstance(given, str | os.PathLike | Mapping) else given
     if not each:
         raise InputError("there is nothing to compare; give a scenario with layouts, or several")
-    if not isinstance(weather, Weather | None):
-        weather = frozen(weather)
+    weather, rows = settled(weather)
     with Watch("comparing") as watch:
         runs, answer = _native.Runs.compared(
             watch, [prepared(one, weather, set, (day, start, end)) for one in each]
         )
-    return Comparison(runs, _heard(answer))
+    return Comparison(runs, _heard(answer), rows)
 
 
 @overload
 def sweep(
     scenario: Scenario,
-    vary: Mapping[str, Any],
+    vary: Mapping[str, Any] | None = None,
     *,
+    designs: Designs | None = None,
     executor: Executor | DaskClient | None = None,
     out: None = None,
     threads: int | None = None,
@@ -93,8 +101,9 @@ def sweep(
 @overload
 def sweep(
     scenario: Scenario,
-    vary: Mapping[str, Any],
+    vary: Mapping[str, Any] | None = None,
     *,
+    designs: Designs | None = None,
     executor: Executor | DaskClient | None = None,
     out: Path,
     threads: int | None = None,
@@ -107,8 +116,9 @@ def sweep(
 ) -> None: ...
 def sweep(
     scenario: Scenario,
-    vary: Mapping[str, Any],
+    vary: Mapping[str, Any] | None = None,
     *,
+    designs: Designs | None = None,
     executor: Executor | DaskClient | None = None,
     out: Path | None = None,
     threads: int | None = None,
@@ -119,23 +129,32 @@ def sweep(
     start: Day | None = None,
     end: Day | None = None,
 ) -> Table | None:
-    """Tries every combination of some keys' values, and gives a row for each.
+    """Tries every combination of some keys' values, or a list of designs, and gives a row for each.
 
     `vary` has for each key a list of values, or a text as `--vary` takes it, such as `"0:90:5"`
-    or `"sites/*.epw"`. The designs run on the `executor`, or else here on `threads` threads.
+    or `"sites/*.epw"`. `designs` is a table, a dict of columns or a list of dicts, each row of
+    which sets keys as `set` does; a missing value leaves the scenario's. With both, each row is
+    tried with every combination.
+
+    The designs run on the `executor`, or else here on `threads` threads.
     With `out`, the rows go to that file and not into memory. `progress` is shown by default
     on a terminal and in a notebook.
     """
     from hottel import _executors  # It would double the time that the command takes to start.
 
-    if not vary:
-        raise InputError('no key is varied; give one, such as `vary={"array.tilt_deg": [20, 30]}`')
-    if weather is not None and {"weather.file", "weather.files"} & vary.keys():
+    if not vary and designs is None:
+        raise InputError(
+            'no key is varied; give one, such as `vary={"array.tilt_deg": [20, 30]}`, or `designs`'
+        )
+    varied = _values.varied(vary or {})
+    listed = None if designs is None else _designs.listed(designs)
+    keys = {key for key, _ in [*varied, *(listed.columns if listed else [])]}
+    if weather is not None and {"weather.file", "weather.files"} & keys:
         raise InputError("the weather is both given and varied; leave out `weather`")
     with Watch("planning", progress=progress, threads=threads) as watch:
         workers = None if executor is None else _executors.workers_of(executor)
         base = prepared(scenario, weather, set, (day, start, end))
-        native = _native.Sweep(watch, base, _values.varied(vary), workers, out)
+        native = _native.Sweep(watch, base, varied, listed, workers, out)
         watch.begin("designs", native.designs)
         if executor is None:
             native.run_here(watch, 0)
@@ -233,7 +252,7 @@ def read_weather(weather: Source, *, set: Settings | None = None) -> Weather:
         weather, settings = weather._source, weather._settings | settings
     source = frozen(weather)
     with Watch("reading") as watch:
-        table, answer = prepared({}, source, settings).weather(watch)
+        table, head, answer = prepared({}, source, settings).weather(watch)
     if isinstance(source, list):
         source = [os.path.abspath(file) for file in source]
-    return Weather(table, _heard(answer), source, settings)
+    return Weather(table, _heard(answer), _frames.metadata_of(head), source, settings)

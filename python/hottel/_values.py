@@ -1,6 +1,7 @@
 """Python's values as the texts that a scenario and the command line take."""
 
 import datetime
+import importlib
 import json
 import math
 import numbers
@@ -12,11 +13,19 @@ from typing import Any
 from hottel._errors import InputError
 
 
-def _plain(value: Any) -> Any:
+def optional(name: str) -> Any:
+    """A library that Hottel can do without."""
+    try:
+        return importlib.import_module(name)
+    except ModuleNotFoundError as error:
+        raise ModuleNotFoundError(f"this needs {name}; `pip install {name}`", name=name) from error
+
+
+def plain(value: Any) -> Any:
     """Paths and days as text, and the values of numpy, pandas and polars as Python's own."""
     if isinstance(value, os.PathLike):
         return os.fsdecode(value)
-    if isinstance(value, datetime.date):
+    if isinstance(value, datetime.date) and value == value:  # NaT differs from itself.
         return datetime.date.isoformat(value)
     if hasattr(value, "tolist"):
         return value.tolist()
@@ -30,7 +39,7 @@ def _name(key: object) -> str:
 
 
 def _literal(key: str, value: Any) -> str:
-    value = _plain(value)
+    value = plain(value)
     if isinstance(value, str | bool):
         return json.dumps(value, ensure_ascii=False)
     if isinstance(value, numbers.Integral):
@@ -56,17 +65,27 @@ def document(scenario: Mapping[str, Any]) -> str:
     return "\n".join(_entries(scenario, ""))
 
 
-def settings(given: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
-    """Each dotted key with what follows `--set KEY=`.
+def leaves(given: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """Each dotted key with its value.
 
     A dict within is laid over its table as a layout is: key by key, but a fluid whole.
     """
     for name, value in given.items():
-        key, value = f"{prefix}{name}", _plain(value)
+        key, value = f"{prefix}{name}", plain(value)
         if isinstance(value, Mapping) and value and not key.endswith("fluid"):
-            yield from settings(value, f"{key}.")
+            yield from leaves(value, f"{key}.")
         else:
-            yield key, value if isinstance(value, str) else _literal(key, value)
+            yield key, value
+
+
+def setting(key: str, value: Any) -> str:
+    """What follows `--set KEY=`."""
+    return value if isinstance(value, str) else _literal(key, value)
+
+
+def settings(given: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    """Each dotted key with what follows `--set KEY=`."""
+    return ((key, setting(key, value)) for key, value in leaves(given))
 
 
 def varied(vary: Mapping[str, Any]) -> list[tuple[str, str]]:
@@ -74,14 +93,14 @@ def varied(vary: Mapping[str, Any]) -> list[tuple[str, str]]:
 
     def item(key: str, value: Any) -> str:
         # The quotes keep a comma in its text. A path takes no escapes within them.
-        value = _plain(value)
+        value = plain(value)
         is_simple = isinstance(value, str) and '"' not in value
         return f'"{value}"' if is_simple else _literal(key, value)
 
     def values(key: str, given: Any) -> str:
         if isinstance(given, str):
             return given
-        is_many = isinstance(_plain(given), Iterable) and not isinstance(
+        is_many = isinstance(plain(given), Iterable) and not isinstance(
             given, os.PathLike | Mapping
         )
         return ",".join(item(key, value) for value in (given if is_many else [given]))

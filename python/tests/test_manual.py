@@ -22,6 +22,8 @@ def test_the_examples_run_as_one_script(command):
     )
     assert ran.returncode == 0, ran.stderr.decode()
     assert b"`array.tilt_deg = 120` is out of range" in ran.stdout
+    # The usual rule for hot water all year is the latitude, here 36°, or up to 15° more.
+    assert 31 <= int(re.search(rb"The best tilt is (\d+)", ran.stdout)[1]) <= 51
     assert pl.read_parquet("sites.parquet")["useful_kwh"].count() == 10
 
 

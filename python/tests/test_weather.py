@@ -1,5 +1,6 @@
 """Weather from tables, held against the files that they were read from."""
 
+import datetime
 import os
 from pathlib import Path
 
@@ -128,3 +129,52 @@ def test_pvgis_says_in_its_metadata_what_plane_the_light_is_on():
     assert heat(level) == pytest.approx(heat((series, site)), rel=1e-3)
     with pytest.raises(hottel.InputError, match="tracks the sun"):
         heat(as_json_has_it({"two_axis": {}}))
+
+
+def test_pvgis_epw_is_in_utc_whether_or_not_pvlib_has_rolled_it():
+    table, site = iotools.read_tmy3(TMY3, coerce_year=1990)
+    local = table.shift(freq="-30min")[["ghi", "dni", "dhi", "temp_air"]]
+    head = site | {"data_type": "ECMWF/ERA", "TZ": -5.0}
+    of_the_head = datetime.timezone(datetime.timedelta(hours=-5))
+
+    in_utc = local.tz_convert("UTC")
+    as_read = in_utc.assign(hour=in_utc.index.hour + 1).tz_localize(None).tz_localize(of_the_head)
+    rolled = in_utc.assign(hour=in_utc.index.hour + 1).tz_convert("Etc/GMT+5")
+    forms = [as_read, rolled, as_read.drop(columns="hour"), rolled.drop(columns="hour")]
+    for form in [*forms, as_read.tz_convert("Asia/Tokyo")]:
+        assert heat((form, head)) == pytest.approx(heat(TMY3), rel=2e-3)
+
+
+def test_the_nsrdb_gives_its_site_under_its_own_names():
+    table, _ = iotools.read_tmy3(TMY3, coerce_year=1990)
+    head = {"Latitude": 36.1, "Longitude": -79.95, "Elevation": 273, "Local Time Zone": -5}
+    read = hottel.read_weather((table.shift(freq="-30min"), head)).summary
+    assert (read["latitude_deg"], read["longitude_deg"], read["elevation_m"]) == (36.1, -79.95, 273)
+
+
+@pytest.mark.parametrize("light", ["poa", "global_tilted_irradiance"])
+def test_meteonorm_gives_its_plane_and_its_intervals(light):
+    table, _ = iotools.read_tmy3(TMY3, coerce_year=1990)
+    hours = table[["ghi", "temp_air"]].rename(columns={"ghi": light}).sort_index()
+    intervals = pd.IntervalIndex.from_arrays(hours.index - pd.Timedelta("1h"), hours.index, "left")
+    head = {"lat": 36.1, "lon": -79.95, "frequency": "1_hour", "time_zone": -5}
+    head |= {"surface_tilt": 5, "surface_azimuth": 170}
+
+    for index in (intervals, intervals.mid):
+        weather = hottel.read_weather((hours.set_axis(index), head))
+        assert (weather.metadata["tilt_deg"], weather.metadata["azimuth_deg"]) == (5, 170)
+        assert weather.summary["start"] == intervals[0].left.isoformat()
+
+
+def test_an_index_of_several_levels_is_read_unless_it_holds_several_stations():
+    table, site = iotools.read_tmy3(TMY3, coerce_year=1990)
+    hours = table[["ghi", "dni", "dhi", "temp_air", "albedo"]].shift(freq="-1h")
+    by_hour = pd.MultiIndex.from_arrays(
+        [hours.index.normalize(), hours.index.hour], names=["date", "hour"]
+    )
+    for form in (pd.concat({"roof": hours}), hours.set_axis(by_hour)):
+        assert heat((form, site)) == pytest.approx(heat(TMY3), rel=1e-6)
+
+    two = pd.concat({"roof": hours, "yard": hours * 0.9}, names=["station", "time"])
+    with pytest.raises(hottel.InputError, match="several stations"):
+        heat((two, site))

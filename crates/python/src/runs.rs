@@ -1,5 +1,6 @@
 //! One run, or several side by side. Only their totals are kept until a table or a page is asked for.
 
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -55,6 +56,12 @@ impl Finished {
     }
 }
 
+/// What the row on each of these lines of the weather gave.
+fn on_lines(run: &Run, lines: Range<u32>) -> impl Iterator<Item = Option<hottel_engine::Period>> {
+    let mut rows = run.weather().given_lines().iter().zip(run.periods_as_given()).peekable();
+    lines.map(move |line| rows.next_if(|(own, _)| **own == line)?.1)
+}
+
 #[pyclass(frozen, module = "hottel._native")]
 pub(crate) struct Runs(Arc<Finished>);
 
@@ -100,11 +107,39 @@ impl Runs {
             let table = TABLES.into_iter().find(|table| table.name() == name).ok_or_else(|| {
                 Diagnostic::bad_input(
                     format!("a run has no table `{name}`"),
-                    format!("ask for one of `{}`", TABLES.map(Period::name).join("`, `")),
+                    format!(
+                        "ask for one of `{}`, or `as-given`",
+                        TABLES.map(Period::name).join("`, `")
+                    ),
                 )
             })?;
             let rows = Rows::of_run(&*finished.detailed(index, table)?, table);
             Ok(Table::new(rows.ok_or_else(|| fault("a table is empty"))?, finished.inputs()))
+        })
+    }
+
+    /// A row for each row of the weather. A data frame's rows are on the `lines` from the first to
+    /// before the second, and the reader passes over those that have no time.
+    fn as_given(
+        &self,
+        watch: Watch<'_>,
+        index: usize,
+        lines: Option<(u32, u32)>,
+    ) -> PyResult<Table> {
+        let finished = self.0.clone();
+        watch.over(move |_| {
+            let run = finished.detailed(index, Period::Steps)?;
+            let rows = match lines {
+                Some((first, end)) => Rows::as_given(&run, on_lines(&run, first..end)),
+                None => Rows::as_given(&run, run.periods_as_given()),
+            };
+            let rows = rows.ok_or_else(|| {
+                Diagnostic::bad_input(
+                    "the run's weather is a model's clear sky, so no rows were given",
+                    "ask for the table `hourly`",
+                )
+            })?;
+            Ok(Table::new(rows, finished.inputs()))
         })
     }
 

@@ -10,6 +10,9 @@ use crate::failure::{Answer, answer, exception};
 use crate::table::Table;
 use crate::work::Watch;
 
+/// The keys and values of the lines above a plain table.
+type Head = Vec<(&'static str, String)>;
+
 #[pyclass(module = "hottel._native")]
 pub(crate) struct Scenario(pub(crate) hottel_engine::Scenario);
 
@@ -37,13 +40,14 @@ impl Scenario {
         self.0.set_weather_content(name, content.into()).map_err(exception)
     }
 
-    fn weather(&self, watch: Watch<'_>) -> PyResult<(Table, Answer)> {
+    fn weather(&self, watch: Watch<'_>) -> PyResult<(Table, Head, Answer)> {
         let scenario = self.0.clone();
         watch.over(move |_| {
             let weather = scenario.weather()?;
             let found: Vec<_> = weather.origin().findings.iter().map(Diagnostic::from).collect();
             let table = Table::new(Rows::of_weather(&weather), scenario.inputs());
-            Ok((table, answer(&hottel_cli::hosted::weather_json(&weather), &found)?))
+            let summary = answer(&hottel_cli::hosted::weather_json(&weather), &found)?;
+            Ok((table, weather.head_over_starts(), summary))
         })
     }
 

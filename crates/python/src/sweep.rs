@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use hottel_cli::hosted::table_format;
-use hottel_engine::apart::{self, Gathering, Plan};
+use hottel_engine::apart::{self, Gathering, List, Plan};
 use hottel_report::{Format, Output, Rows};
 use pyo3::prelude::*;
 use tempfile::SpooledTempFile;
@@ -16,6 +16,9 @@ use crate::work::{Job, Watch};
 
 /// Rows beyond so many bytes wait in a temporary file.
 const ROWS_IN_MEMORY: usize = 32 << 20;
+
+/// The fields of a [`List`].
+type Listed = (usize, Vec<(String, Vec<Option<String>>)>);
 
 struct Underway {
     plan: Plan,
@@ -82,13 +85,15 @@ impl Sweep {
         watch: Watch<'_>,
         scenario: &Scenario,
         varied: Vec<(String, String)>,
+        listed: Option<Listed>,
         workers: Option<usize>,
         out: Option<PathBuf>,
     ) -> PyResult<Self> {
         let scenario = scenario.0.clone();
         watch.over(move |_| {
-            let plan =
-                Plan::whole(scenario, varied.iter().map(|(key, values)| (&**key, &**values)))?;
+            let list = listed.map(|(designs, keys)| List { designs, keys });
+            let varied = varied.iter().map(|(key, values)| (&**key, &**values));
+            let plan = Plan::with_list(scenario, list.as_ref(), varied)?;
             let plan = match workers {
                 Some(workers) => plan.cut(workers),
                 None => plan,

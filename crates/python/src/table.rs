@@ -16,6 +16,9 @@ use pyo3::types::{PyByteArray, PyCapsule};
 use crate::failure::{Result, exception, fault};
 use crate::work::Watch;
 
+/// As numpy writes it.
+const NOT_A_TIME: i64 = i64::MIN;
+
 pub(crate) fn format_named(name: Option<String>) -> Result<Option<Format>> {
     let known = |name: String| {
         Format::named(&name).ok_or_else(|| {
@@ -60,9 +63,11 @@ impl Table {
         self.rows.names().map_err(of_polars)
     }
 
-    /// A capsule of the Arrow C stream interface, which shares the table's memory.
+    /// A capsule of the Arrow C stream interface, which shares the memory of the table's numbers.
     fn arrow_stream<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyCapsule>> {
-        let (batches, level) = (self.batches(py)?, CompatLevel::newest());
+        let batches = self.batches(py)?;
+        // The newest level would pass text as string views, which pyarrow cannot filter or sort.
+        let level = CompatLevel::oldest();
         let row =
             ArrowDataType::Struct(batches[0].schema().to_arrow(level).into_iter_values().collect());
         let field = Field::new("".into(), row.clone(), false);
@@ -91,8 +96,9 @@ impl Table {
                 }
                 DataType::Datetime(..) => {
                     let cells = pieces.flat_map(|piece| piece.datetime());
-                    let cells = cells.flat_map(|piece| piece.physical().into_no_null_iter());
-                    ("datetime64[us]", bytes(cells.map(i64::to_ne_bytes).collect()))
+                    let cells = cells.flat_map(|piece| piece.physical().iter());
+                    let cells = cells.map(|cell| cell.unwrap_or(NOT_A_TIME).to_ne_bytes());
+                    ("datetime64[us]", bytes(cells.collect()))
                 }
                 _ => {
                     let cells = pieces.flat_map(|piece| piece.str()).flat_map(|piece| piece.iter());
