@@ -1,43 +1,17 @@
 //! Hours made from a real year's own totals, against that year.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use hottel_engine::weather::{Quantity, Reader, Weather};
 
 use crate::shared::shared;
 use crate::support::*;
+use crate::synthetic::means;
 
-/// The site, and a row of means for each stretch of steps whose `format` is the same.
-fn means(real: &Weather, header: &str, format: &str) -> String {
-    let site = real.location().unwrap();
-    let mut rows = BTreeMap::<String, Vec<usize>>::new();
-    for (step, &start) in real.starts().iter().enumerate() {
-        rows.entry(real.local(start).format(format).to_string()).or_default().push(step);
-    }
-    let mut text = format!(
-        "# latitude_deg = {}\n# longitude_deg = {}\n{header},ambient_c,ghi_kwh_m2_day",
-        site.latitude_deg, site.longitude_deg
-    );
-    for (name, steps) in rows {
-        let mean = |part| {
-            steps.iter().map(|&step| real.value(part, step).unwrap()).sum::<f64>()
-                / steps.len() as f64
-        };
-        text +=
-            &format!("\n{name},{:.1},{:.3}", mean(Quantity::Ambient), mean(Quantity::Ghi) * 0.024);
-    }
-    text
-}
-
-#[test]
-#[ignore = "needs the shared files"]
-fn a_years_own_means_give_its_heat() {
-    let (desk, plant) =
-        (Desk::new(), scenario("greensboro", "loop.mean_c=50;array.azimuth_deg=equator"));
-    let heat = |weather: &Arc<Weather>| run_on(&plant, weather).summary().totals.useful_kwh();
-    let mut misses = [Vec::new(), Vec::new()];
-    for file in desk.names_in(&shared("weather")) {
+/// Each real file that is a whole year of horizontal light, with its name.
+fn whole_years() -> Vec<(String, Weather)> {
+    let mut years = Vec::new();
+    for file in Desk::new().names_in(&shared("weather")) {
         let Ok(real) = Reader::default().read(shared(&format!("weather/{file}")).as_ref()) else {
             continue;
         };
@@ -53,6 +27,18 @@ fn a_years_own_means_give_its_heat() {
         {
             continue;
         }
+        years.push((file, real));
+    }
+    years
+}
+
+#[test]
+#[ignore = "needs the shared files"]
+fn a_years_own_means_give_its_heat() {
+    let plant = scenario("greensboro", "loop.mean_c=50;array.azimuth_deg=equator");
+    let heat = |weather: &Arc<Weather>| run_on(&plant, weather).summary().totals.useful_kwh();
+    let mut misses = [Vec::new(), Vec::new()];
+    for (file, real) in whole_years() {
         let days = if real.starts().len() == 8784 { "1992-%m-%d" } else { "1990-%m-%d" };
         let tables = [means(&real, "month", "%m"), means(&real, "date", days)];
         let truth = heat(&Arc::new(real));
@@ -82,4 +68,30 @@ fn a_years_own_means_give_its_heat() {
         assert!(misses.len() >= 11 && mean <= 0.04);
     }
     assert!(misses[0].iter().all(|&miss| miss <= 0.07));
+}
+
+#[test]
+#[ignore = "needs the shared files"]
+fn a_years_own_means_give_a_buildings_load() {
+    let house = scenario(
+        "hot-water",
+        "load.mains_c=10; heating={building_w_k=200, supply_c=40, return_c=30}",
+    );
+    let load = |weather: &Arc<Weather>| {
+        run_on(&house, weather).summary().totals.figure("heating_load_kwh")
+    };
+    let mut compared = 0;
+    for (file, real) in whole_years() {
+        let from_months = load(&weather(&means(&real, "month", "%m")));
+        let truth = load(&Arc::new(real));
+        println!(
+            "{file}: {truth:.0} kWh; from months {:+.1} %",
+            100.0 * (from_months / truth - 1.0)
+        );
+        if truth > 5000.0 {
+            assert_close(from_months, truth, 0.05);
+            compared += 1;
+        }
+    }
+    assert!(compared >= 9);
 }

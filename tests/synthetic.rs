@@ -1,5 +1,9 @@
 //! Runs on weather that nobody measured.
 
+use std::collections::BTreeMap;
+
+use hottel_engine::weather::{Quantity, Weather};
+
 use crate::support::*;
 
 const PLATE: &str = "collector.preset = 'flat-plate'\narray.tilt_deg = 0\nloop.mean_c = 40\n";
@@ -54,4 +58,36 @@ fn results_from_monthly_means_say_that_their_hours_are_synthetic() {
     }
     let summary = desk.hottel("run plate.toml --weather months.csv --json").json();
     assert_close(summary.figure("incident_kwh_m2"), 5.2 * 365.0, 1e-3);
+}
+
+/// The site, and a row of means for each stretch of steps whose `format` is the same.
+pub(crate) fn means(real: &Weather, header: &str, format: &str) -> String {
+    let site = real.location().unwrap();
+    let mut rows = BTreeMap::<String, Vec<usize>>::new();
+    for (step, &start) in real.starts().iter().enumerate() {
+        rows.entry(real.local(start).format(format).to_string()).or_default().push(step);
+    }
+    let mut text = format!(
+        "# latitude_deg = {}\n# longitude_deg = {}\n{header},ambient_c,ghi_kwh_m2_day",
+        site.latitude_deg, site.longitude_deg
+    );
+    for (name, steps) in rows {
+        let mean = |part| {
+            steps.iter().map(|&step| real.value(part, step).unwrap()).sum::<f64>()
+                / steps.len() as f64
+        };
+        text +=
+            &format!("\n{name},{:.1},{:.3}", mean(Quantity::Ambient), mean(Quantity::Ghi) * 0.024);
+    }
+    text
+}
+
+#[test]
+fn monthly_means_give_a_building_the_load_of_the_real_hours() {
+    let air = GREENSBORO.column(Quantity::Ambient).unwrap();
+    let degree_hours: f64 = air.iter().map(|air| (15.0 - air).max(0.0)).sum();
+
+    let house = scenario("hot-water", "heating={building_w_k=200, supply_c=40, return_c=30}");
+    let run = run_on(&house, &weather(&means(&GREENSBORO, "month", "%m")));
+    assert_close(run.summary().totals.figure("heating_load_kwh"), 0.2 * degree_hours, 0.05);
 }

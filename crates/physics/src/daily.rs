@@ -1,4 +1,4 @@
-//! From a month's light to its days, and from a day's light and air to its hours.
+//! From a month's light and air to its days, and from a day's to its hours.
 //!
 //! A clearness index is light on the horizontal over that above the atmosphere.
 
@@ -69,6 +69,43 @@ pub fn relative_clearness(height: f64, sunset: f64) -> f64 {
     0.409 + 0.5016 * length + (0.6609 - 0.4767 * length) * cos_hour_angle
 }
 
+/// How much warmer than a month's `mean` each of its days is, in K. `light` has each day's.
+///
+/// The days are even quantiles of `F = 1 / (1 + exp(−3.396 ΔT / (σ_m √N)))` for N days, with
+/// `σ_m = 1.45 − 0.0290 T̄ + 0.0664 σ_yr` (Erbs, Klein and Beckman, 1983). `yearly_deviation` is
+/// σ_yr, the standard deviation of the year's monthly means.
+///
+/// Their order is not published. Warm and cold spells of some days follow each other, starting on
+/// the day that ties them least to the light, so that sunny days are neither warm nor cold.
+pub fn air_of_days(mean: f64, yearly_deviation: f64, light: &[f64]) -> Vec<f64> {
+    let days = light.len() as f64;
+    let monthly_deviation = (1.45 - 0.0290 * mean + 0.0664 * yearly_deviation).max(0.0);
+    let quantile = |rank: usize| {
+        let colder = (rank as f64 + 0.5) / days;
+        monthly_deviation * days.sqrt() / 3.396 * (colder / (1.0 - colder)).ln()
+    };
+    let mut air: Vec<f64> = ranks_in_spells(light.len()).into_iter().map(quantile).collect();
+
+    let tie_to_light = |start: &usize| {
+        let from_start = air.iter().cycle().skip(*start);
+        from_start.zip(light).map(|(air, light)| air * light).sum::<f64>().abs()
+    };
+    let start = (0..light.len()).min_by(|a, b| tie_to_light(a).total_cmp(&tie_to_light(b)));
+    air.rotate_left(start.unwrap_or(0));
+    air
+}
+
+/// Each day's rank, from 0 for the coldest, in the sum of two waves that come three and five times
+/// a month. Neither keeps time with the week, and the last day leads back to the first.
+fn ranks_in_spells(days: usize) -> Vec<usize> {
+    let wave = |day: usize| {
+        let angle = TAU * day as f64 / days as f64;
+        (3.0 * angle).sin() + 0.7 * (5.0 * angle + 1.0).sin()
+    };
+    let rank = |day| (0..days).filter(|&other| (wave(other), other) < (wave(day), day)).count();
+    (0..days).map(rank).collect()
+}
+
 /// How much warmer than its day's mean the air is, in K, at an hour of solar time.
 ///
 /// The range is 25.8 K̄ − 5.21, and the course four harmonics (Erbs, Klein and Beckman, 1983).
@@ -120,6 +157,38 @@ mod tests {
             let light: f64 =
                 heights.clone().map(|height| height * relative_clearness(height, sunset)).sum();
             assert_near(light / heights.sum::<f64>(), 1.0, 0.02);
+        }
+    }
+
+    /// The paper's own sum: `σ_m N^1.5 (h / 2 + ln(2 cosh 1.698 h) / 3.396)`.
+    #[test]
+    fn the_days_of_a_month_have_the_published_degree_days() {
+        let air = air_of_days(10.0, 8.0, &[1.0; 30]);
+        let monthly_deviation = 1.45 - 0.29 + 0.5312;
+        for base in [10.0, 15.0, 20.0] {
+            let h = (base - 10.0) / (monthly_deviation * 30_f64.sqrt());
+            let shape = h / 2.0 + (2.0 * (1.698 * h).cosh()).ln() / 3.396;
+            let published = monthly_deviation * 30_f64.powf(1.5) * shape;
+            let degree_days: f64 = air.iter().map(|above| (base - 10.0 - above).max(0.0)).sum();
+            assert_near(degree_days, published, 0.02 * published);
+        }
+    }
+
+    #[test]
+    fn warm_days_come_in_spells_that_are_not_tied_to_the_light() {
+        let product = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+        let correlation =
+            |a: &[f64], b: &[f64]| product(a, b) / (product(a, a) * product(b, b)).sqrt();
+        for days in 28..=31 {
+            for clearness in [0.3, 0.5, 0.7] {
+                let light = clearness_of_days(clearness, days);
+                let air = air_of_days(5.0, 8.0, &light);
+                let extra_light: Vec<f64> = light.iter().map(|day| day - clearness).collect();
+
+                assert_near(air.iter().sum(), 0.0, 1e-9);
+                assert_near(correlation(&air, &extra_light), 0.0, 0.05);
+                assert!((0.5..0.85).contains(&correlation(&air[1..], &air[..air.len() - 1])));
+            }
         }
     }
 

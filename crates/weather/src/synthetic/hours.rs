@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use std::ops::Range;
 
 use hottel_physics::daily::{
-    air_above_mean, clearness_of_days, diffuse_fraction, relative_clearness,
+    air_above_mean, air_of_days, clearness_of_days, diffuse_fraction, relative_clearness,
 };
 use hottel_physics::sky::Daylight;
 
@@ -16,7 +16,7 @@ use crate::columns::Choice;
 use crate::error::{Error, Findings, Result, quoted};
 use crate::stamp::DAY;
 
-/// These keep a row's mean through all of its hours.
+/// These keep a row's mean. Only the air and its dew point move about it.
 const HELD: [Quantity; 6] = [Ambient, DewPoint, Wind, Infrared, Albedo, SkyCover];
 const POLAR_CIRCLE_DEG: f64 = 66.6;
 /// Twilight adds about this much to a polar day's light, in W/m².
@@ -65,6 +65,9 @@ pub(crate) fn spread(
     let sky =
         Sky { above: above_atmosphere(weather), sunlit: sunlit_shares(weather).collect(), weather };
     let mut columns: BTreeMap<Quantity, Vec<f64>> = BTreeMap::new();
+    // A constant that the user gave for the air stays one.
+    let air_varies = choice.values.contains_key(&Ambient);
+    let yearly_deviation = means.get(&Ambient).map_or(0.0, |air| deviation(air));
     let mut first = 0;
     for (index, period) in periods.each.iter().enumerate() {
         let hours = first..first + 24 * usize::from(period.days);
@@ -84,7 +87,8 @@ pub(crate) fn spread(
         }
         let clearness =
             if most > 0.0 { (mean(Ghi) / most).clamp(0.0, 1.0) } else { 0.0 * mean(Ghi) };
-        for light in sky.light(hours.clone(), clearness, mean(Dhi) / mean(Ghi)) {
+        let lights = sky.light(hours.clone(), clearness, mean(Dhi) / mean(Ghi));
+        for light in &lights {
             for (part, value) in [(Ghi, light.global), (Dni, light.direct), (Dhi, light.diffuse)] {
                 columns.entry(part).or_default().push(if clearness.is_nan() {
                     clearness
@@ -93,11 +97,18 @@ pub(crate) fn spread(
                 });
             }
         }
+
+        let of_day = |day: &[Daylight]| day.iter().map(|hour| hour.global).sum();
+        let daily_light: Vec<f64> = lights.chunks(24).map(of_day).collect();
+        let air_of_days = air_of_days(mean(Ambient), yearly_deviation, &daily_light);
+        let spell = |hour: usize| air_of_days[(hour - hours.start) / 24];
         for quantity in HELD.into_iter().filter(|quantity| means.contains_key(quantity)) {
-            // A constant that the user gave for the air stays one.
-            let swings = quantity == Ambient && choice.values.contains_key(&Ambient);
-            let value =
-                |hour| mean(quantity) + if swings { sky.warming(hour, clearness) } else { 0.0 };
+            let value = |hour| match quantity {
+                Ambient if air_varies => mean(Ambient) + spell(hour) + sky.warming(hour, clearness),
+                // A cold spell is dry too, or its air would be below its dew point.
+                DewPoint if air_varies => mean(DewPoint) + spell(hour),
+                _ => mean(quantity),
+            };
             columns.entry(quantity).or_default().extend(hours.clone().map(value));
         }
     }
@@ -161,6 +172,14 @@ impl Sky<'_> {
             })
             .collect()
     }
+}
+
+/// The standard deviation of those values that are known.
+fn deviation(values: &[f64]) -> f64 {
+    let known = || values.iter().filter(|value| !value.is_nan());
+    let count = known().count().max(1) as f64;
+    let mean = known().sum::<f64>() / count;
+    (known().map(|value| (value - mean).powi(2)).sum::<f64>() / count).sqrt()
 }
 
 /// Values in the same proportions, with this sum.

@@ -93,6 +93,24 @@ fn a_month_has_clear_and_dull_days_and_no_light_beyond_the_suns() {
 }
 
 #[test]
+fn a_months_days_differ_in_their_air_and_its_dew_point() {
+    let table = months("month,ghi_kwh_m2_day,dew_point_c", |month| {
+        format!("{},{},{}", month + 1, LIGHT[month], AIR[month] - 4.0)
+    });
+    let weather = read(table).unwrap();
+    let january = |quantity| -> Vec<f64> {
+        let days = weather.column(quantity).unwrap().chunks(24).take(31);
+        days.map(|day| day.iter().sum::<f64>() / 24.0).collect()
+    };
+
+    let air = january(Quantity::Ambient);
+    assert!(air.iter().any(|&day| day < AIR[0] - 8.0) && air.iter().any(|&day| day > AIR[0] + 8.0));
+    for (air, dew_point) in air.iter().zip(january(Quantity::DewPoint)) {
+        assert!((air - dew_point - 4.0).abs() < 1e-6);
+    }
+}
+
+#[test]
 fn a_unit_that_the_sun_contradicts_is_found_or_asked_for() {
     for header in ["ghi", "ghi_kwh_m2"] {
         let weather = read(usual().replace("ghi_kwh_m2_day", header)).unwrap();
