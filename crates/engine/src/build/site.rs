@@ -6,7 +6,7 @@ use hottel_weather::{Quantity, Reader};
 
 use super::check::{AIR_TEMPERATURE, Bounds, Check, SHARE, key};
 use crate::diagnostic::Result;
-use crate::scenario::keys::{Inlet, Keys, Sky, WordOr};
+use crate::scenario::keys::{self, Inlet, Keys, Sky, WordOr};
 use crate::site::Landscape;
 
 /// Above the ground, in m.
@@ -69,18 +69,55 @@ pub(crate) fn site_request(keys: &Keys, check: &mut Check) -> Result<(Reader, La
     };
     let albedo = check.optional(key!(site.albedo), SHARE)?;
     let collector_height = check.optional(key!(site.collector_height_m), HEIGHT)?;
-    let mut horizon = None;
-    if let Some(keys) = &site.horizon {
-        let points = check.enter("site.horizon").points(
-            ("azimuths_deg", &keys.azimuths_deg, 0.0..=360.0),
-            ("elevations_deg", &keys.elevations_deg, 0.0..=90.0),
-        )?;
-        horizon = Horizon::new(
-            &points
-                .iter()
-                .map(|(azimuth, elevation)| (azimuth.to_radians(), elevation.to_radians()))
-                .collect::<Vec<_>>(),
-        );
-    }
+    let horizon = site.horizon.as_ref().map(|keys| horizon(keys, check)).transpose()?.flatten();
     Ok((reader, Landscape { sky, albedo, horizon, collector_height }))
+}
+
+/// Joins the points, but not across a part of the compass that they leave undescribed.
+fn horizon(keys: &keys::Horizon, check: &mut Check) -> Result<Option<Horizon>> {
+    /// Beside an open part, the horizon falls to the ground within so many degrees.
+    const FLANK: f64 = 1.0;
+    let mut points = check.enter("site.horizon").points(
+        ("azimuths_deg", &keys.azimuths_deg, 0.0..=360.0),
+        ("elevations_deg", &keys.elevations_deg, 0.0..=90.0),
+    )?;
+
+    if let Some(before) = point_before_a_wide_gap(&points) {
+        let (from, to) = (points[before].0, points[(before + 1) % points.len()].0);
+        check.enter("site").warn(
+            "horizon",
+            format!("`site.horizon` has no point from {from}° clockwise to {to}°, half the compass or more, so that part is taken to be open"),
+            "to describe a whole horizon, give points less than 180° apart all round; to confirm an open part, put a point of 0° elevation at each of its ends",
+        );
+        // Across north the flanks must stay outside the points, whichever side of 0° that is.
+        if to < from {
+            points.push((from + FLANK, 0.0));
+            points.insert(0, (to - FLANK, 0.0));
+        } else {
+            points.insert(before + 1, (to - FLANK, 0.0));
+            points.insert(before + 1, (from + FLANK, 0.0));
+        }
+    }
+
+    let in_radians = |(azimuth, height): &(f64, f64)| (azimuth.to_radians(), height.to_radians());
+    Ok(Horizon::new(&points.iter().map(in_radians).collect::<Vec<_>>()))
+}
+
+/// The point after which half the compass or more has none, where a line across would hide sky.
+fn point_before_a_wide_gap(points: &[(f64, f64)]) -> Option<usize> {
+    let is_even_all_round = match points {
+        [first, second] => second.0 - first.0 == 180.0 && first.1 == second.1,
+        _ => points.len() == 1,
+    };
+    let is_wide_gap = |&index: &usize| {
+        let (from, to) = (points[index], points[(index + 1) % points.len()]);
+        let is_wide = if to.0 < from.0 {
+            to.0 + 360.0 - from.0 >= 180.0
+        } else {
+            // Two points alone are the ends of what they describe, however far apart.
+            points.len() > 2 && to.0 - from.0 > 180.0
+        };
+        is_wide && from.1.max(to.1) > 0.0
+    };
+    (0..points.len()).find(is_wide_gap).filter(|_| !is_even_all_round)
 }

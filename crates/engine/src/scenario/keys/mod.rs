@@ -105,7 +105,8 @@ pub(crate) enum Sky {
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Horizon {
-    /// Rising compass bearings. The last point joins the first across north.
+    /// Rising compass bearings. The last point joins the first across north. Half the compass or
+    /// more with no point is open.
     pub(crate) azimuths_deg: Vec<f64>,
     /// The horizon's height at each.
     pub(crate) elevations_deg: Vec<f64>,
