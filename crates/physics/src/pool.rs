@@ -39,7 +39,8 @@ pub fn saturation_pressure(temperature: f64) -> f64 {
 
 /// `(0.089 + 0.0782 v) · (p_water − p_air)`, for the wind `v` over the water and pressures in Pa.
 ///
-/// This is Carrier's equation as ASHRAE gives it, for a pool in use. Dew counts as a negative loss.
+/// This is Carrier's equation as ASHRAE gives it. Smith, Löf and Jones (1998) measured 0.74 of it
+/// on still water, and 1.26 in a busy pool. Dew counts as a negative loss.
 pub fn evaporation(water: f64, vapour_pressure: f64, wind: f64) -> Loss {
     let (coefficient, saturated) = (0.089 + 0.0782 * wind, saturation_pressure(water));
     // By Clausius and Clapeyron, with L / R of water vapour.

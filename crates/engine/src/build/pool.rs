@@ -14,7 +14,7 @@ use crate::site::outdoors::STATION_HEIGHT_M;
 use crate::site::{Site, whole_years_of};
 
 const WATER: Bounds = 0.0..=60.0;
-/// Smith, Löf and Jones (1994) measured so much of ASHRAE's evaporation on still water.
+/// Smith, Löf and Jones (1998) measured so much of ASHRAE's evaporation on still water.
 const STILL_WATER: f64 = 0.74;
 
 pub(super) fn build(

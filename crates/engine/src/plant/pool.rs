@@ -23,7 +23,7 @@ pub(crate) struct Pool {
     pub(crate) absorptance: f64,
     /// The wind over the water as a share of the weather file's.
     pub(crate) wind_share: f64,
-    /// Evaporation as a share of that of a pool in use.
+    /// Evaporation as a share of what Carrier's equation gives.
     pub(crate) activity: f64,
     /// Relative, from 0 to 1, where the weather has no dew point.
     pub(crate) humidity: f64,

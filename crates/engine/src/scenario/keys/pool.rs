@@ -27,7 +27,7 @@ pub(crate) struct Pool {
     pub(crate) cover: Option<Cover>,
     /// The wind over the water as a share of that at 10 m. Default: 0.3.
     pub(crate) wind_share: Option<f64>,
-    /// Evaporation as a share of that of a pool in use. Default: 0.74, for still water.
+    /// Evaporation as a share of Carrier's equation: 1.26 in a busy pool. Default: 0.74, for still water.
     pub(crate) activity: Option<f64>,
     /// The share of the global light that warms the water. Default: 0.85.
     pub(crate) absorptance: Option<f64>,
