@@ -9,7 +9,10 @@ use crate::{Gaps, Light, Settings, Weather};
 const DEFAULT_MAX_GAP_H: f64 = 2.0;
 
 /// The runs of consecutive indices at which `is_in` holds.
-fn runs(count: usize, is_in: impl Fn(usize) -> bool) -> impl Iterator<Item = Range<usize>> {
+pub(crate) fn runs(
+    count: usize,
+    is_in: impl Fn(usize) -> bool,
+) -> impl Iterator<Item = Range<usize>> {
     let mut next = 0;
     std::iter::from_fn(move || {
         let start = (next..count).find(|&index| is_in(index))?;
@@ -67,6 +70,8 @@ impl Weather {
                 filled.join(", ")
             ));
         }
+
+        self.check_darkness(findings);
 
         let is_needed = |quantity: &Quantity| {
             quantity.is_main(self.origin.light)

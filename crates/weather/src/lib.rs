@@ -25,6 +25,8 @@ mod calendar;
 mod cells;
 mod clock;
 mod columns;
+mod darkness;
+mod days;
 mod error;
 mod foreign;
 mod gaps;
@@ -57,6 +59,7 @@ mod values;
 mod weather;
 mod words;
 mod workbook;
+mod yearly_days;
 mod zone;
 
 pub use error::{Error, Finding};
@@ -70,4 +73,5 @@ pub use settings::{
 pub use side_table::SideTable;
 pub use text::read_text;
 pub use weather::{ClockOffset, ClockTest, Location, Origin, Source, Synthesis, Weather};
+pub use yearly_days::YearlyDays;
 pub use zone::Zone;

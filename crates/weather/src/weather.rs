@@ -3,13 +3,12 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use chrono::{DateTime, Datelike, FixedOffset, Months, NaiveDate, Offset, Utc};
+use chrono::{DateTime, Datelike, FixedOffset, NaiveDate, Offset, Utc};
 use hottel_physics::sun::Sun;
 
-use crate::error::{Error, Result};
 use crate::given::Given;
-use crate::memory::ensure_memory;
 use crate::stamp::DAY;
+use crate::yearly_days::YearlyDays;
 use crate::{Finding, Light, Quantity, Stamps, Zone};
 
 /// Where a site is.
@@ -122,6 +121,8 @@ pub struct Origin {
     pub findings: Vec<Finding>,
     /// `None` if the steps are the file's own.
     pub synthesis: Option<Synthesis>,
+    /// The days that were chosen of each of several years, if the weather is no more than those.
+    pub yearly_days: Option<YearlyDays>,
 }
 
 impl Origin {
@@ -157,6 +158,7 @@ impl Origin {
             sources,
             findings,
             synthesis,
+            yearly_days: None,
         }
     }
 }
@@ -289,85 +291,9 @@ impl Weather {
         let seconds = self.covered_seconds();
         let years = seconds / (365 * DAY);
         let leap_days = (seconds - years * 365 * DAY) as f64 / DAY as f64;
-        (years > 0 && self.skipped.is_empty() && leap_days <= (years as f64 / 4.0).ceil())
+        let is_unbroken = self.skipped.is_empty() && self.origin.yearly_days.is_none();
+        (years > 0 && is_unbroken && leap_days <= (years as f64 / 4.0).ceil())
             .then_some(years as u32)
-    }
-
-    /// The local days from `from` to `to`, both included.
-    ///
-    /// A date in the year 0 means that day of the weather's own year, as any date does in a typical year.
-    /// Such days may cross the new year. A file of one year then goes on with its own first days.
-    pub fn between(&self, from: Option<NaiveDate>, to: Option<NaiveDate>) -> Result<Self> {
-        let (first, last) = (
-            self.local(self.starts[0]).date_naive(),
-            self.local(self.starts[self.starts.len() - 1]).date_naive(),
-        );
-        let year = self.local(self.starts[self.starts.len() / 2]).year();
-        let in_period = |day: NaiveDate| {
-            let years = [year, first.year(), last.year()]
-                .into_iter()
-                .filter(|_| self.is_typical || day.year() == 0);
-            let mut candidates = years.filter_map(|year| day.with_year(year));
-            let nearest = candidates.clone().next();
-            candidates.find(|day| (first..=last).contains(day)).or(nearest).unwrap_or(day)
-        };
-        let may_cross = to.is_some_and(|to| self.is_typical || to.year() == 0);
-        let (from, mut to) = (from.map_or(first, in_period), to.map_or(last, in_period));
-        if may_cross && to < from {
-            to = to + Months::new(12);
-            if to > last && from <= last && self.whole_years() == Some(1) {
-                return self.around_the_end(from, to - Months::new(12));
-            }
-        }
-        let midnight =
-            |day: NaiveDate| i64::from(day.to_epoch_days()) * DAY - i64::from(self.site_offset);
-        let period = midnight(from)..midnight(to) + DAY;
-        ensure_memory(
-            self.starts.len() * size_of::<f64>() * (5 + self.columns.len()),
-            "choosing its days",
-        )
-        .map_err(|error| error.in_file(&self.origin.file))?;
-        let mut part = self.clone();
-        part.retain(|step| period.contains(&self.starts[step]));
-        part.skipped = self
-            .skipped
-            .iter()
-            .map(|gap| gap.start.max(period.start)..gap.end.min(period.end))
-            .filter(|gap| !gap.is_empty())
-            .collect();
-        if part.starts.is_empty() {
-            let cause = if from == to {
-                format!("there is no weather on {from}")
-            } else {
-                format!("there is no weather from {from} to {to}")
-            };
-            return Err(Error::new(cause, format!("choose days in order, from {first} to {last}"))
-                .in_file(&self.origin.file));
-        }
-        Ok(part)
-    }
-
-    /// From a day to the end of a year's file, and on from its start, dated a year later, `to` another.
-    fn around_the_end(&self, from: NaiveDate, to: NaiveDate) -> Result<Self> {
-        let (mut joined, next) = (self.between(Some(from), None)?, self.between(None, Some(to))?);
-        for &start in &next.starts {
-            let time = self.local(start);
-            let later = time.with_year(time.year() + 1).ok_or_else(|| {
-                let cause = "the days go on past the file's end, and its 29 February has no place in the year after";
-                Error::new(cause, "run the two parts apart, or use a file that holds both years").in_file(&self.origin.file)
-            })?;
-            joined.starts.push(later.timestamp());
-        }
-        joined.suns.extend(&next.suns);
-        joined.given.rows.extend(&next.given.rows);
-        for (column, more) in joined.columns.values_mut().zip(next.columns.values()) {
-            column.extend(more);
-        }
-        if !self.is_typical {
-            let text = "the days go on past the file's end, so its own first days stand for those of the year after".into();
-            joined.origin.findings.push(Finding { is_warning: false, text });
-        }
-        Ok(joined)
     }
 
     /// A typical year is a circle, so steps that fall outside the local year belong at its other end.

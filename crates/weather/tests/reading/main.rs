@@ -4,6 +4,8 @@ mod clocks;
 mod columns;
 mod containers;
 mod damage;
+mod darkness;
+mod days;
 mod evidence;
 mod findings;
 mod forms;
