@@ -13,6 +13,7 @@ mod dynamics;
 mod embedding;
 mod errors;
 mod examples;
+mod horizons;
 mod imports;
 mod laws;
 mod layouts;

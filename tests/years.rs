@@ -144,3 +144,62 @@ fn years_that_were_cut_in_another_zone_are_whole() {
     desk.hottel(&format!("{RUN} --out out")).ok();
     assert!(!desk.path("out/yearly.csv").exists());
 }
+
+/// Three years that differ in their light.
+fn three_years() -> Desk {
+    let desk = Desk::new();
+    for (year, light) in [(2021, 1.0), (2022, 0.8), (2023, 0.9)] {
+        desk.write(&format!("y{year}.csv"), dated(&desk, year, light));
+    }
+    desk
+}
+
+#[test]
+fn days_with_no_year_are_run_in_each_year_as_if_asked_for_with_it() {
+    let desk = three_years();
+    for design in [
+        "scenarios/real-tank.toml --set load.weekend.share=2",
+        "scenarios/hot-water.toml --set tank.initial_c=70",
+        "scenarios/pool.toml",
+        "scenarios/greensboro.toml",
+    ] {
+        let run = |days: &str| {
+            desk.hottel(&format!("run {design} --weather 'y*.csv' --json {days}")).json()
+        };
+        let summary = run("--from 05-10 --to 05-19 --out out");
+        assert_eq!(summary["period"], "30 days, 10 May to 19 May of each year");
+        assert!(summary["notes"].to_string().contains("of each year from 2021 to 2023"));
+
+        let rows = desk.rows("out/yearly.csv");
+        assert_eq!(rows.len(), 3);
+        for (year, row) in (2021..).zip(&rows) {
+            let alone = run(&format!("--from {year}-05-10 --to {year}-05-19"));
+            for name in ["useful_kwh", "load_kwh", "auxiliary_kwh", "stored_kwh"] {
+                if let Some(expected) = alone[name].as_f64().filter(|_| row.contains_key(name)) {
+                    assert_near(row.figure(name), expected, 1e-6);
+                }
+            }
+        }
+        assert_eq!(summary.figure("coverage"), 1.0);
+    }
+}
+
+#[test]
+fn days_across_the_new_year_are_those_of_the_whole_record() {
+    let desk = three_years();
+    let days = |period: &str| {
+        desk.hottel(&format!("run scenarios/real-tank.toml --weather 'y*.csv' --out out {period}"))
+            .ok();
+        desk.rows("out/daily.csv")
+    };
+    let all = days("");
+    let chosen = days("--set period.from=12-30 --set period.to=01-02");
+
+    assert_eq!((chosen.len(), desk.rows("out/yearly.csv").len()), (3 * 4, 3));
+    for day in chosen {
+        let same = all.iter().find(|other| other["time"] == day["time"]).unwrap();
+        for name in ["useful_kwh", "load_kwh", "auxiliary_kwh"] {
+            assert_near(day.figure(name), same.figure(name), 1e-6);
+        }
+    }
+}

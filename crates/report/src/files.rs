@@ -39,7 +39,10 @@ const RUN_WORKBOOK: &str = "results.xlsx";
 
 fn tables_of(run: &Run) -> impl Iterator<Item = Table> {
     RUN_TABLES.into_iter().filter(|table| match table {
-        Table::Yearly => run.weather().covered_seconds() > 367 * 86_400,
+        Table::Yearly => {
+            run.weather().covered_seconds() > 367 * 86_400
+                || run.weather().origin().yearly_days.is_some()
+        }
         Table::Steps => run.weather().step_seconds() < 3600,
         _ => true,
     })

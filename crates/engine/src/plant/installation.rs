@@ -22,8 +22,6 @@ pub(crate) struct Installation<'a> {
     pub(crate) planes: &'a [Plane],
     sky: Option<&'a [Sky<N>]>,
     pub(crate) step_seconds: f64,
-    /// Where in the whole file the simulated days begin.
-    first_step: usize,
 }
 
 impl<'a> Installation<'a> {
@@ -45,7 +43,6 @@ impl<'a> Installation<'a> {
             site,
             planes: &[],
             sky: circuit.collector().feels_outdoors().then(|| &site.outdoors().blocks[..]),
-            first_step: site.first_step(),
             step_seconds: site.weather.step_seconds() as f64,
         }
     }
@@ -53,12 +50,6 @@ impl<'a> Installation<'a> {
     /// Another plant with the same fields, in the same light.
     pub(crate) fn of_plant(&self, plant: &'a Plant) -> Self {
         Self { plant, ..*self }
-    }
-
-    /// A step's place in the whole file. Days that cross its end go on at its start.
-    pub(crate) fn in_file(&self, step: usize) -> usize {
-        let step = self.first_step + step;
-        step.checked_sub(self.site.whole.starts().len()).unwrap_or(step)
     }
 
     /// The lit ones come first.
@@ -138,7 +129,7 @@ impl<'a> Moment<'a> {
     }
 
     pub(crate) fn step_in_file(&self) -> usize {
-        self.exposure.installation.in_file(self.step)
+        self.exposure.installation.site.in_file(self.step)
     }
 
     pub(crate) fn seconds(&self) -> f64 {
@@ -160,6 +151,11 @@ impl<'a> Moment<'a> {
             .lit_fields()
             .map(|(field, light)| field.area() * light.incident[self.lane])
             .sum()
+    }
+
+    /// On level ground behind the horizon, in W/m².
+    pub(crate) fn level_light(&self) -> f64 {
+        self.exposure.installation.site.level_light()[self.step]
     }
 
     /// From the sky, on the horizontal, in W/m².

@@ -35,8 +35,8 @@ struct State {
 
 impl State {
     /// Collectors at the air's temperature, with the pump off.
-    fn at_first_step(installation: &Installation<'_>) -> Self {
-        let air = installation.site.weather.column(Quantity::Ambient).map_or(0.0, |air| air[0]);
+    fn at_step(installation: &Installation<'_>, step: usize) -> Self {
+        let air = installation.site.weather.column(Quantity::Ambient).map_or(0.0, |air| air[step]);
         Self { array: Array::new(installation.plant, air), tank: None, pool: None }
     }
 
@@ -63,7 +63,7 @@ impl State {
             return Ok(());
         }
         if let Supply::Pool(pool) = &installation.plant.supply {
-            let mut basin = Basin::new(pool, installation.in_file(steps.start), self.pool);
+            let mut basin = Basin::new(pool, installation.site.in_file(steps.start), self.pool);
             stepping::run(installation, steps, array, &mut basin, books, ledger)?;
             self.pool = Some(basin.temperature);
             return Ok(());
@@ -86,42 +86,55 @@ impl State {
     }
 }
 
-/// Runs the installation's days, after those before them if the plant remembers.
+/// Runs each stretch of the installation's days, after the days before it if the plant remembers.
 pub(super) fn run(
     installation: &Installation<'_>,
     ledger: &mut Ledger,
     spare_planes: &mut Vec<Plane>,
 ) -> Result<()> {
     let (plant, site) = (installation.plant, installation.site);
-    let (first, steps) = (site.first_step(), site.weather.starts().len());
     let needs_history = match &plant.supply {
         Supply::Tank(system) => system.initial.is_none(),
         Supply::Pool(pool) => pool.initial.is_none(),
         _ => plant.has_inertia(),
     };
     if !needs_history {
-        return State::at_first_step(installation).advance(installation, 0..steps, ledger);
+        return site.stretches.iter().try_for_each(|stretch| {
+            let mut state = State::at_step(installation, stretch.steps.start);
+            state.advance(installation, stretch.steps.clone(), ledger)
+        });
     }
+
     let on_whole_file =
         site.of_whole_file()?.map(|site| Installation::new(plant, site, spare_planes));
     let (record, scratch) =
         (on_whole_file.as_ref().unwrap_or(installation), &mut Ledger::of_total());
     let mut state = match whole_years_of(&site.whole).filter(|_| !plant.starts_as_measured()) {
         // The lap that proves the start is then the run itself.
-        Some(cycle) if first == 0 && steps == cycle => {
+        Some(cycle)
+            if site.in_file(0) == 0
+                && site.stretches.len() == 1
+                && site.weather.starts().len() == cycle =>
+        {
             return settle(record, cycle, ledger).map(drop);
         }
         Some(cycle) => settle(record, cycle, scratch)?,
-        None => State::at_first_step(record),
+        None => State::at_step(record, 0),
     };
-    state.advance(record, 0..first, scratch)?;
-    state.advance(installation, 0..steps, ledger)
+
+    let mut reached = 0;
+    for stretch in &site.stretches {
+        state.advance(record, reached..stretch.first_in_file, scratch)?;
+        state.advance(installation, stretch.steps.clone(), ledger)?;
+        reached = stretch.first_in_file + stretch.steps.len();
+    }
+    Ok(())
 }
 
 /// The state from which the first `cycle` steps end where they began. `ledger` gets that lap.
 fn settle(record: &Installation<'_>, cycle: usize, ledger: &mut Ledger) -> Result<State> {
     let lead_in = ((2.0 * DAY + TIME_CONSTANTS * memory(record)) / record.step_seconds) as usize;
-    let mut state = State::at_first_step(record);
+    let mut state = State::at_step(record, 0);
     state.advance(record, cycle.saturating_sub(lead_in)..cycle, ledger)?;
     let mut start = state.clone();
     for _ in 0..MOST_YEARS {

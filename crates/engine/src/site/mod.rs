@@ -4,10 +4,12 @@
 //! in order of time. Most designs never look at a dark block.
 
 mod climate;
+mod level;
 mod light;
 pub(crate) mod mounting;
 pub(crate) mod outdoors;
 pub(crate) mod plane;
+mod stretch;
 pub(crate) mod sunlight;
 pub(crate) mod view;
 
@@ -29,6 +31,7 @@ use crate::site::climate::Climate;
 pub(crate) use crate::site::light::LightBlock;
 use crate::site::light::USUAL_ALBEDO;
 use crate::site::outdoors::Outdoors;
+use crate::site::stretch::Stretch;
 
 /// Steps in a block: enough for several vectors to be in flight at once.
 pub(crate) const N: usize = 32;
@@ -94,6 +97,8 @@ pub(crate) struct Site {
     /// The days that are simulated, and the whole file.
     pub(crate) weather: Arc<Weather>,
     pub(crate) whole: Arc<Weather>,
+    /// One for each year, if the same days of several are simulated.
+    pub(crate) stretches: Vec<Stretch>,
     pub(crate) landscape: Landscape,
     pub(crate) blocks: Vec<Block>,
     /// The coldest and the warmest air of the whole file.
@@ -104,6 +109,7 @@ pub(crate) struct Site {
     /// Load files, as laid on the whole file's steps.
     pub(crate) loads: Cache<LoadFile, Load>,
     shade: OnceLock<Vec<ShadeBlock>>,
+    level_light: OnceLock<Vec<f64>>,
     outdoors: OnceLock<Outdoors>,
     slots: OnceLock<Vec<u32>>,
     climate: OnceLock<Option<Climate>>,
@@ -133,6 +139,9 @@ impl Site {
             diagnostics.push(
                 Diagnostic::warning(message).with_help("it is extrapolated; check the dates"),
             );
+        }
+        if landscape.horizon.is_some() && weather.origin().format.starts_with("PVGIS") {
+            diagnostics.push(terrain_counted_twice());
         }
         let parts =
             [Quantity::Ghi, Quantity::Dni, Quantity::Dhi, Quantity::Incident, Quantity::Absorbed];
@@ -176,9 +185,11 @@ impl Site {
             .iter()
             .map(|block| LightBlock::new(block, &weather, landscape.sky, landscape.albedo))
             .collect();
-        let (loads, shade, outdoors, slots, climate, of_whole_file) = Default::default();
+        let (loads, shade, level_light, outdoors, slots, climate, of_whole_file) =
+            Default::default();
         let air = extent(whole.column(Quantity::Ambient).unwrap_or_default());
         Ok(Self {
+            stretches: Stretch::all_of(&weather, &whole),
             weather,
             whole,
             landscape,
@@ -188,6 +199,7 @@ impl Site {
             diagnostics,
             loads,
             shade,
+            level_light,
             outdoors,
             slots,
             climate,
@@ -215,6 +227,13 @@ impl Site {
         self.shade.get_or_init(|| self.blocks.iter().zip(&self.light).map(of_block).collect())
     }
 
+    /// The light on level ground in each step, in W/m², less what the horizon hides.
+    pub(crate) fn level_light(&self) -> &[f64] {
+        self.level_light.get_or_init(|| {
+            level::light(&self.weather, self.landscape.sky, self.landscape.horizon.as_ref())
+        })
+    }
+
     pub(crate) fn outdoors(&self) -> &Outdoors {
         self.outdoors.get_or_init(|| {
             Outdoors::new(&self.weather, &self.blocks, self.landscape.collector_height)
@@ -236,7 +255,7 @@ impl Site {
 
     /// Whether the simulated days are other than the file's, from first to last.
     pub(crate) fn is_part(&self) -> bool {
-        self.weather.span() != self.whole.span()
+        self.stretches.len() > 1 || self.weather.span() != self.whole.span()
     }
 
     /// The same site on all days of its file, if only some are simulated.
@@ -252,17 +271,24 @@ impl Site {
 
     /// Whether a step is the file's first, or the first after a skipped gap.
     pub(crate) fn follows_no_weather(&self, step: usize) -> bool {
-        let starts = self.weather.starts();
-        let before = match step {
-            0 => self.first_step().checked_sub(1).map(|step| self.whole.starts()[step]),
-            _ => Some(starts[step - 1]),
+        let (starts, stretch) = (self.weather.starts(), self.stretch_of(step));
+        let before = if step == stretch.steps.start {
+            stretch.first_in_file.checked_sub(1).map(|step| self.whole.starts()[step])
+        } else {
+            Some(starts[step - 1])
         };
         before != Some(starts[step] - self.weather.step_seconds())
     }
 
-    /// Where in the whole file the simulated days begin.
-    pub(crate) fn first_step(&self) -> usize {
-        self.whole.starts().partition_point(|&start| start < self.weather.starts()[0])
+    /// A step's place in the whole file. Days that cross its end go on at its start.
+    pub(crate) fn in_file(&self, step: usize) -> usize {
+        let stretch = self.stretch_of(step);
+        let step = stretch.first_in_file + step - stretch.steps.start;
+        step.checked_sub(self.whole.starts().len()).unwrap_or(step)
+    }
+
+    fn stretch_of(&self, step: usize) -> &Stretch {
+        &self.stretches[self.stretches.partition_point(|stretch| stretch.steps.end <= step)]
     }
 
     /// From the whole file, so that a single day has the mains water of its climate.
@@ -277,6 +303,12 @@ pub(crate) fn extent(values: impl IntoIterator<Item = impl Borrow<f64>>) -> Rang
         (low.min(*value.borrow()), high.max(*value.borrow()))
     });
     low..=high
+}
+
+fn terrain_counted_twice() -> Diagnostic {
+    let message = "by default PVGIS's light is already shaded by the terrain, so hills in `site.horizon` would be counted twice";
+    let help = "give only buildings and trees, which PVGIS does not know, or use a file made with its horizon switched off";
+    Diagnostic::warning(message).with_help(help).about("site.horizon")
 }
 
 fn no_sun(weather: &Weather) -> crate::diagnostic::Error {

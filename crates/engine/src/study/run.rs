@@ -173,7 +173,7 @@ impl Scenario {
             mean_year,
             start: weather.local(weather.span().start),
             end: weather.local(weather.span().end),
-            period: Length::of(&weather).in_words(),
+            period: period_in_words(&weather),
             area_basis: plant.circuit.collector().area_basis,
             diagnostics: self.locate_all(check.diagnostics),
             weather_credit: weather.origin().credit(),
@@ -190,6 +190,14 @@ impl Scenario {
             scenario: self.clone(),
             inputs: shared.pinned_to(site),
         })
+    }
+}
+
+fn period_in_words(weather: &Weather) -> String {
+    let length = Length::of(weather).in_words();
+    match weather.origin().yearly_days {
+        Some(days) => format!("{length}, {days}"),
+        None => length,
     }
 }
 

@@ -63,7 +63,7 @@ impl Sink for Basin<'_> {
             air: moment.ambient(),
             dew_point: moment.measured(Quantity::DewPoint),
             wind: moment.measured(Quantity::Wind).unwrap_or(USUAL_WIND_M_S),
-            light: moment.measured(Quantity::Ghi).unwrap_or(0.0),
+            light: moment.level_light(),
             infrared: moment.infrared(),
         };
         self.step.is_in_season.then(|| Forecast::steady(self.temperature))

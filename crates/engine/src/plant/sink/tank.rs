@@ -38,7 +38,7 @@ impl<'a> Store<'a> {
         step: usize,
         tank: Option<Tank>,
     ) -> Self {
-        let step = installation.in_file(step);
+        let step = installation.site.in_file(step);
         let tank = tank.unwrap_or_else(|| {
             let cold = system.loads[0].demands[step].cold;
             Tank::new(
