@@ -3,6 +3,8 @@
 use std::io::Read;
 
 use calamine::{Data, Reader, Xlsx};
+use hottel_engine::Table;
+use hottel_report::{Format, Output};
 use polars::prelude::{ParquetReader, SerReader};
 
 use crate::support::*;
@@ -137,6 +139,57 @@ fn a_full_disk_leaves_earlier_results_whole() {
         assert!(ran.code == 1 && ran.err.contains("cannot write"), "{ran:?}");
         assert!(before == (desk.names_in("out"), desk.read("out/daily.csv")));
     }
+}
+
+/// The name of everything in a folder, and the bytes of each file.
+fn contents(desk: &Desk, folder: &str) -> Vec<(Option<Vec<u8>>, String)> {
+    let with_bytes = |name| (std::fs::read(desk.path(folder).join(&name)).ok(), name);
+    desk.names_in(folder).into_iter().map(with_bytes).collect()
+}
+
+#[test]
+fn one_file_that_cannot_be_replaced_or_removed_keeps_all_the_others() {
+    let run = scenario("greensboro", "").run(&keeping(Table::Hourly)).unwrap();
+    for (held, words) in [
+        ("hourly.csv", "cannot write"),
+        ("resolved.toml", "cannot write"),
+        ("steps.csv", "cannot remove"),
+    ] {
+        let desk = Desk::new();
+        desk.hottel("run scenarios/graz-field.toml --out out").ok();
+        desk.write("out/notes.txt", "mine");
+        // No permission stops root, but nobody can put a file where a folder has appeared.
+        let mut output = Output::protecting(Vec::new());
+        output.run_tables(&run, &desk.path("out"), Format::Csv).unwrap();
+        std::fs::remove_file(desk.path("out").join(held)).unwrap();
+        std::fs::create_dir(desk.path("out").join(held)).unwrap();
+        let mut before = contents(&desk, "out");
+        before.retain(|(_, name)| !name.ends_with(".tmp"));
+
+        let error = output.commit().unwrap_err();
+
+        assert!(error.message.starts_with(words) && error.message.contains(held), "{error:?}");
+        assert!(error.help.as_ref().unwrap().ends_with("earlier results are untouched"));
+        assert!(contents(&desk, "out") == before, "{held}");
+    }
+}
+
+#[cfg(windows)]
+#[test]
+fn a_table_that_is_open_in_a_spreadsheet_keeps_all_the_others() {
+    use std::os::windows::fs::OpenOptionsExt;
+    const FILE_SHARE_READ: u32 = 1;
+
+    let desk = Desk::new();
+    desk.hottel(&format!("{DAY} --out out")).ok();
+    let before = contents(&desk, "out");
+    let path = desk.path("out/hourly.csv");
+    let _held = std::fs::File::options().read(true).share_mode(FILE_SHARE_READ).open(path).unwrap();
+
+    let ran = desk.hottel("run scenarios/greensboro.toml --out out");
+
+    assert!(ran.code == 1 && ran.err.contains("close any program"), "{ran:?}");
+    assert!(contents(&desk, "out") == before);
 }
 
 #[cfg(unix)]

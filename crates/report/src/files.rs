@@ -79,10 +79,10 @@ impl Output {
                 file.finish()?;
             }
         }
-        self.retire(folder.join(RUN_WORKBOOK), Product::Workbook);
+        self.retire(folder.join(RUN_WORKBOOK), Product::Workbook)?;
         for table in RUN_TABLES {
             for format in [Format::Csv, Format::Parquet] {
-                self.retire(path_of(table, format), Product::Table);
+                self.retire(path_of(table, format), Product::Table)?;
             }
         }
         let path = folder.join("summary.json");

@@ -22,6 +22,7 @@ mod frame;
 mod output;
 mod ownership;
 mod page;
+mod replacement;
 mod rows;
 mod table_file;
 pub mod words;

@@ -10,6 +10,9 @@ use hottel_engine::{Diagnostic, Error};
 
 use crate::Result;
 use crate::ownership::{Product, is_scenario};
+use crate::replacement::{Change, Obstacle, replace};
+
+const CLOSE_IT: &str = "close any program that has it open, and check the permissions";
 
 /// The temporary files of every [`Output`] in this process.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -34,6 +37,38 @@ pub(crate) fn cannot_write(path: &Path, cause: impl Display) -> Error {
         format!("cannot write {}: {cause}", path.display()),
         "check the free space and the permissions; earlier results are untouched",
     )
+}
+
+/// Says which file stood in the way, and what has become of the earlier results.
+fn blocked(Obstacle { name, is_removal, cause, stranded_in }: Obstacle) -> Error {
+    let message = if is_removal {
+        format!("cannot remove {}, of an earlier run: {cause}", name.display())
+    } else {
+        format!("cannot write {}: {cause}", name.display())
+    };
+    let state = match stranded_in.as_deref() {
+        None => "earlier results are untouched".to_owned(),
+        Some([]) => "only some of the new files are in place".to_owned(),
+        Some(shelves) => {
+            let shelves: Vec<_> = shelves.iter().map(|path| path.display().to_string()).collect();
+            format!(
+                "the results are not whole, and the earlier files that could not be put back are in {}",
+                shelves.join(" and ")
+            )
+        }
+    };
+    Diagnostic::failure(message, format!("{CLOSE_IT}; {state}"))
+}
+
+/// Whether the file at `path` is such a product. Of one that cannot be opened, nobody can tell.
+fn holds(path: &Path, product: Product) -> Result<bool> {
+    File::open(path).map_err(|cause| {
+        Diagnostic::failure(
+            format!("cannot open {} to see whether Hottel wrote it: {cause}", path.display()),
+            format!("{CLOSE_IT}; earlier results are untouched"),
+        )
+    })?;
+    Ok(product.is_at(path))
 }
 
 pub(crate) fn folder_of(path: &Path) -> &Path {
@@ -68,14 +103,15 @@ impl Output {
     }
 
     /// Has the commit remove an earlier product at `path`, unless a new one takes its place.
-    pub(crate) fn retire(&mut self, path: PathBuf, product: Product) {
+    pub(crate) fn retire(&mut self, path: PathBuf, product: Product) -> Result<()> {
         if self.staged.iter().all(|staged| staged.name != path)
             && !self.is_input(&path)
             && path.is_file()
-            && product.is_at(&path)
+            && holds(&path, product)?
         {
             self.stale.push(path);
         }
+        Ok(())
     }
 
     /// A new file, which becomes `path` at the commit.
@@ -95,7 +131,7 @@ impl Output {
             return refuse("it is a folder or a device, not a file");
         }
         match product {
-            Some(product) if path.exists() && !product.is_at(path) => {
+            Some(product) if path.exists() && !holds(path, product)? => {
                 return refuse("a file of that name is there, and is not as Hottel wrote it");
             }
             None if is_scenario(path) => return refuse("it is a scenario"),
@@ -145,27 +181,30 @@ impl Output {
         self.create(path, product)?.write_all(content).map_err(|error| cannot_write(path, error))
     }
 
-    /// Puts every file in place, and returns their names.
+    /// Puts every file in place and returns their names, or else leaves all files as they were.
     pub fn commit(self) -> Result<Vec<PathBuf>> {
         // A full disk may show only now, so all are flushed before any is renamed.
         for Staged { temporary, name, .. } in &self.staged {
             temporary.as_file().sync_all().map_err(|error| cannot_write(name, error))?;
         }
+
+        let written = self.staged.iter().map(|Staged { temporary, name, target }| Change {
+            name,
+            target,
+            new: Some(temporary.path()),
+        });
+        let removed = self.stale.iter().map(|path| Change { name: path, target: path, new: None });
+        let changes: Vec<_> = written.chain(removed).collect();
+
+        // While this is held, a signal waits for the last move.
         let mut unfinished = unfinished();
-        let place = |Staged { temporary, name, target }| {
+        replace(&changes).map_err(blocked)?;
+
+        let release = |Staged { mut temporary, name, .. }| {
             unfinished.retain(|path| path != temporary.path());
-            temporary.persist(target).map_err(|error| cannot_write(&name, error.error))?;
-            Ok(name)
+            temporary.disable_cleanup(true);
+            name
         };
-        let names = self.staged.into_iter().map(place).collect::<Result<_>>()?;
-        for path in &self.stale {
-            std::fs::remove_file(path).map_err(|error| {
-                Diagnostic::failure(
-                    format!("cannot remove {}, of an earlier run: {error}", path.display()),
-                    "remove it yourself; the new results are whole",
-                )
-            })?;
-        }
-        Ok(names)
+        Ok(self.staged.into_iter().map(release).collect())
     }
 }
