@@ -70,7 +70,8 @@ pub(crate) fn build(
         (3.5..20.5).contains(&(f64::from(stamp_offset) / 3600.0 - longitude / 15.0).abs())
     };
     let site_offset = match (convention.site_zone, convention.longitude_deg) {
-        (Some(zone), _) => zone.standard_offset(first),
+        // Where a site has changed its zone, the latest is the one that its people know.
+        (Some(zone), _) => zone.standard_offset(instants[instants.len() - 1].0),
         (None, Some(longitude)) if is_utc || is_foreign(longitude) => {
             let (theirs, zone) = (Zone::fixed(stamp_offset), Zone::at_longitude(longitude));
             findings.note(format!("the stamps are in {theirs}; results are in {zone}, from the longitude, unless `site.timezone` says otherwise"));

@@ -3,14 +3,14 @@
 use crate::cells::{Cells, HeadRow};
 use crate::clock::Open;
 use crate::columns::Clock;
-use crate::error::Error;
+use crate::error::{Error, Findings};
 use crate::header::Header;
 use crate::names::Stated;
 use crate::numbers::parse_loose;
 use crate::splitter::Separator;
 use crate::units::Unit;
 use crate::words::Fit;
-use crate::{Place, Quantity, Stamps, Synthesis, Zone};
+use crate::{Place, Quantity, Settings, Stamps, Synthesis, Zone};
 
 /// All that the one table reader needs to know about a file.
 #[derive(Debug, Default)]
@@ -38,6 +38,8 @@ pub(crate) struct Layout {
     pub(crate) hours_from_one: bool,
     /// Seconds from a stamp to the instant that it stands for.
     pub(crate) shift: i64,
+    /// Seconds by which the provider is known to write its stamps too early.
+    pub(crate) stamp_error: Option<i64>,
     /// Tilt and compass azimuth of in-plane light, in degrees.
     pub(crate) plane: Option<(f64, f64)>,
     /// The plane of the file's light follows the sun.
@@ -100,6 +102,21 @@ impl Layout {
     /// What the stamp's own column says wins over what the file says of all of them.
     pub(crate) fn heed(&mut self, clock: &Clock) {
         (self.zone, self.stamps) = (clock.zone.or(self.zone), clock.stamps.or(self.stamps));
+    }
+
+    /// Makes up for the provider's error in its stamps, unless the user has moved them.
+    pub(crate) fn correct_stamps(&mut self, settings: &Settings, findings: &mut Findings) {
+        let is_reinterpreted = settings.stamps.is_some() && settings.stamps != self.stamps;
+        let is_moved = is_reinterpreted || settings.shift_min.is_some();
+        if let Some(seconds) = self.stamp_error.filter(|_| !is_moved) {
+            self.shift += seconds;
+            findings.note(format!(
+                "{} stamps its hours {} min too {} in this zone, which is corrected; `weather.shift_min` replaces that correction",
+                self.format,
+                seconds.abs() / 60,
+                if seconds > 0 { "early" } else { "late" }
+            ));
+        }
     }
 
     pub(super) fn has(&self, quantity: Quantity) -> bool {

@@ -10,6 +10,7 @@ use crate::header::Header;
 use crate::numbers::parse_loose;
 use crate::quantity::Quantity::*;
 use crate::settings::{Place, Stamps};
+use crate::stamp::Stamp;
 use crate::zone::Zone;
 
 /// Blanks all tables of weather but the one most fit for a run, so that a long one hides no other.
@@ -84,15 +85,37 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     let number = |name| value(name).and_then(parse_loose);
     let local =
         value("timezone").and_then(|name| name.parse().ok()).filter(|&zone| zone != Zone::UTC);
+    let offset = number("utcoffsetseconds").filter(|seconds| seconds.abs() <= 14.0 * 3600.0);
     Some(Layout {
         place: Place {
             timezone: local,
             ..place(number("latitude"), number("longitude"), number("elevation"))
         },
-        zone: number("utcoffsetseconds").and_then(|seconds| Zone::from_hours(seconds / 3600.0)),
+        zone: offset.and_then(|seconds| Zone::from_hours(seconds / 3600.0)),
+        stamp_error: offset.and_then(|seconds| stamp_error(&head[header..], seconds as i32)),
         stamps: Some(stamps),
         ..layout
     })
+}
+
+/// How many seconds the stamps of a table are early, in a zone that is no whole hour from UTC.
+///
+/// Its hours are those of UTC, so in India they end at half past. It cuts the offset to a whole
+/// hour to read them, and yet stamps them on the local hour. Finer tables are stamped rightly.
+/// Source: `getTimerange2` in Open-Meteo's `ForecastapiQuery.swift`.
+fn stamp_error(table: &[HeadRow], offset: i32) -> Option<i64> {
+    let column = table[0].position("time")?;
+    let local_time = |row: &HeadRow| {
+        let stamp = Stamp::parse(row.cell(column))?;
+        Some(stamp.seconds + stamp.offset.map_or(0, |own| offset - own))
+    };
+    let first = local_time(table.get(1)?)?;
+    let second = local_time(table.get(2)?)?;
+
+    let is_daily = first == second;
+    let is_on_the_hour = first % 3600 == 0 && second % 3600 == 0;
+    let cut_off = offset % 3600;
+    (cut_off != 0 && is_on_the_hour && !is_daily).then_some(cut_off.into())
 }
 
 /// The table with only its sampled light, or only its means.

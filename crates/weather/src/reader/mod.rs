@@ -167,6 +167,7 @@ impl Reader {
         let choice =
             columns::choose(&layout.headers, layout.first_data(&cells), &wishes, findings)?;
         layout.heed(&choice.clock);
+        layout.correct_stamps(settings, findings);
         if layout.is_tracked && choice.light == Light::Plane {
             return Err(Error::new(
                 "the file's light is on a plane that tracks the sun, which is not read",
