@@ -1,16 +1,51 @@
 //! `--at`, against a stand-in. The refusals are the services' own, word for word.
 
+use hottel_engine::weather::{Quantity, Reader, Weather};
+
 use crate::shared::shared;
 use crate::stand_in::*;
 use crate::support::*;
 
-fn fetch(desk: &Desk, flags: &str, replies: Vec<Vec<u8>>) -> (Ran, Vec<String>) {
+const DELHI: Cell = Cell { latitude: 28.5, longitude: 77.25, zone: "Asia/Kolkata", offset: 19_800 };
+const KATHMANDU: Cell =
+    Cell { latitude: 27.75, longitude: 85.25, zone: "Asia/Kathmandu", offset: 20_700 };
+const ST_JOHNS_IN_SUMMER: Cell =
+    Cell { latitude: 47.5, longitude: -52.75, zone: "America/St_Johns", offset: -9000 };
+const AUCKLAND_IN_SUMMER: Cell =
+    Cell { latitude: -36.75, longitude: 174.75, zone: "Pacific/Auckland", offset: 46_800 };
+const DENVER: Cell =
+    Cell { latitude: 39.75, longitude: -105.0, zone: "America/Denver", offset: -25_200 };
+
+fn fetch_at(desk: &Desk, place: &str, flags: &str, replies: Vec<Vec<u8>>) -> (Ran, Vec<String>) {
     let server = StandIn::new(replies);
     let ran = desk.hottel(&format!(
-        "weather --at 36.1,-79.95 --out site.csv --server {} {flags}",
+        "weather --at {place} --out site.csv --server {} {flags}",
         server.address
     ));
     (ran, server.requests())
+}
+
+/// For Greensboro.
+fn fetch(desk: &Desk, flags: &str, replies: Vec<Vec<u8>>) -> (Ran, Vec<String>) {
+    fetch_at(desk, "36.1,-79.95", flags, replies)
+}
+
+/// Asks for a year in a cell, and is sent `body`.
+fn fetch_year(desk: &Desk, cell: &Cell, year: i32, body: &str) -> Ran {
+    let place = format!("{},{}", cell.latitude, cell.longitude);
+    fetch_at(desk, &place, &format!("--years {year}"), vec![reply("200 OK", body)]).0
+}
+
+/// Holds each step to the light that the cell had in that very hour.
+#[track_caller]
+fn assert_true_hours(weather: &Weather, cell: &Cell) {
+    for (start, global) in weather.starts().iter().zip(weather.column(Quantity::Ghi).unwrap()) {
+        assert_eq!(*global, cell.light(start + 3600)[0], "{}", weather.local(*start));
+    }
+}
+
+fn saved(desk: &Desk) -> Weather {
+    Reader::default().read(&desk.path("site.csv")).unwrap()
 }
 
 fn heat(desk: &Desk, flags: &str) -> f64 {
@@ -29,6 +64,7 @@ fn a_typical_year_is_saved_with_its_credit_after_the_service_was_busy() {
     assert!(
         ran.err.contains("again in 1 s")
             && ran.err.contains("European Union")
+            && ran.err.contains("terrain's horizon")
             && ran.ok().out.contains("PVGIS TMY")
     );
     assert!(desk.read("site.csv").starts_with("# Weather from PVGIS"));
@@ -51,6 +87,115 @@ fn given_years_come_from_open_meteo() {
         summary["whole_years"] == 2 && summary["warnings"] == serde_json::json!([]),
         "{summary}"
     );
+}
+
+#[test]
+fn any_zone_gives_the_true_hours_and_a_whole_year_in_standard_time() {
+    let desk = Desk::new();
+    for (cell, standard_time) in [
+        (DELHI, "+05:30"),
+        (KATHMANDU, "+05:45"),
+        (ST_JOHNS_IN_SUMMER, "-03:30"),
+        (AUCKLAND_IN_SUMMER, "+12:00"),
+    ] {
+        let ran = fetch_year(&desk, &cell, 2023, &cell.year(2023)).ok();
+        assert_eq!(ran.out.contains("which is corrected"), cell.offset % 3600 != 0);
+        assert!(!ran.out.contains("Warning"), "{}", ran.out);
+
+        let weather = saved(&desk);
+        assert_true_hours(&weather, &cell);
+        assert_eq!(weather.local(0).offset().to_string(), standard_time);
+        assert_eq!(weather.whole_years(), Some(1));
+    }
+}
+
+#[test]
+fn stamps_that_are_right_or_that_the_user_shifts_are_not_corrected_again() {
+    assert_true_hours(&weather(&DELHI.year(2023).replace(":00,", ":30,")), &DELHI);
+
+    let mut reader = Reader::default();
+    reader.settings.shift_min = Some(30.0);
+    assert_true_hours(&reader.parse("delhi.csv", DELHI.year(2023).into()).unwrap(), &DELHI);
+}
+
+#[test]
+fn the_first_year_starts_where_the_data_do() {
+    let desk = Desk::new();
+    // Midnight in Denver is 07:00 UTC.
+    for (cell, empty_hours) in [(AUCKLAND_IN_SUMMER, 20), (DELHI, 12), (DENVER, 0)] {
+        let ran = fetch_year(&desk, &cell, 1940, &cell.year(1940)).ok();
+        assert_eq!(ran.err.contains(&format!("the {empty_hours} h before")), empty_hours > 0);
+
+        let weather = saved(&desk);
+        assert_true_hours(&weather, &cell);
+        assert_eq!(weather.starts().len(), 366 * 24 - empty_hours);
+        assert_eq!(weather.whole_years(), Some(1));
+    }
+}
+
+#[test]
+fn a_site_that_has_changed_its_zone_keeps_the_latest() {
+    // Turkey went from +02:00 to +03:00 in September 2016.
+    let ankara = Cell { latitude: 40.0, longitude: 32.75, zone: "Europe/Istanbul", offset: 10_800 };
+    assert_eq!(weather(&ankara.year(2016)).local(0).offset().to_string(), "+03:00");
+}
+
+#[test]
+fn a_reply_for_another_place_or_time_or_with_hours_missing_is_not_saved() {
+    let desk = Desk::new();
+    // A leap year has 365 days even without its last one.
+    let whole = DELHI.year(2024);
+    let before = |stamp: &str| &whole[..whole.find(stamp).unwrap()];
+    let from = |stamp: &str| &whole[whole.find(stamp).unwrap()..];
+    let cases = [
+        (Cell { latitude: 29.5, ..DELHI }.year(2024), "111 km from 28.5,77.25"),
+        (DELHI.year(2020), "other years"),
+        (format!("{whole}{}", DELHI.year(2025).split_once("(W/m²)\n").unwrap().1), "other years"),
+        (before("2024-12-29T12:00").to_owned(), "lacks 60 h"),
+        (before("2024-12-31T23:00").to_owned(), "lacks 1 h"),
+        (format!("{}{}", before("2024-01-01T00:00"), from("2024-01-01T13:00")), "lacks 12 h"),
+        (format!("{}{}", before("2024-06-01T00:00"), from("2024-06-02T00:00")), "gap of 24"),
+    ];
+    for (body, words) in cases {
+        let ran = fetch_year(&desk, &DELHI, 2024, &body);
+        assert!(ran.code == 1 && ran.err.contains(words), "{words}: {ran:?}");
+        assert!(!desk.path("site.csv").exists());
+    }
+
+    let (ran, _) = fetch_at(&desk, "48.14,11.58", "", vec![as_pvgis()]);
+    assert!(ran.code == 1 && ran.err.contains("another place"), "{ran:?}");
+}
+
+#[test]
+fn a_reply_for_a_cell_beside_the_place_is_saved() {
+    let beside = Cell { latitude: 28.75, longitude: 77.5, ..DELHI };
+    fetch_year(&Desk::new(), &DELHI, 2023, &beside.year(2023)).ok();
+}
+
+#[test]
+fn a_server_is_trusted_by_the_systems_certificates_and_else_refused_for_that_reason() {
+    let desk = Desk::new();
+    let fetch_trusting = |server: &StandIn, file: &str| {
+        let line = format!("weather --at 36.1,-79.95 --out site.csv --server {}", server.address);
+        finish(desk.command(&line).env("SSL_CERT_FILE", file).env_remove("SSL_CERT_DIR"))
+    };
+    let (server, authority) = StandIn::over_tls("127.0.0.1", vec![as_pvgis(); 3]);
+    let (misnamed, other_authority) = StandIn::over_tls("weather.test", vec![as_pvgis()]);
+    desk.write("company.pem", authority);
+    desk.write("other.pem", other_authority);
+
+    for (server, file, words) in [
+        (&server, "other.pem", "SSL_CERT_FILE"),
+        (&server, "absent.pem", "absent.pem"),
+        (&misnamed, "other.pem", "not valid for name"),
+    ] {
+        let ran = fetch_trusting(server, file);
+        assert!(ran.code == 1 && ran.err.contains("is not trusted"), "{ran:?}");
+        assert!(ran.err.contains(words) && server.requests().is_empty(), "{ran:?}");
+    }
+
+    fetch_trusting(&server, "company.pem").ok();
+    assert_eq!(saved(&desk).whole_years(), Some(1));
 }
 
 #[test]
@@ -105,10 +250,11 @@ fn a_download_that_fails_says_why_and_leaves_the_earlier_file() {
 fn real_replies_are_saved_as_they_came_or_refused() {
     let desk = Desk::new();
     let real = |name: &str| std::fs::read(shared(&format!("weather/{name}"))).unwrap();
-    for (flags, name) in
-        [("", "pvgis_tmy_45n_8e.csv"), ("--years 2023", "openmeteo_rewritten_denmark_2023.csv")]
-    {
-        fetch(&desk, flags, vec![reply("200 OK", real(name))]).0.ok();
+    for (place, flags, name) in [
+        ("45,8", "", "pvgis_tmy_45n_8e.csv"),
+        ("56.25,8.5", "--years 2023", "openmeteo_rewritten_denmark_2023.csv"),
+    ] {
+        fetch_at(&desk, place, flags, vec![reply("200 OK", real(name))]).0.ok();
         assert!(desk.read("site.csv").as_bytes().ends_with(&real(name)));
         assert_eq!(
             heat(&desk, "--weather site.csv"),

@@ -32,6 +32,7 @@ impl Service {
         match self {
             Self::Pvgis => format!("/api/v5_3/tmy?lat={latitude}&lon={longitude}&outputformat=csv"),
             // Its default blends models, whose changes would show as a spread between years.
+            // Only with `timezone=auto` does the reply name the site's zone.
             Self::OpenMeteo(years) => format!(
                 "/v1/archive?latitude={latitude}&longitude={longitude}&start_date={}-01-01&end_date={}-12-31\
                 &hourly=temperature_2m,dew_point_2m,wind_speed_10m,shortwave_radiation,direct_normal_irradiance,diffuse_radiation\
@@ -42,10 +43,13 @@ impl Service {
         }
     }
 
-    pub(super) fn years(&self) -> usize {
+    /// What a user must know of its data.
+    pub(super) fn caveat(&self) -> Option<&'static str> {
         match self {
-            Self::Pvgis => 1,
-            Self::OpenMeteo(years) => years.len(),
+            Self::Pvgis => Some(
+                "PVGIS's light is already shaded by the terrain's horizon, so `site.horizon` should hold only what is near, such as trees and houses",
+            ),
+            Self::OpenMeteo(_) => None,
         }
     }
 
