@@ -1,0 +1,15 @@
+//! Stored figures that were wrong, and that today's results therefore differ from.
+
+/// A scenario, a figure of its summary or `*` for all of them, and the reason.
+pub(super) type Correction = (&'static str, &'static str, &'static str);
+
+const WIND_AND_START: &str = "the wind's height, and the state that a run starts in";
+
+pub(super) const SINCE_V1: &[Correction] = &[
+    ("built", "useful_kwh", WIND_AND_START),
+    ("layouts", "useful_kwh", WIND_AND_START),
+    ("hot-water", "useful_kwh", WIND_AND_START),
+    ("graz-field", "useful_kwh", WIND_AND_START),
+];
+
+pub(super) const SINCE_V2: &[Correction] = &[];
