@@ -1,6 +1,6 @@
 //! `--at`, against a stand-in. The refusals are the services' own, word for word.
 
-use hottel_engine::weather::{Quantity, Reader, Weather};
+use hottel_engine::weather::{Quantity, Reader, Stamps, Weather};
 
 use crate::shared::shared;
 use crate::stand_in::*;
@@ -113,9 +113,13 @@ fn any_zone_gives_the_true_hours_and_a_whole_year_in_standard_time() {
 fn stamps_that_are_right_or_that_the_user_shifts_are_not_corrected_again() {
     assert_true_hours(&weather(&DELHI.year(2023).replace(":00,", ":30,")), &DELHI);
 
-    let mut reader = Reader::default();
-    reader.settings.shift_min = Some(30.0);
-    assert_true_hours(&reader.parse("delhi.csv", DELHI.year(2023).into()).unwrap(), &DELHI);
+    let mut shifted = Reader::default();
+    shifted.settings.shift_min = Some(30.0);
+    let mut centred = Reader::default();
+    centred.settings.stamps = Some(Stamps::Centre);
+    for reader in [shifted, centred] {
+        assert_true_hours(&reader.parse("delhi.csv", DELHI.year(2023).into()).unwrap(), &DELHI);
+    }
 }
 
 #[test]
