@@ -12,4 +12,7 @@ pub(super) const SINCE_V1: &[Correction] = &[
     ("graz-field", "useful_kwh", WIND_AND_START),
 ];
 
-pub(super) const SINCE_V2: &[Correction] = &[];
+pub(super) const SINCE_V2: &[Correction] = &[
+    ("process-heat", "*", "a typical year's clocks change by today's rules, not those of 1990"),
+    ("real-tank", "*", "a typical year's clocks change by today's rules, not those of 1990"),
+];
