@@ -31,6 +31,7 @@ mod shared;
 mod shared_cases;
 mod shared_plants;
 mod shared_synthetic;
+mod shares;
 mod sizes;
 mod stand_in;
 mod starts;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock};
 
 use hottel_engine::weather::{Reader, Weather};
-use hottel_engine::{Run, RunOptions, Scenario, Table, Totals};
+use hottel_engine::{Run, RunOptions, Scenario, Summary, Table, Totals};
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 
@@ -64,6 +64,11 @@ pub(crate) fn run_on(scenario: &Scenario, weather: &Arc<Weather>) -> Run {
 /// The Greensboro year.
 pub(crate) fn year(scenario: &Scenario) -> Totals {
     scenario.run_on(GREENSBORO.clone(), &keeping(Table::Summary)).unwrap().summary().totals
+}
+
+/// All of a run's warnings and notes, one to a line.
+pub(crate) fn said(summary: &Summary) -> String {
+    summary.diagnostics.iter().map(|said| said.sentence() + "\n").collect()
 }
 
 pub(crate) trait Figures {

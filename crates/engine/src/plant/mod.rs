@@ -17,7 +17,7 @@ pub(crate) mod storage;
 use self::circuit::Circuit;
 use self::controller::Controller;
 use self::pool::Pool;
-use self::storage::{Purpose, Storage};
+use self::storage::Storage;
 
 /// What sets the fluid's temperature.
 #[derive(Debug, Clone, PartialEq)]
@@ -72,12 +72,10 @@ impl Plant {
             && !matches!(self.supply, Supply::Mean(_))
     }
 
-    /// Whether auxiliary heat covers losses too, so that only a run without collectors tells what they save.
+    /// Whether the heater is in the water, so that only a run without collectors tells what they save.
     pub(crate) fn needs_reference(&self) -> bool {
         match &self.supply {
-            Supply::Tank(storage) => {
-                storage.heater.is_some() || storage.serves(Purpose::Circulation)
-            }
+            Supply::Tank(storage) => storage.heater.is_some(),
             Supply::Pool(_) => true,
             _ => false,
         }

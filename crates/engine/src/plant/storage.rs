@@ -17,7 +17,7 @@ pub(crate) struct Storage {
     /// `None` starts from the water that the first load brings.
     pub(crate) initial: Option<f64>,
     pub(crate) effectiveness: f64,
-    /// There is at least one.
+    /// There is at least one. Any heating comes last.
     pub(crate) loads: Vec<Load>,
 }
 

@@ -23,7 +23,8 @@ enum Needs {
     Tank,
     BothLoads,
     Circulation,
-    Reference,
+    /// The backup heater makes up losses as well as the load.
+    BackupForLosses,
     Load,
     Pool,
     Measurement,
@@ -41,7 +42,7 @@ impl Needs {
             Self::Tank => basis.has_tank,
             Self::BothLoads => basis.has_both_loads,
             Self::Circulation => basis.has_circulation,
-            Self::Reference => basis.has_reference,
+            Self::BackupForLosses => basis.has_reference || basis.has_circulation,
             Self::Pool => basis.has_pool,
             Self::Measurement => basis.has_measurement,
             Self::Years => basis.spread.is_some(),
@@ -217,10 +218,10 @@ static COLUMNS: &[Column] = columns! {
     "tank_bottom_c", "Tank bottom", "°C", HOURS, Tank => |t| t.tally.sink.bottom / t.tally.seconds;
     "load_kwh", "Load", "kWh", ALL, Load => |t| kwh(t.load());
     "delivered_kwh", "Solar heat delivered", "kWh", ALL, Load => |t| kwh(t.delivered());
-    "auxiliary_kwh", "Auxiliary heat", "kWh", ALL, Load => |t| kwh(t.auxiliary());
+    "auxiliary_kwh", "Auxiliary heat", "kWh", ALL, Load => |t| kwh(t.backup().with_collectors);
     "tank_loss_kwh", "Tank loss", "kWh", ALL, Tank => |t| kwh(t.tally.sink.loss);
     "stored_kwh", "Change in stored heat", "kWh", ALL, Load => |t| kwh(t.tally.sink.stored);
-    "solar_fraction", "Solar fraction", "%", DAYS | WHOLE, Load => |t| 1.0 - t.auxiliary() / t.load();
+    "solar_fraction", "Solar fraction", "%", DAYS | WHOLE, Load => |t| t.solar_fraction();
     "balance_error_kwh", "Balance error", "kWh", WHOLE, Load => |t| kwh(t.tally.balance_error());
 
     "cost", "Cost", "", WHOLE, Prices => |t| t.basis.economics.map(|prices| prices.cost);
@@ -235,15 +236,15 @@ static COLUMNS: &[Column] = columns! {
     "measured_outlet_c", "Measured outlet", "°C", HOURS, Measurement => |t| (t.tally.running > 0.0).then_some(t.tally.measured_outlet / t.tally.measured_mass);
 
     "hot_water_load_kwh", "Hot-water load", "kWh", ALL, BothLoads => |t| kwh(t.tally.sink.load - t.tally.sink.heating);
-    "hot_water_delivered_kwh", "Solar heat to hot water", "kWh", ALL, BothLoads => |t| kwh(t.delivered() - t.delivered_of(t.tally.sink.heating_delivered));
-    "hot_water_solar_fraction", "Solar fraction of hot water", "%", DAYS | WHOLE, BothLoads => |t| (t.delivered() - t.delivered_of(t.tally.sink.heating_delivered)) / (t.tally.sink.load - t.tally.sink.heating);
+    "hot_water_delivered_kwh", "Solar heat to hot water", "kWh", ALL, BothLoads => |t| kwh(t.hot_water_backup().replaced());
+    "hot_water_solar_fraction", "Solar fraction of hot water", "%", DAYS | WHOLE, BothLoads => |t| t.hot_water_backup().share_replaced();
     "heating_load_kwh", "Heating load", "kWh", ALL, BothLoads => |t| kwh(t.tally.sink.heating);
-    "heating_delivered_kwh", "Solar heat to heating", "kWh", ALL, BothLoads => |t| kwh(t.delivered_of(t.tally.sink.heating_delivered));
-    "heating_solar_fraction", "Solar fraction of heating", "%", DAYS | WHOLE, BothLoads => |t| t.delivered_of(t.tally.sink.heating_delivered) / t.tally.sink.heating;
+    "heating_delivered_kwh", "Solar heat to heating", "kWh", ALL, BothLoads => |t| kwh(t.heating_backup().replaced());
+    "heating_solar_fraction", "Solar fraction of heating", "%", DAYS | WHOLE, BothLoads => |t| t.heating_backup().share_replaced();
     "circulation_loss_kwh", "Circulation loss", "kWh", ALL, Circulation => |t| kwh(t.tally.sink.circulation);
-    "auxiliary_without_solar_kwh", "Auxiliary heat without collectors", "kWh", ALL, Reference => |t| kwh(t.tally.auxiliary_without);
-    "fuel_saved_kwh", "Fuel saved", "kWh", DAYS | WHOLE, Reference => |t| kwh(t.fuel_saved());
-    "saved_fraction", "Share of fuel saved", "%", DAYS | WHOLE, Reference => |t| t.saved() / t.tally.auxiliary_without;
+    "auxiliary_without_solar_kwh", "Auxiliary heat without collectors", "kWh", ALL, BackupForLosses => |t| kwh(t.backup().without);
+    "fuel_saved_kwh", "Fuel saved", "kWh", DAYS | WHOLE, BackupForLosses => |t| kwh(t.fuel_saved());
+    "saved_fraction", "Share of fuel saved", "%", DAYS | WHOLE, BackupForLosses => |t| t.backup().share_replaced();
 
     "pool_c", "Pool", "°C", HOURS | DAYS, Pool => |t| t.tally.sink.top / t.tally.seconds;
     "pool_without_solar_c", "Pool without collectors", "°C", HOURS | DAYS, Pool => |t| t.tally.water_without / t.tally.seconds;
@@ -265,4 +266,7 @@ static COLUMNS: &[Column] = columns! {
     "whole_years", "Whole years", "", WHOLE, Years => |t| t.basis.spread.map(|spread| spread.years);
     "p50_kwh", "P50, from the weather alone", "kWh", WHOLE, Years => |t| t.basis.spread.and_then(|spread| spread.p50).map(kwh);
     "p90_kwh", "P90, from the weather alone", "kWh", WHOLE, Years => |t| t.basis.spread.and_then(|spread| spread.p90).map(kwh);
+
+    "hot_water_auxiliary_kwh", "Auxiliary heat for hot water", "kWh", ALL, BothLoads => |t| kwh(t.hot_water_backup().with_collectors);
+    "heating_auxiliary_kwh", "Auxiliary heat for heating", "kWh", ALL, BothLoads => |t| kwh(t.heating_backup().with_collectors);
 };

@@ -20,7 +20,7 @@ impl Totals {
     /// In the first year, the fuel saved less the pump's electricity.
     fn energy_savings(&self) -> Option<f64> {
         Some(
-            self.kwh_a_year(self.saved())? * self.basis.economics?.heat_price
+            self.kwh_a_year(self.backup().replaced())? * self.basis.economics?.heat_price
                 - self.pumping_bill()?,
         )
     }
@@ -49,7 +49,11 @@ impl Totals {
         let worth = prices.lifetime?;
         let costs =
             self.outlay()? + prices.upkeep * worth.steady + self.pumping_bill()? * worth.escalating;
-        Some(costs / (self.kwh_a_year(self.saved()).filter(|&heat| heat > 0.0)? * worth.steady))
+        Some(
+            costs
+                / (self.kwh_a_year(self.backup().replaced()).filter(|&heat| heat > 0.0)?
+                    * worth.steady),
+        )
     }
 
     /// In kg a year.

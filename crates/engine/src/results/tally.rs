@@ -64,6 +64,7 @@ tally! {
     plate,
     /// Of the same system without its collectors.
     auxiliary_without,
+    heating_auxiliary_without,
     water_without,
     water_in_season_without,
     warm_days_without,

@@ -39,6 +39,7 @@ impl Reference {
     pub(super) fn book(&self, ledger: &mut Ledger) {
         for (tally, without) in ledger.tallies.iter_mut().zip(&self.ledger.tallies) {
             tally.auxiliary_without = without.sink.auxiliary();
+            tally.heating_auxiliary_without = without.sink.heating_auxiliary();
             tally.water_without = without.sink.top;
             tally.water_in_season_without = without.sink.water_in_season;
             tally.warm_days_without = without.sink.warm_days;

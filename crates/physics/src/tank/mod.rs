@@ -133,6 +133,13 @@ impl Tank {
         self.layer_capacity * self.layers.iter().sum::<f64>()
     }
 
+    /// The heat that would bring a `layer` and all above it to a temperature, in J.
+    #[inline(always)]
+    pub fn shortfall(&self, layer: usize, temperature: f64) -> f64 {
+        let above = self.layers.iter().skip(layer);
+        self.layer_capacity * above.map(|layer| (temperature - layer).max(0.0)).sum::<f64>()
+    }
+
     /// Lets every layer relax toward the room, and returns the heat lost in J.
     #[inline(always)]
     pub fn cool(&mut self, room: f64, relaxation: Relaxation) -> f64 {

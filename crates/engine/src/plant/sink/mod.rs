@@ -84,8 +84,9 @@ sink_sums! {
     heating_delivered,
     circulation,
     circulation_delivered,
-    /// From a heater in the sink.
+    /// From a heater in the sink, and the part of it that made up for the heating's draws.
     heater,
+    heater_for_heating,
     /// With its water below 0 °C.
     frozen,
     loss,
@@ -109,12 +110,14 @@ fn rest(load: f64, delivered: f64) -> f64 {
 }
 
 impl SinkSums {
-    /// The auxiliary heat besides that which tops up the loads after the sink.
-    pub(crate) fn auxiliary_within(&self) -> f64 {
-        self.heater + rest(self.circulation, self.circulation_delivered)
+    /// The backup heat, in the sink and after it.
+    pub(crate) fn auxiliary(&self) -> f64 {
+        let for_circulation = rest(self.circulation, self.circulation_delivered);
+        rest(self.load, self.delivered) + for_circulation + self.heater
     }
 
-    pub(crate) fn auxiliary(&self) -> f64 {
-        rest(self.load, self.delivered) + self.auxiliary_within()
+    /// The heating's part of that.
+    pub(crate) fn heating_auxiliary(&self) -> f64 {
+        rest(self.heating, self.heating_delivered) + self.heater_for_heating
     }
 }

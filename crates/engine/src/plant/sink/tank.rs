@@ -7,7 +7,7 @@ use super::{Forecast, Sink, SinkSums};
 use crate::plant::delivery::{Delivery, Taken};
 use crate::plant::exchanger::Offer;
 use crate::plant::installation::{Installation, Moment};
-use crate::plant::storage::{Charging, Demand, Heater, Purpose, Storage};
+use crate::plant::storage::{Charging, Demand, Heater, Load, Purpose, Storage};
 
 /// With a heater in the tank, no more than this share of a layer is drawn in one turn.
 const LAYER_IN_A_TURN: f64 = 0.2;
@@ -28,6 +28,8 @@ pub(crate) struct Store<'a> {
     standing_loss: Relaxation,
     /// As of the end of the last step, in J.
     energy: f64,
+    /// What the heating has drawn from the heater's water and the heater has yet to make up, in J.
+    owed_by_heating: f64,
 }
 
 impl<'a> Store<'a> {
@@ -54,6 +56,7 @@ impl<'a> Store<'a> {
             tank,
             step,
             layers_drawn: 0.0,
+            owed_by_heating: 0.0,
             step_seconds: installation.step_seconds,
             pauses_when_full: installation.plant.has_inertia(),
             is_full: false,
@@ -74,35 +77,62 @@ impl<'a> Store<'a> {
     /// A heater answers a draw at once, so the two take short turns.
     #[inline(always)]
     fn serve(&mut self, seconds: f64, sums: &mut SinkSums) {
-        let Some(Heater { layer, power, set_point }) = self.system.heater else {
-            return self.draw(seconds, sums);
+        let system = self.system;
+        let Some(heater) = system.heater else {
+            for load in &system.loads {
+                self.draw(load, seconds, sums);
+            }
+            return;
         };
-        let element =
-            HeatSource { power_at_zero: power, slope: 0.0, capacity_rate: 0.0, least_power: 0.0 };
         let turns = (self.layers_drawn * (seconds / self.step_seconds) / LAYER_IN_A_TURN)
             .min(MOST_TURNS) as u32
             + 1;
         for _ in 0..turns {
-            self.draw(seconds / f64::from(turns), sums);
-            sums.heater +=
-                self.tank.warm(layer, &element, seconds / f64::from(turns), set_point).heat;
+            self.take_a_turn(heater, seconds / f64::from(turns), sums);
         }
     }
 
+    /// The loads draw, and the heater makes up for it. Its heat is booked to the heating as far as
+    /// the heating's draws have cooled the water that it keeps hot.
     #[inline(always)]
-    fn draw(&mut self, seconds: f64, sums: &mut SinkSums) {
-        for load in &self.system.loads {
-            let Demand { mass, cold, hot } = load.demands[self.step];
-            let heat =
-                self.tank.draw_at(load.inlet, mass * (seconds / self.step_seconds), cold, hot).heat;
-            match load.purpose {
-                Purpose::HotWater => sums.delivered += heat,
-                Purpose::Heating => {
-                    (sums.delivered, sums.heating_delivered) =
-                        (sums.delivered + heat, sums.heating_delivered + heat)
-                }
-                Purpose::Circulation => sums.circulation_delivered += heat,
+    fn take_a_turn(&mut self, heater: Heater, seconds: f64, sums: &mut SinkSums) {
+        let Heater { layer, power, set_point } = heater;
+        let system = self.system;
+        let mut heatings_share = 0.0;
+        for load in &system.loads {
+            if load.purpose != Purpose::Heating {
+                self.draw(load, seconds, sums);
+                continue;
             }
+            let before = self.tank.shortfall(layer, set_point);
+            self.draw(load, seconds, sums);
+            let after = self.tank.shortfall(layer, set_point);
+            self.owed_by_heating = (self.owed_by_heating.min(before) + after - before).max(0.0);
+            if after > 0.0 {
+                heatings_share = self.owed_by_heating / after;
+            }
+        }
+
+        let element =
+            HeatSource { power_at_zero: power, slope: 0.0, capacity_rate: 0.0, least_power: 0.0 };
+        let heat = self.tank.warm(layer, &element, seconds, set_point).heat;
+        sums.heater += heat;
+        sums.heater_for_heating += heatings_share * heat;
+        self.owed_by_heating -= heatings_share * heat;
+    }
+
+    #[inline(always)]
+    fn draw(&mut self, load: &Load, seconds: f64, sums: &mut SinkSums) {
+        let Demand { mass, cold, hot } = load.demands[self.step];
+        let mass = mass * (seconds / self.step_seconds);
+        let heat = self.tank.draw_at(load.inlet, mass, cold, hot).heat;
+        match load.purpose {
+            Purpose::HotWater => sums.delivered += heat,
+            Purpose::Heating => {
+                sums.delivered += heat;
+                sums.heating_delivered += heat;
+            }
+            Purpose::Circulation => sums.circulation_delivered += heat,
         }
     }
 }
@@ -119,7 +149,8 @@ impl Sink for Store<'_> {
             match load.purpose {
                 Purpose::HotWater => sums.load += heat,
                 Purpose::Heating => {
-                    (sums.load, sums.heating) = (sums.load + heat, sums.heating + heat)
+                    sums.load += heat;
+                    sums.heating += heat;
                 }
                 Purpose::Circulation => sums.circulation += heat,
             }

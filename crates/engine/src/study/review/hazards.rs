@@ -10,6 +10,8 @@ use crate::results::totals::{JOULES_PER_KWH, Totals};
 const MUCH_FROST_H: f64 = 1000.0;
 /// Stagnation for this share of the time in which the pump could have run is a hazard.
 const MUCH_STAGNATION: f64 = 0.25;
+/// Less heat than this is shown as none.
+const NOTICEABLE_KWH: f64 = 0.05;
 
 pub(super) fn warn_of_hazards(plant: &Plant, totals: &Totals, check: &mut Check) {
     let tally = &totals.tally;
@@ -53,6 +55,13 @@ pub(super) fn warn_of_hazards(plant: &Plant, totals: &Totals, check: &mut Check)
         check.warn_of_results(
             format!("the tank is at its limit and the collectors stagnate for {:.0} hours, which ages fluid and seals", (tally.sink.stagnating / 3600.0).ceil()),
             "use fewer collectors, a steeper tilt or a larger tank",
+        );
+    }
+    let added = -totals.backup().replaced() / JOULES_PER_KWH;
+    if totals.basis.has_load() && added > NOTICEABLE_KWH {
+        check.warn_of_results(
+            format!("the backup heater needs {added:.1} kWh more with the collectors than without them"),
+            "the loop cools or stirs the water more than it warms it; check `[control]` and `tank.solar_inlet`",
         );
     }
 }
