@@ -32,11 +32,15 @@ pub(super) fn size(arguments: &arguments::Size) -> Result<String> {
 fn describe(sizing: &Sizing, options: &SizeOptions) -> String {
     let (sweep, ranking) = (&sizing.sweep, &sizing.standings.ranking);
     let winner = if ranking.column().name() == "cost" { "cheapest" } else { "smallest" };
+    let figures = sizing.standings.winner.as_ref().map(|winner| &winner.totals);
+    let covers_losses = figures.is_some_and(|totals| totals.get("saved_fraction").is_some());
     let goal = options.solar_fraction.map_or("The lowest cost of heat".into(), |share| {
-        format!(
-            "The {winner} that covers {} of the load",
-            words::measure(100.0 * share, "%", &sweep.notation())
-        )
+        let share = words::measure(100.0 * share, "%", &sweep.notation());
+        if covers_losses {
+            format!("The {winner} that saves {share} of the fuel")
+        } else {
+            format!("The {winner} that covers {share} of the load")
+        }
     });
     let roof = options
         .roof_m2

@@ -16,7 +16,7 @@ pub(super) fn charts(
 ) -> Markup {
     html! {
         (overview.lines(&format!("Measured over predicted heat, by {period}"), &[("measured_ratio", INK)]))
-        (overview.columns(&format!("Predicted and measured heat by {period}"), &[("useful_kwh", RED), ("measured_kwh", BLUE)], false))
+        (overview.columns(&format!("Predicted and measured heat by {period}"), &[("useful_kwh", RED), ("measured_kwh", BLUE)]))
         (against_measurement(run, hours))
         (day.lines(&format!("Predicted and measured power{day_name}"), &[("useful_w_m2", RED), ("measured_w_m2", BLUE)]))
         (day.lines(&format!("Predicted and measured outlet{day_name}"), &[("inlet_c", PURPLE), ("outlet_c", RED), ("measured_outlet_c", BLUE)]))

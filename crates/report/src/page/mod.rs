@@ -54,10 +54,13 @@ fn headlines(summary: &Summary, names: &str) -> Markup {
     let (totals, notation) = (summary.headline(), &summary.notation);
     let mut seen = BTreeSet::new();
     let label = |column: &Column| {
-        if column.name() == "solar_fraction" {
-            "Share of the load covered"
-        } else {
-            words::label(column, totals)
+        let covers_losses = words::has_column(totals, "auxiliary_without_solar_kwh");
+        match column.name() {
+            "solar_fraction" if covers_losses && !words::is_pool(totals) => {
+                "Share of the fuel saved"
+            }
+            "solar_fraction" => "Share of the load covered",
+            _ => words::label(column, totals),
         }
     };
     let figures = names

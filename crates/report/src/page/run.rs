@@ -49,7 +49,7 @@ pub fn run_page(run: &Run) -> String {
             @if has("measured_kwh") {
                 (measured::charts(run, &hours, (&overview, word), (&day, &day_name)))
             } @else {
-                (overview.columns(&format!("Useful heat by {word}"), &[("useful_kwh", RED)], false))
+                (overview.columns(&format!("Useful heat by {word}"), &[("useful_kwh", RED)]))
             }
             (overview.lines(&format!("Efficiency by {word}"), &[("efficiency", BLUE), ("operating_efficiency", PURPLE)]))
             (sink::charts(run, &overview, word))

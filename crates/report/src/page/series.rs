@@ -89,8 +89,17 @@ impl Series {
         chart.render(false)
     }
 
-    /// Upright bars, side by side, or stacked across the whole page.
-    pub(super) fn columns(&self, title: &str, wanted: &Wanted<'_>, is_stacked: bool) -> Markup {
+    /// Upright bars side by side.
+    pub(super) fn columns(&self, title: &str, wanted: &Wanted<'_>) -> Markup {
+        self.upright_bars(title, wanted, false).render(false)
+    }
+
+    /// Upright bars on top of each other.
+    pub(super) fn stacks(&self, title: &str, wanted: &Wanted<'_>) -> Chart {
+        self.upright_bars(title, wanted, true)
+    }
+
+    fn upright_bars(&self, title: &str, wanted: &Wanted<'_>, is_stacked: bool) -> Chart {
         let groups = self.dots(wanted);
         let height =
             |group: usize, slot: usize| groups[group].2[slot].as_ref().map_or(0.0, |dot| dot.1);
@@ -121,6 +130,6 @@ impl Series {
             .iter()
             .filter(|_| groups.len() > 1)
             .for_each(|(column, colour, _)| chart.key(colour, words::label(column, &self.totals)));
-        chart.render(is_stacked)
+        chart
     }
 }

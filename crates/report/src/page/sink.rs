@@ -7,29 +7,36 @@ use super::chart::{BLUE, Bar, GREY, ORANGE, PURPLE, RED, SKY, bars};
 use super::series::Series;
 use crate::words::{has_column, is_pool, number};
 
-/// The one chart that an owner needs, if a tank serves a load.
+/// The one chart that an owner needs, if a tank serves a load. A bar is as high as the backup heat
+/// would be without collectors.
 pub(super) fn cover(run: &Run, overview: &Series) -> Markup {
+    let totals = &run.summary().totals;
+    let title = if has_column(totals, "auxiliary_without_solar_kwh") {
+        "What covers the load, and the losses that there would be anyway"
+    } else {
+        "What covers the load"
+    };
     let parts = [("delivered_kwh", ORANGE), ("auxiliary_kwh", GREY)];
-    html! { @if has_column(&run.summary().totals, "tank_loss_kwh") { (overview.columns("What covers the load", &parts, true)) } }
+    html! { @if has_column(totals, "tank_loss_kwh") { (overview.stacks(title, &parts).render(true)) } }
 }
 
 /// `overview` has a slot for each `period`, such as "month".
 pub(super) fn charts(run: &Run, overview: &Series, period: &str) -> Markup {
     let totals = &run.summary().totals;
     let has = |name| has_column(totals, name);
-    let burns_fuel = has("fuel_saved_kwh") && totals.get("auxiliary_without_solar_kwh") > Some(0.0);
+    let pool_burns_fuel = is_pool(totals) && totals.get("auxiliary_without_solar_kwh") > Some(0.0);
     html! {
         @if is_pool(totals) {
             (pool_temperature(run, overview))
-            (overview.columns(&format!("Days that are warm enough, by {period}"), &[("warm_days", RED), ("warm_days_without_solar", BLUE)], false))
+            (overview.columns(&format!("Days that are warm enough, by {period}"), &[("warm_days", RED), ("warm_days_without_solar", BLUE)]))
             (pool_balance(run.summary()))
         }
-        @if burns_fuel {
-            (overview.columns(&format!("Auxiliary heat by {period}"), &[("auxiliary_kwh", ORANGE), ("auxiliary_without_solar_kwh", GREY)], false))
+        @if pool_burns_fuel {
+            (overview.columns(&format!("Auxiliary heat by {period}"), &[("auxiliary_kwh", ORANGE), ("auxiliary_without_solar_kwh", GREY)]))
         }
         @if has("heating_load_kwh") {
-            (overview.columns(&format!("Hot water by {period}"), &[("hot_water_load_kwh", GREY), ("hot_water_delivered_kwh", ORANGE)], false))
-            (overview.columns(&format!("Heating by {period}"), &[("heating_load_kwh", GREY), ("heating_delivered_kwh", ORANGE)], false))
+            (overview.stacks(&format!("Hot water by {period}"), &[("hot_water_delivered_kwh", ORANGE), ("hot_water_auxiliary_kwh", GREY)]).render(false))
+            (overview.stacks(&format!("Heating by {period}"), &[("heating_delivered_kwh", ORANGE), ("heating_auxiliary_kwh", GREY)]).render(false))
         }
     }
 }

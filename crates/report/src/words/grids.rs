@@ -60,6 +60,7 @@ fn short_label(column: &Column) -> &'static str {
         "load_kwh" => "Load",
         "delivered_kwh" => "Delivered",
         "auxiliary_kwh" => "Auxiliary",
+        "auxiliary_without_solar_kwh" => "With losses",
         "measured_kwh" => "Measured",
         "measured_ratio" => "Ratio",
         "coverage" => "Coverage",
@@ -84,8 +85,12 @@ pub(crate) fn has_column(totals: &Totals, name: &str) -> bool {
     Table::Summary.columns(totals).iter().any(|column| column.name() == name)
 }
 
-/// A pool with no heater has no load to cover, and no fuel to save.
+/// A pool with no heater has no load to cover, and no fuel to save. With a tank, the share of the
+/// fuel saved is the solar fraction again.
 pub(crate) fn is_meaningful(column: &Column, totals: &Totals) -> bool {
+    if column.name() == "saved_fraction" {
+        return is_pool(totals);
+    }
     let is_of_heater = named("load_kwh delivered_kwh auxiliary_kwh solar_fraction auxiliary_without_solar_kwh fuel_saved_kwh").any(|own| own.name() == column.name());
     !(is_of_heater && is_pool(totals) && totals.get("auxiliary_without_solar_kwh") == Some(0.0))
 }
@@ -102,7 +107,7 @@ pub fn overview(run: &Run) -> Grid {
             "ambient_c incident_w_m2 outlet_c useful_kwh efficiency auxiliary_kwh pool_c pool_without_solar_c"
         }
         (_, false) => {
-            "ambient_c incident_kwh useful_kwh measured_kwh measured_ratio efficiency operating_efficiency operating_hours load_kwh solar_fraction coverage"
+            "ambient_c incident_kwh useful_kwh measured_kwh measured_ratio efficiency operating_efficiency operating_hours load_kwh auxiliary_without_solar_kwh solar_fraction coverage"
         }
         (_, true) => {
             "ambient_c useful_kwh auxiliary_kwh pool_c pool_without_solar_c warm_days warm_days_without_solar"
