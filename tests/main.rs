@@ -15,6 +15,7 @@ mod errors;
 mod examples;
 mod horizons;
 mod imports;
+mod keys;
 mod laws;
 mod layouts;
 mod loads;

@@ -63,7 +63,8 @@ fn json(value: &impl Serialize) -> Result<String> {
 
 impl Common {
     fn apply(&self, mut scenario: Scenario) -> Result<Scenario> {
-        self.settings.iter().try_for_each(|(key, value)| scenario.set(key, value))?;
+        scenario
+            .set_all(self.settings.iter().map(|(key, value)| (key.as_str(), value.as_str())))?;
         Ok(scenario)
     }
 }

@@ -2,11 +2,13 @@
 
 mod catalogue;
 mod explain;
+mod given;
 pub(crate) mod keys;
 mod overrides;
 mod parse;
 mod paths;
 pub(crate) mod units;
+mod variants;
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -19,10 +21,11 @@ use serde_json::{Value, json};
 use self::catalogue::Catalogue;
 pub use self::catalogue::Listed;
 pub(crate) use self::catalogue::list;
+pub(crate) use self::given::{Given, is_within};
 pub(crate) use self::overrides::assign;
 use self::parse::Spans;
 pub(crate) use self::paths::{PATH_KEYS, anchor_paths, files_named, to_toml};
-use self::paths::{file_named, rewrite_paths, without_detours};
+use self::paths::{rewrite_paths, without_detours};
 pub(crate) use self::units::own_key;
 use crate::diagnostic::{Diagnostic, Error, Result, Snippet, invalid};
 use crate::scenario::keys::{Keys, Model};
@@ -47,8 +50,9 @@ pub struct Scenario {
     pub(crate) tree: Value,
     /// Which of the file's layouts has been applied.
     layout: Option<usize>,
-    /// Keys that were set after the file was read, with their values. They win over layouts.
-    settings: Vec<(String, Value)>,
+    /// Keys that were set after the file was read, in the order in which they were laid over it.
+    /// They win over layouts.
+    settings: Vec<Given>,
     /// A weather file that is in memory, and its name.
     pub(crate) supplied: Option<(String, Arc<[u8]>)>,
 }
@@ -113,79 +117,14 @@ impl Scenario {
         })
     }
 
-    /// Sets a dotted key, such as `array.tilt_deg`, to a value written as in TOML.
-    ///
-    /// Words need no quotes. A key that excludes this one, such as another way to give the
-    /// flow, is removed. A path is looked for in the working directory, then beside the scenario.
-    pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
-        let value = self.value_for(key, value)?;
-        self.set_value(key, value)
-    }
-
-    /// Sets the weather to these files, joined in time. Each may be a pattern such as `years/*.csv`.
-    pub fn set_weather(&mut self, files: &[impl AsRef<str>]) -> Result<()> {
-        let named: Result<Vec<_>> =
-            files.iter().map(|file| files_named(file.as_ref(), self.folder())).collect();
-        match &named?.concat()[..] {
-            [] => Ok(()),
-            [file] => self.set_value("weather.file", file.clone()),
-            files => self.set_value("weather.files", files.into()),
-        }
-    }
-
-    /// Sets the weather to a file that is in memory. Messages call it by `name`.
-    pub fn set_weather_content(&mut self, name: &str, bytes: Arc<[u8]>) -> Result<()> {
-        self.supplied = Some((name.to_owned(), bytes));
-        self.set_value("weather.file", name.into())
-    }
-
     /// The bytes of a weather file, if it is the one in memory.
     pub(crate) fn content_of(&self, file: Option<&Path>) -> Option<Arc<[u8]>> {
         let (name, bytes) = self.supplied.as_ref()?;
         (file? == Path::new(name)).then(|| bytes.clone())
     }
 
-    pub(crate) fn set_value(&mut self, key: &str, value: Value) -> Result<()> {
-        assign(&mut self.tree, key, value.clone())?;
-        self.settings.push((key.to_owned(), value));
-        Ok(())
-    }
-
-    pub(crate) fn value_for(&self, key: &str, text: &str) -> Result<Value> {
-        if PATH_KEYS.contains(&key) {
-            return Ok(file_named(text, self.folder()));
-        }
-        let value = parse::value(key, text)?;
-        Ok(if (key.ends_with("name") || key.ends_with("timezone")) && !value.is_string() {
-            json!(text)
-        } else {
-            value
-        })
-    }
-
     pub(crate) fn folder(&self) -> &Path {
         self.origin.folder()
-    }
-
-    /// One scenario for each `[[layout]]`, or this one if it has none.
-    pub fn layouts(&self) -> Result<Vec<Self>> {
-        if !self.has_layouts() {
-            return Ok(vec![self.clone()]);
-        }
-        let variant = |(index, layout): (usize, &Value)| {
-            let mut variant = Self { layout: Some(index), ..self.clone() };
-            assign(&mut variant.tree, "name", json!(format!("layout {}", index + 1)))?;
-            overrides::merge(&mut variant.tree, layout).map_err(|error| variant.locate(error))?;
-            for (key, value) in self.settings.iter().filter(|(key, _)| key != "name") {
-                assign(&mut variant.tree, key, value.clone())?;
-            }
-            Ok(variant)
-        };
-        self.origin.layouts.iter().enumerate().map(variant).collect()
-    }
-
-    fn has_layouts(&self) -> bool {
-        self.layout.is_none() && !self.origin.layouts.is_empty()
     }
 
     /// Refuses an unknown key in a layout, even if no layout is going to be run.
@@ -287,13 +226,8 @@ impl Scenario {
     /// Points a diagnostic at the line that wrote its key, or else at the table that lacks it.
     pub(crate) fn locate(&self, mut diagnostic: Error) -> Error {
         let Some(key) = diagnostic.key.clone() else { return diagnostic };
-        let within = |inner: &str, outer: &str| {
-            inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
-        };
-        let is_set = |(set, _): &(String, Value)| {
-            within(&key, &own_key(set)) || diagnostic.is_unknown_key && within(set, &key)
-        };
-        if self.settings.iter().any(is_set) {
+        let is_table_of_a_setting = self.settings.iter().any(|given| is_within(&given.key, &key));
+        if self.is_set(&key) || diagnostic.is_unknown_key && is_table_of_a_setting {
             return diagnostic;
         }
         let mut enclosing = std::iter::successors(Some(key.as_str()), |key| {
