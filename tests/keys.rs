@@ -1,5 +1,6 @@
 //! Keys as a set: their order does not matter, and each of them counts or is reported.
 
+use hottel_engine::{Scenario, Table};
 use serde_json::Value;
 
 use crate::support::*;
@@ -78,4 +79,53 @@ fn an_overall_loss_takes_the_place_of_a_presets_parts() {
     let overall = "collector.preset=pool; collector.loss_coefficient_w_m2k=15; loop.inlet_c=20";
     let point = scenario("built", overall).point().unwrap();
     assert_near(point.figure("loss_coefficient_w_m2k"), 15.0, 1e-12);
+}
+
+/// The sentence that names a run's idle keys.
+fn idle_keys(name: &str, settings: &str) -> String {
+    let run = scenario(name, settings).run(&keeping(Table::Summary)).unwrap();
+    said(run.summary()).lines().filter(|line| line.contains("no effect")).collect()
+}
+
+#[test]
+fn keys_with_no_effect_are_named_in_one_note() {
+    assert_eq!(idle_keys("hot-water", ""), "");
+    assert_eq!(
+        idle_keys("hot-water", "control.mode=ideal; control.on_k=5; loop.pump_efficiency=0.5"),
+        "`loop.pump_efficiency` and `control.on_k` have no effect on this system"
+    );
+    assert_eq!(idle_keys("built", ""), "`[conditions]` has no effect on this system");
+}
+
+#[test]
+fn a_shared_key_that_every_field_overrides_has_no_effect() {
+    let one_inherits = "array.field=[{tilt_deg=20}, {azimuth_deg=90}]";
+    assert_eq!(idle_keys("greensboro", one_inherits), "");
+    let none_inherits = "array.field=[{tilt_deg=20}, {tilt_deg=50}]";
+    assert!(idle_keys("greensboro", none_inherits).starts_with("`array.tilt_deg` has"));
+}
+
+#[test]
+fn a_steady_state_names_what_it_leaves_aside() {
+    let point =
+        scenario("hot-water", "conditions={incident_w_m2=800, ambient_c=20}; loop.inlet_c=40")
+            .point()
+            .unwrap();
+    let idle = point.diagnostics.iter().find(|said| said.message.contains("no effect")).unwrap();
+    assert!(idle.message.contains("`[tank]`") && !idle.message.contains("collector"), "{idle}");
+}
+
+#[test]
+fn a_column_of_the_weather_that_is_not_used_is_named() {
+    let rows: String =
+        (0..24).map(|hour| format!("2023-06-01 {hour:02}:00,500,20,0.01,3\n")).collect();
+    let logged = weather(&format!("time,incident,ambient,flow_kg_s,draw_kg\n{rows}"));
+    let house =
+        "collector.preset = 'flat-plate'\ntank.volume_l = 200\nload = { people = 2, mains_c = 10 }";
+    let said = said(run_on(&Scenario::parse(house).unwrap(), &logged).summary());
+    assert!(
+        said.contains("the weather's `flow` column and the weather's `draw` column have no effect"),
+        "{said}"
+    );
+    assert!(said.contains("give that pump's flow as `loop.flow_kg_s`"), "{said}");
 }

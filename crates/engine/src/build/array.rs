@@ -47,19 +47,20 @@ pub(super) fn fields(
                 "write each as an `[[array.field]]`",
             ));
         }
+        let is_fixed = own.tilt_deg.is_some() || own.azimuth_deg.is_some();
+        let tracks = own.tracking.is_some();
         let merged = Array {
-            tilt_deg: own.tilt_deg.or(shared.tilt_deg.filter(|_| own.tracking.is_none())),
-            azimuth_deg: own.azimuth_deg.or(shared.azimuth_deg.filter(|_| own.tracking.is_none())),
-            tracking: own.tracking.or(shared
-                .tracking
-                .filter(|_| own.tilt_deg.is_none() && own.azimuth_deg.is_none())),
-            tubes: own.tubes.or(shared.tubes),
-            parallel: own.parallel.or(shared.parallel),
-            series: own.series.or(shared.series),
-            rows: own.rows.or(shared.rows),
-            pitch_m: own.pitch_m.or(shared.pitch_m),
-            slope_length_m: own.slope_length_m.or(shared.slope_length_m),
-            soiling_factor: own.soiling_factor.or(shared.soiling_factor),
+            tilt_deg: check.inherit(key!(own.tilt_deg), shared.tilt_deg.filter(|_| !tracks)),
+            azimuth_deg: check
+                .inherit(key!(own.azimuth_deg), shared.azimuth_deg.filter(|_| !tracks)),
+            tracking: check.inherit(key!(own.tracking), shared.tracking.filter(|_| !is_fixed)),
+            tubes: check.inherit(key!(own.tubes), shared.tubes),
+            parallel: check.inherit(key!(own.parallel), shared.parallel),
+            series: check.inherit(key!(own.series), shared.series),
+            rows: check.inherit(key!(own.rows), shared.rows),
+            pitch_m: check.inherit(key!(own.pitch_m), shared.pitch_m),
+            slope_length_m: check.inherit(key!(own.slope_length_m), shared.slope_length_m),
+            soiling_factor: check.inherit(key!(own.soiling_factor), shared.soiling_factor),
             field: Vec::new(),
         };
         field(&merged, keys, coolant, weather, check)
@@ -145,11 +146,6 @@ fn field(
         };
         check.note(&format!("the light on the plane has no beam column, so it is split as Erbs's model and the sky model split {source}"));
     }
-    if optics.is_rating
-        && weather.is_some_and(|weather| weather.column(Quantity::Absorbed).is_some())
-    {
-        check.note("the weather's absorbed light is not used: a rated collector's optics are part of its rating");
-    }
     let mounting = Mounting { stand, beam, rows, tubes, soiling, optics };
     Ok(Field {
         collector,
@@ -208,6 +204,7 @@ fn tracker(
         }
     }
     let tracker = Tracker::new(axis.to_radians(), limit.to_radians());
+    check.uses("tracking.backtracking");
     match rows(array, 0.0, check)?.0 {
         _ if !keys.backtracking => Ok(tracker),
         Some(rows) => Ok(tracker.backtracking(rows.pitch / rows.slope_length)),
@@ -228,7 +225,7 @@ fn orientation(
     let latitude = weather.and_then(Weather::location).map(|site| site.latitude_deg);
     let equator = latitude.map(|latitude| if latitude < 0.0 { 0.0 } else { 180.0 });
     let tilt = check.optional(key!(array.tilt_deg), 0.0..=90.0)?;
-    let azimuth = match array.azimuth_deg {
+    let azimuth = match check.read(key!(array.azimuth_deg)) {
         Some(WordOr::Value(bearing @ ..0.0)) => {
             let help = format!(
                 "write a compass bearing: 90 is east and 180 south. Counted from south, this is {}",

@@ -113,6 +113,9 @@ impl Parts<'_> {
 
     /// A number of the coating, which is a guess unless it or the coating is given.
     fn of_coating(&mut self, key: Key, value: f64) -> Result<f64> {
+        if key.1.is_none() {
+            self.check.uses("coating");
+        }
         match self.keys.coating {
             Some(_) => Ok(self.check.optional(key, EMISSIVITY)?.unwrap_or(value)),
             None => self.check.assume(key, value, EMISSIVITY),
@@ -197,14 +200,18 @@ impl Parts<'_> {
                 let conductivity =
                     check.assume(key!(keys.insulation_conductivity_w_mk), 0.04, 0.001..=1.0)?;
                 let behind = check.assume(key!(keys.back_insulation_m), 0.05, 0.001..=1.0)?;
-                let beside = check.assume(key!(keys.edge_insulation_m), 0.025, 0.001..=1.0)?;
-                let depth = behind + air_depth + keys.duct_depth_m.unwrap_or(0.0);
-                let edge_per_area =
-                    2.0 * (self.width + self.length) * depth / (self.width * self.length);
-                (
-                    back.unwrap_or(conductivity / behind),
-                    edge.unwrap_or(conductivity / beside * edge_per_area),
-                )
+                let edge = match edge {
+                    Some(given) => given,
+                    None => {
+                        let beside =
+                            check.assume(key!(keys.edge_insulation_m), 0.025, 0.001..=1.0)?;
+                        let depth = behind + air_depth + keys.duct_depth_m.unwrap_or(0.0);
+                        let edge_per_area =
+                            2.0 * (self.width + self.length) * depth / (self.width * self.length);
+                        conductivity / beside * edge_per_area
+                    }
+                };
+                (back.unwrap_or(conductivity / behind), edge)
             }
         };
         Ok(Envelope { top, back, edge })
@@ -213,14 +220,15 @@ impl Parts<'_> {
     /// The covers over the hottest face that has no duct above it, and the depth of their gaps.
     fn network(&mut self) -> Result<(Top, f64)> {
         let keys = self.keys;
-        let (covers, glass) = (self.covers()?, self.cover_emissivity()?);
+        let covers = self.covers()?;
+        let glass = if covers > 0 { self.cover_emissivity()? } else { GLASS_EMISSIVITY };
         let (face, gaps) = match keys.duct {
             Some(keys::Duct::AboveAbsorber) => (glass, covers.saturating_sub(1)),
             Some(keys::Duct::BelowAbsorber) => {
-                let both_sides = self
-                    .check
-                    .optional(key!(keys.plate_emissivity), EMISSIVITY)?
-                    .filter(|_| keys.coating.is_none());
+                let both_sides = match self.check.read(key!(keys.coating)) {
+                    None => self.check.optional(key!(keys.plate_emissivity), EMISSIVITY)?,
+                    Some(_) => None,
+                };
                 (both_sides.unwrap_or(self.coating().1), covers)
             }
             None => (self.plate_emissivity()?, covers),
@@ -264,7 +272,7 @@ impl Parts<'_> {
             ("plate_material", keys.plate_material.is_some()),
             ("plate_conductivity_w_mk", keys.plate_conductivity_w_mk.is_some()),
         ])?;
-        let conductivity = keys.plate_material.map_or_else(
+        let conductivity = check.read(key!(keys.plate_material)).map_or_else(
             || check.required(key!(keys.plate_conductivity_w_mk), 0.01..=1e6),
             |metal| Ok(metal.conductivity()),
         )?;
@@ -293,11 +301,12 @@ impl Parts<'_> {
         }
 
         let runs = (self.width / spacing).round().max(1.0);
-        let (paths, in_series) = if keys.tube_layout == Some(TubeLayout::Serpentine) {
-            (1.0, runs)
-        } else {
-            (runs, 1.0)
-        };
+        let (paths, in_series) =
+            if check.read(key!(keys.tube_layout)) == Some(TubeLayout::Serpentine) {
+                (1.0, runs)
+            } else {
+                (runs, 1.0)
+            };
         let film = check.optional(key!(keys.tube_coefficient_w_m2k), COEFFICIENT)?;
         // Each bend mixes the flow, so a serpentine's thermal entry starts again in every run.
         let tubes = Tubes { absorber, run: Channel::tube(inner, self.length), paths, film };
@@ -321,7 +330,8 @@ impl Parts<'_> {
                 "set it to \"below-absorber\" or \"above-absorber\"",
             )
         };
-        let is_above = keys.duct.ok_or_else(no_duct)? == keys::Duct::AboveAbsorber;
+        let is_above =
+            self.check.read(key!(keys.duct)).ok_or_else(no_duct)? == keys::Duct::AboveAbsorber;
         if is_above && keys.covers == Some(0.0) {
             return Err(self.check.error(
                 "covers",

@@ -1,11 +1,14 @@
-//! Checking values once, at the edge, and keeping count of what was assumed.
+//! Checking values once, at the edge, and keeping count of what was assumed and what was used.
 
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use hottel_weather::Quantity;
 use serde_json::Value;
 
+use super::usage::Usage;
 use crate::diagnostic::{Diagnostic, Error, Result, Severity, invalid};
+use crate::scenario::is_within;
 
 /// A key's name in its table, and its value if it was given. Made by [`key!`].
 pub(crate) type Key<T = f64> = (&'static str, Option<T>);
@@ -37,17 +40,79 @@ pub(crate) struct Check {
     pub(crate) defaults: Option<Vec<(String, Value)>>,
     /// The defaults that stand in for facts about the user's equipment.
     assumed: Vec<String>,
+    usage: Usage,
+    /// The keys that the field being read takes from `[array]`.
+    inherited: Vec<&'static str>,
 }
 
 impl Check {
-    pub(crate) fn recording() -> Self {
-        Self { defaults: Some(Vec::new()), ..Self::default() }
+    /// For a single run, which tells all that it assumed, and which of the `given` keys it did not use.
+    pub(crate) fn recording(given: impl IntoIterator<Item = String>) -> Self {
+        Self { defaults: Some(Vec::new()), ..Self::watching(given) }
+    }
+
+    /// For a design of a sweep, which warns if it does not use one of the `varied` keys.
+    pub(crate) fn watching(varied: impl IntoIterator<Item = String>) -> Self {
+        let mut check = Self::default();
+        varied.into_iter().for_each(|key| check.usage.watch(key));
+        check
     }
 
     pub(crate) fn enter(&mut self, table: &str) -> &mut Self {
         self.close();
+        self.inherited.clear();
         table.clone_into(&mut self.table);
         self
+    }
+
+    /// A field's own value of a key, or else that of `[array]`.
+    pub(super) fn inherit<T>(&mut self, (name, own): Key<T>, shared: Option<T>) -> Option<T> {
+        if own.is_none() {
+            self.inherited.push(name);
+        }
+        own.or(shared)
+    }
+
+    /// Marks a key of this table as used. All that checks a value does so too.
+    pub(crate) fn uses(&self, name: &str) {
+        self.usage.mark(&self.table, name);
+        if self.inherited.iter().any(|inherited| is_within(name, inherited)) {
+            self.usage.mark("array", name);
+        }
+    }
+
+    /// A value that needs no check, such as a word.
+    pub(crate) fn read<T>(&self, (name, value): Key<T>) -> Option<T> {
+        self.uses(name);
+        value
+    }
+
+    /// Settles whether a dotted key is used, where that depends on parts that are built after it is read.
+    pub(crate) fn counts_if(&self, key: &str, is_used: bool) {
+        self.usage.settle(key, is_used);
+    }
+
+    /// Treats a column of the weather as a key that was given.
+    pub(super) fn watch_column(&mut self, quantity: Quantity) {
+        if self.defaults.is_some() {
+            self.usage.watch(format!("weather.columns.{}", quantity.key()));
+        }
+    }
+
+    /// Names the keys that have no effect on the `subject`, such as "this system".
+    pub(crate) fn report_unused(&mut self, subject: &str) {
+        self.close();
+        let is_of_a_sweep = self.defaults.is_none();
+        let unused = std::mem::take(&mut self.usage).unused(!is_of_a_sweep);
+        let message = match &unused[..] {
+            [] => return,
+            [one] => format!("{one} has no effect on {subject}"),
+            [some @ .., last] => {
+                format!("{} and {last} have no effect on {subject}", some.join(", "))
+            }
+        };
+        let severity = if is_of_a_sweep { Severity::Warning } else { Severity::Note };
+        self.diagnostics.push(Diagnostic::new(severity, message));
     }
 
     /// Notes what was assumed in the table just read.
@@ -121,6 +186,7 @@ impl Check {
 
     /// A value that may be left out.
     pub(crate) fn optional(&self, (name, value): Key, bounds: Bounds) -> Result<Option<f64>> {
+        self.uses(name);
         match value {
             Some(value) if !bounds.contains(&value) => Err(self.out_of_range(name, value, bounds)),
             _ => Ok(value),
@@ -176,7 +242,7 @@ impl Check {
             self.assumed.push(format!("{name} = \"{word}\""));
             self.record(name, word);
         }
-        value.unwrap_or(default)
+        self.read((name, value)).unwrap_or(default)
     }
 
     pub(crate) fn record(&mut self, name: &str, default: impl Into<Value>) {
@@ -239,9 +305,21 @@ impl Check {
                 format!("give one for each of the {count} {things}"),
             ));
         }
-        values
-            .iter()
-            .try_for_each(|&value| self.required((name, Some(value)), bounds.clone()).map(drop))
+        self.each(name, values.iter().copied(), bounds)
+    }
+
+    /// Any number of values that one key stands for, such as those of a file.
+    pub(crate) fn each(
+        &self,
+        name: &str,
+        values: impl IntoIterator<Item = f64>,
+        bounds: Bounds,
+    ) -> Result<()> {
+        self.uses(name);
+        match values.into_iter().find(|value| !bounds.contains(value)) {
+            Some(value) => Err(self.out_of_range(name, value, bounds)),
+            None => Ok(()),
+        }
     }
 
     /// Two lists as points of a table, the first rising.

@@ -17,7 +17,10 @@ pub(super) fn build(
     tilt: f64,
     check: &mut Check,
 ) -> Result<(Collector, Optics)> {
-    match keys.model {
+    for named in ["name", "preset", "library"] {
+        check.uses(named);
+    }
+    match check.read(key!(keys.model)) {
         Some(Model::Iso9806) => rated::iso9806(keys, coolant, tilt, check),
         Some(Model::Ashrae93) => rated::ashrae93(keys, coolant, tilt, check),
         Some(Model::SheetAndTube | Model::Air) => built::build(keys, tilt, check),

@@ -26,6 +26,7 @@ pub(super) fn build(
             "set `mode` to \"differential\" or \"variable-flow\", or remove the key",
         ));
     }
+    check.uses("mode");
     if flow == FlowSource::Measured {
         return match keys.mode {
             None | Some(Mode::AlwaysOn) => Ok(Controller::AlwaysOn),

@@ -4,7 +4,7 @@ use hottel_weather::Weather;
 
 use super::check::{Bounds, Check, Key, key};
 use crate::diagnostic::{Result, invalid};
-use crate::plant::{Economics, Emissions, PresentWorth};
+use crate::plant::{Economics, Emissions, Plant, PresentWorth};
 use crate::scenario::keys::{self, Keys};
 
 const PRICE: Bounds = 0.0..=1e15;
@@ -13,7 +13,7 @@ const CO2: Bounds = 0.0..=2.0;
 
 pub(super) fn build(
     keys: &Keys,
-    area: f64,
+    plant: &Plant,
     weather: &Weather,
     check: &mut Check,
 ) -> Result<Option<Economics>> {
@@ -30,7 +30,8 @@ pub(super) fn build(
                 "add `[tank]` and `[load]`",
             )
         })?;
-    if keys.pool.as_ref().is_some_and(|pool| pool.heater_kw.is_none()) {
+    let burns_fuel = keys.pool.as_ref().is_none_or(|pool| pool.heater_kw.is_some());
+    if !burns_fuel {
         check.note("a pool with no heater burns no fuel, so the collectors save none");
     }
     if weather.whole_years().is_none() {
@@ -48,7 +49,7 @@ pub(super) fn build(
     let electricity_price =
         check.assume(key!(prices.electricity_price_per_kwh), fuel_price, PRICE)?;
     let cost = check.or(key!(prices.cost), 0.0, PRICE)?
-        + area * check.or(key!(prices.cost_per_m2), 0.0, PRICE)?
+        + plant.circuit.area * check.or(key!(prices.cost_per_m2), 0.0, PRICE)?
         + volume * check.or(key!(prices.cost_per_m3), 0.0, PRICE)?;
     let subsidy = check.optional(key!(prices.subsidy), PRICE)?.unwrap_or(0.0);
     if subsidy > cost {
@@ -58,7 +59,7 @@ pub(super) fn build(
             "give `cost`, `cost_per_m2` and `cost_per_m3` before any subsidy",
         );
     }
-    Ok(Some(Economics {
+    let economics = Economics {
         heat_price: fuel_price / heater_efficiency,
         heater_efficiency,
         electricity_price,
@@ -67,7 +68,17 @@ pub(super) fn build(
         upkeep: check.optional(key!(prices.upkeep_per_year), PRICE)?.unwrap_or(0.0),
         lifetime: lifetime(prices, check)?,
         emissions: emissions(prices, check)?,
-    }))
+    };
+
+    let has_pump = plant.pump_power(plant.flow).is_some();
+    let prices_the_pump = has_pump && prices.electricity_price_per_kwh.is_none();
+    check.uses("currency");
+    check.counts_if("economics.fuel_price_per_kwh", burns_fuel || prices_the_pump);
+    check.counts_if("economics.heater_efficiency", burns_fuel);
+    check.counts_if("economics.electricity_price_per_kwh", has_pump);
+    check.counts_if("economics.electricity_co2_kg_kwh", has_pump);
+    check.counts_if("economics.cost_per_m3", volume > 0.0);
+    Ok(Some(economics))
 }
 
 /// The present-worth factors of Duffie and Beckman, chapter 11.

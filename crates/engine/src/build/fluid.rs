@@ -58,6 +58,7 @@ pub(super) fn build(keys: &keys::Fluid, usual: PureFluid, check: &Check) -> Resu
         PureFluid::Water => Fluid::water(),
         PureFluid::Air => Fluid::air(),
     };
+    check.uses("glycol");
     let keys = match keys {
         WordOr::Word(word) => return Ok(Coolant::new(pure(*word), None, true)),
         WordOr::Value(keys) => keys,

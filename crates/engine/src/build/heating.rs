@@ -35,7 +35,7 @@ pub(super) fn build(
     for &month in &keys.months_off {
         check.required(check.whole(("months_off", Some(month)))?, 1.0..=12.0)?;
     }
-    if keys.days.is_some() {
+    if check.read(("days", keys.days.as_ref())).is_some() {
         calendar.note_weekdays(check);
     }
     let hours_on = calendar.spread(|day| {
@@ -82,7 +82,7 @@ fn power(
             "give `power_kw`, `building_w_k` or `file` under `[heating]`",
         ));
     };
-    let column = keys.column.clone().unwrap_or_else(|| "power_kw".into());
+    let column = check.read(("column", keys.column.clone())).unwrap_or_else(|| "power_kw".into());
     let file = LoadFile {
         path: path.into(),
         column,
@@ -94,7 +94,8 @@ fn power(
         let message = format!("column `{}` of {path} is not in a unit of heat", file.column);
         return Err(check.error("column", message, "end its name in one, such as `_kw` or `_kwh`, or set `heating.options.columns.draw.unit`"));
     }
-    read.rates.iter().map(|&rate| check.required(("file", Some(rate)), POWER)).collect()
+    check.each("file", read.rates.iter().copied(), POWER)?;
+    Ok(read.rates.clone())
 }
 
 /// The return and the supply against the outdoor temperature.

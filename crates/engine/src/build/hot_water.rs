@@ -33,7 +33,7 @@ pub(super) fn build(
     let of_water = |(mass, cold)| Demand { mass, cold, hot: set_point };
     let seconds = site.whole.step_seconds() as f64;
 
-    let has_days = load.litres_per_day.or(load.people).is_some() || load.profile_kg.is_some();
+    let has_days = load.has_days();
     check.one_of(&[("draw_file", load.draw_file.is_some()), ("litres_per_day", has_days)])?;
     let others = [("weekend", load.weekend.is_some()), ("holiday", load.holiday.is_some())];
     if let Some((name, _)) = others.iter().find(|(_, is_given)| *is_given && !has_days) {
@@ -45,7 +45,8 @@ pub(super) fn build(
     }
     let demands: Vec<Demand> = match (&load.draw_file, site.whole.column(Quantity::Draw)) {
         (Some(file), _) => {
-            let column = load.draw_column.clone().unwrap_or_else(|| "draw_kg".into());
+            let column = check.read(("draw_column", load.draw_column.clone()));
+            let column = column.unwrap_or_else(|| "draw_kg".into());
             let file = LoadFile {
                 path: file.into(),
                 column,
@@ -60,9 +61,7 @@ pub(super) fn build(
             } else {
                 amounts.map(of_water).collect()
             };
-            demands.iter().try_for_each(|demand| {
-                check.required(("draw_file", Some(demand.mass)), DRAW).map(drop)
-            })?;
+            check.each("draw_file", demands.iter().map(|demand| demand.mass), DRAW)?;
             demands
         }
         _ if has_days => {

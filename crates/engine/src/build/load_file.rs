@@ -20,6 +20,7 @@ impl LoadFile {
                 })
         };
         let load = site.loads.get(self, |load| load.rates.len(), read)?;
+        check.counts_if(options, true);
         for finding in &load.findings {
             let mut diagnostic = Diagnostic::from(finding);
             diagnostic.message = format!("{}: {}", self.path.display(), reworded(&finding.text));

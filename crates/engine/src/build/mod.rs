@@ -7,6 +7,7 @@ mod check;
 mod collector;
 mod control;
 mod economics;
+mod effects;
 mod fluid;
 mod heating;
 mod hot_water;
@@ -20,6 +21,7 @@ mod rated;
 mod site;
 mod slips;
 mod tank;
+mod usage;
 
 use hottel_physics::convection::Channel;
 use hottel_physics::hydraulics::pipe_conductance;
@@ -54,18 +56,21 @@ impl Plant {
         let meters = Meters { weather: &site.whole, coolant: &circuit.coolant };
         let has_measurement = has_inlet && meters.tell_heat();
         let (flow, flow_source) = match (given, meters.full_flow()) {
-            (Some(flow), measured) => {
-                if measured.is_some() {
-                    check.note("the loop's flow is used, not the one that the weather file tells");
-                }
-                (flow, FlowSource::Given)
-            }
+            (Some(flow), _) => (flow, FlowSource::Given),
             (None, Some(highest)) if has_inlet => (highest, FlowSource::Measured),
             (None, _) if matches!(supply, Supply::Mean(_)) => {
                 (circuit.nominal_flow(), FlowSource::Nominal)
             }
             // A measured plant had a flow of its own, and no other will do.
             _ if matches!(supply, Supply::Measured) || has_measurement => return Err(no_flow()),
+            (None, Some(_)) => {
+                check.enter("loop").warn(
+                    "flow_kg_s",
+                    "the weather's flow column is not used, since the controller runs the pump of a tank or a pool",
+                    "give that pump's flow as `loop.flow_kg_s`",
+                );
+                (assume_test_flow(&circuit, check)?, FlowSource::Given)
+            }
             _ => (assume_test_flow(&circuit, check)?, FlowSource::Given),
         };
         let boiling = boiling(&keys.r#loop, &circuit, check)?;
@@ -74,32 +79,33 @@ impl Plant {
         if matches!(controller, Controller::Differential { .. }) {
             control::ensure_heat_capacity(keys, &mut circuit, check);
         }
-        let is_throttled = flow_source == FlowSource::Measured
-            || matches!(controller, Controller::VariableFlow { .. });
-        if is_throttled && circuit.pump_power(flow, flow, 40.0).is_some() {
-            check.note(&format!(
-                "a throttled pump's power falls with the cube of the flow, toward {} of its full power; `loop.pump_floor_share` sets that floor",
-                circuit.pump_floor
-            ));
-        }
-        let economics = economics::build(keys, circuit.area, weather, check.enter("economics"))?;
-        if circuit.collector().heat_capacity > 0.0 && matches!(supply, Supply::Mean(_)) {
-            check
-                .note("at a constant mean temperature the collector's heat capacity has no effect");
-        }
-        outdoors::state_assumptions(circuit.collector(), keys.pool.is_some(), site, check);
-        check.close();
-        Ok(Self {
+        let mut plant = Self {
             circuit,
             flow,
             flow_source,
             supply,
             controller,
-            economics,
+            economics: None,
             boiling,
             drains_back: keys.r#loop.drainback,
             has_measurement,
-        })
+        };
+        plant.economics = economics::build(keys, &plant, weather, check.enter("economics"))?;
+
+        plant.state_assumptions(check);
+        outdoors::state_assumptions(plant.circuit.collector(), keys.pool.is_some(), site, check);
+        effects::settle(keys, &plant, site, check);
+        check.report_unused("this system");
+        Ok(plant)
+    }
+
+    fn state_assumptions(&self, check: &mut Check) {
+        if self.is_throttled() && self.pump_power(self.flow).is_some() {
+            check.note(&format!(
+                "a throttled pump's power falls with the cube of the flow, toward {} of its full power; `loop.pump_floor_share` sets that floor",
+                self.circuit.pump_floor
+            ));
+        }
     }
 }
 
@@ -178,8 +184,10 @@ pub(crate) fn boiling(
     circuit: &Circuit,
     check: &mut Check,
 ) -> Result<Option<f64>> {
+    let is_liquid = circuit.coolant.freezing_point.is_some();
     let given = check.enter("loop").optional(key!(keys.boiling_c), 50.0..=400.0)?;
-    Ok(circuit.coolant.freezing_point.map(|_| given.unwrap_or(100.0)))
+    check.counts_if("loop.boiling_c", is_liquid);
+    Ok(is_liquid.then(|| given.unwrap_or(100.0)))
 }
 
 /// The array with its fluid and pipes, and the flow through it if the scenario gives one.
@@ -247,6 +255,7 @@ pub(crate) fn supply(
     check
         .enter("loop")
         .one_of(&[("inlet_c", keys.inlet_c.is_some()), ("mean_c", keys.mean_c.is_some())])?;
+    check.uses("inlet_c");
     let has_column = weather.is_some_and(|weather| weather.column(Quantity::Inlet).is_some());
     let supply = match (keys.inlet_c, check.optional(key!(keys.mean_c), FLUID_TEMPERATURE)?) {
         (_, Some(mean)) => Supply::Mean(mean),
@@ -270,8 +279,5 @@ pub(crate) fn supply(
             ));
         }
     };
-    if has_column {
-        check.note("the loop's temperature is used, not the weather file's inlet column");
-    }
     Ok(supply)
 }

@@ -22,7 +22,7 @@ pub fn parse_day(text: &str) -> Option<NaiveDate> {
 /// The scenario's days, where the caller has not `asked` for others.
 pub(crate) fn days(keys: &keys::Period, asked: Days, check: &mut Check) -> Result<Days> {
     let mut day = |name, asked: Option<NaiveDate>, written: &Option<String>| {
-        check.enter("period");
+        check.enter("period").uses(name);
         if let Some(day) = asked {
             check
                 .record(name, day.format(if day.year() == 0 { "%m-%d" } else { "%F" }).to_string());

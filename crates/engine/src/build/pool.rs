@@ -103,8 +103,10 @@ fn schedule(
     site: &Site,
     check: &mut Check,
 ) -> Result<Vec<PoolStep>> {
-    let season =
-        keys.season.as_ref().map(|text| calendar.span("season", text, check)).transpose()?;
+    let season = check
+        .read(("season", keys.season.as_ref()))
+        .map(|text| calendar.span("season", text, check))
+        .transpose()?;
     let mains = Mains::new(keys.mains_c.as_ref(), *WATER.end(), "pool", site, check)?;
     let step_hours = site.whole.step_seconds() as f64 / 3600.0;
     let of_day = |day| (day, season.is_none_or(|season: Span| season.contains(day)), mains.on(day));

@@ -77,6 +77,7 @@ fn further_terms(keys: &keys::Collector, check: &mut Check) -> Result<Option<Fur
         a7: term(key!(keys.a7_s_m), 0.5)?,
         a8: term(key!(keys.a8_w_m2k4), 1e-4)?,
     };
+    check.counts_if("collector.edition", terms.feels_wind());
     match keys.edition {
         Some(2013.0) => terms.reference_wind = 0.0,
         Some(2017.0) => {}
@@ -109,6 +110,11 @@ pub(super) fn ashrae93(
         .map(|fluid| fluid::build(fluid, PureFluid::Water, check.enter("collector.test_fluid")))
         .transpose()?;
     check.enter("collector");
+    // Of a test's fluid, only the heat that its flow carries counts.
+    for property in ["conductivity_w_mk", "viscosity_pa_s", "freezing_c"] {
+        check.counts_if(&format!("collector.test_fluid.{property}"), false);
+    }
+    check.counts_if("collector.test_fluid.density_kg_m3", keys.test_flow_l_min.is_some());
     let fluid = test_fluid.as_ref().unwrap_or(coolant);
     let stated_flow =
         test_flow(keys, fluid, check)?.ok_or_else(|| check.missing("test_flow_kg_s"))?;
@@ -160,7 +166,7 @@ impl Certificate {
         tilt: f64,
         check: &mut Check,
     ) -> Result<(Collector, Optics)> {
-        let family = keys.kind.unwrap_or_else(|| self.likely_family());
+        let family = check.read(key!(keys.kind)).unwrap_or_else(|| self.likely_family());
         let optics = self.optics(keys, family, tilt, check)?;
         let Self { test_flow, further, .. } = self;
         let rating = MeanRating { peak_efficiency: optics.normal, ..self.rating };

@@ -31,11 +31,12 @@ pub(crate) fn site_request(keys: &Keys, check: &mut Check) -> Result<(Reader, La
 
     let mut reader = Reader::default();
     reader.settings = weather.clone();
+    check.counts_if("weather", true);
     reader.place.latitude_deg =
         check.enter("site").optional(key!(site.latitude_deg), -90.0..=90.0)?;
     reader.place.longitude_deg = check.optional(key!(site.longitude_deg), -180.0..=180.0)?;
     reader.place.elevation_m = check.optional(key!(site.elevation_m), -500.0..=9000.0)?;
-    reader.place.timezone = site.timezone;
+    reader.place.timezone = check.read(key!(site.timezone));
 
     let has_inlet = circuit.mean_c.is_none() && keys.tank.is_none() && keys.pool.is_none();
     let needs = [
@@ -44,14 +45,7 @@ pub(crate) fn site_request(keys: &Keys, check: &mut Check) -> Result<(Reader, La
             has_inlet && matches!(circuit.inlet_c, None | Some(WordOr::Word(Inlet::Weather))),
         ),
         (Quantity::Flow, has_inlet && circuit.flow().is_none()),
-        (
-            Quantity::Draw,
-            keys.load.as_ref().is_some_and(|load| {
-                load.litres_per_day.or(load.people).is_none()
-                    && load.profile_kg.is_none()
-                    && load.draw_file.is_none()
-            }),
-        ),
+        (Quantity::Draw, keys.load.as_ref().is_some_and(|load| load.draws_as_the_weather_says())),
     ];
     reader.needed = needs
         .into_iter()
@@ -62,7 +56,7 @@ pub(crate) fn site_request(keys: &Keys, check: &mut Check) -> Result<(Reader, La
     if site.sky_model.is_none() {
         check.record("sky_model", "perez");
     }
-    let sky = match site.sky_model.unwrap_or(Sky::Perez) {
+    let sky = match check.read(key!(site.sky_model)).unwrap_or(Sky::Perez) {
         Sky::Perez => SkyModel::Perez,
         Sky::Hdkr => SkyModel::Hdkr,
         Sky::Isotropic => SkyModel::Isotropic,

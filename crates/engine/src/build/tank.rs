@@ -23,7 +23,7 @@ pub(super) fn build(
 ) -> Result<Storage> {
     let loads = loads(keys, site, check)?;
     let volume = check.enter("tank").required(key!(tank.volume_m3), 0.001..=1e6)?;
-    let inside = match tank.shape {
+    let inside = match check.read(key!(tank.shape)) {
         Some(Shape::Sphere) => Vessel::sphere(volume),
         _ => {
             Vessel::cylinder(volume, check.assume(key!(tank.height_to_diameter), 2.0, 0.05..=50.0)?)
@@ -34,6 +34,9 @@ pub(super) fn build(
     let wall_density =
         check.optional(key!(tank.wall_density_kg_m3), 1.0..=25_000.0)?.unwrap_or(7850.0);
     let wall_cp = check.optional(key!(tank.wall_cp_j_kgk), 50.0..=5000.0)?.unwrap_or(470.0);
+    let has_wall = outside.volume() > inside.volume();
+    check.counts_if("tank.wall_density_kg_m3", has_wall);
+    check.counts_if("tank.wall_cp_j_kgk", has_wall);
     let limit = check.assume(key!(tank.max_c), 95.0, 10.0..=180.0)?;
     if tank.initial_c.is_none() && whole_years_of(&site.whole).is_none() {
         let cold = if keys.load.is_some() { "mains" } else { "return" };
@@ -41,7 +44,7 @@ pub(super) fn build(
     }
     let conductance = outside.surface() * check.assume(key!(tank.loss_w_m2k), 1.0, 0.0..=1000.0)?;
     let layers = check.or(check.whole(key!(tank.layers))?, 6.0, 1.0..=100.0)? as usize;
-    let room = match tank.room_c {
+    let room = match check.read(key!(tank.room_c)) {
         Some(WordOr::Word(_)) => None,
         room => {
             Some(check.assume(("room_c", room.and_then(WordOr::value)), 20.0, AIR_TEMPERATURE)?)
@@ -81,7 +84,7 @@ fn charging(
     let given = check.optional(key!(tank.exchanger_effectiveness), 0.01..=1.0)?;
     // The water around a coil has one temperature.
     let effectiveness = given.or(coil.map(|conductance| -(-conductance / capacity_rate).exp_m1()));
-    let charging = match (tank.solar_inlet, coil) {
+    let charging = match (check.read(key!(tank.solar_inlet)), coil) {
         (Some(WordOr::Word(SolarInlet::Coil)), _) if effectiveness.is_none() => {
             return Err(check.missing("coil_w_k"));
         }
@@ -120,6 +123,7 @@ fn heater(
     let power =
         1000.0 * check.enter("tank.heater").required(key!(keys.power_kw), ABOVE_ZERO..=1e7)?;
     let height = layers as f64 * check.assume(key!(keys.height_share), 0.67, SHARE)?;
+    check.counts_if("tank.heater.height_share", layers > 1);
     let hottest = loads
         .iter()
         .flat_map(|load| &load.demands)

@@ -81,6 +81,12 @@ impl Plant {
         }
     }
 
+    /// Whether the pump ever runs below its full flow.
+    pub(crate) fn is_throttled(&self) -> bool {
+        self.flow_source == FlowSource::Measured
+            || matches!(self.controller, Controller::VariableFlow { .. })
+    }
+
     /// Whether the weather file tells the collectors' own temperature.
     pub(crate) fn starts_as_measured(&self) -> bool {
         self.has_measurement

@@ -32,6 +32,26 @@ fn find<'a>(tree: &'a Value, path: &str) -> Option<&'a Value> {
     })
 }
 
+/// The dotted key of each value in a tree. A list of numbers or words is one value.
+pub(super) fn keys_in(tree: &Value) -> Vec<String> {
+    let entries: Vec<(String, &Value)> = match tree {
+        Value::Object(table) => table.iter().map(|(name, value)| (name.clone(), value)).collect(),
+        Value::Array(tables) if tables.iter().all(Value::is_object) => {
+            tables.iter().enumerate().map(|(index, table)| (index.to_string(), table)).collect()
+        }
+        _ => Vec::new(),
+    };
+    let mut keys = Vec::new();
+    for (name, value) in entries {
+        let inner = keys_in(value);
+        keys.extend(inner.iter().map(|inner| format!("{name}.{inner}")));
+        if inner.is_empty() && !value.is_object() && value != &Value::Array(Vec::new()) {
+            keys.push(name);
+        }
+    }
+    keys
+}
+
 /// Whether all that a `value` says has a place in what was `found` where it was put.
 fn has_arrived(value: &Value, found: Option<&Value>) -> bool {
     match (value, found) {

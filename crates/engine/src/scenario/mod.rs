@@ -178,6 +178,11 @@ impl Scenario {
         schema
     }
 
+    /// Every key that the user gave in one of its tables. Those at the top only label the results.
+    pub(crate) fn given_keys(&self) -> impl Iterator<Item = String> {
+        given::keys_in(&self.tree).into_iter().filter(|key| key.contains('.'))
+    }
+
     /// The typed keys of this scenario's tree, or of a variant of it.
     pub(crate) fn keys(&self, tree: &Value, diagnostics: &mut Vec<Diagnostic>) -> Result<Keys> {
         let tree = self.origin.catalogue.expand(tree, diagnostics)?;

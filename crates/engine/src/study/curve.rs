@@ -105,7 +105,7 @@ impl Scenario {
     }
 
     fn test_collector(&self) -> Result<Curve> {
-        let mut check = Check::recording();
+        let mut check = Check::recording(self.given_keys());
         let keys = self.keys(&self.tree, &mut check.diagnostics)?;
         let (stand, conditions) =
             (TestStand::new(&keys, Some(STANDARD_AMBIENT_C), &mut check)?, &keys.conditions);
@@ -126,7 +126,7 @@ impl Scenario {
             );
             check.diagnostics.push(warning.with_help("simulate it as the scenario describes it"));
         }
-        check.close();
+        check.report_unused("a collector's curve");
         Ok(Curve {
             name: self.name(),
             points,

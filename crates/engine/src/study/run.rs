@@ -161,7 +161,7 @@ impl Scenario {
     }
 
     pub(crate) fn run_in(&self, shared: &Shared, finest: Table) -> Result<Run> {
-        let (mut worker, mut check) = (Worker::new(shared), Check::recording());
+        let (mut worker, mut check) = (Worker::new(shared), Check::recording(self.given_keys()));
         let Outcome { plant, site, ledger, totals, mean_year } = worker
             .simulate(self, &self.tree, Change::Any, finest, &mut check)
             .map_err(|error| self.locate(error))?;

@@ -183,6 +183,14 @@ struct Problem<'a, const N: usize> {
 }
 
 impl Built {
+    /// Whether the heat transfer to the fluid follows from the fluid's properties.
+    pub(crate) fn works_out_its_film(&self) -> bool {
+        match &self.exchanger {
+            Exchanger::Tubes(tubes) => tubes.film.is_none(),
+            Exchanger::Duct(duct) => duct.plate_to_air.is_none() || duct.wall_to_air.is_none(),
+        }
+    }
+
     pub(crate) fn solve<const N: usize>(
         &self,
         absorbed: &[f64; N],

@@ -35,6 +35,17 @@ pub(crate) struct Load {
     pub(crate) circulation: Option<Circulation>,
 }
 
+impl Load {
+    /// Whether it describes a day's draws itself.
+    pub(crate) fn has_days(&self) -> bool {
+        self.litres_per_day.or(self.people).is_some() || self.profile_kg.is_some()
+    }
+
+    pub(crate) fn draws_as_the_weather_says(&self) -> bool {
+        !self.has_days() && self.draw_file.is_none()
+    }
+}
+
 /// The hot water of a day that is no weekday.
 #[derive(Debug, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]

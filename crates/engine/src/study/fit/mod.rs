@@ -69,7 +69,7 @@ impl Scenario {
     /// The values of some keys with which the prediction comes nearest the measured hours.
     pub fn fit(&self, days: &RunOptions, options: &FitOptions) -> Result<Fit> {
         let (scenario, keys) = (&with_gaps_left_out(self)?, &options.free[..]);
-        let (shared, mut check) = (days.shared(), Check::recording());
+        let (shared, mut check) = (days.shared(), Check::recording(self.given_keys()));
         let first = scenario.run_in(&shared, Table::Monthly)?;
         let start = starts(&first, options)?;
         let whole =

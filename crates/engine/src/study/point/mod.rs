@@ -69,12 +69,12 @@ impl Serialize for Point {
 impl Scenario {
     /// The steady state in the scenario's `[conditions]`.
     pub fn point(&self) -> Result<Point> {
-        let mut check = Check::recording();
+        let mut check = Check::recording(self.given_keys());
         let worked = self
             .keys(&self.tree, &mut check.diagnostics)
             .and_then(|keys| work_out(&keys, &mut check));
         let point = worked.map_err(|error| self.locate(error))?;
-        check.close();
+        check.report_unused("a steady state");
         Ok(Point { name: self.name(), diagnostics: self.locate_all(check.diagnostics), ..point })
     }
 }

@@ -116,7 +116,7 @@ impl Scenario {
                 "it must be from 0.5 to 1, such as 0.9",
             ));
         }
-        let (shared, mut check) = (days.shared(), Check::recording());
+        let (shared, mut check) = (days.shared(), Check::recording(self.given_keys()));
         let examined = Worker::new(&shared).with_installation(
             &with_gaps_left_out(self)?,
             &mut check,
