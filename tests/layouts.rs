@@ -85,3 +85,35 @@ fn pump_energy_is_pressure_times_volume_over_efficiency() {
         1e-12,
     );
 }
+
+#[test]
+fn an_area_gives_the_nearest_whole_number_of_strings() {
+    // A module has 2.02 m², so a string of three has 6.06.
+    let run = |area| {
+        run_on(
+            &scenario("greensboro", &format!("array.series=3; array.area_m2={area}")),
+            &GREENSBORO,
+        )
+    };
+    for (wanted, strings) in [(1500.0, 248.0), (9.0, 1.0), (9.2, 2.0), (0.5, 1.0)] {
+        assert_close(run(wanted).summary().totals.figure("area_m2"), strings * 6.06, 1e-12);
+    }
+    let warns = |area| {
+        let run = run(area);
+        let mut about =
+            run.summary().diagnostics.iter().filter(|said| said.message.contains("area_m2"));
+        about.any(|said| said.severity == hottel_engine::Severity::Warning)
+    };
+    assert!(warns(9.0) && !warns(1500.0));
+}
+
+#[test]
+fn each_field_has_the_shared_area_unless_it_gives_its_own_size() {
+    let fields =
+        "array.area_ft2=217; array.field=[{azimuth_deg='east'}, {parallel=1}, {area_m2=4}]";
+    assert_close(
+        year(&scenario("greensboro", fields)).figure("area_m2"),
+        (10.0 + 1.0 + 2.0) * 2.02,
+        1e-12,
+    );
+}

@@ -3,7 +3,7 @@
 use hottel_physics::tracking::Tracker;
 use hottel_weather::{Light, Origin, Quantity, Weather};
 
-use super::check::{Check, SHARE, key};
+use super::check::{ABOVE_ZERO, Bounds, Check, SHARE, key};
 use super::collector;
 use crate::diagnostic::{Result, invalid};
 use crate::plant::circuit::Field;
@@ -49,13 +49,15 @@ pub(super) fn fields(
         }
         let is_fixed = own.tilt_deg.is_some() || own.azimuth_deg.is_some();
         let tracks = own.tracking.is_some();
+        let has_size = own.parallel.or(own.area_m2).is_some();
         let merged = Array {
             tilt_deg: check.inherit(key!(own.tilt_deg), shared.tilt_deg.filter(|_| !tracks)),
             azimuth_deg: check
                 .inherit(key!(own.azimuth_deg), shared.azimuth_deg.filter(|_| !tracks)),
             tracking: check.inherit(key!(own.tracking), shared.tracking.filter(|_| !is_fixed)),
             tubes: check.inherit(key!(own.tubes), shared.tubes),
-            parallel: check.inherit(key!(own.parallel), shared.parallel),
+            parallel: check.inherit(key!(own.parallel), shared.parallel.filter(|_| !has_size)),
+            area_m2: check.inherit(key!(own.area_m2), shared.area_m2.filter(|_| !has_size)),
             series: check.inherit(key!(own.series), shared.series),
             rows: check.inherit(key!(own.rows), shared.rows),
             pitch_m: check.inherit(key!(own.pitch_m), shared.pitch_m),
@@ -84,7 +86,8 @@ fn field(
     weather: Option<&Weather>,
     check: &mut Check,
 ) -> Result<Field> {
-    let strings = check.or(check.whole(key!(array.parallel))?, 1.0, 1.0..=1e7)?;
+    let table = check.table().to_owned();
+    let size = Size::read(array, check)?;
     let series = check.or(check.whole(key!(array.series))?, 1.0, 1.0..=1000.0)? as usize;
     let soiling = check.optional(key!(array.soiling_factor), SHARE)?.unwrap_or(1.0);
     if soiling < 0.5 {
@@ -146,6 +149,7 @@ fn field(
         };
         check.note(&format!("the light on the plane has no beam column, so it is split as Erbs's model and the sky model split {source}"));
     }
+    let strings = size.strings(collector.area * series as f64, check.enter(&table))?;
     let mounting = Mounting { stand, beam, rows, tubes, soiling, optics };
     Ok(Field {
         collector,
@@ -155,6 +159,50 @@ fn field(
         mounting,
         ground_per_area: tilt_deg.map(|_| ground_per_area),
     })
+}
+
+/// How large a field is asked to be.
+enum Size {
+    Strings(f64),
+    /// In m².
+    Area(f64),
+}
+
+impl Size {
+    const STRINGS: Bounds = 1.0..=1e7;
+
+    fn read(array: &Array, check: &mut Check) -> Result<Self> {
+        check.one_of(&[
+            ("parallel", array.parallel.is_some()),
+            ("area_m2", array.area_m2.is_some()),
+        ])?;
+        Ok(match check.optional(key!(array.area_m2), ABOVE_ZERO..=1e8)? {
+            Some(area) => Self::Area(area),
+            None => {
+                Self::Strings(check.or(check.whole(key!(array.parallel))?, 1.0, Self::STRINGS)?)
+            }
+        })
+    }
+
+    fn strings(self, string_area: f64, check: &mut Check) -> Result<f64> {
+        let wanted = match self {
+            Self::Strings(strings) => return Ok(strings),
+            Self::Area(wanted) => wanted,
+        };
+        let strings = (wanted / string_area).round().max(1.0);
+        check.optional(("area_m2", Some(wanted)), 0.0..=Self::STRINGS.end() * string_area)?;
+        check.record("parallel", strings as i64);
+
+        let area = strings * string_area;
+        let key = check.path("area_m2");
+        check.say(
+            (area / wanted - 1.0).abs() > 0.02,
+            "area_m2",
+            format_args!("the nearest to `{key} = {wanted}` is {strings} × {string_area:.2} m², which is {area:.1} m²"),
+            "`parallel` gives the number of strings itself",
+        );
+        Ok(strings)
+    }
 }
 
 fn beam(weather: &Weather, stand: Option<Stand>) -> Beam {

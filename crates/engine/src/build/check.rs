@@ -127,6 +127,10 @@ impl Check {
         }
     }
 
+    pub(super) fn table(&self) -> &str {
+        &self.table
+    }
+
     pub(crate) fn path(&self, name: &str) -> String {
         format!("{}.{name}", self.table)
     }

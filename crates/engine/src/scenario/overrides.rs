@@ -23,6 +23,7 @@ const ALTERNATIVES: &[&[&[&str]]] = &[
     &[&["values"], &["transverse", "longitudinal"]],
     &[&["eta0_b"], &["eta0_hem"]],
     &[&["tracking"], &["tilt_deg", "azimuth_deg"]],
+    &[&["parallel"], &["area_m2"]],
     &[&["loss_coefficient_w_m2k"], &["top_loss_w_m2k", "back_loss_w_m2k", "edge_loss_w_m2k"]],
     &[&["plate_material"], &["plate_conductivity_w_mk"]],
     &[&["bond_conductance_w_mk"], &["bond_conductivity_w_mk", "bond_width_m", "bond_thickness_m"]],

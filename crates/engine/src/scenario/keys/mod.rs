@@ -126,6 +126,8 @@ pub(crate) struct Array {
     pub(crate) tubes: Option<Tubes>,
     /// Strings in parallel. Default: 1.
     pub(crate) parallel: Option<f64>,
+    /// In place of `parallel`: the nearest whole number of strings has this collector area.
+    pub(crate) area_m2: Option<f64>,
     /// Modules in series in a string. Default: 1.
     pub(crate) series: Option<f64>,
     /// Rows one behind another, on level ground. All but the first are shaded.
