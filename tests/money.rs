@@ -54,3 +54,19 @@ fn slips_in_prices_are_pointed_out() {
         assert!(ran.err.contains(said), "{ran:#?}");
     }
 }
+
+#[test]
+fn a_subsidy_that_looks_like_a_share_warns_with_its_sum() {
+    let warned = |subsidy: f64| {
+        let house = scenario("hot-water", &format!("economics.subsidy={subsidy}"));
+        said(run_on(&house, &GREENSBORO).summary())
+    };
+    // 30 % of 2,000 + 5.96 × 350 + 0.3 × 2,500.
+    for share in [0.3, 30.0] {
+        assert!(warned(share).contains("if it is a share, write 1451"));
+    }
+    assert!(
+        !warned(100.0).contains("looks like a share")
+            && !warned(0.0).contains("looks like a share")
+    );
+}

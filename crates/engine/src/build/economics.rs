@@ -59,6 +59,14 @@ pub(super) fn build(
             "give `cost`, `cost_per_m2` and `cost_per_m3` before any subsidy",
         );
     }
+    if subsidy > 0.0 && subsidy <= 100.0 && subsidy < 0.01 * cost {
+        let share = if subsidy <= 1.0 { subsidy } else { subsidy / 100.0 };
+        check.warn(
+            "subsidy",
+            format!("`subsidy = {subsidy}` looks like a share of the cost, but is taken as a sum of money"),
+            format!("if it is a share, write {:.0}", share * cost),
+        );
+    }
     let economics = Economics {
         heat_price: fuel_price / heater_efficiency,
         heater_efficiency,
