@@ -129,3 +129,46 @@ fn a_column_of_the_weather_that_is_not_used_is_named() {
     );
     assert!(said.contains("give that pump's flow as `loop.flow_kg_s`"), "{said}");
 }
+
+#[test]
+fn a_sweeps_rows_use_the_values_that_they_are_labelled_with() {
+    let desk = Desk::new();
+    let alone = |loss| {
+        heat(&desk, &format!("--set collector.preset=flat-plate --set collector.a1_w_m2k={loss}"))
+    };
+    for flags in [
+        "--vary collector.a1_w_m2k=2,6 --vary collector.preset=flat-plate",
+        "--vary collector.preset=flat-plate --vary collector.a1_w_m2k=2,6",
+        "--set collector.a1_w_m2k=2 --vary collector.preset=flat-plate",
+    ] {
+        let swept = desk.hottel(&format!("sweep scenarios/greensboro.toml --json {flags}")).json();
+        for row in swept["best"].as_array().unwrap() {
+            let loss = row["collector.a1_w_m2k"].as_f64().unwrap_or(2.0);
+            assert_close(row.figure("useful_kwh"), alone(loss), 1e-12);
+        }
+    }
+}
+
+#[test]
+fn varied_keys_may_exclude_neither_each_other_nor_one_that_is_set() {
+    let desk = Desk::new();
+    for people in ["--vary load.people=2,6", "--set load.people=2"] {
+        desk.hottel(&format!(
+            "sweep scenarios/hot-water.toml {people} --vary load.litres_per_day=100,300"
+        ))
+        .refused(&["`load.litres_per_day` and `load.people` cannot both be given"]);
+    }
+}
+
+#[test]
+fn a_design_warns_of_a_varied_key_that_it_does_not_use() {
+    let desk = Desk::new();
+    let grid = "--vary control.mode=ideal,differential --vary control.on_f=9";
+    desk.hottel(&format!("sweep scenarios/hot-water.toml {grid} --out rows.csv")).ok();
+    let warnings: Vec<_> = desk
+        .rows("rows.csv")
+        .iter()
+        .map(|row| row["warnings"].contains("`control.on_k` has no effect"))
+        .collect();
+    assert_eq!(warnings, [true, false]);
+}

@@ -1,6 +1,7 @@
 //! Keys that are given together, by `--set` or by a sweep. They are laid over a scenario as a set:
 //! their order does not matter, and each of them arrives or it is an error.
 
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::overrides::assign;
@@ -8,12 +9,12 @@ use super::units::{own_key, own_name};
 use crate::diagnostic::{Diagnostic, Result};
 
 /// A dotted key with its value.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct Given {
     /// As it was written, which may be in another unit.
-    pub(super) key: String,
+    pub(crate) key: String,
     pub(super) own_key: String,
-    pub(super) value: Value,
+    pub(crate) value: Value,
 }
 
 /// Whether a dotted key is `outer`, or lies in the table of that name.

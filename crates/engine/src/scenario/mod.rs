@@ -52,7 +52,7 @@ pub struct Scenario {
     layout: Option<usize>,
     /// Keys that were set after the file was read, in the order in which they were laid over it.
     /// They win over layouts.
-    settings: Vec<Given>,
+    pub(crate) settings: Vec<Given>,
     /// A weather file that is in memory, and its name.
     pub(crate) supplied: Option<(String, Arc<[u8]>)>,
 }

@@ -92,10 +92,10 @@ impl Shared {
         self.weather(&reader, days)
     }
 
-    /// How much weather a variant of a scenario would be run on.
-    pub(crate) fn length(&self, scenario: &Scenario, tree: &Value) -> Result<Length> {
-        let key =
-            self.site_key(scenario, &scenario.keys(tree, &mut Vec::new())?, &mut Check::default())?;
+    /// How much weather a scenario would be run on.
+    pub(crate) fn length(&self, scenario: &Scenario) -> Result<Length> {
+        let keys = scenario.keys(&scenario.tree, &mut Vec::new())?;
+        let key = self.site_key(scenario, &keys, &mut Check::default())?;
         Ok(Length::of(&self.site(&key)?.weather))
     }
 

@@ -2,71 +2,38 @@
 
 pub mod apart;
 mod axis;
+mod design;
 mod ranking;
+mod running;
 mod setting;
 mod standings;
 mod varied;
 mod warnings;
 
 use std::collections::BTreeSet;
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::Value;
 
 use self::axis::{Axis, List};
+pub use self::design::Design;
 pub use self::ranking::Ranking;
 pub use self::setting::Setting;
 pub use self::standings::Standings;
 use self::varied::Varied;
 pub use self::warnings::Warnings;
-use crate::build::Check;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::results::notation::Notation;
-use crate::results::summary::{Summary, serialize_totals};
+use crate::results::summary::Summary;
 use crate::results::table::Table;
-use crate::results::totals::Totals;
-use crate::scenario::{Scenario, assign, own_key, to_toml};
-use crate::study::pipeline::{Change, Shared, Worker};
+use crate::scenario::{Given, Scenario, own_key, to_toml};
+use crate::study::pipeline::Shared;
 use crate::study::run::RunOptions;
-use crate::study::yardstick::Length;
 
 /// About ten minutes of the quickest designs.
 const MAX_DESIGNS: f64 = 1e8;
 /// Designs worked out, and handed over, at a time.
 const BATCH: usize = 8192;
-
-/// One row of a sweep.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Design {
-    /// Its place in the sweep, from 0. The last key changes fastest.
-    pub index: usize,
-    /// Its summary figures, or why it has none.
-    pub totals: Result<Totals>,
-    /// Its warnings, joined by ` | `. Empty if there are none.
-    pub warnings: String,
-}
-
-impl Design {
-    /// Marks it as not comparable, if its weather is unlike the yardstick in length.
-    fn hold_against(&mut self, yardstick: Option<Length>) {
-        if let (Ok(totals), Some(yardstick)) = (&mut self.totals, yardstick)
-            && let Some(objection) = Length::of_run(totals).objection(yardstick)
-        {
-            totals.is_comparable = false;
-            self.warnings += if self.warnings.is_empty() { "" } else { " | " };
-            self.warnings += &objection.sentence();
-        }
-    }
-
-    fn each_warning(&self) -> impl Iterator<Item = &str> {
-        self.warnings.split(" | ").filter(|warning| !warning.is_empty())
-    }
-}
 
 /// A grid of designs over one scenario.
 #[derive(Debug)]
@@ -137,23 +104,6 @@ impl Sweep {
             numeric_tables: tables.map(Vec::from_iter),
             shared: options.shared(),
         }
-    }
-
-    /// Of the weather, for each value of each key that chooses it.
-    fn lengths(&self) -> impl Iterator<Item = Length> {
-        let chooses = |varied: &Varied| {
-            varied.key.starts_with("period")
-                || varied.key.starts_with("weather") && !varied.is_numeric
-        };
-        let designs = self
-            .strides()
-            .filter(move |(axis, _)| axis.keys.iter().any(chooses))
-            .flat_map(|(axis, stride)| (0..axis.len()).map(move |position| position * stride));
-        designs.filter_map(|design| {
-            let mut tree = self.scenario.tree.clone();
-            self.lay_on(&mut tree, design).ok()?;
-            self.shared.length(&self.scenario, &tree).ok()
-        })
     }
 
     /// The scenario's name.
@@ -256,10 +206,6 @@ impl Sweep {
             .filter_map(|(varied, position)| Some((varied.key.as_str(), varied.value(position)?)))
     }
 
-    fn lay_on(&self, tree: &mut Value, design: usize) -> Result<()> {
-        self.values(design).try_for_each(|(key, value)| assign(tree, key, value))
-    }
-
     /// One design in full, with its notes and its resolved scenario.
     pub fn summary(&self, design: usize) -> Result<Summary> {
         let run = self.variant(design)?.run_in(&self.shared, Table::Summary)?;
@@ -267,9 +213,8 @@ impl Sweep {
     }
 
     fn variant(&self, design: usize) -> Result<Scenario> {
-        let mut scenario = self.scenario.clone();
-        self.values(design).try_for_each(|(key, value)| scenario.set_value(key, value))?;
-        Ok(scenario)
+        let keys = self.values(design).map(|(key, value)| Given::new(key, value));
+        self.scenario.varied(keys.collect())
     }
 
     /// The summary of a valid design, from a few spread over the grid.
@@ -293,117 +238,5 @@ impl Sweep {
         } else {
             Ok(None)
         }
-    }
-
-    /// Runs every design. `receive` gets them in order, a batch at a time, while the next batch
-    /// is worked out. `done` is called as each design ends.
-    pub fn run<E: Send>(
-        &self,
-        done: impl Fn() + Sync,
-        mut receive: impl FnMut(&[Design]) -> std::result::Result<(), E> + Send,
-    ) -> std::result::Result<(), E> {
-        let yardstick = Length::yardstick(self.lengths());
-        self.run_some(0..self.size(), done, |designs| {
-            designs.iter_mut().for_each(|design| design.hold_against(yardstick));
-            receive(designs)
-        })
-    }
-
-    fn run_some<E: Send>(
-        &self,
-        designs: Range<usize>,
-        done: impl Fn() + Sync,
-        mut receive: impl FnMut(&mut [Design]) -> std::result::Result<(), E> + Send,
-    ) -> std::result::Result<(), E> {
-        let batch = |start: usize| self.batch(start..designs.end.min(start + BATCH), &done);
-        let mut ready = batch(designs.start);
-        for start in designs.clone().step_by(BATCH).skip(1) {
-            let (next, received) = rayon::join(|| batch(start), || receive(&mut ready));
-            received?;
-            ready = next;
-        }
-        receive(&mut ready)
-    }
-
-    fn batch(&self, designs: Range<usize>, done: &(impl Fn() + Sync)) -> Vec<Design> {
-        // Designs that share a site, and then a plane, are worked out next to each other.
-        let mut order: Vec<usize> = designs.collect();
-        let has_list = self.axes.iter().any(|axis| axis.is_list);
-        let is_in_order = !has_list && self.varied().is_sorted_by_key(|varied| varied.stage);
-        if !is_in_order {
-            order.sort_by_cached_key(|&design| self.likeness(design));
-        }
-        let work = |(worker, tree): &mut (Worker<'_>, Value), index| {
-            let design = self.design(worker, tree, index);
-            done();
-            design
-        };
-        let mut designs: Vec<Design> = order
-            .into_par_iter()
-            .with_max_len(256)
-            .map_init(|| (Worker::new(&self.shared), self.scenario.tree.clone()), work)
-            .collect();
-        if !is_in_order {
-            designs.sort_by_cached_key(|design| design.index);
-        }
-        designs
-    }
-
-    /// It sorts designs that share their site's values, and then their plane's, next to each other.
-    fn likeness(&self, design: usize) -> Vec<u64> {
-        let hasher = BuildHasherDefault::<DefaultHasher>::default();
-        let at_stage = |stage| self.places(design).filter(move |(varied, _)| varied.stage == stage);
-        at_stage(0)
-            .chain(at_stage(1))
-            .map(|(varied, position)| hasher.hash_one(varied.value(position)))
-            .collect()
-    }
-
-    fn design(&self, worker: &mut Worker<'_>, tree: &mut Value, index: usize) -> Design {
-        // A number only overwrites the last design's. A word or a table may have removed other keys.
-        let change = match &self.numeric_tables {
-            Some(tables) => Change::Numbers(tables),
-            None => {
-                tree.clone_from(&self.scenario.tree);
-                Change::Any
-            }
-        };
-        let mut check = Check::default();
-        let totals = self
-            .lay_on(tree, index)
-            .and_then(|()| {
-                worker.simulate(&self.scenario, tree, change, Table::Summary, &mut check)
-            })
-            .map(|outcome| outcome.totals);
-        Design {
-            index,
-            totals,
-            warnings: check
-                .diagnostics
-                .iter()
-                .map(Diagnostic::sentence)
-                .collect::<Vec<_>>()
-                .join(" | "),
-        }
-    }
-
-    /// A design as a JSON object of its settings and its figures.
-    pub fn serializable<'a>(&'a self, design: &'a Design) -> impl Serialize + 'a {
-        Row(self, design)
-    }
-}
-
-struct Row<'a>(&'a Sweep, &'a Design);
-
-impl Serialize for Row<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        let (Self(sweep, design), mut map) = (self, serializer.serialize_map(None)?);
-        sweep.values(design.index).try_for_each(|(key, value)| map.serialize_entry(key, &value))?;
-        match &design.totals {
-            Ok(totals) => serialize_totals(&mut map, totals)?,
-            Err(error) => map.serialize_entry("error", &error.sentence())?,
-        }
-        map.serialize_entry("warnings", &design.each_warning().collect::<Vec<_>>())?;
-        map.end()
     }
 }

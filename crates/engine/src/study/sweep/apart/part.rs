@@ -12,7 +12,7 @@ use crate::VERSION;
 use crate::diagnostic::{Diagnostic, Error, Result, Severity};
 use crate::results::tally::Tally;
 use crate::results::totals::{Basis, Totals};
-use crate::scenario::{Scenario, anchor_paths};
+use crate::scenario::{Given, Scenario, anchor_paths};
 use crate::study::run::RunOptions;
 use crate::study::sweep::axis::Axis;
 use crate::study::sweep::{Design, Sweep};
@@ -20,6 +20,8 @@ use crate::study::sweep::{Design, Sweep};
 #[derive(Serialize, Deserialize)]
 pub(super) struct Part {
     tree: Value,
+    /// They make one set with the varied keys.
+    settings: Vec<Given>,
     supplied: Option<(String, Vec<u8>)>,
     axes: Vec<Axis>,
     /// Among the combinations of these axes.
@@ -52,13 +54,15 @@ impl Part {
         let anchor = format!("{}{MAIN_SEPARATOR}", folder.display());
         let mut tree = sweep.scenario.tree.clone();
         anchor_paths("", &mut tree, &folder);
+        let mut settings = sweep.scenario.settings.clone();
+        settings.iter_mut().for_each(|given| anchor_paths(&given.key, &mut given.value, &folder));
         let supplied = sweep.scenario.supplied.as_ref();
         let supplied = supplied.map(|(name, bytes)| (anchor.clone() + name, bytes.to_vec()));
         let excerpt =
             |(index, axis): (usize, &Axis)| axis.excerpt(kept.get(&index).cloned(), &folder);
         let axes = sweep.axes.iter().enumerate().map(excerpt).collect();
         let mut message = rmp_serde::to_vec(&build()).map_err(garbled)?;
-        let part = Self { tree, supplied, axes, designs, anchor };
+        let part = Self { tree, settings, supplied, axes, designs, anchor };
         rmp_serde::encode::write(&mut message, &part).map_err(garbled)?;
         Ok(message)
     }
@@ -78,6 +82,7 @@ pub fn run_part(
     let part: Part = rmp_serde::from_slice(message).map_err(garbled)?;
     let mut scenario = Scenario::parse("")?;
     scenario.tree = part.tree;
+    scenario.settings = part.settings;
     scenario.supplied = part.supplied.map(|(name, bytes)| (name, bytes.into()));
     let sweep = Sweep::over(scenario, part.axes, options);
     sweep.run_some(part.designs, done, |designs| {
