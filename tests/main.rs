@@ -20,6 +20,7 @@ mod laws;
 mod layouts;
 mod loads;
 mod manual;
+mod mean_years;
 mod money;
 mod outputs;
 mod pages;

@@ -118,7 +118,7 @@ impl Frame {
         frame.add_text("name", summaries, |summary| summary.name.clone());
         let columns = summary_columns(summaries);
         let (first, later) = by_release(&columns);
-        frame.add_figures(first, summaries, |summary| Some(&summary.totals));
+        frame.add_figures(first, summaries, |summary| Some(summary.headline()));
         frame.add_text("warnings", summaries, |summary| {
             let warnings = summary
                 .diagnostics
@@ -126,7 +126,8 @@ impl Frame {
                 .filter(|diagnostic| diagnostic.severity == Severity::Warning);
             warnings.map(Diagnostic::sentence).collect::<Vec<_>>().join(" | ")
         });
-        frame.add_figures(later, summaries, |summary| Some(&summary.totals));
+        frame.add_figures(later, summaries, |summary| Some(summary.headline()));
+        frame.add_text("period", summaries, |summary| summary.headline_period());
         frame
     }
 
@@ -150,6 +151,7 @@ impl Frame {
             design.totals.as_ref().err().map(|error| error.sentence()).unwrap_or_default()
         });
         frame.add_figures(later, designs, |design| design.totals.as_ref().ok());
+        frame.add_text("period", designs, |design| design.period.clone());
         frame
     }
 

@@ -56,7 +56,7 @@ pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<String> {
     }
 }
 
-fn describe(sweep: &Sweep, Standings { ranking, ranked, .. }: &Standings) -> String {
+fn describe(sweep: &Sweep, Standings { ranking, ranked, winner, .. }: &Standings) -> String {
     let (designs, by) = (words::fixed(sweep.size() as f64, 0), ranking.column().name());
     if *ranked == 0 {
         return layout::heading(
@@ -71,9 +71,10 @@ fn describe(sweep: &Sweep, Standings { ranking, ranked, .. }: &Standings) -> Str
     let which =
         ranking.grouped_by().map_or("those".into(), |key| format!("for each {key}, the one"));
     let about = format!(
-        "{designs} designs{}; {which} with the {} {by}:",
+        "{designs} designs{}; {which} with the {} {by}{}:",
         within.unwrap_or_default(),
-        if ranking.lowest_is_best() { "lowest" } else { "highest" }
+        if ranking.lowest_is_best() { "lowest" } else { "highest" },
+        winner.as_ref().map(words::study_period).unwrap_or_default()
     );
     [layout::heading(&sweep.name(), &about), layout::table(&words::best_designs(sweep, ranking), 0)]
         .join("\n")

@@ -1,7 +1,5 @@
 //! `[economics]`.
 
-use hottel_weather::Weather;
-
 use super::check::{Bounds, Check, Key, key};
 use crate::diagnostic::{Result, invalid};
 use crate::plant::{Economics, Emissions, Plant, PresentWorth};
@@ -11,12 +9,7 @@ const PRICE: Bounds = 0.0..=1e15;
 /// In kg/kWh. Power from lignite, the worst, is near 1.2.
 const CO2: Bounds = 0.0..=2.0;
 
-pub(super) fn build(
-    keys: &Keys,
-    plant: &Plant,
-    weather: &Weather,
-    check: &mut Check,
-) -> Result<Option<Economics>> {
+pub(super) fn build(keys: &Keys, plant: &Plant, check: &mut Check) -> Result<Option<Economics>> {
     let Some(prices) = &keys.economics else { return Ok(None) };
     let volume = keys
         .tank
@@ -33,9 +26,6 @@ pub(super) fn build(
     let burns_fuel = keys.pool.as_ref().is_none_or(|pool| pool.heater_kw.is_some());
     if !burns_fuel {
         check.note("a pool with no heater burns no fuel, so the collectors save none");
-    }
-    if weather.whole_years().is_none() {
-        check.note("yearly savings and what follows from them need whole years of weather, and are left empty");
     }
     if prices.currency.as_ref().is_some_and(|currency| currency.chars().count() > 12) {
         return Err(check.error(

@@ -90,7 +90,7 @@ impl Plant {
             drains_back: keys.r#loop.drainback,
             has_measurement,
         };
-        plant.economics = economics::build(keys, &plant, weather, check.enter("economics"))?;
+        plant.economics = economics::build(keys, &plant, check.enter("economics"))?;
 
         plant.state_assumptions(check);
         outdoors::state_assumptions(plant.circuit.collector(), keys.pool.is_some(), site, check);

@@ -45,6 +45,11 @@ impl Summary {
         self.mean_year.as_ref().unwrap_or(&self.totals)
     }
 
+    /// What those figures are for, such as `33 days` or `1 year, as the mean of 12`.
+    pub fn headline_period(&self) -> String {
+        period_of_mean_year(&self.totals).unwrap_or_else(|| self.period.clone())
+    }
+
     /// The scenario with its defaults written out, as a file that runs again.
     pub fn resolved_scenario(&self) -> String {
         crate::scenario::to_toml(&self.resolved, None)
@@ -54,6 +59,11 @@ impl Summary {
     pub fn resolved_scenario_in(&self, folder: &std::path::Path) -> String {
         crate::scenario::to_toml(&self.resolved, Some(folder))
     }
+}
+
+/// `None` if a run with these totals has no mean year.
+pub(crate) fn period_of_mean_year(totals: &Totals) -> Option<String> {
+    Some(format!("1 year, as the mean of {}", totals.basis.spread?.years))
 }
 
 /// Adds `warnings` and `notes`, each a list of sentences.

@@ -6,6 +6,7 @@ use super::ledger::Ledger;
 use super::table::{Table, WHOLE_YEAR};
 use super::tally::Tally;
 use super::totals::{Basis, Spread, Totals};
+use crate::diagnostic::Result;
 
 /// Fewer years do not show the spread of a climate.
 pub(crate) const YEARS_FOR_A_SPREAD: usize = 10;
@@ -19,6 +20,18 @@ impl Years {
     /// Whether weather is long enough to hold them.
     pub(crate) fn fit_in(weather: &Weather) -> bool {
         weather.covered_seconds() >= 2 * WHOLE_YEAR
+    }
+
+    /// Whether a run on this weather will have a mean year.
+    pub(crate) fn are_in(weather: &Weather) -> Result<bool> {
+        if !Self::fit_in(weather) {
+            return Ok(false);
+        }
+        let mut ledger = Ledger::new(Table::Yearly, weather)?;
+        for step in 0..weather.starts().len() {
+            ledger.at(step).seconds += weather.step_seconds() as f64;
+        }
+        Ok(Self::of(&ledger, weather).is_some())
     }
 
     /// The ledger must tell years apart.

@@ -13,6 +13,7 @@ use crate::diagnostic::{Diagnostic, Error, Result, invalid};
 use crate::plant::Plant;
 use crate::plant::installation::Installation;
 use crate::results::ledger::Ledger;
+use crate::results::summary::period_of_mean_year;
 use crate::results::table::Table;
 use crate::results::totals::{Basis, Totals};
 use crate::results::years::{YEARS_FOR_A_SPREAD, Years};
@@ -92,11 +93,11 @@ impl Shared {
         self.weather(&reader, days)
     }
 
-    /// How much weather a scenario would be run on.
+    /// How much weather a scenario's headline figures would be for.
     pub(crate) fn length(&self, scenario: &Scenario) -> Result<Length> {
         let keys = scenario.keys(&scenario.tree, &mut Vec::new())?;
         let key = self.site_key(scenario, &keys, &mut Check::default())?;
-        Ok(Length::of(&self.site(&key)?.weather))
+        Length::of_headline(&self.site(&key)?.weather)
     }
 
     fn site_key(&self, scenario: &Scenario, keys: &Keys, check: &mut Check) -> Result<SiteKey> {
@@ -153,6 +154,22 @@ pub(crate) struct Outcome {
     pub(crate) ledger: Ledger,
     pub(crate) totals: Totals,
     pub(crate) mean_year: Option<Totals>,
+}
+
+impl Outcome {
+    /// The length of the run in words.
+    pub(crate) fn period(&self) -> String {
+        let weather = &self.site.weather;
+        let length = Length::of(weather).in_words();
+        match weather.origin().yearly_days {
+            Some(days) => format!("{length}, {days}"),
+            None => length,
+        }
+    }
+
+    pub(crate) fn headline_period(&self) -> String {
+        period_of_mean_year(&self.totals).unwrap_or_else(|| self.period())
+    }
 }
 
 impl<'a> Worker<'a> {
@@ -256,6 +273,9 @@ impl<'a> Worker<'a> {
             None => {}
         }
         let mean_year = years.map(|years| years.mean(&totals));
+        if plant.economics.is_some() && mean_year.unwrap_or(totals).basis.years.is_none() {
+            check.note("yearly savings and what follows from them need whole years of weather, and are left empty");
+        }
         Ok(Outcome { plant, site: site.clone(), ledger, totals, mean_year })
     }
 }

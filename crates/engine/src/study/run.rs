@@ -162,10 +162,12 @@ impl Scenario {
 
     pub(crate) fn run_in(&self, shared: &Shared, finest: Table) -> Result<Run> {
         let (mut worker, mut check) = (Worker::new(shared), Check::recording(self.given_keys()));
-        let Outcome { plant, site, ledger, totals, mean_year } = worker
+        let outcome = worker
             .simulate(self, &self.tree, Change::Any, finest, &mut check)
             .map_err(|error| self.locate(error))?;
 
+        let period = outcome.period();
+        let Outcome { plant, site, ledger, totals, mean_year } = outcome;
         let weather = site.weather.clone();
         let summary = Summary {
             name: self.name(),
@@ -173,7 +175,7 @@ impl Scenario {
             mean_year,
             start: weather.local(weather.span().start),
             end: weather.local(weather.span().end),
-            period: period_in_words(&weather),
+            period,
             area_basis: plant.circuit.collector().area_basis,
             diagnostics: self.locate_all(check.diagnostics),
             weather_credit: weather.origin().credit(),
@@ -193,14 +195,6 @@ impl Scenario {
     }
 }
 
-fn period_in_words(weather: &Weather) -> String {
-    let length = Length::of(weather).in_words();
-    match weather.origin().yearly_days {
-        Some(days) => format!("{length}, {days}"),
-        None => length,
-    }
-}
-
 /// Runs scenarios in parallel, reading each weather file once. `done` is called as each ends.
 ///
 /// A run that is much longer or shorter than the others is [not comparable](Totals::is_comparable).
@@ -217,11 +211,13 @@ pub fn compare(
         .collect();
     // Collected in two steps, so that the error is the first one whatever the threads did.
     let mut runs: Vec<Run> = runs.into_iter().collect::<Result<_>>()?;
-    let yardstick = Length::yardstick(runs.iter().map(|run| Length::of(&run.weather)));
+    let length = |run: &Run| Length::of_run(run.summary.headline());
+    let yardstick = Length::yardstick(runs.iter().map(length));
     for run in &mut runs {
-        let objection =
-            yardstick.and_then(|yardstick| Length::of(&run.weather).objection(yardstick));
-        run.summary.totals.is_comparable = objection.is_none();
+        let objection = yardstick.and_then(|yardstick| length(run).objection(yardstick));
+        for totals in run.summary.mean_year.iter_mut().chain([&mut run.summary.totals]) {
+            totals.is_comparable = objection.is_none();
+        }
         run.summary.diagnostics.extend(objection);
     }
     Ok(runs)

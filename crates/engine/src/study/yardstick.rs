@@ -2,8 +2,9 @@
 
 use hottel_weather::Weather;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::results::totals::Totals;
+use crate::results::years::Years;
 
 /// Lengths that differ by less than this share are alike, as a leap year is to another.
 const ALIKE: f64 = 0.02;
@@ -18,6 +19,12 @@ pub(crate) struct Length {
 impl Length {
     pub(crate) fn of(weather: &Weather) -> Self {
         Self { seconds: weather.covered_seconds() as f64, years: weather.whole_years() }
+    }
+
+    /// Several years are shown as their mean, and so count as one.
+    pub(crate) fn of_headline(weather: &Weather) -> Result<Self> {
+        const YEAR: Length = Length { seconds: 365.25 * 86_400.0, years: Some(1) };
+        Ok(if Years::are_in(weather)? { YEAR } else { Self::of(weather) })
     }
 
     pub(crate) fn of_run(totals: &Totals) -> Self {

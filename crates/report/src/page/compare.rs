@@ -20,7 +20,7 @@ pub fn compare_page(runs: &[Run]) -> String {
         column.name() != merit.name()
             && summaries
                 .windows(2)
-                .any(|pair| column.of(&pair[0].totals) != column.of(&pair[1].totals))
+                .any(|pair| column.of(pair[0].headline()) != column.of(pair[1].headline()))
     };
     let charted =
         [merit].into_iter().chain(CHARTED.split(' ').filter_map(Column::named).filter(differs));

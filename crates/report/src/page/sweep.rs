@@ -255,9 +255,10 @@ impl<'a> SweepPlot<'a> {
         };
         let end = if ranking.lowest_is_best() { "lowest" } else { "highest" };
         let subtitle = format!(
-            "{} designs, ranked by the {end} {}",
+            "{} designs, ranked by the {end} {}{}",
             words::fixed(self.sweep.size() as f64, 0),
-            column.name()
+            column.name(),
+            best.map(words::study_period).unwrap_or_default()
         );
         page(&self.sweep.name(), &subtitle, best.as_slice(), body)
     }

@@ -2,7 +2,9 @@
 
 use hottel_engine::{Column, Notation, Ranking, Run, Summary, Sweep, Table, Totals};
 
-use super::{NOTHING, Names, capitalised, period_name, period_word, quantity, shown, with_unit};
+use super::{
+    NOTHING, Names, capitalised, period_name, period_word, quantity, shown, study_period, with_unit,
+};
 use crate::frame::summary_columns;
 
 /// A row for each period and a cell for each column, as text.
@@ -193,7 +195,12 @@ pub fn verdict(summaries: &[&Summary]) -> Option<String> {
     let first = summaries[*best.first().filter(|_| summaries.len() > 1)?];
     let names: Vec<_> = best.iter().map(|&index| summaries[index].name.as_str()).collect();
     let figure = quantity(merit, merit.of(first.headline()), &first.notation);
-    Some(format!("Best by {}: {}, with {figure}", merit_words(merit), names.join(" and ")))
+    Some(format!(
+        "Best by {}: {}, with {figure}{}",
+        merit_words(merit),
+        names.join(" and "),
+        study_period(first)
+    ))
 }
 
 fn merit_words(merit: &Column) -> &'static str {

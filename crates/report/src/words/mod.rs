@@ -115,6 +115,14 @@ pub fn headline_period(summary: &Summary) -> Option<String> {
     Some(format!("In a year, as the mean of {} whole years", summary.totals.get("whole_years")?))
 }
 
+/// What a study's figures are for, as the end of a sentence. One year goes without saying.
+pub fn study_period(summary: &Summary) -> String {
+    match summary.headline_period().as_str() {
+        "1 year" => String::new(),
+        period => format!(" in {period}"),
+    }
+}
+
 /// The ending of a key, and the unit that it stands for. A longer ending comes before its own tail.
 #[rustfmt::skip]
 const ENDINGS: &[(&str, &str)] = &[

@@ -14,10 +14,12 @@ use crate::study::yardstick::Length;
 pub struct Design {
     /// Its place in the sweep, from 0. The last key changes fastest.
     pub index: usize,
-    /// Its summary figures, or why it has none.
+    /// Its [headline](crate::Summary::headline) figures, or why it has none.
     pub totals: Result<Totals>,
     /// Its warnings, joined by ` | `. Empty if there are none.
     pub warnings: String,
+    /// What the figures are for, as [`Summary::headline_period`](crate::Summary::headline_period) says it.
+    pub period: String,
 }
 
 impl Design {
@@ -55,7 +57,10 @@ impl Serialize for Row<'_> {
         let mut map = serializer.serialize_map(None)?;
         sweep.values(design.index).try_for_each(|(key, value)| map.serialize_entry(key, &value))?;
         match &design.totals {
-            Ok(totals) => serialize_totals(&mut map, totals)?,
+            Ok(totals) => {
+                serialize_totals(&mut map, totals)?;
+                map.serialize_entry("period", &design.period)?;
+            }
             Err(error) => map.serialize_entry("error", &error.sentence())?,
         }
         map.serialize_entry("warnings", &design.each_warning().collect::<Vec<_>>())?;

@@ -100,9 +100,14 @@ impl Sweep {
 
     fn design(&self, bench: &mut Bench<'_>, index: usize) -> Design {
         let mut check = Check::watching(self.values(index).map(|(key, _)| own_key(key)));
-        let totals = self.simulate(bench, index, &mut check).map(|outcome| outcome.totals);
+        let outcome = self.simulate(bench, index, &mut check);
         let warnings: Vec<_> = check.diagnostics.iter().map(Diagnostic::sentence).collect();
-        Design { index, totals, warnings: warnings.join(" | ") }
+        Design {
+            index,
+            period: outcome.as_ref().map(Outcome::headline_period).unwrap_or_default(),
+            totals: outcome.map(|outcome| outcome.mean_year.unwrap_or(outcome.totals)),
+            warnings: warnings.join(" | "),
+        }
     }
 
     fn simulate(&self, bench: &mut Bench<'_>, index: usize, check: &mut Check) -> Result<Outcome> {

@@ -98,6 +98,7 @@ pub fn run_part(
 pub(super) struct Row {
     outcome: std::result::Result<(Tally, Basis, f64), Refusal>,
     warnings: String,
+    period: String,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -121,7 +122,7 @@ impl Row {
                 key: error.key.clone(),
             }),
         };
-        Self { outcome, warnings: as_named(&design.warnings) }
+        Self { outcome, warnings: as_named(&design.warnings), period: design.period.clone() }
     }
 
     fn append_to(&self, rows: &mut Vec<u8>) -> Result<()> {
@@ -150,6 +151,6 @@ impl Row {
                 Err(Box::new(Diagnostic { help, key, ..Diagnostic::new(severity, message) }))
             }
         };
-        Design { index, totals, warnings: self.warnings }
+        Design { index, totals, warnings: self.warnings, period: self.period }
     }
 }
