@@ -45,4 +45,5 @@ mod synthetic;
 mod tanks;
 mod units;
 mod warnings;
+mod winners;
 mod years;

@@ -68,14 +68,15 @@ fn describe(sweep: &Sweep, Standings { ranking, ranked, winner, .. }: &Standings
         .limited()
         .next()
         .map(|_| format!(", {} within the limits", words::fixed(*ranked as f64, 0)));
+    let period = winner.as_ref().map(words::study_period).unwrap_or_default();
     let which =
         ranking.grouped_by().map_or("those".into(), |key| format!("for each {key}, the one"));
-    let about = format!(
-        "{designs} designs{}; {which} with the {} {by}{}:",
-        within.unwrap_or_default(),
-        if ranking.lowest_is_best() { "lowest" } else { "highest" },
-        winner.as_ref().map(words::study_period).unwrap_or_default()
-    );
+    let end = if ranking.lowest_is_best() { "lowest" } else { "highest" };
+    let shown = match ranking.tie() {
+        Some(_) => format!("none is best, as all have the same {by}{period}"),
+        None => format!("{which} with the {end} {by}{period}"),
+    };
+    let about = format!("{designs} designs{}; {shown}:", within.unwrap_or_default());
     [layout::heading(&sweep.name(), &about), layout::table(&words::best_designs(sweep, ranking), 0)]
         .join("\n")
 }

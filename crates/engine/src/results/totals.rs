@@ -12,6 +12,7 @@ pub(crate) struct Basis {
     pub(crate) step_seconds: f64,
     pub(crate) years: Option<f64>,
     pub(crate) area: f64,
+    pub(crate) module_area: f64,
     pub(crate) ground_area: Option<f64>,
     pub(crate) pressure_drop: Option<f64>,
     pub(crate) has_flow: bool,
@@ -51,6 +52,7 @@ impl Basis {
             step_seconds: weather.step_seconds() as f64,
             years: weather.whole_years().map(f64::from),
             area: circuit.area,
+            module_area: circuit.collector().area,
             // A wall covers no ground, though the cosine of its tilt is not quite 0.
             ground_area: ground_area.map(|area| if area < 1e-9 { 0.0 } else { area }),
             pressure_drop: circuit

@@ -1,6 +1,7 @@
 //! The questions that can be put to a scenario: a run, a comparison, a sweep, a size, a steady state,
 //! and a check or a fit against measurements.
 
+mod areas;
 pub(crate) mod collectors;
 pub(crate) mod curve;
 pub(crate) mod fit;

@@ -10,6 +10,7 @@ use rayon::prelude::*;
 
 use crate::build::{Check, Days, site_request};
 use crate::diagnostic::Result;
+use crate::results::columns::Column;
 use crate::results::ledger::Ledger;
 use crate::results::notation::Notation;
 use crate::results::summary::Summary;
@@ -17,6 +18,7 @@ use crate::results::table::Table;
 use crate::results::tally::Tally;
 use crate::results::totals::Totals;
 use crate::scenario::Scenario;
+use crate::study::areas::Areas;
 use crate::study::curve::CurvePoint;
 use crate::study::pipeline::{Change, Outcome, Shared, Worker};
 use crate::study::test_stand::TestStand;
@@ -220,5 +222,10 @@ pub fn compare(
         }
         run.summary.diagnostics.extend(objection);
     }
+
+    let mut areas = Areas::NONE;
+    runs.iter().for_each(|run| areas.add(&run.summary.totals));
+    let remark = areas.remark(Column::of_merit(runs.iter().map(|run| &run.summary.totals)));
+    runs.iter_mut().for_each(|run| run.summary.diagnostics.extend(remark.clone()));
     Ok(runs)
 }

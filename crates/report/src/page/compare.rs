@@ -22,18 +22,25 @@ pub fn compare_page(runs: &[Run]) -> String {
                 .windows(2)
                 .any(|pair| column.of(pair[0].headline()) != column.of(pair[1].headline()))
     };
-    let charted =
-        [merit].into_iter().chain(CHARTED.split(' ').filter_map(Column::named).filter(differs));
+    let is_tie = words::is_tie(merit, &summaries);
+    let charted = [merit]
+        .into_iter()
+        .filter(|_| !is_tie)
+        .chain(CHARTED.split(' ').filter_map(Column::named).filter(differs));
     let winner = words::best_by(merit, &summaries).first().map(|&index| &runs[index]);
     let body = html! {
         @if let Some((winner, verdict)) = winner.zip(words::verdict(&summaries)) {
-            section.winner { h2 { (verdict) } p { (System::of(winner.summary()).sentences(winner)) } }
-            (headlines(winner.summary(), &leading_figures(winner.summary())))
+            @if is_tie {
+                section { h2 { (verdict) } }
+            } @else {
+                section.winner { h2 { (verdict) } p { (System::of(winner.summary()).sentences(winner)) } }
+                (headlines(winner.summary(), &leading_figures(winner.summary())))
+            }
         }
         (remarks(Severity::Warning, &summaries))
         section.charts {
             @for column in charted { (figure(column, &summaries, &notation)) }
-            @if let Some(chart) = over_time(runs, merit, &notation) { (chart.render(true)) }
+            @if let Some(chart) = over_time(runs, merit, &notation).filter(|_| !is_tie) { (chart.render(true)) }
         }
         section.layouts { h2 { "Side by side" } p.hint { "In brackets: the difference from the first." } (table(&words::side_by_side(&summaries))) }
         (remarks(Severity::Note, &summaries))

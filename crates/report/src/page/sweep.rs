@@ -1,18 +1,21 @@
 //! The page of a sweep: labelled bars for sites and other words, a curve for one number, and a
 //! heat map for two.
 
-use hottel_engine::{Design, Ranking, Severity, Summary, Sweep, Warnings};
+use hottel_engine::{Column, Design, Ranking, Severity, Summary, Sweep, Warnings};
 use maud::{Markup, html};
 
 use super::chart::{Axis, BETTER, BLUE, Bar, Chart, Dot, GREENER, GREY, bars, extent};
 use super::inputs::inputs;
 use super::owner::leading_figures;
-use super::{headlines, listed, page, remarks, table};
+use super::{headlines, listed, page, table};
 use crate::words::{self, Names};
 
 /// The most points on a curve, and the most cells along a side of a heat map.
 const MAX_SLOTS: [usize; 2] = [400, 80];
 const MAX_BARS: usize = 40;
+/// If all designs tie, other figures are charted: so many of them, for up to so many designs.
+const MAX_OTHER_FIGURES: usize = 4;
+const MAX_TIED: usize = 20_000;
 
 /// A varied key along an axis. Neighbouring values share a slot if there are too many.
 #[derive(Debug, Clone, Copy)]
@@ -62,6 +65,8 @@ pub struct SweepPlot<'a> {
     numbers: View,
     words: Vec<View>,
     warnings: Warnings,
+    /// The first of the designs that are ranked, in case they all tie.
+    first_ranked: Vec<Design>,
 }
 
 impl<'a> SweepPlot<'a> {
@@ -87,6 +92,7 @@ impl<'a> SweepPlot<'a> {
                 .map(|key| View::new(vec![Dimension::new(key, key.1)]))
                 .collect(),
             warnings: Warnings::default(),
+            first_ranked: Vec::new(),
         }
     }
 
@@ -94,6 +100,9 @@ impl<'a> SweepPlot<'a> {
     pub fn offer(&mut self, design: &Design, ranking: &Ranking) {
         self.warnings.offer(design);
         let Some(score) = ranking.score(design) else { return };
+        if self.first_ranked.len() <= MAX_TIED {
+            self.first_ranked.push(design.clone());
+        }
         for View { dimensions, cells } in self.words.iter_mut().chain([&mut self.numbers]) {
             let cell = dimensions.iter().fold(0, |cell, dimension| {
                 cell * dimension.slots + dimension.slot(self.sweep, design.index)
@@ -117,7 +126,7 @@ impl<'a> SweepPlot<'a> {
     }
 
     /// A bar for each value of one key, the best first, named with what the other keys are there.
-    fn bars(&self, view: &View, ranking: &Ranking) -> Markup {
+    fn bars(&self, view: &View, ranking: &Ranking, marks_best: bool) -> Markup {
         let (column, notation, dimension) =
             (ranking.column(), self.sweep.notation(), &view.dimensions[0]);
         let mut scored: Vec<Scored> = view.cells.iter().flatten().copied().collect();
@@ -131,7 +140,7 @@ impl<'a> SweepPlot<'a> {
             );
             Bar {
                 name: format!("{}\n{others}", own.unwrap_or_default()).trim_end().into(),
-                colour: if score == scored[0].0 { BETTER } else { GREY },
+                colour: if marks_best && score == scored[0].0 { BETTER } else { GREY },
                 span: (0.0, score),
                 text: words::shown(column, Some(score), &notation),
             }
@@ -149,7 +158,7 @@ impl<'a> SweepPlot<'a> {
         )
     }
 
-    fn chart(&self, ranking: &Ranking) -> Option<Chart> {
+    fn chart(&self, ranking: &Ranking, marks_best: bool) -> Option<Chart> {
         let (column, best, notation) =
             (ranking.column(), ranking.best().next()?, self.sweep.notation());
         let (shown, unit) = (|score: f64| notation.value(column, score), notation.unit(column));
@@ -216,9 +225,29 @@ impl<'a> SweepPlot<'a> {
             }
             _ => return None,
         };
-        chart.dots(BETTER, "best", &[(x, y, format!("Best: {}", tip(winner)))]);
-        chart.key(BETTER, "Best design");
+        if marks_best {
+            chart.dots(BETTER, "best", &[(x, y, format!("Best: {}", tip(winner)))]);
+            chart.key(BETTER, "Best design");
+        }
         Some(chart)
+    }
+
+    fn charts(&self, ranking: &Ranking, marks_best: bool) -> Markup {
+        html! {
+            @for view in &self.words { (self.bars(view, ranking, marks_best)) }
+            @if let Some(chart) = self.chart(ranking, marks_best) { (chart.render(true)) }
+        }
+    }
+
+    /// The charts of a figure that did not decide.
+    fn charts_of(&self, column: &Column) -> Option<Markup> {
+        let mut ranking = Ranking::new(column.name(), 1).ok()?;
+        let mut plot = Self::new(self.sweep);
+        for design in &self.first_ranked {
+            ranking.offer(design);
+            plot.offer(design, &ranking);
+        }
+        (self.first_ranked.len() <= MAX_TIED).then(|| plot.charts(&ranking, false))
     }
 
     /// The best designs with their score first, where it stays in view.
@@ -232,30 +261,40 @@ impl<'a> SweepPlot<'a> {
 
     /// The page, once every design has been offered. `best` is the summary of the winner.
     pub fn page(&self, ranking: &Ranking, best: Option<&Summary>) -> String {
-        let (column, winner) = (ranking.column(), ranking.best().next());
+        let (column, winner, tie) = (ranking.column(), ranking.best().next(), ranking.tie());
+        let open_keys = ranking.open_keys(self.sweep);
+        let remarks_on_all =
+            [self.warnings.summarised(self.sweep), ranking.remarks(self.sweep)].concat();
+        let notes = best.iter().flat_map(|best| &best.diagnostics).chain(&remarks_on_all);
         let body = html! {
-            @match winner {
-                Some(winner) => section.winner { h2 { "Best: " (self.names.describe(winner.index, |_| true)) } @if let Some(best) = best { p { (words::equipment(best)) } } },
-                None => section.warnings { h2 { "No design is valid and within the limits" } },
-            }
-            @if let Some(best) = best { (headlines(best, &format!("{} {}", column.name(), leading_figures(best)))) }
-            (listed(Severity::Warning, &self.warnings.summarised(self.sweep), &self.sweep.inputs()))
-            @if winner.is_some() {
-                section.tall {
-                    @for view in &self.words { (self.bars(view, ranking)) }
-                    @if let Some(chart) = self.chart(ranking) { (chart.render(true)) }
+            @match (winner, &tie) {
+                (None, _) => section.warnings { h2 { "No design is valid and within the limits" } },
+                (Some(_), Some(_)) => section { h2 { "No design is best" } p { (column.label()) " is the same in all of them." } },
+                (Some(winner), None) => {
+                    section.winner { h2 { "Best: " (self.names.describe(winner.index, |key| !open_keys.contains(&key))) } @if let Some(best) = best { p { (words::equipment(best)) } } }
+                    @if let Some(best) = best { (headlines(best, &format!("{} {}", column.name(), leading_figures(best)))) }
                 }
+            }
+            (listed(Severity::Warning, &remarks_on_all, &self.sweep.inputs()))
+            @if let Some(differing) = &tie {
+                section.tall { @for charts in differing.iter().take(MAX_OTHER_FIGURES).filter_map(|column| self.charts_of(column)) { (charts) } }
+                section { h2 { "The first designs" } (table(&words::best_designs(self.sweep, ranking))) }
+            } @else if winner.is_some() {
+                section.tall { (self.charts(ranking, true)) }
                 p.hint { "Each mark is the best design with those values. Designs that are invalid or beyond a limit are left out." }
                 section { h2 { "Best designs" } (self.best_designs(ranking)) }
             }
             @if let Some(best) = best {
-                (remarks(Severity::Note, &[best]))
-                section { h2 { "Inputs of the best design" } (inputs(best)) }
+                (listed(Severity::Note, notes, &best.inputs))
+                section { h2 { "Inputs of the " @if tie.is_some() { "first" } @else { "best" } " design" } (inputs(best)) }
             }
         };
+
         let end = if ranking.lowest_is_best() { "lowest" } else { "highest" };
+        let order =
+            if tie.is_some() { "with the same".into() } else { format!("ranked by the {end}") };
         let subtitle = format!(
-            "{} designs, ranked by the {end} {}{}",
+            "{} designs, {order} {}{}",
             words::fixed(self.sweep.size() as f64, 0),
             column.name(),
             best.map(words::study_period).unwrap_or_default()

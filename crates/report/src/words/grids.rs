@@ -188,19 +188,23 @@ pub(crate) fn best_by(column: &Column, summaries: &[&Summary]) -> Vec<usize> {
         .collect()
 }
 
+/// Whether all of several summaries are best by a figure, so that none is.
+pub(crate) fn is_tie(column: &Column, summaries: &[&Summary]) -> bool {
+    summaries.len() > 1 && best_by(column, summaries).len() == summaries.len()
+}
+
 /// Which of several layouts wins, and with what.
 pub fn verdict(summaries: &[&Summary]) -> Option<String> {
     let merit = Column::of_merit(summaries.iter().map(|summary| &summary.totals));
     let best = best_by(merit, summaries);
     let first = summaries[*best.first().filter(|_| summaries.len() > 1)?];
+    let figure =
+        quantity(merit, merit.of(first.headline()), &first.notation) + &study_period(first);
+    if is_tie(merit, summaries) {
+        return Some(format!("None is best by {}: all have {figure}", merit_words(merit)));
+    }
     let names: Vec<_> = best.iter().map(|&index| summaries[index].name.as_str()).collect();
-    let figure = quantity(merit, merit.of(first.headline()), &first.notation);
-    Some(format!(
-        "Best by {}: {}, with {figure}{}",
-        merit_words(merit),
-        names.join(" and "),
-        study_period(first)
-    ))
+    Some(format!("Best by {}: {}, with {figure}", merit_words(merit), names.join(" and ")))
 }
 
 fn merit_words(merit: &Column) -> &'static str {
@@ -225,8 +229,7 @@ fn places(column: &Column, summaries: &[&Summary]) -> Vec<Option<usize>> {
 }
 
 /// The place of each summary by its figure of merit, after a label that names that figure.
-fn ranks(summaries: &[&Summary]) -> Vec<String> {
-    let merit = Column::of_merit(summaries.iter().map(|summary| &summary.totals));
+fn ranks(merit: &Column, summaries: &[&Summary]) -> Vec<String> {
     let places = places(merit, summaries)
         .into_iter()
         .map(|place| place.map_or(NOTHING.into(), |place| place.to_string()));
@@ -238,7 +241,10 @@ pub fn side_by_side(summaries: &[&Summary]) -> Grid {
     let mut grid = Grid::under(
         [("", "")].into_iter().chain(summaries.iter().map(|summary| (summary.name.as_str(), ""))),
     );
-    grid.rows.extend((summaries.len() > 1).then(|| ranks(summaries)));
+    let merit = Column::of_merit(summaries.iter().map(|summary| &summary.totals));
+    grid.rows.extend(
+        (summaries.len() > 1 && !is_tie(merit, summaries)).then(|| ranks(merit, summaries)),
+    );
     let notation = &Notation::common(summaries.iter().map(|summary| &summary.notation));
     for column in telling_columns(summaries) {
         let (first, value) =
@@ -280,7 +286,8 @@ pub fn best_designs(sweep: &Sweep, ranking: &Ranking) -> Grid {
     })
     .filter(|column| designs().any(|(_, totals)| is_meaningful(column, totals)));
     let mut columns: Vec<&Column> = Vec::new();
-    for column in [ranking.column()].into_iter().chain(ranking.limited()).chain(usual) {
+    let others = ranking.tie().unwrap_or_else(|| usual.collect());
+    for column in [ranking.column()].into_iter().chain(ranking.limited()).chain(others) {
         if columns.iter().all(|shown| shown.name() != column.name())
             && designs().any(|(_, totals)| column.of(totals).is_some())
         {

@@ -10,7 +10,7 @@ use hottel_engine::{Column, Notation, Run, Summary, Table, Totals};
 
 pub(crate) use self::designs::Names;
 pub use self::grids::{Grid, best_designs, overview, side_by_side, telling_columns, verdict};
-pub(crate) use self::grids::{best_by, has_column, is_meaningful, is_pool};
+pub(crate) use self::grids::{best_by, has_column, is_meaningful, is_pool, is_tie};
 
 pub(crate) use self::system::System;
 pub use self::system::equipment;

@@ -7,6 +7,7 @@ mod ranking;
 mod running;
 mod setting;
 mod standings;
+mod ties;
 mod varied;
 mod warnings;
 

@@ -1,8 +1,10 @@
 //! The best few designs of a sweep, within limits.
 
+use super::ties::Ties;
 use crate::diagnostic::{Diagnostic, Result, suggest};
 use crate::results::columns::Column;
 use crate::scenario::own_key;
+use crate::study::areas::Areas;
 use crate::study::sweep::{Design, Sweep};
 
 /// A design for each is kept in memory.
@@ -40,6 +42,8 @@ pub struct Ranking {
     size: usize,
     best: Vec<(f64, Design)>,
     groups: Option<Groups>,
+    ties: Ties,
+    areas: Areas,
 }
 
 impl Ranking {
@@ -58,6 +62,8 @@ impl Ranking {
             size,
             best: Vec::new(),
             groups: None,
+            ties: Ties::default(),
+            areas: Areas::NONE,
         })
     }
 
@@ -159,11 +165,11 @@ impl Ranking {
 
     /// Keeps the design if it is among the best so far.
     pub fn offer(&mut self, design: &Design) {
-        let Some(score) =
-            self.score(design).map(|score| if self.lowest_is_best { -score } else { score })
-        else {
-            return;
-        };
+        let (Some(figure), Ok(totals)) = (self.score(design), &design.totals) else { return };
+        let score = if self.lowest_is_best { -figure } else { figure };
+        self.ties.add(design.index, score, totals);
+        self.areas.add(totals);
+
         if let Some(groups) = &mut self.groups {
             let group = groups.of(design);
             if groups.scores[group] >= Some(score) {
@@ -178,6 +184,38 @@ impl Ranking {
             self.best.truncate(self.size - 1);
             self.best.insert(place, (score, design.clone()));
         }
+    }
+
+    /// If the deciding figure is the same in all designs, none is best. These figures then differ.
+    pub fn tie(&self) -> Option<Vec<&'static Column>> {
+        self.ties.among_all()
+    }
+
+    /// The keys of a sweep, by their numbers, for which several values are best alike.
+    pub fn open_keys(&self, sweep: &Sweep) -> Vec<usize> {
+        self.ties.open_keys(sweep)
+    }
+
+    /// What must be said beside the winner: that it shares its place, or that areas are unequal.
+    pub fn remarks(&self, sweep: &Sweep) -> Vec<Diagnostic> {
+        let by = self.by.name();
+        let listed = |names: Vec<&str>| format!("`{}`", names.join("`, `"));
+        if let Some(differing) = self.tie() {
+            let help = match differing.iter().map(|column| column.name()).collect::<Vec<_>>() {
+                names if names.is_empty() => "nor does any other figure differ".to_owned(),
+                names => format!("they differ in {}", listed(names)),
+            };
+            let message = format!("no design is best, since `{by}` is the same in all");
+            return vec![Diagnostic::warning(message).with_help(help)];
+        }
+
+        let names: Vec<_> = sweep.keys().map(|(key, _)| key).collect();
+        let open: Vec<_> = self.open_keys(sweep).into_iter().map(|key| names[key]).collect();
+        let shared_lead = (!open.is_empty()).then(|| {
+            let message = format!("`{by}` is best at several values of {} alike", listed(open));
+            Diagnostic::warning(message).with_help("the first of them is shown first")
+        });
+        shared_lead.into_iter().chain(self.areas.remark(self.by)).collect()
     }
 
     /// The best first.

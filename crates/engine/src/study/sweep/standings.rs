@@ -64,6 +64,7 @@ impl Sweep {
             .filter(|said| said.severity == Severity::Note);
         let mut diagnostics: Vec<_> =
             notes.cloned().chain(refusal).chain(warnings.summarised(self)).collect();
+        diagnostics.extend(ranking.remarks(self));
         if let Some((key, count)) = self.keys().find(|(key, _)| Some(*key) == ranking.grouped_by())
         {
             let lacking = count - ranking.best().count();
@@ -89,6 +90,7 @@ impl Standings {
             "ranked": self.ranked,
             "by": self.ranking.column().name(),
             "best": best,
+            "has_winner": self.winner.is_some() && self.ranking.tie().is_none(),
             "hottel_version": VERSION,
             "warnings": warnings.map(Diagnostic::sentence).collect::<Vec<_>>(),
         })
