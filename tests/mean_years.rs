@@ -47,3 +47,17 @@ fn it_is_ranked_beside_a_typical_year() {
     // The typical year is as bright as the better of the two.
     assert_eq!(swept["best"][0]["period"], "1 year");
 }
+
+#[test]
+fn a_system_is_sized_by_it() {
+    let desk = desk();
+    let size = format!("size {HOUSE} --vary tank.volume_l=300 --roof-m2 6");
+    let sized = desk.hottel(&format!("{size} --json")).json();
+    let year = &sized["summary"]["mean_year"];
+    assert_close(
+        sized["best"][0].figure("cost_of_heat_per_kwh"),
+        year.figure("cost_of_heat_per_kwh"),
+        1e-12,
+    );
+    assert!(desk.hottel(&size).ok().out.contains("in 1 year, as the mean of 2"));
+}

@@ -26,10 +26,38 @@ pub(super) fn size(arguments: &arguments::Size) -> Result<String> {
         let run = sizing.chosen.run(&input.options(Table::Hourly))?;
         with_output(sizing.sweep.inputs(), |output| output.write(path, run_page(&run).as_bytes()))?;
     }
-    if input.common.json { json(&sizing.to_json()) } else { Ok(describe(&sizing, &options)) }
+    if input.common.json {
+        json(&sizing.to_json())
+    } else {
+        Ok(describe(&sizing, &options, &input.common.settings))
+    }
 }
 
-fn describe(sizing: &Sizing, options: &SizeOptions) -> String {
+/// The flags that run the chosen design, and those of the `given` ones that they exclude.
+fn advice(sizing: &Sizing, given: &[(String, String)]) -> String {
+    let flags = |settings: Vec<&(String, String)>| {
+        let flags: Vec<_> =
+            settings.iter().map(|(key, value)| format!("--set {key}={value}")).collect();
+        flags.join(" ")
+    };
+    let is_excluded = |setting: &&(String, String)| {
+        let together = sizing.settings.iter().chain([*setting]);
+        sizing
+            .chosen
+            .clone()
+            .set_all(together.map(|(key, value)| (key.as_str(), value.as_str())))
+            .is_err()
+    };
+
+    let mut advice = format!("To run it, add\n  {}\n", flags(sizing.settings.iter().collect()));
+    let excluded: Vec<_> = given.iter().filter(is_excluded).collect();
+    if !excluded.is_empty() {
+        advice += &format!("in place of\n  {}\n", flags(excluded));
+    }
+    harmless(&advice)
+}
+
+fn describe(sizing: &Sizing, options: &SizeOptions, given: &[(String, String)]) -> String {
     let (sweep, ranking) = (&sizing.sweep, &sizing.standings.ranking);
     let winner = if ranking.column().name() == "cost" { "cheapest" } else { "smallest" };
     let figures = sizing.standings.winner.as_ref().map(|winner| &winner.totals);
@@ -45,16 +73,17 @@ fn describe(sizing: &Sizing, options: &SizeOptions) -> String {
     let roof = options
         .roof_m2
         .map(|area| format!(" within {}", words::measure(area, "m²", &sweep.notation())));
-    let equipment = sizing.standings.winner.as_ref().map(words::equipment).unwrap_or_default();
-    let about =
-        format!("{goal}{}: {equipment}. Its runners-up follow it.", roof.unwrap_or_default());
-    let flags: Vec<_> =
-        sizing.settings.iter().map(|(key, value)| format!("--set {key}={value}")).collect();
-    let advice = harmless(&format!("To run it, add\n  {}\n", flags.join(" ")));
+    let winner = sizing.standings.winner.as_ref();
+    let about = format!(
+        "{goal}{}{}: {}. Its runners-up follow it.",
+        winner.map(words::study_period).unwrap_or_default(),
+        roof.unwrap_or_default(),
+        winner.map(words::equipment).unwrap_or_default()
+    );
     [
         layout::heading(&sweep.name(), &about),
         layout::table(&words::best_designs(sweep, ranking), 0),
-        advice,
+        advice(sizing, given),
     ]
     .join("\n")
 }

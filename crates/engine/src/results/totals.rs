@@ -13,6 +13,8 @@ pub(crate) struct Basis {
     pub(crate) years: Option<f64>,
     pub(crate) area: f64,
     pub(crate) module_area: f64,
+    /// In J/K, and 0 with no tank.
+    pub(crate) tank_capacity: f64,
     pub(crate) ground_area: Option<f64>,
     pub(crate) pressure_drop: Option<f64>,
     pub(crate) has_flow: bool,
@@ -53,6 +55,10 @@ impl Basis {
             years: weather.whole_years().map(f64::from),
             area: circuit.area,
             module_area: circuit.collector().area,
+            tank_capacity: match &plant.supply {
+                Supply::Tank(storage) => storage.capacity,
+                _ => 0.0,
+            },
             // A wall covers no ground, though the cosine of its tilt is not quite 0.
             ground_area: ground_area.map(|area| if area < 1e-9 { 0.0 } else { area }),
             pressure_drop: circuit

@@ -13,13 +13,17 @@ mod warnings;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use serde_json::Value;
 
-use self::axis::{Axis, List};
+use self::axis::Axis;
+pub(super) use self::axis::List;
 pub use self::design::Design;
+pub(super) use self::ranking::Merit;
 pub use self::ranking::Ranking;
 pub use self::setting::Setting;
+pub(super) use self::standings::Scoreboard;
 pub use self::standings::Standings;
 use self::varied::Varied;
 pub use self::warnings::Warnings;
@@ -43,7 +47,7 @@ pub struct Sweep {
     axes: Vec<Axis>,
     /// The tables that the varied keys are in, if every design gives each a number.
     numeric_tables: Option<Vec<String>>,
-    shared: Shared,
+    shared: Arc<Shared>,
 }
 
 impl Sweep {
@@ -53,15 +57,15 @@ impl Sweep {
         varied: impl IntoIterator<Item = (&'a str, &'a str)>,
         options: &RunOptions,
     ) -> Result<Self> {
-        Self::with_list(scenario, None, varied, options)
+        Self::with_list(scenario, None, varied, options.shared().into())
     }
 
     /// The same for each design of a list, if there is one.
-    fn with_list<'a>(
+    pub(super) fn with_list<'a>(
         scenario: Scenario,
         list: Option<&List>,
         varied: impl IntoIterator<Item = (&'a str, &'a str)>,
-        options: &RunOptions,
+        shared: Arc<Shared>,
     ) -> Result<Self> {
         let mut axes = Vec::from_iter(list.map(|list| Axis::of_list(&scenario, list)).transpose()?);
         for (key, values) in varied {
@@ -90,21 +94,16 @@ impl Sweep {
                 "take coarser steps first, then sweep finely around the best",
             ));
         }
-        Ok(Self::over(scenario, axes, options))
+        Ok(Self::over(scenario, axes, shared))
     }
 
-    fn over(scenario: Scenario, axes: Vec<Axis>, options: &RunOptions) -> Self {
+    fn over(scenario: Scenario, axes: Vec<Axis>, shared: Arc<Shared>) -> Self {
         let table_of = |varied: &Varied| {
             Some(varied.key.split('.').next()?.to_owned()).filter(|_| varied.is_always_a_number())
         };
         let tables: Option<BTreeSet<String>> =
             axes.iter().flat_map(|axis| &axis.keys).map(table_of).collect();
-        Self {
-            scenario,
-            axes,
-            numeric_tables: tables.map(Vec::from_iter),
-            shared: options.shared(),
-        }
+        Self { scenario, axes, numeric_tables: tables.map(Vec::from_iter), shared }
     }
 
     /// The scenario's name.
@@ -213,7 +212,7 @@ impl Sweep {
         Ok(run.summary().clone())
     }
 
-    fn variant(&self, design: usize) -> Result<Scenario> {
+    pub(super) fn variant(&self, design: usize) -> Result<Scenario> {
         let keys = self.values(design).map(|(key, value)| Given::new(key, value));
         self.scenario.varied(keys.collect())
     }

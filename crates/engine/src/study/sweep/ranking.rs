@@ -3,6 +3,7 @@
 use super::ties::Ties;
 use crate::diagnostic::{Diagnostic, Result, suggest};
 use crate::results::columns::Column;
+use crate::results::totals::Totals;
 use crate::scenario::own_key;
 use crate::study::areas::Areas;
 use crate::study::sweep::{Design, Sweep};
@@ -33,6 +34,9 @@ struct Limit {
     allows: fn(&f64, &f64) -> bool,
 }
 
+/// A design's figure, turned so that more is better, and then what breaks a tie.
+pub(crate) type Merit = (f64, [f64; 2]);
+
 /// Keeps the best designs that it is shown. Of equal ones, the first wins.
 #[derive(Debug, Clone)]
 pub struct Ranking {
@@ -40,7 +44,9 @@ pub struct Ranking {
     lowest_is_best: bool,
     limits: Vec<Limit>,
     size: usize,
-    best: Vec<(f64, Design)>,
+    best: Vec<(Merit, Design)>,
+    /// What decides between designs with the same figure. More is better.
+    pub(crate) tie_break: fn(&Totals) -> [f64; 2],
     groups: Option<Groups>,
     ties: Ties,
     areas: Areas,
@@ -61,6 +67,7 @@ impl Ranking {
             limits: Vec::new(),
             size,
             best: Vec::new(),
+            tie_break: |_| [0.0; 2],
             groups: None,
             ties: Ties::default(),
             areas: Areas::NONE,
@@ -157,16 +164,26 @@ impl Ranking {
     /// The figure of a design that is valid, comparable and meets every limit.
     pub fn score(&self, design: &Design) -> Option<f64> {
         let totals = design.totals.as_ref().ok().filter(|totals| totals.is_comparable())?;
-        let is_met = |limit: &Limit| {
+        self.by.of(totals).filter(|_| self.limits_met(totals).all(|is_met| is_met))
+    }
+
+    /// For each limit, whether these figures meet it.
+    pub(crate) fn limits_met(&self, totals: &Totals) -> impl Iterator<Item = bool> {
+        self.limits.iter().map(|limit| {
             limit.column.of(totals).is_some_and(|value| (limit.allows)(&value, &limit.bound))
-        };
-        self.by.of(totals).filter(|_| self.limits.iter().all(is_met))
+        })
+    }
+
+    pub(crate) fn merit(&self, design: &Design) -> Option<Merit> {
+        let figure = self.score(design)?;
+        let score = if self.lowest_is_best { -figure } else { figure };
+        Some((score, (self.tie_break)(design.totals.as_ref().ok()?)))
     }
 
     /// Keeps the design if it is among the best so far.
     pub fn offer(&mut self, design: &Design) {
-        let (Some(figure), Ok(totals)) = (self.score(design), &design.totals) else { return };
-        let score = if self.lowest_is_best { -figure } else { figure };
+        let (Some(merit), Ok(totals)) = (self.merit(design), &design.totals) else { return };
+        let (score, _) = merit;
         self.ties.add(design.index, score, totals);
         self.areas.add(totals);
 
@@ -179,10 +196,10 @@ impl Ranking {
                 self.best.retain(|(_, kept)| groups.of(kept) != group);
             }
         }
-        let place = self.best.partition_point(|(kept, _)| *kept >= score);
+        let place = self.best.partition_point(|(kept, _)| *kept >= merit);
         if place < self.size {
             self.best.truncate(self.size - 1);
-            self.best.insert(place, (score, design.clone()));
+            self.best.insert(place, (merit, design.clone()));
         }
     }
 

@@ -23,47 +23,72 @@ pub struct Standings {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+/// Standings in the making.
+pub(crate) struct Scoreboard {
+    pub(crate) ranking: Ranking,
+    invalid: usize,
+    first_invalid: Option<usize>,
+    ranked: usize,
+}
+
+impl Scoreboard {
+    pub(crate) fn new(ranking: Ranking) -> Self {
+        Self { ranking, invalid: 0, first_invalid: None, ranked: 0 }
+    }
+
+    pub(crate) fn offer(&mut self, design: &Design) {
+        if design.totals.is_err() {
+            self.invalid += 1;
+            self.first_invalid.get_or_insert(design.index);
+        }
+        self.ranked += usize::from(self.ranking.score(design).is_some());
+        self.ranking.offer(design);
+    }
+
+    /// With the winner's notes, and why the first invalid design is. It is an error if all are.
+    pub(crate) fn close(self, sweep: &Sweep) -> Result<Standings> {
+        let Self { ranking, invalid, first_invalid, ranked } = self;
+        // Run again alone, it points at its place in the scenario.
+        let refusal = match first_invalid.and_then(|design| sweep.summary(design).err()) {
+            Some(error) if invalid == sweep.size() => return Err(error),
+            error => error.map(|error| {
+                let cause = error.sentence();
+                let message =
+                    format!("{invalid} of the designs are invalid; the first because {cause}");
+                Diagnostic::new(Severity::Note, message)
+            }),
+        };
+
+        let winner = ranking.best().next().map(|design| sweep.summary(design.index)).transpose()?;
+        let said = winner.iter().flat_map(|winner| &winner.diagnostics);
+        let notes = said.filter(|said| said.severity == Severity::Note);
+        let diagnostics = notes.cloned().chain(refusal).collect();
+        Ok(Standings { ranking, winner, invalid, ranked, diagnostics })
+    }
+}
+
 impl Sweep {
     /// [Runs](Self::run) every design past a ranking. It is an error if none is valid.
     pub fn rank(
         &self,
-        mut ranking: Ranking,
+        ranking: Ranking,
         done: impl Fn() + Sync,
         mut receive: impl FnMut(&[Design], &Ranking) -> Result<()> + Send,
     ) -> Result<Standings> {
-        let (mut invalid, mut ranked, mut first_invalid) = (0, 0, None);
+        let mut scoreboard = Scoreboard::new(ranking);
         let mut warnings = Warnings::default();
         self.run(done, |designs| {
             self.shared.heed_stop()?;
             for design in designs {
-                invalid += usize::from(design.totals.is_err());
-                first_invalid = first_invalid.or(design.totals.is_err().then_some(design.index));
-                ranked += usize::from(ranking.score(design).is_some());
                 warnings.offer(design);
-                ranking.offer(design);
+                scoreboard.offer(design);
             }
-            receive(designs, &ranking)
+            receive(designs, &scoreboard.ranking)
         })?;
-        // Run again alone, it points at its place in the scenario.
-        let refusal = match first_invalid.and_then(|design| self.summary(design).err()) {
-            Some(error) if invalid == self.size() => return Err(error),
-            error => error.map(|error| {
-                Diagnostic::new(
-                    Severity::Note,
-                    format!(
-                        "{invalid} of the designs are invalid; the first because {}",
-                        error.sentence()
-                    ),
-                )
-            }),
-        };
-        let winner = ranking.best().next().map(|design| self.summary(design.index)).transpose()?;
-        let notes = winner
-            .iter()
-            .flat_map(|winner| &winner.diagnostics)
-            .filter(|said| said.severity == Severity::Note);
-        let mut diagnostics: Vec<_> =
-            notes.cloned().chain(refusal).chain(warnings.summarised(self)).collect();
+
+        let mut standings = scoreboard.close(self)?;
+        let Standings { ranking, diagnostics, .. } = &mut standings;
+        diagnostics.extend(warnings.summarised(self));
         diagnostics.extend(ranking.remarks(self));
         if let Some((key, count)) = self.keys().find(|(key, _)| Some(*key) == ranking.grouped_by())
         {
@@ -74,7 +99,7 @@ impl Sweep {
                 ))
             }));
         }
-        Ok(Standings { ranking, winner, invalid, ranked, diagnostics })
+        Ok(standings)
     }
 }
 

@@ -84,7 +84,7 @@ pub fn run_part(
     scenario.tree = part.tree;
     scenario.settings = part.settings;
     scenario.supplied = part.supplied.map(|(name, bytes)| (name, bytes.into()));
-    let sweep = Sweep::over(scenario, part.axes, options);
+    let sweep = Sweep::over(scenario, part.axes, options.shared().into());
     sweep.run_some(part.designs, done, |designs| {
         sweep.shared.heed_stop()?;
         let mut rows = Vec::new();

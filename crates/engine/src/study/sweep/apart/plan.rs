@@ -1,11 +1,11 @@
 //! Cutting a sweep into parts, by site first, so that each weather file is read in one place.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::part::Part;
 use crate::diagnostic::Result;
 use crate::scenario::Scenario;
-use crate::study::run::RunOptions;
 use crate::study::sweep::Sweep;
 use crate::study::sweep::axis::{Axis, List};
 
@@ -41,7 +41,7 @@ impl Plan {
         list: Option<&List>,
         varied: impl IntoIterator<Item = (&'a str, &'a str)>,
     ) -> Result<Self> {
-        let sweep = Sweep::with_list(scenario, list, varied, &RunOptions::default())?;
+        let sweep = Sweep::with_list(scenario, list, varied, Arc::default())?;
         // An unknown key is refused here, and not by every worker.
         sweep.try_a_few(|design| {
             let variant = sweep.variant(design)?;

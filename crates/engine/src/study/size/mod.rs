@@ -1,0 +1,222 @@
+//! Choosing the number of collectors and the tank.
+
+mod ladder;
+mod room;
+mod search;
+
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use self::search::Search;
+use crate::diagnostic::{Diagnostic, Result, Severity, invalid};
+use crate::results::table::Table;
+use crate::results::totals::Totals;
+use crate::scenario::keys::{FlowThrough, Keys};
+use crate::scenario::{Scenario, own_key};
+use crate::study::run::RunOptions;
+use crate::study::sweep::{Ranking, Standings, Sweep};
+
+const STRINGS: &str = "array.parallel";
+const TANK_LITRES: &str = "tank.volume_l";
+
+/// What a system is sized for.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct SizeOptions {
+    /// The least solar fraction. Without it, the cost of heat is made least.
+    pub solar_fraction: Option<f64>,
+    /// The most that the collectors, and the ground under their rows, may take up.
+    pub roof_m2: Option<f64>,
+    /// Keys and values as for a [`Sweep`]. They replace the usual strings or tanks, or add to them.
+    pub varied: Vec<(String, String)>,
+    /// Further [limits](Ranking::limit).
+    pub limits: Vec<String>,
+    /// How many designs to keep, the chosen one included.
+    pub top: usize,
+}
+
+impl Default for SizeOptions {
+    fn default() -> Self {
+        Self { solar_fraction: None, roof_m2: None, varied: Vec::new(), limits: Vec::new(), top: 5 }
+    }
+}
+
+fn is_tank(key: &str) -> bool {
+    own_key(key) == "tank.volume_m3"
+}
+
+impl SizeOptions {
+    fn varies(&self, is_meant: impl Fn(&str) -> bool) -> bool {
+        self.varied.iter().any(|(key, _)| is_meant(&own_key(key)))
+    }
+
+    fn varies_strings(&self) -> bool {
+        self.varies(|key| key == STRINGS || key == "array.area_m2")
+    }
+
+    fn varies_tank(&self) -> bool {
+        self.varies(is_tank)
+    }
+}
+
+/// The design that was chosen, and its runners-up.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Sizing {
+    /// The designs that were tried.
+    pub sweep: Sweep,
+    /// The best of them. There is always a winner.
+    pub standings: Standings,
+    /// The scenario with the winner's values.
+    pub chosen: Scenario,
+    /// The keys that make it so, with their values as [`Scenario::set`] takes them.
+    pub settings: Vec<(String, String)>,
+}
+
+impl Sizing {
+    /// What `hottel size --json` prints: a sweep's JSON, with the winner's `settings` and `summary`.
+    pub fn to_json(&self) -> Value {
+        let mut object = self.standings.to_json(&self.sweep);
+        let typed = |(key, text): &(String, String)| {
+            (key.clone(), self.chosen.value_for(key, text).unwrap_or_default())
+        };
+        object["settings"] = Value::Object(self.settings.iter().map(typed).collect());
+        object["summary"] = json!(self.standings.winner);
+        object
+    }
+}
+
+impl Scenario {
+    /// Chooses `array.parallel` and the tank. `done` is called as each design ends.
+    pub fn size(
+        &self,
+        run: &RunOptions,
+        options: &SizeOptions,
+        done: impl Fn() + Sync,
+    ) -> Result<Sizing> {
+        let keys = self.keys(&self.tree, &mut Vec::new()).map_err(|error| self.locate(error))?;
+        check_request(&keys, options).map_err(|error| self.locate(error))?;
+        let shared = Arc::new(run.shared());
+        let as_given = *self.run_in(&shared, Table::Summary)?.summary().headline();
+
+        let mut notes = Vec::new();
+        let mut settings = preparations(&keys, &as_given, options, &mut notes);
+        let mut base = self.clone();
+        settings.iter().try_for_each(|(key, value)| base.set(key, value))?;
+        if !options.varies_strings() {
+            base.set(STRINGS, "1")?;
+        }
+
+        let ranking = ranking(&as_given, options, &mut notes)?;
+        let mut search = Search::new(&base, options, shared)?;
+        let (sweep, mut standings) = search.run(ranking, done)?;
+        let best = standings.ranking.best().next().map_or(0, |design| design.index);
+        notes.extend(search.left_out());
+        notes.extend(search.edges(best));
+
+        let chosen = sweep.variant(best)?;
+        let values = sweep.keys().zip(sweep.settings(best));
+        settings.extend(values.map(|((key, _), value)| (key.to_owned(), value.to_string())));
+
+        // Most designs that are tried are far from any that would be built, and so are their warnings.
+        let said = standings.winner.iter().flat_map(|winner| &winner.diagnostics);
+        let warnings = said.filter(|said| said.severity == Severity::Warning).cloned();
+        let notes = notes.into_iter().map(|note| Diagnostic::new(Severity::Note, note));
+        standings.diagnostics.extend(warnings.chain(notes));
+        Ok(Sizing { sweep, standings, chosen, settings })
+    }
+}
+
+fn check_request(keys: &Keys, options: &SizeOptions) -> Result<()> {
+    if keys.tank.is_none() {
+        return Err(invalid(
+            "tank",
+            "sizing needs a tank and a load",
+            "add `[tank]` and `[load]`, or use `hottel sweep --vary array.parallel=…`",
+        ));
+    }
+    if !keys.array.field.is_empty() {
+        return Err(invalid(
+            "array.field",
+            "an array of several fields has no one number of strings",
+            "size one field at a time, or use `hottel sweep`",
+        ));
+    }
+    match (options.solar_fraction, options.roof_m2) {
+        (Some(share), _) if !(share > 0.0 && share <= 1.0) => Err(Diagnostic::bad_input(
+            format!("a solar fraction of {share} is no share from 0 to 1"),
+            "write it like 0.6",
+        )),
+        (_, Some(area)) if !(area > 0.0 && area.is_finite()) => {
+            Err(Diagnostic::bad_input(format!("a roof of {area} m² has no room"), "give its area"))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The keys to set so that the scenario can grow, and can be priced.
+fn preparations(
+    keys: &Keys,
+    as_given: &Totals,
+    options: &SizeOptions,
+    notes: &mut Vec<String>,
+) -> Vec<(String, String)> {
+    let mut settings = Vec::new();
+    if let Some(((name, Some(flow)), FlowThrough::Array)) = keys.r#loop.flow()
+        && !options.varies(|key| key.starts_with("loop.flow"))
+    {
+        let modules = as_given.basis.area / as_given.basis.module_area;
+        let each = flow / (modules / keys.array.series.unwrap_or(1.0)).round();
+        settings
+            .push((format!("loop.{}", name.replace("flow", "flow_per_string")), each.to_string()));
+        notes.push(format!(
+            "`loop.{name}` grows with the array, so that each string keeps its flow"
+        ));
+    }
+    if keys.r#loop.pipe.is_some() || keys.r#loop.pump_w.is_some() {
+        notes.push("the pipes and the pump are the scenario's, whatever the size".into());
+    }
+    if options.solar_fraction.is_none()
+        && keys.economics.as_ref().is_some_and(|prices| prices.lifetime_years.is_none())
+    {
+        settings.push(("economics.lifetime_years".into(), "20".into()));
+        notes.push(
+            "the plant is taken to last 20 years; `economics.lifetime_years` sets another".into(),
+        );
+    }
+    settings
+}
+
+fn ranking(as_given: &Totals, options: &SizeOptions, notes: &mut Vec<String>) -> Result<Ranking> {
+    let has_cost =
+        as_given.get("cost") > Some(0.0) || options.varies(|key| key.starts_with("economics.cost"));
+    let by = match options.solar_fraction {
+        Some(_) if has_cost => "cost",
+        Some(_) => {
+            notes.push("with no costs under `[economics]`, the fewest collectors win, and then the smallest tank".into());
+            "min:area_m2"
+        }
+        None if has_cost && as_given.basis.years.is_some() => "cost_of_heat_per_kwh",
+        None => {
+            return Err(Diagnostic::bad_input(
+                "the lowest cost of heat needs the system's costs and whole years of weather",
+                "give `cost_per_m2` and `cost_per_m3` under `[economics]`, or ask for a solar fraction",
+            ));
+        }
+    };
+    let mut ranking = Ranking::new(by, options.top.max(1))?;
+    ranking.tie_break = |totals| [-totals.basis.tank_capacity, totals.solar_fraction()];
+    let target = options.solar_fraction.map(|share| format!("solar_fraction>={share}"));
+    let roof = options.roof_m2.iter().flat_map(|roof| {
+        let areas =
+            ["area_m2", "ground_area_m2"].into_iter().filter(|area| as_given.get(area).is_some());
+        areas.map(move |area| format!("{area}<={}", roof * (1.0 + 1e-9)))
+    });
+    target
+        .into_iter()
+        .chain(roof)
+        .chain(options.limits.clone())
+        .try_for_each(|limit| ranking.limit(&limit))?;
+    Ok(ranking)
+}

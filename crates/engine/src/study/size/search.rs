@@ -1,0 +1,239 @@
+//! Trying designs: for each combination of the varied keys, its own tanks and numbers of strings.
+
+use std::sync::Arc;
+
+use super::ladder::{Ladder, Rung};
+use super::room::Room;
+use super::{STRINGS, SizeOptions, TANK_LITRES};
+use crate::diagnostic::{Diagnostic, Error, Result};
+use crate::results::totals::Totals;
+use crate::scenario::Scenario;
+use crate::study::pipeline::Shared;
+use crate::study::sweep::{Design, List, Ranking, Scoreboard, Standings, Sweep};
+
+/// Designs that differ only in their number of strings.
+struct Series {
+    /// Which combination of the varied keys.
+    variant: usize,
+    /// `None` if the tank is among those keys.
+    litres: Option<f64>,
+    ladder: Ladder,
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Candidate {
+    series: usize,
+    strings: usize,
+}
+
+pub(super) struct Search<'a> {
+    base: &'a Scenario,
+    options: &'a SizeOptions,
+    shared: Arc<Shared>,
+    /// Every combination of the varied keys, and the room of each that has any.
+    variants: Sweep,
+    rooms: Vec<Result<Room>>,
+    series: Vec<Series>,
+    /// In the order of the final sweep.
+    tried: Vec<Candidate>,
+    /// The highest solar fraction, and the design that has it.
+    highest: Option<(f64, usize)>,
+}
+
+impl<'a> Search<'a> {
+    /// `base` has one string, unless the size of the array is varied.
+    pub(super) fn new(
+        base: &'a Scenario,
+        options: &'a SizeOptions,
+        shared: Arc<Shared>,
+    ) -> Result<Self> {
+        let varied = options.varied.iter().map(|(key, values)| (key.as_str(), values.as_str()));
+        let variants = Sweep::with_list(base.clone(), None, varied, shared.clone())?;
+        let rooms = rooms(&variants, options.roof_m2)?;
+
+        let mut series = Vec::new();
+        for (variant, room) in rooms.iter().enumerate() {
+            let Ok(room) = room else { continue };
+            let most = if options.varies_strings() { 1 } else { room.most_strings() };
+            let tanks = if options.varies_tank() {
+                vec![(None, most)]
+            } else {
+                room.tanks()
+                    .into_iter()
+                    .map(|(litres, suited)| (Some(litres), most.min(suited)))
+                    .collect()
+            };
+            let with_tank =
+                |(litres, most)| Series { variant, litres, ladder: Ladder::up_to(most) };
+            series.extend(tanks.into_iter().map(with_tank));
+        }
+        Ok(Self {
+            base,
+            options,
+            shared,
+            variants,
+            rooms,
+            series,
+            tried: Vec::new(),
+            highest: None,
+        })
+    }
+
+    /// All the designs that it took, and how they fared. There is a winner.
+    pub(super) fn run(
+        &mut self,
+        ranking: Ranking,
+        done: impl Fn() + Sync,
+    ) -> Result<(Sweep, Standings)> {
+        let mut scoreboard = Scoreboard::new(ranking);
+        loop {
+            let round = self.next_round();
+            if round.is_empty() {
+                break;
+            }
+            let first = self.tried.len();
+            self.tried.extend(&round);
+            self.sweep_of(&round)?.run(&done, |designs| {
+                for design in designs {
+                    let design = Design { index: first + design.index, ..design.clone() };
+                    self.record(&design, &scoreboard.ranking);
+                    scoreboard.offer(&design);
+                }
+                self.shared.heed_stop()
+            })?;
+        }
+
+        let sweep = self.sweep_of(&self.tried)?;
+        let standings = scoreboard.close(&sweep)?;
+        if standings.winner.is_none() {
+            return Err(self.out_of_reach(&sweep));
+        }
+        Ok((sweep, standings))
+    }
+
+    fn next_round(&self) -> Vec<Candidate> {
+        let of_series = |(series, own): (usize, &Series)| {
+            own.ladder.next_rungs().into_iter().map(move |strings| Candidate { series, strings })
+        };
+        self.series.iter().enumerate().flat_map(of_series).collect()
+    }
+
+    fn sweep_of(&self, candidates: &[Candidate]) -> Result<Sweep> {
+        let column = |value: &dyn Fn(&Series, usize) -> Option<String>| {
+            candidates.iter().map(|each| value(&self.series[each.series], each.strings)).collect()
+        };
+        let mut keys = Vec::new();
+        if !self.options.varies_strings() {
+            keys.push((STRINGS.into(), column(&|_, strings| Some(strings.to_string()))));
+        }
+        if !self.options.varies_tank() {
+            keys.push((TANK_LITRES.into(), column(&|series, _| Some(series.litres?.to_string()))));
+        }
+        for (number, (key, _)) in self.variants.keys().enumerate() {
+            let setting = |series: &Series, _| {
+                Some(self.variants.settings(series.variant).nth(number)?.to_string())
+            };
+            keys.push((key.into(), column(&setting)));
+        }
+        let list = List { designs: candidates.len(), keys };
+        Sweep::with_list(self.base.clone(), Some(&list), [], self.shared.clone())
+    }
+
+    fn record(&mut self, design: &Design, ranking: &Ranking) {
+        let totals = design.totals.as_ref().ok();
+        let rung = Rung {
+            merit: ranking.merit(design),
+            limits_met: totals
+                .map(|totals| ranking.limits_met(totals).collect())
+                .unwrap_or_default(),
+        };
+        let Candidate { series, strings } = self.tried[design.index];
+        self.series[series].ladder.record(strings, rung);
+
+        if let Some(share) = totals.map(Totals::solar_fraction)
+            && self.highest.is_none_or(|(highest, _)| share > highest)
+        {
+            self.highest = Some((share, design.index));
+        }
+    }
+
+    fn out_of_reach(&self, sweep: &Sweep) -> Error {
+        let nearest = self.highest.map(|(share, design)| {
+            let design = sweep.describe(design);
+            format!("; the most that any covers is {:.1} %, with {design}", 100.0 * share)
+        });
+        Diagnostic::bad_input(
+            format!(
+                "none of the {} designs meets what is asked{}",
+                sweep.size(),
+                nearest.unwrap_or_default()
+            ),
+            "ask for less, allow more room, or try other sizes with `--vary`",
+        )
+    }
+
+    /// Says so if some combinations of the varied keys could not be sized at all.
+    pub(super) fn left_out(&self) -> Option<String> {
+        let mut refusals = self
+            .rooms
+            .iter()
+            .enumerate()
+            .filter_map(|(variant, room)| Some((variant, room.as_ref().err()?)));
+        let (first, error) = refusals.next()?;
+        Some(format!(
+            "{} of the varied combinations are left out, as with {}: {}",
+            1 + refusals.count(),
+            self.variants.describe(first),
+            error.sentence()
+        ))
+    }
+
+    /// Says so if a design lies at the edge of what was tried, as a better one may lie beyond it.
+    pub(super) fn edges(&self, design: usize) -> Vec<String> {
+        let Candidate { series, strings } = self.tried[design];
+        let Series { variant, litres, .. } = self.series[series];
+        let Ok(room) = &self.rooms[variant] else { return Vec::new() };
+        let mut notes = Vec::new();
+
+        let tanks = room.tanks();
+        let is_usual_end =
+            [tanks.first(), tanks.last()].into_iter().flatten().any(|end| Some(end.0) == litres);
+        let mut places = self.variants.keys().zip(self.variants.positions(variant));
+        let given_end = places.find_map(|((key, count), position)| {
+            let is_end = count > 1 && (position == 0 || position + 1 == count);
+            (super::is_tank(key) && is_end).then_some(key)
+        });
+        if let Some(key) = given_end.or(is_usual_end.then_some(TANK_LITRES)) {
+            notes.push(format!(
+                "the tank is at one end of the sizes tried; `--vary {key}=…` tries others"
+            ));
+        }
+        if !self.options.varies_strings() && strings == room.useful_strings && strings > 1 {
+            notes.push(format!(
+                "the array is the largest that was tried; `--vary {STRINGS}=…` tries others"
+            ));
+        }
+        notes
+    }
+}
+
+/// Each variant is run once, to see its load, its light and the area of its strings.
+/// It is an error if none has any room.
+fn rooms(variants: &Sweep, roof: Option<f64>) -> Result<Vec<Result<Room>>> {
+    let mut rooms = Vec::new();
+    let room = |design: &Design| Room::new(design.totals.as_ref().map_err(Clone::clone)?, roof);
+    variants.run(
+        || {},
+        |designs| {
+            rooms.extend(designs.iter().map(room));
+            Ok::<(), Error>(())
+        },
+    )?;
+    match rooms.first() {
+        // Run again alone, an invalid design points at its place in the scenario.
+        Some(Err(error)) if rooms.iter().all(Result::is_err) => {
+            Err(variants.summary(0).err().unwrap_or_else(|| error.clone()))
+        }
+        _ => Ok(rooms),
+    }
+}
