@@ -47,8 +47,7 @@ def prepared(
     ends = {"period.from": day or start, "period.to": day or end}
     days = {key: value for key, value in ends.items() if value is not None}
     for settings in (of_weather, set or {}, days):
-        for key, text in _values.settings(settings):
-            native.set(key, text)
+        native.set_all(list(_values.settings(settings)))
 
     match frozen(weather):
         case _frames.TableFile(name, content, _):

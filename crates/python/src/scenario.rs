@@ -28,8 +28,9 @@ impl Scenario {
         hottel_engine::Scenario::parse(text).map(Self).map_err(exception)
     }
 
-    fn set(&mut self, key: &str, value: &str) -> PyResult<()> {
-        self.0.set(key, value).map_err(exception)
+    fn set_all(&mut self, settings: Vec<(String, String)>) -> PyResult<()> {
+        let settings = settings.iter().map(|(key, value)| (key.as_str(), value.as_str()));
+        self.0.set_all(settings).map_err(exception)
     }
 
     fn set_weather(&mut self, files: Vec<String>) -> PyResult<()> {
