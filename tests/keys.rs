@@ -172,3 +172,11 @@ fn a_design_warns_of_a_varied_key_that_it_does_not_use() {
         .collect();
     assert_eq!(warnings, [true, false]);
 }
+
+#[test]
+fn a_setting_that_the_file_has_no_use_for_is_named() {
+    for (key, value) in [("sheet", "Data"), ("date", "2024-06-21"), ("timezone", "UTC")] {
+        let said = idle_keys("greensboro", &format!("weather.{key}={value}"));
+        assert!(said.starts_with(&format!("`weather.{key}` has no effect")), "{said}");
+    }
+}

@@ -91,3 +91,21 @@ fn monthly_means_give_a_building_the_load_of_the_real_hours() {
     let run = run_on(&house, &weather(&means(&GREENSBORO, "month", "%m")));
     assert_close(run.summary().totals.figure("heating_load_kwh"), 0.2 * degree_hours, 0.05);
 }
+
+#[test]
+fn weather_of_no_real_year_is_in_todays_standard_time() {
+    let desk = Desk::new();
+    // Turkey moved from UTC+2 to UTC+3 in 2016.
+    let istanbul = "site = { latitude_deg = 41, longitude_deg = 29, timezone = 'Europe/Istanbul' }";
+    desk.write("clear.toml", format!("{PLATE}{istanbul}"));
+    let months: String = (1..=12).map(|month| format!("{month},3,15\n")).collect();
+    desk.write("means.csv", format!("month,ghi_kwh_m2_day,ambient_c\n{months}"));
+    for (flags, offset) in [
+        ("--day 06-21", "+03:00"),
+        ("--weather means.csv", "+03:00"),
+        ("--day 2010-06-21", "+02:00"),
+    ] {
+        let summary = desk.hottel(&format!("run clear.toml --json {flags}")).json();
+        assert!(summary["start"].as_str().unwrap().ends_with(offset), "{flags}");
+    }
+}

@@ -4,9 +4,13 @@ use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 
-use chrono::{DateTime, FixedOffset, MappedLocalTime, Offset, TimeZone};
+use chrono::{DateTime, FixedOffset, MappedLocalTime, NaiveDate, Offset, TimeZone};
 use chrono_tz::{OffsetComponents, Tz};
 use serde::{Deserialize, Serialize};
+
+/// From this year on, the zone database carries today's rules forward. It is fixed, so that no
+/// result depends on the day of the run.
+pub(crate) const FIRST_YEAR_OF_TODAYS_RULES: i32 = 2027;
 
 /// A time zone, parsed from `UTC`, `-05:00`, `UTC+1` or an IANA name such as `Europe/Berlin`, or `solar`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -65,6 +69,16 @@ impl Zone {
     /// The whole-hour zone whose meridian is nearest.
     pub(crate) fn at_longitude(longitude_deg: f64) -> Self {
         Self::fixed((longitude_deg / 15.0).round() as i32 * 3600)
+    }
+
+    /// Itself, or today's standard time if that is not what it was in a `year`.
+    pub(crate) fn as_of_today(self, year: i32) -> Self {
+        let standard_in = |year| {
+            let new_year = NaiveDate::from_yo_opt(year, 1).unwrap_or_default();
+            self.standard_offset(86_400 * i64::from(new_year.to_epoch_days()))
+        };
+        let today = standard_in(FIRST_YEAR_OF_TODAYS_RULES);
+        if today == standard_in(year) { self } else { Self::fixed(today) }
     }
 
     /// The offset without daylight saving, around an instant.

@@ -3,12 +3,9 @@
 use chrono::{Datelike, NaiveDate};
 
 use crate::stamp::DAY;
-use crate::zone::naive;
+use crate::zone::{FIRST_YEAR_OF_TODAYS_RULES, naive};
 use crate::{Weather, Zone};
 
-/// From this year on, the zone database carries today's rules forward. It is fixed, so that no
-/// result depends on the day of the run.
-const FIRST_YEAR_OF_TODAYS_RULES: i32 = 2027;
 /// Within so many years, every kind of year comes round.
 const CALENDAR_CYCLE: i32 = 28;
 

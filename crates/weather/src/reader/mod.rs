@@ -1,11 +1,12 @@
 //! The stages of a read, in order: here from bytes to a parsed table, and in `steps` from that to weather.
 
 mod steps;
+mod unused;
 
 use std::path::Path;
 use std::sync::Arc;
 
-use chrono::NaiveDate;
+use chrono::{Datelike, NaiveDate};
 
 use crate::archive::{Archive, is_zip};
 use crate::calendar::{Calendar, NOMINAL_YEAR};
@@ -89,7 +90,8 @@ impl Reader {
     pub fn parse(&self, name: &str, bytes: Vec<u8>) -> Result<Weather> {
         let (mut name, mut bytes) = (name.to_owned(), bytes);
         let mut is_workbook = false;
-        if is_zip(&bytes) {
+        let has_parts = is_zip(&bytes);
+        if has_parts {
             let mut archive = Archive::open(&bytes).map_err(|error| error.in_file(&name))?;
             is_workbook = archive.is_workbook();
             if !is_workbook {
@@ -106,6 +108,11 @@ impl Reader {
         };
         let mut weather = read.map_err(|error| error.in_file(&name))?;
         weather.origin.file = name;
+        if self.settings.sheet.is_some() && !has_parts {
+            let mut findings = Findings(weather.origin.findings);
+            unused::note("sheet", "the file is no workbook or archive", &mut findings);
+            weather.origin.findings = findings.0;
+        }
         Ok(weather)
     }
 
@@ -116,9 +123,19 @@ impl Reader {
         let site = self.location(&Layout::default())?.ok_or_else(synthetic::no_latitude)?;
         synthetic::clear_days(
             (from, to),
-            (site, self.place.timezone.or(self.settings.timezone)),
+            (site, self.in_its_time(from.year() == 0).place.timezone.or(self.settings.timezone)),
             &self.settings,
         )
+    }
+
+    /// For weather that is of no real year, the site keeps today's standard time.
+    fn in_its_time(&self, is_of_no_year: bool) -> Self {
+        let mut reader = self.clone();
+        if is_of_no_year {
+            reader.place.timezone =
+                self.place.timezone.map(|zone| zone.as_of_today(NOMINAL_YEAR.into()));
+        }
+        reader
     }
 
     fn first_usable_sheet(&self, bytes: Vec<u8>) -> Result<Weather> {
@@ -178,12 +195,15 @@ impl Reader {
         drop(cells);
         drop_nominal_parts(&layout, &mut table.stamps);
 
+        let has_dates = table.stamps[0].month != 0;
         let calendar = calendar::settle(&mut table, settings, layout.hours_from_one, findings)?;
         let (span, name) = (Span::of(&table, &calendar, &choice.clock), layout.name.take());
         let parsed = Parsed { layout, location, choice, table, calendar };
+        unused::note_all(settings, &parsed, span, has_dates, findings);
+        let reader = self.in_its_time(parsed.calendar.is_typical || parsed.layout.is_typical);
         let mut weather = match span {
-            Some(span) => self.make_hours(parsed, span, findings)?,
-            None => self.lay_out(parsed, findings)?,
+            Some(span) => reader.make_hours(parsed, span, findings)?,
+            None => reader.lay_out(parsed, findings)?,
         };
         weather.origin.synthesis.iter().for_each(|made| findings.warn(made.warning()));
         (weather.origin.site_name, weather.origin.findings) =
