@@ -6,7 +6,7 @@ use hottel_weather::{Column, Light, Quantity};
 use super::check::Check;
 use crate::plant::collector::Kind;
 use crate::plant::{FlowSource, Plant, Supply};
-use crate::scenario::keys::Keys;
+use crate::scenario::keys::{Keys, Model};
 use crate::site::Site;
 use crate::site::mounting::{Beam, Stand};
 
@@ -98,6 +98,12 @@ fn hydraulics(keys: &Keys, plant: &Plant, check: &Check) {
     let power_follows_drop = has_drop && circuit.pump_power.is_none();
     let has_power = power_follows_drop || circuit.pump_power.is_some();
     check.counts_if("collector.pressure_drop_pa", has_flow);
+    let assumes_test_flow = keys.r#loop.flow().is_none() && plant.flow_source == FlowSource::Given;
+    let rests_on_test_flow = keys.collector.model == Some(Model::Ashrae93)
+        || assumes_test_flow
+        || has_flow && collector.resistance.is_some();
+    check.counts_if("collector.test_flow_kg_s", rests_on_test_flow);
+    check.counts_if("collector.test_flow_l_min", rests_on_test_flow);
     check.counts_if("loop.pump_efficiency", power_follows_drop);
     check.counts_if("loop.pump_floor_share", has_power && plant.is_throttled());
 
