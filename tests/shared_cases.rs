@@ -162,3 +162,32 @@ fn each_inlet_costs_what_it_does_in_energyplus() {
         assert_near(own_level - fraction(tank), 0.732 - reference, 0.015);
     }
 }
+
+fn system(study: &str, name: &str, flags: &str) -> Ran {
+    Desk::new()
+        .hottel(&format!("{study} {} {flags}", shared(&format!("cases/scenarios/{name}.toml"))))
+}
+
+#[test]
+#[ignore = "needs the shared files"]
+fn the_flats_save_their_share_of_the_fuel_in_every_month() {
+    let flats = hottel_engine::Scenario::load(shared("cases/scenarios/flats.toml")).unwrap();
+    let run = flats.run(&keeping(hottel_engine::Table::Monthly)).unwrap();
+    assert_near(run.summary().totals.figure("solar_fraction"), 0.435, 0.0005);
+    assert!(
+        run.periods(hottel_engine::Table::Monthly)
+            .all(|month| month.totals.figure("solar_fraction") > 0.0)
+    );
+
+    let sized =
+        system("size", "flats", "--solar-fraction 35% --vary tank.volume_l=1500 --json").json();
+    assert_eq!(sized["settings"]["array.parallel"], 8);
+    assert_near(sized["summary"].figure("solar_fraction"), 0.377, 0.0005);
+}
+
+#[test]
+#[ignore = "needs the shared files"]
+fn arizonas_subsidy_is_doubted() {
+    let summary = system("run", "arizona", "--json").json();
+    assert!(said(&summary, "warnings").contains("looks like a share"));
+}
