@@ -314,3 +314,14 @@ fn a_heat_meter_stands_in_for_the_flow_or_the_outlet() {
         assert_close(metered[1], measured, 1e-12);
     }
 }
+
+#[test]
+fn under_a_thermostat_a_capacity_of_nothing_is_the_limit_of_a_small_one() {
+    let heat = |capacity: f64| {
+        let settings = format!("control.mode=differential; collector.a5_j_m2k={capacity}");
+        year(&scenario("real-tank", &settings)).useful_kwh()
+    };
+    for capacity in [0.0, 1e-12] {
+        assert_close(heat(capacity), heat(100.0), 0.001);
+    }
+}

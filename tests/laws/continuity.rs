@@ -33,8 +33,12 @@ fn is_continuous(column: &Column) -> bool {
 fn largest_change(one: &Totals, other: &Totals, like: &[&Totals]) -> (f64, &'static str) {
     let change = |column: &'static Column| {
         let sizes = like.iter().filter_map(|totals| column.of(totals)).map(f64::abs);
-        // Heat is measured against the system's turnover, or any trifle near 0 would seem to jump.
-        let least = if column.unit() == "kWh" { 0.1 * like[0].useful_kwh().abs() } else { 1e-3 };
+        // A balance is measured against the system's turnover, or any trifle near 0 would seem to jump.
+        let least = match (column.name(), column.unit()) {
+            ("net_present_value", _) => like[0].get("cost").unwrap_or(0.0),
+            (_, "kWh") => 0.1 * like[0].useful_kwh().abs(),
+            _ => 1e-3,
+        };
         let difference = (column.of(one)? - column.of(other)?).abs();
         Some((difference / sizes.fold(least, f64::max), column.name()))
     };

@@ -76,11 +76,19 @@ pub(super) fn build(
     })
 }
 
+/// A thermostat cycles ever faster as the capacity vanishes. This one stands for none, in J/m²·K.
+const LEAST_CAPACITY: f64 = 1.0;
+
 /// A thermostat acts on the collector's own temperature, which exists only with a heat capacity.
 pub(super) fn ensure_heat_capacity(keys: &Keys, circuit: &mut Circuit, check: &mut Check) {
-    if circuit.collector().heat_capacity > 0.0 {
-        return;
-    }
+    let capacity = match keys.collector.a5_j_m2k.or(keys.collector.heat_capacity_j_m2k) {
+        Some(given) => given.max(LEAST_CAPACITY),
+        None => typical_heat_capacity(keys, circuit, check),
+    };
+    circuit.fields.iter_mut().for_each(|field| field.collector.heat_capacity = capacity);
+}
+
+fn typical_heat_capacity(keys: &Keys, circuit: &Circuit, check: &mut Check) -> f64 {
     let (typical, kind) = match circuit.collector().family {
         _ if circuit.coolant.freezing_point.is_none() => (5000, "an air heater"),
         Family::FlatPlate => (7000, "a glazed flat plate"),
@@ -96,5 +104,5 @@ pub(super) fn ensure_heat_capacity(keys: &Keys, circuit: &mut Circuit, check: &m
     check.note(&format!(
         "a thermostat needs the collector's heat capacity; {typical} J/m²·K is assumed, as is typical of {kind}, unless `collector.{name}` gives it"
     ));
-    circuit.fields.iter_mut().for_each(|field| field.collector.heat_capacity = f64::from(typical));
+    f64::from(typical)
 }
