@@ -92,6 +92,11 @@ impl Check {
         self.usage.settle(key, is_used);
     }
 
+    /// Whether any key in a table was given, and so is worth settling.
+    pub(super) fn watches(&self, table: &str) -> bool {
+        self.usage.watches(table)
+    }
+
     /// Treats a column of the weather as a key that was given.
     pub(super) fn watch_column(&mut self, quantity: Quantity) {
         if self.defaults.is_some() {

@@ -63,6 +63,9 @@ fn columns(keys: &Keys, plant: &Plant, site: &Site, check: &mut Check) {
             check.watch_column(quantity);
         }
     }
+    if !check.watches("weather.columns") {
+        return;
+    }
     for (quantity, is_used) in of_the_plant.into_iter().chain(of_the_weather) {
         let is_switched_off = keys.weather.columns.get(&quantity) == Some(&Column::Used(false));
         check.counts_if(&format!("weather.columns.{}", quantity.key()), is_used || is_switched_off);

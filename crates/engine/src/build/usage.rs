@@ -24,6 +24,10 @@ impl Usage {
         }
     }
 
+    pub(super) fn watches(&self, table: &str) -> bool {
+        self.0.iter().any(|watched| is_within(&watched.key, table))
+    }
+
     /// Marks a key of a table, with all that lies in it and each table that it lies in.
     pub(super) fn mark(&self, table: &str, name: &str) {
         for watched in &self.0 {

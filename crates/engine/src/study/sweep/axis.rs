@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::varied::Varied;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::scenario::{Scenario, own_key};
+use crate::scenario::Scenario;
 
 /// Designs that are given one by one.
 #[derive(Debug, Clone)]
@@ -69,7 +69,7 @@ impl Axis {
 
 /// A list may give one key in two units, but not both in one design.
 fn check_apart(first: &Varied, second: &Varied, designs: usize) -> Result<()> {
-    if own_key(&first.key) != own_key(&second.key) {
+    if first.own_key != second.own_key {
         return Ok(());
     }
     let has_both = |&row: &usize| first.value(row).is_some() && second.value(row).is_some();

@@ -70,7 +70,7 @@ impl Sweep {
         let mut axes = Vec::from_iter(list.map(|list| Axis::of_list(&scenario, list)).transpose()?);
         for (key, values) in varied {
             let mut earlier = axes.iter().flat_map(|axis| &axis.keys);
-            if earlier.any(|earlier| own_key(&earlier.key) == own_key(key)) {
+            if earlier.any(|earlier| earlier.own_key == own_key(key)) {
                 return Err(Diagnostic::bad_input(
                     format!("`{key}` is varied twice"),
                     "give all its values at once",

@@ -10,7 +10,7 @@ use super::{BATCH, Design, Sweep};
 use crate::build::Check;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::results::table::Table;
-use crate::scenario::{Scenario, assign, own_key};
+use crate::scenario::{Scenario, assign};
 use crate::study::pipeline::{Change, Outcome, Worker};
 use crate::study::yardstick::Length;
 
@@ -99,7 +99,9 @@ impl Sweep {
     }
 
     fn design(&self, bench: &mut Bench<'_>, index: usize) -> Design {
-        let mut check = Check::watching(self.values(index).map(|(key, _)| own_key(key)));
+        let given =
+            self.places(index).filter(|(varied, position)| varied.value(*position).is_some());
+        let mut check = Check::watching(given.map(|(varied, _)| varied.own_key.clone()));
         let outcome = self.simulate(bench, index, &mut check);
         let warnings: Vec<_> = check.diagnostics.iter().map(Diagnostic::sentence).collect();
         Design {

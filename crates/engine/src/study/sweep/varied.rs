@@ -10,11 +10,13 @@ use serde_json::Value;
 
 use super::Setting;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::scenario::{PATH_KEYS, Scenario, anchor_paths, files_named};
+use crate::scenario::{PATH_KEYS, Scenario, anchor_paths, files_named, own_key};
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(super) struct Varied {
     pub(super) key: String,
+    /// The same under its own unit.
+    pub(super) own_key: String,
     /// The values as the user wrote them.
     pub(super) text: String,
     values: Values,
@@ -102,7 +104,14 @@ impl Varied {
             Values::Range { .. } => true,
             Values::List(values) => values.iter().all(|value| value.is_number() || value.is_null()),
         };
-        Self { key: key.to_owned(), text, values, is_numeric, stage: stage_of(key) }
+        Self {
+            key: key.to_owned(),
+            own_key: own_key(key),
+            text,
+            values,
+            is_numeric,
+            stage: stage_of(key),
+        }
     }
 
     pub(super) fn count(&self) -> f64 {
