@@ -180,3 +180,10 @@ fn a_setting_that_the_file_has_no_use_for_is_named() {
         assert!(said.starts_with(&format!("`weather.{key}` has no effect")), "{said}");
     }
 }
+
+#[test]
+fn a_point_at_the_test_flow_uses_its_light() {
+    let text = "collector.preset = 'flat-plate'\nloop.inlet_c = 50\nconditions = { incident_w_m2 = 800, ambient_c = 20 }";
+    let point = Scenario::parse(text).unwrap().point().unwrap();
+    assert!(point.diagnostics.iter().all(|said| !said.message.contains("no effect")));
+}

@@ -30,6 +30,7 @@ use hottel_weather::{Quantity, Weather};
 use self::calendar::Calendar;
 use self::check::ABOVE_ZERO;
 pub(crate) use self::check::{AIR_TEMPERATURE, Check, FLUID_TEMPERATURE, key};
+pub(crate) use self::effects::{settle_for_a_curve, settle_for_a_point};
 pub use self::period::parse_day;
 pub(crate) use self::period::{Days, days};
 pub(crate) use self::site::site_request;

@@ -75,6 +75,7 @@ pub(super) fn work_out(keys: &Keys, check: &mut Check) -> Result<Point> {
         ambient: stand.ambient(),
     };
     warn_outside_ranges(&stand.circuit, boiling, &encountered, check);
+    build::settle_for_a_point(keys, &stand.circuit, stand.has_flow, check);
     Ok(calculation.point)
 }
 
@@ -95,7 +96,8 @@ impl Calculation<'_> {
 
     fn light(&mut self, keys: &Keys, check: &mut Check) -> Result<()> {
         let (conditions, mounting) = (&keys.conditions, &self.stand.field().mounting);
-        let given = check.optional(key!(conditions.absorbed_w_m2), 0.0..=5000.0)?;
+        let given =
+            check.enter("conditions").optional(key!(conditions.absorbed_w_m2), 0.0..=5000.0)?;
         let beam = check.required(
             ("incident_w_m2", conditions.incident_w_m2.or(given.map(|_| 0.0))),
             0.0..=5000.0,

@@ -1,16 +1,15 @@
-//! What is read before it is known whether the plant has a use for it: the weather, the fluid's
-//! properties, the pump, the heat capacity and the calendar.
+//! What a run has a use for, of the weather, the pump, the heat capacity and the calendar.
 
 use hottel_weather::{Column, Light, Quantity};
 
-use super::check::Check;
-use crate::plant::collector::Kind;
+use super::Hydraulics;
+use crate::build::Check;
 use crate::plant::{FlowSource, Plant, Supply};
-use crate::scenario::keys::{Keys, Model};
+use crate::scenario::keys::Keys;
 use crate::site::Site;
 use crate::site::mounting::{Beam, Stand};
 
-pub(super) fn settle(keys: &Keys, plant: &Plant, site: &Site, check: &mut Check) {
+pub(crate) fn settle(keys: &Keys, plant: &Plant, site: &Site, check: &mut Check) {
     columns(keys, plant, site, check);
     light(keys, plant, site, check);
     wind_and_sky(plant, site, check);
@@ -95,30 +94,19 @@ fn wind_and_sky(plant: &Plant, site: &Site, check: &Check) {
 
 fn hydraulics(keys: &Keys, plant: &Plant, check: &Check) {
     let circuit = &plant.circuit;
-    let collector = circuit.collector();
     let has_flow = plant.flow_source != FlowSource::Nominal;
-    let has_drop = has_flow && (circuit.pipe.is_some() || collector.resistance.is_some());
+    let has_drop = has_flow && (circuit.pipe.is_some() || circuit.collector().resistance.is_some());
     let power_follows_drop = has_drop && circuit.pump_power.is_none();
     let has_power = power_follows_drop || circuit.pump_power.is_some();
-    check.counts_if("collector.pressure_drop_pa", has_flow);
-    let assumes_test_flow = keys.r#loop.flow().is_none() && plant.flow_source == FlowSource::Given;
-    let rests_on_test_flow = keys.collector.model == Some(Model::Ashrae93)
-        || assumes_test_flow
-        || has_flow && collector.resistance.is_some();
-    check.counts_if("collector.test_flow_kg_s", rests_on_test_flow);
-    check.counts_if("collector.test_flow_l_min", rests_on_test_flow);
     check.counts_if("loop.pump_efficiency", power_follows_drop);
     check.counts_if("loop.pump_floor_share", has_power && plant.is_throttled());
 
-    let is_built = matches!(collector.kind, Kind::Built(_));
-    let has_friction = has_flow && (is_built || circuit.pipe.is_some());
-    let is_by_volume = plant.flow_source == FlowSource::Measured
-        || keys.r#loop.flow().is_some_and(|((name, _), _)| name.contains("_l_min"))
-        || keys.collector.test_flow_l_min.is_some();
-    let has_film = matches!(&collector.kind, Kind::Built(built) if built.works_out_its_film());
-    check.counts_if("loop.fluid.density_kg_m3", has_friction || power_follows_drop || is_by_volume);
-    check.counts_if("loop.fluid.viscosity_pa_s", has_friction || has_film);
-    check.counts_if("loop.fluid.conductivity_w_mk", has_film);
+    let hydraulics = Hydraulics {
+        pressure_drop: has_flow,
+        needs_density: power_follows_drop || plant.flow_source == FlowSource::Measured,
+        assumes_test_flow: keys.r#loop.flow().is_none() && plant.flow_source == FlowSource::Given,
+    };
+    hydraulics.settle(keys, circuit, check);
 }
 
 fn calendar(keys: &Keys, check: &Check) {
