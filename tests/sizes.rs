@@ -67,6 +67,10 @@ fn what_cannot_be_sized_says_why() {
     let desk = Desk::new();
     for (arguments, words) in [
         ("hot-water.toml --solar-fraction 0.95 --roof-m2 3", "the most that any covers is"),
+        (
+            "hot-water.toml --solar-fraction 0.5 --limit 'payback_years<=2'",
+            "nearest to the limit on `payback_years`",
+        ),
         ("hot-water.toml --roof-m2 2", "one string takes 2.98 m²"),
         ("hot-water.toml --solar-fraction 60", "0.6 or 60%"),
         ("hot-water.toml --from 06-01", "whole years"),
@@ -132,4 +136,17 @@ fn among_designs_of_one_cost_the_one_that_covers_most_wins() {
     let flags = "--solar-fraction 30% --vary array.tilt_deg=80,35,5 --vary tank.volume_l=300";
     let sized = Desk::new().hottel(&format!("size {HOUSE} {flags}")).json();
     assert_eq!(sized["settings"]["array.tilt_deg"], 35);
+}
+
+#[test]
+fn a_winner_that_never_earns_its_cost_warns() {
+    let warns = |price: f64| {
+        let flags = format!("--vary tank.volume_l=200 --set economics.fuel_price_per_kwh={price}");
+        Desk::new()
+            .hottel(&format!("size {HOUSE} {flags}"))
+            .ok()
+            .err
+            .contains("does not earn its cost")
+    };
+    assert!(warns(0.03) && !warns(0.3));
 }

@@ -68,3 +68,30 @@ fn modules_of_other_sizes_warn_of_unequal_areas_unless_the_area_is_given() {
             .contains("note: the designs are ranked by `useful_kwh`, and their collector areas")
     );
 }
+
+const HEATED_TANK: &str = "scenarios/real-tank.toml --json --vary tank.loss_w_m2k=0.5,3";
+
+#[test]
+fn a_tank_that_wins_by_its_own_losses_is_not_named_in_silence() {
+    let desk = Desk::new();
+    let swept = desk.hottel(&format!("sweep {HEATED_TANK}")).json();
+    assert!(swept["best"][0].figure("auxiliary_kwh") > swept["best"][1].figure("auxiliary_kwh"));
+    assert!(
+        swept["warnings"].to_string().contains("where the design with tank.loss_w_m2k = 0.5 needs")
+    );
+
+    let by_fuel = desk.hottel(&format!("sweep {HEATED_TANK} --by auxiliary_kwh")).json();
+    assert!(!by_fuel["warnings"].to_string().contains("credited"));
+
+    let layouts = "[[layout]]\nname = 'tight'\n[[layout]]\ntank.loss_w_m2k = 3\n";
+    desk.write("scenarios/two.toml", desk.read("scenarios/real-tank.toml") + layouts);
+    assert!(desk.hottel("compare scenarios/two.toml").ok().err.contains("where \"tight\" needs"));
+}
+
+#[test]
+fn size_never_chooses_the_tank_that_burns_more_at_the_same_cost() {
+    let sized = Desk::new()
+        .hottel(&format!("size {HEATED_TANK} --vary tank.volume_l=300 --roof-m2 6"))
+        .json();
+    assert_eq!(sized["settings"]["tank.loss_w_m2k"], 0.5);
+}

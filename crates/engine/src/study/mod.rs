@@ -14,4 +14,5 @@ pub(crate) mod run;
 pub(crate) mod size;
 pub(crate) mod sweep;
 mod test_stand;
+mod thrift;
 mod yardstick;

@@ -9,7 +9,7 @@ use hottel_weather::{Reader, Weather};
 use rayon::prelude::*;
 
 use crate::build::{Check, Days, site_request};
-use crate::diagnostic::Result;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::results::columns::Column;
 use crate::results::ledger::Ledger;
 use crate::results::notation::Notation;
@@ -22,6 +22,7 @@ use crate::study::areas::Areas;
 use crate::study::curve::CurvePoint;
 use crate::study::pipeline::{Change, Outcome, Shared, Worker};
 use crate::study::test_stand::TestStand;
+use crate::study::thrift;
 use crate::study::yardstick::Length;
 
 /// What to simulate of the weather, and how much detail to keep.
@@ -223,9 +224,28 @@ pub fn compare(
         run.summary.diagnostics.extend(objection);
     }
 
-    let mut areas = Areas::NONE;
-    runs.iter().for_each(|run| areas.add(&run.summary.totals));
-    let remark = areas.remark(Column::of_merit(runs.iter().map(|run| &run.summary.totals)));
-    runs.iter_mut().for_each(|run| run.summary.diagnostics.extend(remark.clone()));
+    let remarks = remarks_on_the_winner(&runs);
+    runs.iter_mut().for_each(|run| run.summary.diagnostics.extend(remarks.clone()));
     Ok(runs)
+}
+
+fn remarks_on_the_winner(runs: &[Run]) -> Vec<Diagnostic> {
+    let merit = Column::of_merit(runs.iter().map(|run| &run.summary.totals));
+    let summaries = || runs.iter().map(Run::summary);
+    let mut areas = Areas::NONE;
+    summaries().for_each(|summary| areas.add(&summary.totals));
+
+    let figure = |summary: &Summary| merit.of(summary.headline()).unwrap_or(f64::MIN);
+    let objection =
+        summaries().max_by(|one, other| figure(one).total_cmp(&figure(other))).and_then(|winner| {
+            summaries().find_map(|rival| {
+                thrift::objection(
+                    merit,
+                    winner.headline(),
+                    rival.headline(),
+                    &format!("\"{}\"", rival.name),
+                )
+            })
+        });
+    areas.remark(merit).into_iter().chain(objection).collect()
 }

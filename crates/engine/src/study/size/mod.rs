@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 
 use self::search::Search;
 use crate::diagnostic::{Diagnostic, Result, Severity, invalid};
+use crate::results::summary::Summary;
 use crate::results::table::Table;
 use crate::results::totals::Totals;
 use crate::scenario::keys::{FlowThrough, Keys};
@@ -124,8 +125,21 @@ impl Scenario {
         let warnings = said.filter(|said| said.severity == Severity::Warning).cloned();
         let notes = notes.into_iter().map(|note| Diagnostic::new(Severity::Note, note));
         standings.diagnostics.extend(warnings.chain(notes));
+        standings.diagnostics.extend(standings.winner.as_ref().and_then(doubt_the_worth));
         Ok(Sizing { sweep, standings, chosen, settings })
     }
+}
+
+/// The best design may still be a bad buy.
+fn doubt_the_worth(winner: &Summary) -> Option<Diagnostic> {
+    let worth = winner.headline().net_present_value().filter(|worth| *worth < 0.0)?;
+    let message = format!(
+        "the chosen design does not earn its cost in its life: its net present value is {worth:.0}"
+    );
+    Some(
+        Diagnostic::warning(message)
+            .with_help("check the prices, and any subsidy, under `[economics]`"),
+    )
 }
 
 fn check_request(keys: &Keys, options: &SizeOptions) -> Result<()> {
@@ -206,7 +220,7 @@ fn ranking(as_given: &Totals, options: &SizeOptions, notes: &mut Vec<String>) ->
         }
     };
     let mut ranking = Ranking::new(by, options.top.max(1))?;
-    ranking.tie_break = |totals| [-totals.basis.tank_capacity, totals.solar_fraction()];
+    ranking.tie_break = |totals| [-totals.basis.tank_capacity, -totals.backup().with_collectors];
     let target = options.solar_fraction.map(|share| format!("solar_fraction>={share}"));
     let roof = options.roof_m2.iter().flat_map(|roof| {
         let areas =

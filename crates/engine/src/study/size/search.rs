@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::results::totals::Totals;
 use crate::scenario::Scenario;
 use crate::study::pipeline::Shared;
-use crate::study::sweep::{Design, List, Ranking, Scoreboard, Standings, Sweep};
+use crate::study::sweep::{Design, List, Ranking, Scoreboard, Standings, Sweep, Unmet};
 
 /// Designs that differ only in their number of strings.
 struct Series {
@@ -34,10 +34,9 @@ pub(super) struct Search<'a> {
     variants: Sweep,
     rooms: Vec<Result<Room>>,
     series: Vec<Series>,
-    /// In the order of the final sweep.
+    /// What has been tried and how it fared, both in the order of the final sweep.
     tried: Vec<Candidate>,
-    /// The highest solar fraction, and the design that has it.
-    highest: Option<(f64, usize)>,
+    designs: Vec<Design>,
 }
 
 impl<'a> Search<'a> {
@@ -75,7 +74,7 @@ impl<'a> Search<'a> {
             rooms,
             series,
             tried: Vec::new(),
-            highest: None,
+            designs: Vec::new(),
         })
     }
 
@@ -85,30 +84,37 @@ impl<'a> Search<'a> {
         ranking: Ranking,
         done: impl Fn() + Sync,
     ) -> Result<(Sweep, Standings)> {
-        let mut scoreboard = Scoreboard::new(ranking);
         loop {
             let round = self.next_round();
             if round.is_empty() {
                 break;
             }
-            let first = self.tried.len();
             self.tried.extend(&round);
             self.sweep_of(&round)?.run(&done, |designs| {
-                for design in designs {
-                    let design = Design { index: first + design.index, ..design.clone() };
-                    self.record(&design, &scoreboard.ranking);
-                    scoreboard.offer(&design);
-                }
+                designs.iter().for_each(|design| self.record(design, &ranking));
                 self.shared.heed_stop()
             })?;
         }
 
         let sweep = self.sweep_of(&self.tried)?;
+        let mut scoreboard = Scoreboard::new(ranking.clone());
+        self.contenders(&ranking).for_each(|design| scoreboard.offer(design));
         let standings = scoreboard.close(&sweep)?;
         if standings.winner.is_none() {
-            return Err(self.out_of_reach(&sweep));
+            return Err(self.out_of_reach(&sweep, &ranking));
         }
         Ok((sweep, standings))
+    }
+
+    /// All designs but those that burn more fuel than another that is no dearer and will also do.
+    fn contenders(&self, ranking: &Ranking) -> impl Iterator<Item = &Design> {
+        let ranked = self.designs.iter().filter(|design| ranking.score(design).is_some());
+        let rivals: Vec<&Totals> =
+            ranked.filter_map(|design| design.totals.as_ref().ok()).collect();
+        let is_outdone = move |totals: &Totals| {
+            totals.basis.has_reference && rivals.iter().any(|rival| rival.is_thriftier_than(totals))
+        };
+        self.designs.iter().filter(move |design| !design.totals.as_ref().is_ok_and(&is_outdone))
     }
 
     fn next_round(&self) -> Vec<Candidate> {
@@ -147,27 +153,30 @@ impl<'a> Search<'a> {
                 .map(|totals| ranking.limits_met(totals).collect())
                 .unwrap_or_default(),
         };
-        let Candidate { series, strings } = self.tried[design.index];
+        let index = self.designs.len();
+        let Candidate { series, strings } = self.tried[index];
         self.series[series].ladder.record(strings, rung);
-
-        if let Some(share) = totals.map(Totals::solar_fraction)
-            && self.highest.is_none_or(|(highest, _)| share > highest)
-        {
-            self.highest = Some((share, design.index));
-        }
+        self.designs.push(Design { index, ..design.clone() });
     }
 
-    fn out_of_reach(&self, sweep: &Sweep) -> Error {
-        let nearest = self.highest.map(|(share, design)| {
-            let design = sweep.describe(design);
-            format!("; the most that any covers is {:.1} %, with {design}", 100.0 * share)
-        });
+    fn out_of_reach(&self, sweep: &Sweep, ranking: &Ranking) -> Error {
+        let cause = match ranking.first_unmet(&self.designs) {
+            Some(Unmet { column, nearest: Some((design, figure)) }) => {
+                let nearest = match column.name() {
+                    "solar_fraction" => {
+                        format!("the most that any covers is {:.1} %", 100.0 * figure)
+                    }
+                    name => format!("the nearest to the limit on `{name}` has {figure:.3}"),
+                };
+                format!("; {nearest}, with {}", sweep.describe(design))
+            }
+            Some(Unmet { column, nearest: None }) => {
+                format!("; none has a figure for `{}`", column.name())
+            }
+            None => String::new(),
+        };
         Diagnostic::bad_input(
-            format!(
-                "none of the {} designs meets what is asked{}",
-                sweep.size(),
-                nearest.unwrap_or_default()
-            ),
+            format!("none of the {} designs meets what is asked{cause}", sweep.size()),
             "ask for less, allow more room, or try other sizes with `--vary`",
         )
     }

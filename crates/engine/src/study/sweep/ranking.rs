@@ -7,6 +7,7 @@ use crate::results::totals::Totals;
 use crate::scenario::own_key;
 use crate::study::areas::Areas;
 use crate::study::sweep::{Design, Sweep};
+use crate::study::thrift;
 
 /// A design for each is kept in memory.
 const MOST_GROUPS: usize = 100_000;
@@ -34,6 +35,13 @@ struct Limit {
     allows: fn(&f64, &f64) -> bool,
 }
 
+/// A limit that no design meets.
+pub(crate) struct Unmet {
+    pub(crate) column: &'static Column,
+    /// The design that misses it least, and its figure.
+    pub(crate) nearest: Option<(usize, f64)>,
+}
+
 /// A design's figure, turned so that more is better, and then what breaks a tie.
 pub(crate) type Merit = (f64, [f64; 2]);
 
@@ -50,6 +58,8 @@ pub struct Ranking {
     groups: Option<Groups>,
     ties: Ties,
     areas: Areas,
+    /// The design that needs the least backup heat.
+    thriftiest: Option<(usize, Totals)>,
 }
 
 impl Ranking {
@@ -71,6 +81,7 @@ impl Ranking {
             groups: None,
             ties: Ties::default(),
             areas: Areas::NONE,
+            thriftiest: None,
         })
     }
 
@@ -186,6 +197,10 @@ impl Ranking {
         let (score, _) = merit;
         self.ties.add(design.index, score, totals);
         self.areas.add(totals);
+        let bought = |totals: &Totals| totals.backup().with_collectors;
+        if self.thriftiest.as_ref().is_none_or(|(_, least)| bought(totals) < bought(least)) {
+            self.thriftiest = Some((design.index, *totals));
+        }
 
         if let Some(groups) = &mut self.groups {
             let group = groups.of(design);
@@ -232,7 +247,37 @@ impl Ranking {
             let message = format!("`{by}` is best at several values of {} alike", listed(open));
             Diagnostic::warning(message).with_help("the first of them is shown first")
         });
-        shared_lead.into_iter().chain(self.areas.remark(self.by)).collect()
+        shared_lead
+            .into_iter()
+            .chain(self.areas.remark(self.by))
+            .chain(self.objection(sweep))
+            .collect()
+    }
+
+    fn objection(&self, sweep: &Sweep) -> Option<Diagnostic> {
+        let winner = self.best().next()?.totals.as_ref().ok()?;
+        let (rival, its_totals) = self.thriftiest.as_ref()?;
+        let name = format!("the design with {}", sweep.describe(*rival));
+        thrift::objection(self.by, winner, its_totals, &name)
+    }
+
+    /// The first limit that leaves none of some designs, after those before it.
+    pub(crate) fn first_unmet(&self, designs: &[Design]) -> Option<Unmet> {
+        let mut left: Vec<&Design> = designs.iter().collect();
+        for limit in &self.limits {
+            let figure = |design: &Design| limit.column.of(design.totals.as_ref().ok()?);
+            let miss = |(_, figure): &(&Design, f64)| (figure - limit.bound).abs();
+            let figures = left.iter().filter_map(|&design| Some((design, figure(design)?)));
+            let nearest = figures.min_by(|one, other| miss(one).total_cmp(&miss(other)));
+            left.retain(|design| {
+                figure(design).is_some_and(|value| (limit.allows)(&value, &limit.bound))
+            });
+            if left.is_empty() {
+                let nearest = nearest.map(|(design, figure)| (design.index, figure));
+                return Some(Unmet { column: limit.column, nearest });
+            }
+        }
+        None
     }
 
     /// The best first.
