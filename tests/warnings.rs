@@ -131,3 +131,14 @@ fn light_on_a_plane_serves_no_other_in_silence() {
     desk.hottel("run scenarios/example-a.toml --set array.tilt_deg=20")
         .refused(&["cannot serve another orientation"]);
 }
+
+#[test]
+fn a_heater_or_a_pump_that_is_too_small_is_a_warning() {
+    let told = |settings| said(run_on(&scenario("real-tank", settings), &GREENSBORO).summary());
+    assert!(!told("").contains("does not carry") && !told("").contains("cannot drive"));
+    assert!(
+        told("tank.heater.power_kw=0.05")
+            .contains("the heater in the tank does not carry the load")
+    );
+    assert!(told("array.parallel=40").contains("a pump of 25 W cannot drive this flow"));
+}

@@ -68,6 +68,13 @@ pub(super) fn fields(
         field(&merged, keys, coolant, weather, check)
     };
     let fields: Vec<Field> = shared.field.iter().enumerate().map(own).collect::<Result<_>>()?;
+    let sharing = shared.field.iter().filter(|own| own.parallel.or(own.area_m2).is_none()).count();
+    if shared.area_m2.is_some() && sharing > 1 {
+        let area: f64 = fields.iter().map(Field::area).sum();
+        check.note(&format!(
+            "each of {sharing} fields has `array.area_m2`, which makes {area:.1} m² in all"
+        ));
+    }
     let is_in_plane = weather.is_some_and(|weather| weather.origin().light == Light::Plane);
     if is_in_plane && fields.iter().any(|field| field.mounting.stand != fields[0].mounting.stand) {
         return Err(invalid(

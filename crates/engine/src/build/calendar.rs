@@ -98,7 +98,7 @@ impl<'a> Calendar<'a> {
                 return Err(check.error(
                     "clock",
                     message,
-                    "name the site's own zone, such as \"Europe/Berlin\", or set `site.timezone`",
+                    "name the zone of the weather's site, or set `site.timezone`",
                 ));
             }
         }

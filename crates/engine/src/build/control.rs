@@ -23,7 +23,10 @@ pub(super) fn build(
         return Err(check.error(
             name,
             format!("`{name}` has no effect on the ideal controller"),
-            "set `mode` to \"differential\" or \"variable-flow\", or remove the key",
+            format!(
+                "set `mode` to \"{}\", or remove the key",
+                if name.ends_with("_k") { "differential" } else { "variable-flow" }
+            ),
         ));
     }
     check.uses("mode");

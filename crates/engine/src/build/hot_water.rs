@@ -35,6 +35,9 @@ pub(super) fn build(
 
     let has_days = load.has_days();
     check.one_of(&[("draw_file", load.draw_file.is_some()), ("litres_per_day", has_days)])?;
+    if load.litres_per_person.is_some() && !has_days && load.draw_file.is_none() {
+        return Err(check.missing("people"));
+    }
     let others = [("weekend", load.weekend.is_some()), ("holiday", load.holiday.is_some())];
     if let Some((name, _)) = others.iter().find(|(_, is_given)| *is_given && !has_days) {
         return Err(check.error(

@@ -10,6 +10,8 @@ use crate::results::totals::{JOULES_PER_KWH, Totals};
 const MUCH_FROST_H: f64 = 1000.0;
 /// Stagnation for this share of the time in which the pump could have run is a hazard.
 const MUCH_STAGNATION: f64 = 0.25;
+/// A heater in the tank that leaves this share of the heat to one after it is too small or too cool.
+const MUCH_TOPPING_UP: f64 = 0.05;
 /// Less heat than this is shown as none.
 const NOTICEABLE_KWH: f64 = 0.05;
 
@@ -24,7 +26,7 @@ pub(super) fn warn_of_hazards(plant: &Plant, totals: &Totals, check: &mut Check)
                 "the fluid would stand below its freezing point of {freezing:.0} °C for {:.0} hours, and freezing is not modelled",
                 (tally.frost / 3600.0).ceil()
             ),
-            "use more antifreeze, as in `fluid = { glycol = \"propylene\", concentration_pct = 50 }`, or set `loop.drainback = true` if the collectors empty",
+            "use more antifreeze, up to `fluid = { glycol = \"propylene\", concentration_pct = 60 }`, or set `loop.drainback = true` if the collectors empty",
         );
     }
     if tally.sink.frozen > 0.0 {
@@ -63,6 +65,38 @@ pub(super) fn warn_of_hazards(plant: &Plant, totals: &Totals, check: &mut Check)
             format!("the backup heater needs {added:.1} kWh more with the collectors than without them"),
             "the loop cools or stirs the water more than it warms it; check `[control]` and `tank.solar_inlet`",
         );
+    }
+}
+
+/// Equipment that the results show to be too small for its job.
+pub(super) fn doubt_equipment(plant: &Plant, totals: &Totals, check: &mut Check) {
+    let sink = &totals.tally.sink;
+    let after_the_tank = sink.auxiliary() - sink.heater;
+    if totals.basis.has_tank
+        && totals.basis.has_reference
+        && after_the_tank > MUCH_TOPPING_UP * (sink.load + sink.circulation)
+    {
+        check.enter("tank").warn(
+            "heater",
+            format!(
+                "the heater in the tank does not carry the load, and {:.0} kWh are taken from a second one after the tank",
+                after_the_tank / JOULES_PER_KWH
+            ),
+            "if there is none, give it more `power_kw`, a higher `set_point_c` or a lower `height_share`",
+        );
+    }
+
+    let circuit = &plant.circuit;
+    if let (Some(electric), Some(drop)) = (circuit.pump_power, totals.basis.pressure_drop) {
+        let hydraulic =
+            drop * plant.flow / circuit.coolant.fluid.at(plant.typical_temperature()).density;
+        if electric > 0.0 && hydraulic > electric {
+            check.enter("loop").warn(
+                "pump_w",
+                format!("a pump of {electric} W cannot drive this flow, which takes {hydraulic:.0} W against {:.0} kPa", drop / 1000.0),
+                "give wider pipes, or leave out `pump_w` so that it follows from the pressure drop",
+            );
+        }
     }
 }
 

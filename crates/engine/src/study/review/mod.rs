@@ -54,6 +54,7 @@ pub(crate) fn review(
         warn_outside_ranges(&plant.circuit, plant.boiling, &encountered, check);
     }
     hazards::warn_of_hazards(plant, totals, check);
+    hazards::doubt_equipment(plant, totals, check);
     hazards::explain_no_heat(plant, totals, &extremes, check);
     hazards::doubt_measurement(totals, check);
     Ok(())
