@@ -95,3 +95,17 @@ fn size_never_chooses_the_tank_that_burns_more_at_the_same_cost() {
         .json();
     assert_eq!(sized["settings"]["tank.loss_w_m2k"], 0.5);
 }
+
+#[test]
+fn a_sweep_tells_what_it_left_out_and_what_its_areas_are() {
+    let desk = Desk::new();
+    let unpaid = desk.hottel(
+        "sweep scenarios/real-tank.toml --vary economics.upkeep_per_year=0,9000 --by payback_years",
+    );
+    assert!(unpaid.ok().out.contains("2 designs, 1 with a figure to rank"));
+    assert!(desk.hottel(PRESETS).ok().out.contains("Area"));
+
+    let modes = "--set control.on_k=9 --vary control.mode=ideal,differential";
+    let said = desk.hottel(&format!("sweep scenarios/real-tank.toml {modes}")).ok().err;
+    assert!(said.contains("`control.on_k` has no effect on the best design"), "{said}");
+}

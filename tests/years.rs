@@ -167,7 +167,7 @@ fn days_with_no_year_are_run_in_each_year_as_if_asked_for_with_it() {
             desk.hottel(&format!("run {design} --weather 'y*.csv' --json {days}")).json()
         };
         let summary = run("--from 05-10 --to 05-19 --out out");
-        assert_eq!(summary["period"], "30 days, 10 May to 19 May of each year");
+        assert_eq!(summary["period"], "30 days in all, 10 May to 19 May of each year");
         assert!(summary["notes"].to_string().contains("of each year from 2021 to 2023"));
 
         let rows = desk.rows("out/yearly.csv");

@@ -64,10 +64,12 @@ fn describe(sweep: &Sweep, Standings { ranking, ranked, winner, .. }: &Standings
             &format!("None of the {designs} designs has a figure for {by} and meets the limits."),
         );
     }
-    let within = ranking
-        .limited()
-        .next()
-        .map(|_| format!(", {} within the limits", words::fixed(*ranked as f64, 0)));
+    let count = words::fixed(*ranked as f64, 0);
+    let within = match ranking.limited().next() {
+        Some(_) => format!(", {count} within the limits"),
+        None if *ranked < sweep.size() => format!(", {count} with a figure to rank"),
+        None => String::new(),
+    };
     let period = winner.as_ref().map(words::study_period).unwrap_or_default();
     let which =
         ranking.grouped_by().map_or("those".into(), |key| format!("for each {key}, the one"));
@@ -76,7 +78,7 @@ fn describe(sweep: &Sweep, Standings { ranking, ranked, winner, .. }: &Standings
         Some(_) => format!("none is best, as all have the same {by}{period}"),
         None => format!("{which} with the {end} {by}{period}"),
     };
-    let about = format!("{designs} designs{}; {shown}:", within.unwrap_or_default());
+    let about = format!("{designs} designs{within}; {shown}:");
     [layout::heading(&sweep.name(), &about), layout::table(&words::best_designs(sweep, ranking), 0)]
         .join("\n")
 }

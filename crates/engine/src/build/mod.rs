@@ -45,6 +45,9 @@ use crate::site::Site;
 /// A circulator's motor and electronics draw power however little it pumps. A round figure.
 const USUAL_PUMP_FLOOR: f64 = 0.2;
 
+/// What a note says that unused keys have no effect on.
+pub(crate) const THIS_SYSTEM: &str = "this system";
+
 impl Plant {
     /// The plant for a run at a site.
     pub(crate) fn new(keys: &Keys, site: &Site, check: &mut Check) -> Result<Self> {
@@ -96,7 +99,7 @@ impl Plant {
         plant.state_assumptions(check);
         outdoors::state_assumptions(plant.circuit.collector(), keys.pool.is_some(), site, check);
         effects::settle(keys, &plant, site, check);
-        check.report_unused("this system");
+        check.report_unused(THIS_SYSTEM);
         Ok(plant)
     }
 

@@ -47,7 +47,7 @@ impl Areas {
         );
         let is_for_an_area = by.unit().ends_with("/m²") || by.name().ends_with("efficiency");
         Some(if is_wide(&self.of_modules) && !is_for_an_area {
-            let help = "`array.area_m2` gives each the same area, as far as whole strings allow";
+            let help = "`array.area_m2` evens them out as far as whole strings allow, and `useful_kwh_m2` is free of them";
             Diagnostic::warning(message).with_help(help)
         } else {
             Diagnostic::new(Severity::Note, message)

@@ -162,7 +162,7 @@ impl Outcome {
         let weather = &self.site.weather;
         let length = Length::of(weather).in_words();
         match weather.origin().yearly_days {
-            Some(days) => format!("{length}, {days}"),
+            Some(days) => format!("{length} in all, {days}"),
             None => length,
         }
     }

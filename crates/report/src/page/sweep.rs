@@ -53,6 +53,12 @@ impl View {
             dimensions,
         }
     }
+
+    /// Whether it has several cells, all with one score, so that a chart would show nothing.
+    fn is_level(&self) -> bool {
+        let scores: Vec<f64> = self.cells.iter().flatten().map(|(score, _)| *score).collect();
+        scores.len() > 1 && scores.windows(2).all(|pair| pair[0] == pair[1])
+    }
 }
 
 /// What a sweep's page needs of its designs, gathered in little memory as they pass.
@@ -234,8 +240,8 @@ impl<'a> SweepPlot<'a> {
 
     fn charts(&self, ranking: &Ranking, marks_best: bool) -> Markup {
         html! {
-            @for view in &self.words { (self.bars(view, ranking, marks_best)) }
-            @if let Some(chart) = self.chart(ranking, marks_best) { (chart.render(true)) }
+            @for view in self.words.iter().filter(|view| !view.is_level()) { (self.bars(view, ranking, marks_best)) }
+            @if let Some(chart) = self.chart(ranking, marks_best).filter(|_| !self.numbers.is_level()) { (chart.render(true)) }
         }
     }
 

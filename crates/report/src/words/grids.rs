@@ -286,7 +286,12 @@ pub fn best_designs(sweep: &Sweep, ranking: &Ranking) -> Grid {
     })
     .filter(|column| designs().any(|(_, totals)| is_meaningful(column, totals)));
     let mut columns: Vec<&Column> = Vec::new();
-    let others = ranking.tie().unwrap_or_else(|| usual.collect());
+    let mut others = ranking.tie().unwrap_or_else(|| usual.collect());
+    let varies_collector = sweep.keys().any(|(key, _)| key.starts_with("collector"));
+    let areas: Vec<_> = designs().map(|(_, totals)| totals.get("area_m2")).collect();
+    if varies_collector && areas.windows(2).any(|pair| pair[0] != pair[1]) {
+        others.splice(..0, named("area_m2"));
+    }
     for column in [ranking.column()].into_iter().chain(ranking.limited()).chain(others) {
         if columns.iter().all(|shown| shown.name() != column.name())
             && designs().any(|(_, totals)| column.of(totals).is_some())

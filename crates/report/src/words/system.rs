@@ -110,6 +110,8 @@ impl<'a> System<'a> {
             }
             None => format!("hot water at {heat}"),
         });
+        let line = if load["circulation"].is_object() { " through a circulation line" } else { "" };
+        let water = water.map(|water| water + line);
         let heat = heating.is_object().then(|| {
             let what = match self.shown(&heating["power_kw"], "kW") {
                 Some(power) => format!("{power} of heat"),

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::VERSION;
+use crate::build::THIS_SYSTEM;
 use crate::diagnostic::{Diagnostic, Result, Severity};
 use crate::results::summary::Summary;
 use crate::study::sweep::{Design, Ranking, Sweep, Warnings};
@@ -62,7 +63,11 @@ impl Scoreboard {
         let winner = ranking.best().next().map(|design| sweep.summary(design.index)).transpose()?;
         let said = winner.iter().flat_map(|winner| &winner.diagnostics);
         let notes = said.filter(|said| said.severity == Severity::Note);
-        let diagnostics = notes.cloned().chain(refusal).collect();
+        let of_the_winner = |note: &Diagnostic| Diagnostic {
+            message: note.message.replace(THIS_SYSTEM, "the best design"),
+            ..note.clone()
+        };
+        let diagnostics = notes.map(of_the_winner).chain(refusal).collect();
         Ok(Standings { ranking, winner, invalid, ranked, diagnostics })
     }
 }
