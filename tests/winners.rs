@@ -69,7 +69,8 @@ fn modules_of_other_sizes_warn_of_unequal_areas_unless_the_area_is_given() {
     );
 }
 
-const HEATED_TANK: &str = "scenarios/real-tank.toml --json --vary tank.loss_w_m2k=0.5,3";
+const HEATED_TANK: &str =
+    "scenarios/real-tank.toml --json --set array.parallel=5 --vary tank.loss_w_m2k=0.5,3";
 
 #[test]
 fn a_tank_that_wins_by_its_own_losses_is_not_named_in_silence() {
@@ -85,13 +86,18 @@ fn a_tank_that_wins_by_its_own_losses_is_not_named_in_silence() {
 
     let layouts = "[[layout]]\nname = 'tight'\n[[layout]]\ntank.loss_w_m2k = 3\n";
     desk.write("scenarios/two.toml", desk.read("scenarios/real-tank.toml") + layouts);
-    assert!(desk.hottel("compare scenarios/two.toml").ok().err.contains("where \"tight\" needs"));
+    assert!(
+        desk.hottel("compare scenarios/two.toml --set array.parallel=5")
+            .ok()
+            .err
+            .contains("where \"tight\" needs")
+    );
 }
 
 #[test]
 fn size_never_chooses_the_tank_that_burns_more_at_the_same_cost() {
     let sized = Desk::new()
-        .hottel(&format!("size {HEATED_TANK} --vary tank.volume_l=300 --roof-m2 6"))
+        .hottel(&format!("size {HEATED_TANK} --vary tank.volume_l=300 --vary array.parallel=5"))
         .json();
     assert_eq!(sized["settings"]["tank.loss_w_m2k"], 0.5);
 }
