@@ -12,8 +12,12 @@ const STEPS: &[(&[&str], &str)] = &[
     (&["collector.width_m", "collector.tube_spacing_m"], "They give a whole number of tubes."),
     (&["tank.solar_inlet", "tank.heater.height_share"], "A height picks one of the tank's layers."),
     (
-        &["collector.test_flow_kg_s", "collector.test_flow_l_min"],
-        "One that is too small to have given the rating is replaced, with a warning.",
+        &[".test_flow_kg_s", ".test_flow_l_min", ".cp_j_kgk"],
+        "A test flow that carries too little heat to have given the rating is replaced, with a warning.",
+    ),
+    (
+        &["collector.a5_j_m2k", "collector.heat_capacity_j_m2k"],
+        "At 0 the pump runs for whole steps, and above it switches within them.",
     ),
     (&["weather.shift_min"], "A step counts in the hour and the day in which it starts."),
     (&["site.longitude_deg"], "A file that states no zone takes that of the longitude."),

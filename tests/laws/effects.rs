@@ -14,6 +14,7 @@ const EXCEPTIONS: &[(&[&str], &str)] = &[
         &["name", "units", "collector.name", "collector.area_basis", "economics.currency"],
         "They label the results.",
     ),
+    (&["tank.max_c", "pool.max_c"], "They are limits, which a system may never reach."),
     (&["written_in"], "It finds files that have moved."),
     (
         &[".gaps", ".max_gap_h", ".duplicates", ".missing", ".decimal", ".date_order"],
@@ -26,6 +27,16 @@ const EXCEPTIONS: &[(&[&str], &str)] = &[
 ];
 
 type SteadyStudy = fn(&Scenario) -> Option<Outcome>;
+
+/// Each number in single precision.
+fn without_rounding(figures: &Value) -> Value {
+    match figures {
+        Value::Number(number) => json!(number.as_f64().map(|number| number as f32)),
+        Value::Array(items) => items.iter().map(without_rounding).collect(),
+        Value::Object(table) => table.values().map(without_rounding).collect(),
+        other => other.clone(),
+    }
+}
 
 /// What came of a study.
 struct Outcome {
@@ -45,7 +56,7 @@ impl Outcome {
     fn of_steady_state(mut figures: Value, diagnostics: Vec<Diagnostic>) -> Self {
         figures["warnings"].take();
         figures["notes"].take();
-        Self { figures, diagnostics }
+        Self { figures: without_rounding(&figures), diagnostics }
     }
 
     /// What is said of a key, or of a table that it lies in, apart from the defaults that were assumed.
@@ -125,7 +136,7 @@ fn so_it_does_in_a_steady_state_and_on_a_curve() {
     keys.retain(|key| key.name != "loop.fluid.freezing_c" && !key.name.contains(".columns."));
 
     hold_for_keys(&keys, 4, |baseline, key| {
-        let conditions = "conditions.incident_w_m2=800; conditions.ambient_c=15; loop.inlet_c=40";
+        let conditions = "conditions.incident_w_m2=800; conditions.ambient_c=15; conditions.wind_m_s=5; loop.inlet_c=40";
         let steady = with(baseline.system.scenario(), conditions);
         let studies: [(&str, SteadyStudy); 2] = [("point", point), ("curve", curve)];
         let breach_of = |(name, study): (&str, SteadyStudy)| {

@@ -3,7 +3,7 @@
 use super::Hydraulics;
 use crate::build::Check;
 use crate::plant::circuit::Circuit;
-use crate::scenario::keys::{FlowThrough, Keys};
+use crate::scenario::keys::{FlowThrough, Keys, Mode};
 
 /// Settles a key of `[array]`, and the same key of each field.
 fn in_every_field(keys: &Keys, name: &str, is_used: bool, check: &Check) {
@@ -43,7 +43,7 @@ fn settle_for_both(keys: &Keys, circuit: &Circuit, check: &Check) {
 
 pub(crate) fn settle_for_a_point(keys: &Keys, circuit: &Circuit, has_flow: bool, check: &Check) {
     settle_for_both(keys, circuit, check);
-    check.counts_if("control.mode", true);
+    check.counts_if("control.mode", keys.control.mode == Some(Mode::AlwaysOn));
     let hydraulics = Hydraulics {
         pressure_drop: has_flow,
         needs_density: false,
