@@ -43,6 +43,8 @@ fn settle_for_both(keys: &Keys, circuit: &Circuit, check: &Check) {
 
 pub(crate) fn settle_for_a_point(keys: &Keys, circuit: &Circuit, has_flow: bool, check: &Check) {
     settle_for_both(keys, circuit, check);
+    let is_oblique = keys.conditions.incidence_deg.is_some_and(|angle| angle > 0.0);
+    check.counts_if("collector.iam", is_oblique || keys.collector.kd.is_none());
     check.counts_if("control.mode", keys.control.mode == Some(Mode::AlwaysOn));
     let hydraulics = Hydraulics {
         pressure_drop: has_flow,
