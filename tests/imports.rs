@@ -6,8 +6,17 @@ use std::path::{Path, PathBuf};
 use crate::support::root;
 
 /// The engine's, from the ground up.
-const FLOORS: [&str; 9] =
-    ["diagnostic", "cache", "scenario", "site", "plant", "build", "results", "simulation", "study"];
+const FLOORS: [&str; 9] = [
+    "diagnostic",
+    "cache",
+    "scenario",
+    "site",
+    "plant",
+    "assembly",
+    "results",
+    "simulation",
+    "study",
+];
 
 type Imports = BTreeMap<String, BTreeSet<String>>;
 

@@ -33,12 +33,12 @@
 //! | `scenario` | text to a tree to typed keys |
 //! | `site` | weather to sun and sky, and the light on a plane |
 //! | `plant` | the equipment, and what each part does in one step |
-//! | `build` | keys to a checked plant |
+//! | `assembly` | keys to a checked plant |
 //! | `results` | tallies, columns and summaries |
 //! | `simulation` | the time-step loop, and a kernel for independent steps |
 //! | `study` | run, compare, sweep, size, point, curve, check and fit |
 
-mod build;
+mod assembly;
 mod cache;
 mod diagnostic;
 mod plant;
@@ -48,7 +48,7 @@ mod simulation;
 mod site;
 mod study;
 
-pub use build::parse_day;
+pub use assembly::parse_day;
 pub use diagnostic::{Diagnostic, Error, Severity, Snippet};
 pub use hottel_weather as weather;
 pub use results::columns::Column;

@@ -6,7 +6,7 @@ use serde::ser::{SerializeMap, Serializer};
 use serde_json::{Value, json};
 
 use crate::VERSION;
-use crate::build::{self, Check, key};
+use crate::assembly::{self, Check, key};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::plant::collector::{FluidTemperature, Kind};
 use crate::results::summary::serialize_diagnostics;
@@ -126,7 +126,7 @@ impl Scenario {
             );
             check.diagnostics.push(warning.with_help("simulate it as the scenario describes it"));
         }
-        build::settle_for_a_curve(&keys, &stand.circuit, &check);
+        assembly::settle_for_a_curve(&keys, &stand.circuit, &check);
         check.report_unused("a collector's curve");
         Ok(Curve {
             name: self.name(),

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use hottel_weather::{Reader, Weather, ensure_memory};
 use serde_json::Value;
 
-use crate::build::{Check, Days, days, site_request};
+use crate::assembly::{Check, Days, days, site_request};
 use crate::cache::Cache;
 use crate::diagnostic::{Diagnostic, Error, Result, invalid};
 use crate::plant::Plant;

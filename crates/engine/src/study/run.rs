@@ -8,7 +8,7 @@ use chrono::{DateTime, FixedOffset, NaiveDate};
 use hottel_weather::{Reader, Weather};
 use rayon::prelude::*;
 
-use crate::build::{Check, Days, site_request};
+use crate::assembly::{Check, Days, site_request};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::results::columns::Column;
 use crate::results::ledger::Ledger;

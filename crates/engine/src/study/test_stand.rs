@@ -3,7 +3,7 @@
 use hottel_physics::convection::OuterFace;
 use hottel_physics::radiation::{black_body, clear_sky_infrared};
 
-use crate::build::{self, AIR_TEMPERATURE, Check, key};
+use crate::assembly::{self, AIR_TEMPERATURE, Check, key};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::plant::circuit::{Circuit, Exposure, Field, Outflow};
 use crate::plant::collector::{Curves, FluidTemperature, Response, Surroundings};
@@ -47,7 +47,7 @@ impl TestStand {
 
     /// In the scenario's `[conditions]`. Without a `usual_ambient`, they must give one.
     pub(crate) fn new(keys: &Keys, usual_ambient: Option<f64>, check: &mut Check) -> Result<Self> {
-        let (mut circuit, flow) = build::circuit(keys, None, check)?;
+        let (mut circuit, flow) = assembly::circuit(keys, None, check)?;
         let conditions = &keys.conditions;
         let ambient = check
             .enter("conditions")

@@ -1,6 +1,6 @@
 //! The scenario's keys as types. Their doc comments are the descriptions in the JSON Schema.
 //!
-//! Nearly every key is optional here. `build` says which are needed, and gives the defaults.
+//! Nearly every key is optional here. `assembly` says which are needed, and gives the defaults.
 
 mod collector;
 mod loads;

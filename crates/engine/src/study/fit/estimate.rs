@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 
 use super::solver::{Miss, Model, Solution};
-use crate::build::Check;
+use crate::assembly::Check;
 use crate::diagnostic::{Diagnostic, Result};
 
 /// A fit needs so many hours for each key.

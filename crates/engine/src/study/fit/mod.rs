@@ -14,7 +14,7 @@ use self::solver::Model;
 use super::measured::with_gaps_left_out;
 use super::run::{Run, RunOptions};
 use crate::VERSION;
-use crate::build::Check;
+use crate::assembly::Check;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::results::summary::serialize_diagnostics;
 use crate::results::table::Table;

@@ -3,7 +3,7 @@
 use rmpfit::{MPConfig, MPError, MPFitter, MPPar, MPResult, MPSuccess};
 use serde_json::{Value, json};
 
-use crate::build::Check;
+use crate::assembly::Check;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::results::table::Table;
 use crate::scenario::{Scenario, assign};

@@ -4,7 +4,7 @@ use hottel_physics::heat_removal::{GainCurve, heat_removal_factor};
 use hottel_physics::iam::AngleModifier;
 
 use super::{Point, Reading};
-use crate::build::{self, Check, FLUID_TEMPERATURE, key};
+use crate::assembly::{self, Check, FLUID_TEMPERATURE, key};
 use crate::diagnostic::Result;
 use crate::plant::Supply;
 use crate::plant::collector::{FluidTemperature, Kind, Response, Surface};
@@ -27,7 +27,7 @@ pub(super) struct Calculation<'a> {
 pub(super) fn work_out(keys: &Keys, check: &mut Check) -> Result<Point> {
     let mut stand = TestStand::new(keys, None, check)?;
     if !stand.has_flow && keys.r#loop.mean_c.or(keys.conditions.plate_c).is_none() {
-        (stand.flow, stand.has_flow) = (build::assume_test_flow(&stand.circuit, check)?, true);
+        (stand.flow, stand.has_flow) = (assembly::assume_test_flow(&stand.circuit, check)?, true);
     }
     let point = Point {
         name: String::new(),
@@ -67,7 +67,7 @@ pub(super) fn work_out(keys: &Keys, check: &mut Check) -> Result<Point> {
         calculation.along_the_flow(curves.lane(0), inlet, &module);
     }
     let hottest = calculation.result(&known, keys.control.mode == Some(Mode::AlwaysOn), check)?;
-    let boiling = build::boiling(&keys.r#loop, &stand.circuit, check)?;
+    let boiling = assembly::boiling(&keys.r#loop, &stand.circuit, check)?;
     let encountered = Encountered {
         flow: stand.flow,
         coldest_fluid: known.values()[0],
@@ -75,7 +75,7 @@ pub(super) fn work_out(keys: &Keys, check: &mut Check) -> Result<Point> {
         ambient: stand.ambient(),
     };
     warn_outside_ranges(&stand.circuit, boiling, &encountered, check);
-    build::settle_for_a_point(keys, &stand.circuit, stand.has_flow, check);
+    assembly::settle_for_a_point(keys, &stand.circuit, stand.has_flow, check);
     Ok(calculation.point)
 }
 
@@ -147,7 +147,7 @@ impl Calculation<'_> {
     fn fluid_temperature(&self, keys: &Keys, check: &mut Check) -> Result<FluidTemperature<1>> {
         let conditions = &keys.conditions;
         let Some(plate) = check.optional(key!(conditions.plate_c), FLUID_TEMPERATURE)? else {
-            return match build::supply(&keys.r#loop, None, check)? {
+            return match assembly::supply(&keys.r#loop, None, check)? {
                 Supply::Mean(mean) => Ok(FluidTemperature::Mean([mean])),
                 Supply::Inlet(inlet) => Ok(FluidTemperature::Inlet([inlet])),
                 _ => Ok(FluidTemperature::Inlet([self.stand.ambient()])),

@@ -7,7 +7,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use self::calculation::work_out;
 use crate::VERSION;
-use crate::build::Check;
+use crate::assembly::Check;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::results::summary::serialize_diagnostics;
 use crate::scenario::Scenario;

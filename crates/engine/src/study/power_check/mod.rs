@@ -11,7 +11,7 @@ use super::measured::{no_measurement, with_gaps_left_out};
 use super::pipeline::Worker;
 use super::run::RunOptions;
 use crate::VERSION;
-use crate::build::Check;
+use crate::assembly::Check;
 use crate::diagnostic::{Diagnostic, Result, invalid};
 use crate::plant::collector::Kind;
 use crate::plant::installation::Installation;

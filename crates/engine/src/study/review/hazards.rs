@@ -1,7 +1,7 @@
 //! What the results say that the owner would not want to find only in a table.
 
 use super::Extremes;
-use crate::build::Check;
+use crate::assembly::Check;
 use crate::plant::controller::Controller;
 use crate::plant::{FlowSource, Plant};
 use crate::results::totals::{JOULES_PER_KWH, Totals};

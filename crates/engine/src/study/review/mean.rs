@@ -1,6 +1,6 @@
 //! A mean temperature gives the heat whatever the flow, but not always an inlet and an outlet.
 
-use crate::build::{Check, FLUID_TEMPERATURE};
+use crate::assembly::{Check, FLUID_TEMPERATURE};
 use crate::plant::circuit::Circuit;
 use crate::plant::collector::{FluidTemperature, Surroundings};
 

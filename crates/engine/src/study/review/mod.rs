@@ -9,7 +9,7 @@ mod ranges;
 use self::extremes::Extremes;
 pub(crate) use self::mean::has_possible_ends;
 pub(crate) use self::ranges::{Encountered, warn_outside_ranges};
-use crate::build::Check;
+use crate::assembly::Check;
 use crate::diagnostic::Result;
 use crate::plant::Supply;
 use crate::plant::installation::Installation;

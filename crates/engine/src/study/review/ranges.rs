@@ -2,7 +2,7 @@
 
 use hottel_physics::convection::{Channel, OuterFace, TiltedGap};
 
-use crate::build::Check;
+use crate::assembly::Check;
 use crate::plant::circuit::Circuit;
 use crate::plant::collector::{Exchanger, Kind, Top};
 

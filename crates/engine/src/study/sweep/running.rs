@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::varied::Varied;
 use super::{BATCH, Design, Sweep};
-use crate::build::Check;
+use crate::assembly::Check;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::results::table::Table;
 use crate::scenario::{Scenario, assign};

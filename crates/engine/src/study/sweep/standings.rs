@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::VERSION;
-use crate::build::THIS_SYSTEM;
+use crate::assembly::THIS_SYSTEM;
 use crate::diagnostic::{Diagnostic, Result, Severity};
 use crate::results::summary::Summary;
 use crate::study::sweep::{Design, Ranking, Sweep, Warnings};

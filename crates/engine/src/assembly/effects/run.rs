@@ -3,7 +3,7 @@
 use hottel_weather::{Column, Light, Quantity};
 
 use super::Hydraulics;
-use crate::build::Check;
+use crate::assembly::Check;
 use crate::plant::{FlowSource, Plant, Supply};
 use crate::scenario::keys::Keys;
 use crate::site::Site;

@@ -1,7 +1,7 @@
 //! What a steady state has a use for. It has no sun to face, no time to store heat in, and no pump.
 
 use super::Hydraulics;
-use crate::build::Check;
+use crate::assembly::Check;
 use crate::plant::circuit::Circuit;
 use crate::scenario::keys::{FlowThrough, Keys, Mode};
 
