@@ -12,8 +12,12 @@ impl Table {
 
     /// Every column that it can have.
     pub fn all_columns(self) -> impl Iterator<Item = &'static Column> {
-        let place = [HOURS, HOURS, DAYS, DAYS, DAYS, WHOLE, DAYS][self as usize];
-        COLUMNS.iter().filter(move |column| column.places & place != 0)
+        let place = match self {
+            Self::Steps | Self::Hourly => HOURS,
+            Self::Overview | Self::Daily | Self::Monthly | Self::Yearly => DAYS,
+            Self::Summary => WHOLE,
+        };
+        COLUMNS.iter().copied().filter(move |column| column.places & place != 0)
     }
 }
 
@@ -53,7 +57,14 @@ impl Needs {
     }
 }
 
-/// One figure of the results.
+/// The end of a column's range at which the best design lies.
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Best {
+    Highest,
+    Lowest,
+}
+
+/// One figure of the results. Each is a constant, such as [`Column::USEFUL_KWH`].
 #[derive(Debug)]
 pub struct Column {
     name: &'static str,
@@ -61,14 +72,23 @@ pub struct Column {
     unit: &'static str,
     places: u8,
     needs: Needs,
+    best: Best,
     /// A ratio to nothing is not finite, and so does not exist either.
     value: fn(&Totals) -> Option<f64>,
 }
 
+impl PartialEq for Column {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Eq for Column {}
+
 impl Column {
     /// The column with this name.
     pub fn named(name: &str) -> Option<&'static Self> {
-        COLUMNS.iter().find(|column| column.name == name)
+        COLUMNS.iter().copied().find(|column| column.name == name)
     }
 
     /// What designs like these are judged by: the heat that reaches the load if all have one,
@@ -79,15 +99,16 @@ impl Column {
         let all = |holds: fn(&Totals) -> bool| {
             !like.is_empty() && like.iter().all(|totals| holds(totals))
         };
-        let name = match () {
-            () if all(|totals| totals.basis.has_pool && totals.tally.auxiliary_without > 0.0) => {
-                "fuel_saved_kwh"
-            }
-            () if all(|totals| totals.basis.has_pool) => "warm_days",
-            () if all(|totals| totals.basis.has_load()) => "delivered_kwh",
-            () => "useful_kwh",
-        };
-        Self::named(name).unwrap_or(&COLUMNS[0])
+
+        if all(|totals| totals.basis.has_pool && totals.tally.auxiliary_without > 0.0) {
+            Self::FUEL_SAVED_KWH
+        } else if all(|totals| totals.basis.has_pool) {
+            Self::WARM_DAYS
+        } else if all(|totals| totals.basis.has_load()) {
+            Self::DELIVERED_KWH
+        } else {
+            Self::USEFUL_KWH
+        }
     }
 
     pub(crate) fn of_summary(name: &str) -> Result<&'static Self> {
@@ -130,14 +151,12 @@ impl Column {
     }
 
     pub(crate) fn is_money(&self) -> bool {
-        matches!(self.needs, Needs::Prices | Needs::Lifetime) && self.unit != "years"
+        matches!(self.needs, Needs::Prices | Needs::Lifetime) && self != Self::PAYBACK_YEARS
     }
 
     /// Whether a design is better for having less of it.
     pub fn is_cost(&self) -> bool {
-        ["loss", "auxiliary", "payback", "pump", "pressure", "rmse", "stagnation", "freeze", "cost"]
-            .iter()
-            .any(|word| self.name.contains(word))
+        self.best == Best::Lowest
     }
 }
 
@@ -173,100 +192,222 @@ impl Totals {
     }
 }
 
-/// One line to a column: name, label, unit, the tables that have it, what it needs, and its value.
+/// Makes a constant of each column, and `COLUMNS`, the list of them in the order of the tables.
 macro_rules! columns {
-    ($($name:literal, $label:literal, $unit:literal, $places:expr, $needs:ident => |$totals:ident| $value:expr;)*) => {
-        &[$(Column { name: $name, label: $label, unit: $unit, places: $places, needs: Needs::$needs, value: |$totals| $value.into() },)*]
+    ($(
+        $constant:ident = $name:literal, $label:literal, $unit:literal,
+            $places:expr, $needs:ident, $best:ident, |$totals:ident| $value:expr;
+    )*) => {
+        impl Column {$(
+            #[doc = concat!($label, ": the column `", $name, "`.")]
+            pub const $constant: &'static Self = &Self {
+                name: $name,
+                label: $label,
+                unit: $unit,
+                places: $places,
+                needs: Needs::$needs,
+                best: Best::$best,
+                value: |$totals| $value.into(),
+            };
+        )*}
+
+        static COLUMNS: &[&Column] = &[$(Column::$constant),*];
     };
 }
 
-static COLUMNS: &[Column] = columns! {
-    "steps", "Steps", "", WHOLE, Nothing => |t| (t.tally.seconds / t.basis.step_seconds).round();
-    "area_m2", "Collector area", "m²", WHOLE, Nothing => |t| t.basis.area;
-    "ground_area_m2", "Ground area", "m²", WHOLE, Nothing => |t| t.basis.ground_area;
-    "ambient_c", "Air", "°C", HOURS | DAYS, Nothing => |t| t.tally.ambient / t.tally.seconds;
-    "incident_w_m2", "Incident", "W/m²", HOURS, Nothing => |t| t.per_m2(t.tally.incident);
-    "absorbed_w_m2", "Absorbed", "W/m²", HOURS, Nothing => |t| t.per_m2(t.tally.absorbed);
-    "useful_w_m2", "Useful", "W/m²", HOURS, Nothing => |t| t.per_m2(t.tally.useful);
-    "flow_kg_s", "Flow", "kg/s", HOURS, Nothing => |t| t.basis.has_flow.then_some(t.tally.mass / t.tally.seconds);
-    "inlet_c", "Inlet", "°C", HOURS, Nothing => |t| t.inlet();
-    "outlet_c", "Outlet", "°C", HOURS, Nothing => |t| t.basis.has_ends.then_some(t.tally.outlet / t.tally.mass);
-    "mean_fluid_c", "Mean fluid", "°C", HOURS, Nothing => |t| t.tally.fluid / t.tally.running;
-    "mean_plate_c", "Mean plate", "°C", HOURS, Nothing => |t| t.basis.has_plate.then_some(t.tally.plate / t.tally.running);
-    "stagnation_estimate_c", "Stagnation, estimated", "°C", HOURS, Nothing => |t| t.tally.stagnation_peak;
-    "incident_kwh", "Incident light", "kWh", ALL, Nothing => |t| t.incident_kwh();
-    "absorbed_kwh", "Absorbed light", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.absorbed);
-    "useful_kwh", "Useful heat", "kWh", ALL, Nothing => |t| t.useful_kwh();
-    "incident_kwh_m2", "Light per collector area", "kWh/m²", WHOLE, Nothing => |t| t.incident_kwh() / t.basis.area;
-    "useful_kwh_m2", "Heat per collector area", "kWh/m²", DAYS | WHOLE, Nothing => |t| t.useful_kwh() / t.basis.area;
-    "useful_kwh_ground_m2", "Heat per ground area", "kWh/m²", WHOLE, Nothing => |t| t.basis.ground_area.map(|area| t.useful_kwh() / area);
-    "efficiency", "Efficiency", "%", ALL, Nothing => |t| t.tally.useful / t.tally.incident;
-    "operating_efficiency", "Efficiency while running", "%", DAYS | WHOLE, Nothing => |t| t.tally.useful / t.tally.incident_running;
-    "operating_hours", "Running time", "h", ALL, Nothing => |t| t.tally.running / 3600.0;
-    "peak_outlet_c", "Peak outlet", "°C", DAYS | WHOLE, Nothing => |t| t.basis.has_ends.then_some(t.tally.outlet_peak);
-    "shading_loss_kwh", "Light lost to shading", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.shaded);
-    "soiling_loss_kwh", "Light lost to soiling", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.soiled);
-    "collected_kwh", "Collected heat", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.useful + t.tally.pipe_loss);
-    "pipe_loss_kwh", "Pipe loss", "kWh", DAYS | WHOLE, Nothing => |t| kwh(t.tally.pipe_loss);
-    "pressure_drop_pa", "Pressure drop", "Pa", WHOLE, Nothing => |t| t.basis.pressure_drop;
-    "pump_kwh", "Pump energy", "kWh", DAYS | WHOLE, Nothing => |t| t.basis.has_pump.then_some(kwh(t.tally.pump));
-    "stagnation_hours", "Stagnation", "h", DAYS | WHOLE, Nothing => |t| t.tally.sink.stagnating / 3600.0;
-    "freeze_hours", "Risk of freezing", "h", DAYS | WHOLE, Nothing => |t| t.tally.frost / 3600.0;
-    "coverage", "Coverage of the weather", "%", DAYS | WHOLE, Nothing => |t| t.coverage;
+// CONSTANT = name, label, unit,
+//     the tables that have it, what it needs, which end is best, its value;
+columns! {
+    // The array and its loop.
+    STEPS = "steps", "Steps", "",
+        WHOLE, Nothing, Highest, |t| (t.tally.seconds / t.basis.step_seconds).round();
+    AREA_M2 = "area_m2", "Collector area", "m²",
+        WHOLE, Nothing, Highest, |t| t.basis.area;
+    GROUND_AREA_M2 = "ground_area_m2", "Ground area", "m²",
+        WHOLE, Nothing, Highest, |t| t.basis.ground_area;
+    AMBIENT_C = "ambient_c", "Air", "°C",
+        HOURS | DAYS, Nothing, Highest, |t| t.tally.ambient / t.tally.seconds;
+    INCIDENT_W_M2 = "incident_w_m2", "Incident", "W/m²",
+        HOURS, Nothing, Highest, |t| t.per_m2(t.tally.incident);
+    ABSORBED_W_M2 = "absorbed_w_m2", "Absorbed", "W/m²",
+        HOURS, Nothing, Highest, |t| t.per_m2(t.tally.absorbed);
+    USEFUL_W_M2 = "useful_w_m2", "Useful", "W/m²",
+        HOURS, Nothing, Highest, |t| t.per_m2(t.tally.useful);
+    FLOW_KG_S = "flow_kg_s", "Flow", "kg/s",
+        HOURS, Nothing, Highest, |t| t.basis.has_flow.then_some(t.tally.mass / t.tally.seconds);
+    INLET_C = "inlet_c", "Inlet", "°C",
+        HOURS, Nothing, Highest, |t| t.inlet();
+    OUTLET_C = "outlet_c", "Outlet", "°C",
+        HOURS, Nothing, Highest, |t| t.basis.has_ends.then_some(t.tally.outlet / t.tally.mass);
+    MEAN_FLUID_C = "mean_fluid_c", "Mean fluid", "°C",
+        HOURS, Nothing, Highest, |t| t.tally.fluid / t.tally.running;
+    MEAN_PLATE_C = "mean_plate_c", "Mean plate", "°C",
+        HOURS, Nothing, Highest, |t| t.basis.has_plate.then_some(t.tally.plate / t.tally.running);
+    STAGNATION_ESTIMATE_C = "stagnation_estimate_c", "Stagnation, estimated", "°C",
+        HOURS, Nothing, Lowest, |t| t.tally.stagnation_peak;
+    INCIDENT_KWH = "incident_kwh", "Incident light", "kWh",
+        ALL, Nothing, Highest, |t| t.incident_kwh();
+    ABSORBED_KWH = "absorbed_kwh", "Absorbed light", "kWh",
+        DAYS | WHOLE, Nothing, Highest, |t| kwh(t.tally.absorbed);
+    USEFUL_KWH = "useful_kwh", "Useful heat", "kWh",
+        ALL, Nothing, Highest, |t| t.useful_kwh();
+    INCIDENT_KWH_M2 = "incident_kwh_m2", "Light per collector area", "kWh/m²",
+        WHOLE, Nothing, Highest, |t| t.incident_kwh() / t.basis.area;
+    USEFUL_KWH_M2 = "useful_kwh_m2", "Heat per collector area", "kWh/m²",
+        DAYS | WHOLE, Nothing, Highest, |t| t.useful_kwh() / t.basis.area;
+    USEFUL_KWH_GROUND_M2 = "useful_kwh_ground_m2", "Heat per ground area", "kWh/m²",
+        WHOLE, Nothing, Highest, |t| t.basis.ground_area.map(|area| t.useful_kwh() / area);
+    EFFICIENCY = "efficiency", "Efficiency", "%",
+        ALL, Nothing, Highest, |t| t.tally.useful / t.tally.incident;
+    OPERATING_EFFICIENCY = "operating_efficiency", "Efficiency while running", "%",
+        DAYS | WHOLE, Nothing, Highest, |t| t.tally.useful / t.tally.incident_running;
+    OPERATING_HOURS = "operating_hours", "Running time", "h",
+        ALL, Nothing, Highest, |t| t.tally.running / 3600.0;
+    PEAK_OUTLET_C = "peak_outlet_c", "Peak outlet", "°C",
+        DAYS | WHOLE, Nothing, Highest, |t| t.basis.has_ends.then_some(t.tally.outlet_peak);
+    SHADING_LOSS_KWH = "shading_loss_kwh", "Light lost to shading", "kWh",
+        DAYS | WHOLE, Nothing, Lowest, |t| kwh(t.tally.shaded);
+    SOILING_LOSS_KWH = "soiling_loss_kwh", "Light lost to soiling", "kWh",
+        DAYS | WHOLE, Nothing, Lowest, |t| kwh(t.tally.soiled);
+    COLLECTED_KWH = "collected_kwh", "Collected heat", "kWh",
+        DAYS | WHOLE, Nothing, Highest, |t| kwh(t.tally.useful + t.tally.pipe_loss);
+    PIPE_LOSS_KWH = "pipe_loss_kwh", "Pipe loss", "kWh",
+        DAYS | WHOLE, Nothing, Lowest, |t| kwh(t.tally.pipe_loss);
+    PRESSURE_DROP_PA = "pressure_drop_pa", "Pressure drop", "Pa",
+        WHOLE, Nothing, Lowest, |t| t.basis.pressure_drop;
+    PUMP_KWH = "pump_kwh", "Pump energy", "kWh",
+        DAYS | WHOLE, Nothing, Lowest, |t| t.basis.has_pump.then_some(kwh(t.tally.pump));
+    STAGNATION_HOURS = "stagnation_hours", "Stagnation", "h",
+        DAYS | WHOLE, Nothing, Lowest, |t| t.tally.sink.stagnating / 3600.0;
+    FREEZE_HOURS = "freeze_hours", "Risk of freezing", "h",
+        DAYS | WHOLE, Nothing, Lowest, |t| t.tally.frost / 3600.0;
+    COVERAGE = "coverage", "Coverage of the weather", "%",
+        DAYS | WHOLE, Nothing, Highest, |t| t.coverage;
 
-    "tank_top_c", "Tank top", "°C", HOURS, Tank => |t| t.tally.sink.top / t.tally.seconds;
-    "tank_bottom_c", "Tank bottom", "°C", HOURS, Tank => |t| t.tally.sink.bottom / t.tally.seconds;
-    "load_kwh", "Load", "kWh", ALL, Load => |t| kwh(t.load());
-    "delivered_kwh", "Solar heat delivered", "kWh", ALL, Load => |t| kwh(t.delivered());
-    "auxiliary_kwh", "Auxiliary heat", "kWh", ALL, Load => |t| kwh(t.backup().with_collectors);
-    "tank_loss_kwh", "Tank loss", "kWh", ALL, Tank => |t| kwh(t.tally.sink.loss);
-    "stored_kwh", "Change in stored heat", "kWh", ALL, Load => |t| kwh(t.tally.sink.stored);
-    "solar_fraction", "Solar fraction", "%", DAYS | WHOLE, Load => |t| t.solar_fraction();
-    "balance_error_kwh", "Balance error", "kWh", WHOLE, Load => |t| kwh(t.tally.balance_error());
+    // The tank and the load.
+    TANK_TOP_C = "tank_top_c", "Tank top", "°C",
+        HOURS, Tank, Highest, |t| t.tally.sink.top / t.tally.seconds;
+    TANK_BOTTOM_C = "tank_bottom_c", "Tank bottom", "°C",
+        HOURS, Tank, Highest, |t| t.tally.sink.bottom / t.tally.seconds;
+    LOAD_KWH = "load_kwh", "Load", "kWh",
+        ALL, Load, Highest, |t| kwh(t.load());
+    DELIVERED_KWH = "delivered_kwh", "Solar heat delivered", "kWh",
+        ALL, Load, Highest, |t| kwh(t.delivered());
+    AUXILIARY_KWH = "auxiliary_kwh", "Auxiliary heat", "kWh",
+        ALL, Load, Lowest, |t| kwh(t.backup().with_collectors);
+    TANK_LOSS_KWH = "tank_loss_kwh", "Tank loss", "kWh",
+        ALL, Tank, Lowest, |t| kwh(t.tally.sink.loss);
+    STORED_KWH = "stored_kwh", "Change in stored heat", "kWh",
+        ALL, Load, Highest, |t| kwh(t.tally.sink.stored);
+    SOLAR_FRACTION = "solar_fraction", "Solar fraction", "%",
+        DAYS | WHOLE, Load, Highest, |t| t.solar_fraction();
+    BALANCE_ERROR_KWH = "balance_error_kwh", "Balance error", "kWh",
+        WHOLE, Load, Highest, |t| kwh(t.tally.balance_error());
 
-    "cost", "Cost", "", WHOLE, Prices => |t| t.basis.economics.map(|prices| prices.cost);
-    "savings_per_year", "Savings a year", "", WHOLE, Prices => |t| t.yearly_savings();
-    "payback_years", "Simple payback", "years", WHOLE, Prices => |t| t.payback();
+    // Prices.
+    COST = "cost", "Cost", "",
+        WHOLE, Prices, Lowest, |t| t.basis.economics.map(|prices| prices.cost);
+    SAVINGS_PER_YEAR = "savings_per_year", "Savings a year", "",
+        WHOLE, Prices, Highest, |t| t.yearly_savings();
+    PAYBACK_YEARS = "payback_years", "Simple payback", "years",
+        WHOLE, Prices, Lowest, |t| t.payback();
 
-    "measured_kwh", "Measured heat", "kWh", ALL, Measurement => |t| (t.tally.measured_seconds > 0.0).then_some( kwh(t.tally.measured));
-    "hourly_rmse_w_m2", "Hourly RMSE", "W/m²", DAYS | WHOLE, Measurement => |t| (t.tally.squared_error / t.tally.compared_hours).sqrt();
+    // A measured plant.
+    MEASURED_KWH = "measured_kwh", "Measured heat", "kWh",
+        ALL, Measurement, Highest,
+        |t| (t.tally.measured_seconds > 0.0).then_some(kwh(t.tally.measured));
+    HOURLY_RMSE_W_M2 = "hourly_rmse_w_m2", "Hourly RMSE", "W/m²",
+        DAYS | WHOLE, Measurement, Lowest,
+        |t| (t.tally.squared_error / t.tally.compared_hours).sqrt();
+    MEASURED_RATIO = "measured_ratio", "Measured over predicted", "%",
+        DAYS | WHOLE, Measurement, Highest,
+        |t| (t.tally.predicted > 0.0).then_some(t.tally.measured / t.tally.predicted);
+    MEASURED_W_M2 = "measured_w_m2", "Measured", "W/m²",
+        HOURS, Measurement, Highest,
+        |t| t.tally.measured / (t.tally.measured_seconds * t.basis.area);
+    MEASURED_OUTLET_C = "measured_outlet_c", "Measured outlet", "°C",
+        HOURS, Measurement, Highest,
+        |t| (t.tally.running > 0.0).then_some(t.tally.measured_outlet / t.tally.measured_mass);
 
-    "measured_ratio", "Measured over predicted", "%", DAYS | WHOLE, Measurement => |t| (t.tally.predicted > 0.0).then_some(t.tally.measured / t.tally.predicted);
-    "measured_w_m2", "Measured", "W/m²", HOURS, Measurement => |t| t.tally.measured / (t.tally.measured_seconds * t.basis.area);
-    "measured_outlet_c", "Measured outlet", "°C", HOURS, Measurement => |t| (t.tally.running > 0.0).then_some(t.tally.measured_outlet / t.tally.measured_mass);
+    // Each load apart, and the fuel saved.
+    HOT_WATER_LOAD_KWH = "hot_water_load_kwh", "Hot-water load", "kWh",
+        ALL, BothLoads, Highest, |t| kwh(t.tally.sink.load - t.tally.sink.heating);
+    HOT_WATER_DELIVERED_KWH = "hot_water_delivered_kwh", "Solar heat to hot water", "kWh",
+        ALL, BothLoads, Highest, |t| kwh(t.hot_water_backup().replaced());
+    HOT_WATER_SOLAR_FRACTION = "hot_water_solar_fraction", "Solar fraction of hot water", "%",
+        DAYS | WHOLE, BothLoads, Highest, |t| t.hot_water_backup().share_replaced();
+    HEATING_LOAD_KWH = "heating_load_kwh", "Heating load", "kWh",
+        ALL, BothLoads, Highest, |t| kwh(t.tally.sink.heating);
+    HEATING_DELIVERED_KWH = "heating_delivered_kwh", "Solar heat to heating", "kWh",
+        ALL, BothLoads, Highest, |t| kwh(t.heating_backup().replaced());
+    HEATING_SOLAR_FRACTION = "heating_solar_fraction", "Solar fraction of heating", "%",
+        DAYS | WHOLE, BothLoads, Highest, |t| t.heating_backup().share_replaced();
+    CIRCULATION_LOSS_KWH = "circulation_loss_kwh", "Circulation loss", "kWh",
+        ALL, Circulation, Lowest, |t| kwh(t.tally.sink.circulation);
+    AUXILIARY_WITHOUT_SOLAR_KWH = "auxiliary_without_solar_kwh", "Auxiliary heat without collectors", "kWh",
+        ALL, BackupForLosses, Lowest, |t| kwh(t.backup().without);
+    FUEL_SAVED_KWH = "fuel_saved_kwh", "Fuel saved", "kWh",
+        DAYS | WHOLE, BackupForLosses, Highest, |t| kwh(t.fuel_saved());
+    SAVED_FRACTION = "saved_fraction", "Share of fuel saved", "%",
+        DAYS | WHOLE, BackupForLosses, Highest, |t| t.backup().share_replaced();
 
-    "hot_water_load_kwh", "Hot-water load", "kWh", ALL, BothLoads => |t| kwh(t.tally.sink.load - t.tally.sink.heating);
-    "hot_water_delivered_kwh", "Solar heat to hot water", "kWh", ALL, BothLoads => |t| kwh(t.hot_water_backup().replaced());
-    "hot_water_solar_fraction", "Solar fraction of hot water", "%", DAYS | WHOLE, BothLoads => |t| t.hot_water_backup().share_replaced();
-    "heating_load_kwh", "Heating load", "kWh", ALL, BothLoads => |t| kwh(t.tally.sink.heating);
-    "heating_delivered_kwh", "Solar heat to heating", "kWh", ALL, BothLoads => |t| kwh(t.heating_backup().replaced());
-    "heating_solar_fraction", "Solar fraction of heating", "%", DAYS | WHOLE, BothLoads => |t| t.heating_backup().share_replaced();
-    "circulation_loss_kwh", "Circulation loss", "kWh", ALL, Circulation => |t| kwh(t.tally.sink.circulation);
-    "auxiliary_without_solar_kwh", "Auxiliary heat without collectors", "kWh", ALL, BackupForLosses => |t| kwh(t.backup().without);
-    "fuel_saved_kwh", "Fuel saved", "kWh", DAYS | WHOLE, BackupForLosses => |t| kwh(t.fuel_saved());
-    "saved_fraction", "Share of fuel saved", "%", DAYS | WHOLE, BackupForLosses => |t| t.backup().share_replaced();
+    // A pool.
+    POOL_C = "pool_c", "Pool", "°C",
+        HOURS | DAYS, Pool, Highest, |t| t.tally.sink.top / t.tally.seconds;
+    POOL_WITHOUT_SOLAR_C = "pool_without_solar_c", "Pool without collectors", "°C",
+        HOURS | DAYS, Pool, Highest, |t| t.tally.water_without / t.tally.seconds;
+    SEASON_POOL_C = "season_pool_c", "Pool in its season", "°C",
+        WHOLE, Pool, Highest, |t| t.tally.sink.water_in_season / t.tally.sink.season;
+    SEASON_POOL_WITHOUT_SOLAR_C = "season_pool_without_solar_c", "Pool without collectors", "°C",
+        WHOLE, Pool, Highest, |t| t.tally.water_in_season_without / t.tally.sink.season;
+    SEASON_DAYS = "season_days", "Season", "days",
+        DAYS | WHOLE, Pool, Highest, |t| t.tally.sink.season / 86_400.0;
+    WARM_DAYS = "warm_days", "Warm enough", "days",
+        DAYS | WHOLE, Pool, Highest, |t| t.tally.sink.warm_days;
+    WARM_DAYS_WITHOUT_SOLAR = "warm_days_without_solar", "Warm enough without collectors", "days",
+        DAYS | WHOLE, Pool, Highest, |t| t.tally.warm_days_without;
+    POOL_SUN_KWH = "pool_sun_kwh", "Sun on the water", "kWh",
+        ALL, Pool, Highest, |t| kwh(t.tally.sink.sun);
+    EVAPORATION_LOSS_KWH = "evaporation_loss_kwh", "Evaporation", "kWh",
+        ALL, Pool, Lowest, |t| kwh(t.tally.sink.evaporation);
+    CONVECTION_LOSS_KWH = "convection_loss_kwh", "Convection", "kWh",
+        ALL, Pool, Lowest, |t| kwh(t.tally.sink.convection);
+    RADIATION_LOSS_KWH = "radiation_loss_kwh", "Long-wave radiation", "kWh",
+        ALL, Pool, Lowest, |t| kwh(t.tally.sink.radiation);
+    MAKE_UP_LOSS_KWH = "make_up_loss_kwh", "Make-up water", "kWh",
+        ALL, Pool, Lowest, |t| kwh(t.tally.sink.make_up);
 
-    "pool_c", "Pool", "°C", HOURS | DAYS, Pool => |t| t.tally.sink.top / t.tally.seconds;
-    "pool_without_solar_c", "Pool without collectors", "°C", HOURS | DAYS, Pool => |t| t.tally.water_without / t.tally.seconds;
-    "season_pool_c", "Pool in its season", "°C", WHOLE, Pool => |t| t.tally.sink.water_in_season / t.tally.sink.season;
-    "season_pool_without_solar_c", "Pool without collectors", "°C", WHOLE, Pool => |t| t.tally.water_in_season_without / t.tally.sink.season;
-    "season_days", "Season", "days", DAYS | WHOLE, Pool => |t| t.tally.sink.season / 86_400.0;
-    "warm_days", "Warm enough", "days", DAYS | WHOLE, Pool => |t| t.tally.sink.warm_days;
-    "warm_days_without_solar", "Warm enough without collectors", "days", DAYS | WHOLE, Pool => |t| t.tally.warm_days_without;
-    "pool_sun_kwh", "Sun on the water", "kWh", ALL, Pool => |t| kwh(t.tally.sink.sun);
-    "evaporation_loss_kwh", "Evaporation", "kWh", ALL, Pool => |t| kwh(t.tally.sink.evaporation);
-    "convection_loss_kwh", "Convection", "kWh", ALL, Pool => |t| kwh(t.tally.sink.convection);
-    "radiation_loss_kwh", "Long-wave radiation", "kWh", ALL, Pool => |t| kwh(t.tally.sink.radiation);
-    "make_up_loss_kwh", "Make-up water", "kWh", ALL, Pool => |t| kwh(t.tally.sink.make_up);
+    // The plant's life, and emissions.
+    COST_OF_HEAT_PER_KWH = "cost_of_heat_per_kwh", "Cost of heat", "per kWh",
+        WHOLE, Lifetime, Lowest, |t| t.cost_of_heat();
+    NET_PRESENT_VALUE = "net_present_value", "Net present value", "",
+        WHOLE, Lifetime, Highest, |t| t.net_present_value();
+    CO2_AVOIDED_KG_PER_YEAR = "co2_avoided_kg_per_year", "CO₂ avoided a year", "kg",
+        WHOLE, Emissions, Highest, |t| t.co2_avoided();
 
-    "cost_of_heat_per_kwh", "Cost of heat", "per kWh", WHOLE, Lifetime => |t| t.cost_of_heat();
-    "net_present_value", "Net present value", "", WHOLE, Lifetime => |t| t.net_present_value();
-    "co2_avoided_kg_per_year", "CO₂ avoided a year", "kg", WHOLE, Emissions => |t| t.co2_avoided();
+    // Several years.
+    WHOLE_YEARS = "whole_years", "Whole years", "",
+        WHOLE, Years, Highest, |t| t.basis.spread.map(|spread| spread.years);
+    P50_KWH = "p50_kwh", "P50, from the weather alone", "kWh",
+        WHOLE, Years, Highest, |t| t.basis.spread.and_then(|spread| spread.p50).map(kwh);
+    P90_KWH = "p90_kwh", "P90, from the weather alone", "kWh",
+        WHOLE, Years, Highest, |t| t.basis.spread.and_then(|spread| spread.p90).map(kwh);
 
-    "whole_years", "Whole years", "", WHOLE, Years => |t| t.basis.spread.map(|spread| spread.years);
-    "p50_kwh", "P50, from the weather alone", "kWh", WHOLE, Years => |t| t.basis.spread.and_then(|spread| spread.p50).map(kwh);
-    "p90_kwh", "P90, from the weather alone", "kWh", WHOLE, Years => |t| t.basis.spread.and_then(|spread| spread.p90).map(kwh);
+    // The backup heat of each load.
+    HOT_WATER_AUXILIARY_KWH = "hot_water_auxiliary_kwh", "Auxiliary heat for hot water", "kWh",
+        ALL, BothLoads, Lowest, |t| kwh(t.hot_water_backup().with_collectors);
+    HEATING_AUXILIARY_KWH = "heating_auxiliary_kwh", "Auxiliary heat for heating", "kWh",
+        ALL, BothLoads, Lowest, |t| kwh(t.heating_backup().with_collectors);
+}
 
-    "hot_water_auxiliary_kwh", "Auxiliary heat for hot water", "kWh", ALL, BothLoads => |t| kwh(t.hot_water_backup().with_collectors);
-    "heating_auxiliary_kwh", "Auxiliary heat for heating", "kWh", ALL, BothLoads => |t| kwh(t.heating_backup().with_collectors);
-};
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_two_columns_share_a_name() {
+        for column in COLUMNS {
+            assert_eq!(COLUMNS.iter().filter(|other| *other == column).count(), 1, "{column:?}");
+        }
+    }
+}

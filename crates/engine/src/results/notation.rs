@@ -88,11 +88,11 @@ impl Notation {
     }
 
     fn of_column(&self, column: &Column, value: f64) -> (f64, &'static str) {
-        match (column.name(), column.unit()) {
+        match column.unit() {
             // Electricity is sold by the kWh everywhere.
-            ("pump_kwh", unit) => (value, unit),
-            (_, "%") => (100.0 * value, "%"),
-            (_, unit) => self.convert(value, unit),
+            unit if column == Column::PUMP_KWH => (value, unit),
+            "%" => (100.0 * value, "%"),
+            unit => self.convert(value, unit),
         }
     }
 

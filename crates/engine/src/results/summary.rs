@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use crate::VERSION;
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::results::columns::Column;
 use crate::results::notation::Notation;
 use crate::results::table::Table;
 use crate::results::totals::Totals;
@@ -87,14 +88,14 @@ pub(crate) fn serialize_totals<M: SerializeMap>(
     map: &mut M,
     totals: &Totals,
 ) -> Result<(), M::Error> {
-    Table::Summary.columns(totals).iter().try_for_each(|column| {
-        match (column.name(), column.of(totals)) {
-            (name @ ("steps" | "whole_years"), Some(count)) => {
-                map.serialize_entry(name, &(count as u64))
-            }
-            (name, value) => map.serialize_entry(name, &value),
+    for column in Table::Summary.columns(totals) {
+        let is_count = column == Column::STEPS || column == Column::WHOLE_YEARS;
+        match column.of(totals) {
+            Some(count) if is_count => map.serialize_entry(column.name(), &(count as u64))?,
+            value => map.serialize_entry(column.name(), &value)?,
         }
-    })
+    }
+    Ok(())
 }
 
 struct Figures<'a>(&'a Totals);
