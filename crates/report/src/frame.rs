@@ -116,7 +116,7 @@ impl Frame {
     pub(crate) fn of_summaries(summaries: &[&Summary]) -> Self {
         let mut frame = Self::default();
         frame.add_text("name", summaries, |summary| summary.name.clone());
-        let columns = summary_columns(summaries);
+        let columns = Summary::columns_of_any(summaries);
         let (first, later) = by_release(&columns);
         frame.add_figures(first, summaries, |summary| Some(summary.headline()));
         frame.add_text("warnings", summaries, |summary| {
@@ -184,15 +184,4 @@ fn by_release<'a, 'b>(columns: &'a [&'b Column]) -> (&'a [&'b Column], &'a [&'b 
             .any(|other| other.name() == column.name())
     };
     columns.split_at(columns.partition_point(is_first))
-}
-
-/// The summary columns that any of these has.
-pub(crate) fn summary_columns(summaries: &[&Summary]) -> Vec<&'static Column> {
-    let has = |summary: &&Summary, column: &Column| {
-        Table::Summary.columns(&summary.totals).iter().any(|own| own.name() == column.name())
-    };
-    Table::Summary
-        .all_columns()
-        .filter(|column| summaries.iter().any(|summary| has(summary, column)))
-        .collect()
 }

@@ -1,4 +1,4 @@
-//! Results as files: tables through polars, workbooks, and a self-contained HTML page.
+//! Results as files: tables through polars, workbooks, and the pages of `hottel_pages`.
 //!
 //! Everything goes through an [`Output`], which writes under temporary names and puts all of
 //! its files in place together, or none.
@@ -21,16 +21,14 @@ mod files;
 mod frame;
 mod output;
 mod ownership;
-mod page;
 mod replacement;
 mod rows;
 mod table_file;
-pub mod words;
 mod workbook;
 
 pub use files::SweepFile;
+pub use hottel_pages::{SweepPlot, compare_page, run_page, words};
 pub use output::{Output, discard_unfinished};
-pub use page::{SweepPlot, compare_page, run_page};
 /// For Hottel's Python package, and no part of the API.
 #[doc(hidden)]
 pub use rows::Rows;

@@ -176,6 +176,12 @@ impl Totals {
         Column::named(column)?.of(self)
     }
 
+    /// Whether results like these have a column in their summary, though it may hold no value.
+    #[doc(hidden)]
+    pub fn has(&self, column: &Column) -> bool {
+        column.places & WHOLE != 0 && column.needs.are_met(&self.basis)
+    }
+
     fn per_m2(&self, joules: f64) -> f64 {
         joules / (self.tally.seconds * self.basis.area)
     }

@@ -51,6 +51,15 @@ impl Summary {
         period_of_mean_year(&self.totals).unwrap_or_else(|| self.period.clone())
     }
 
+    /// The columns that any of these summaries has.
+    #[doc(hidden)]
+    pub fn columns_of_any(summaries: &[&Self]) -> Vec<&'static Column> {
+        Table::Summary
+            .all_columns()
+            .filter(|column| summaries.iter().any(|summary| summary.totals.has(column)))
+            .collect()
+    }
+
     /// The scenario with its defaults written out, as a file that runs again.
     pub fn resolved_scenario(&self) -> String {
         crate::scenario::to_toml(&self.resolved, None)

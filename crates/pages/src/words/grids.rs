@@ -5,7 +5,6 @@ use hottel_engine::{Column, Notation, Ranking, Run, Summary, Sweep, Table, Total
 use super::{
     NOTHING, Names, capitalised, period_name, period_word, quantity, shown, study_period, with_unit,
 };
-use crate::frame::summary_columns;
 
 /// A row for each period and a cell for each column, as text.
 #[derive(Debug, Clone, Default)]
@@ -171,7 +170,7 @@ pub fn telling_columns(summaries: &[&Summary]) -> Vec<&'static Column> {
             _ => true,
         }
     };
-    summary_columns(summaries)
+    Summary::columns_of_any(summaries)
         .into_iter()
         .filter(|column| summaries.iter().any(|summary| tells(column, summary.headline())))
         .collect()
