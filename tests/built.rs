@@ -8,10 +8,8 @@ use crate::support::*;
 fn a_built_collector_and_its_fitted_rating_agree_over_a_year() {
     let desk = Desk::new();
     let original = desk.read("scenarios/built.toml");
-    let (before, after) = (
-        &original[..original.find("[collector]").unwrap()],
-        &original[original.find("[array]").unwrap()..],
-    );
+    let before = &original[..original.find("[collector]").unwrap()];
+    let after = &original[original.find("[array]").unwrap()..];
     for change in [
         "",
         "--set collector.coating=black-paint",
@@ -43,7 +41,10 @@ fn the_curve_of_a_rated_collector_gives_its_rating_back() {
         &scenario("hot-water", "").curve().unwrap().collector_table(Standard::Ashrae93),
     )
     .unwrap();
-    let point = with(fitted, "loop={fluid={cp_j_kgk=3400}, flow_kg_s=0.0455, inlet_c=60}; conditions={incident_w_m2=900, ambient_c=20}").point().unwrap();
+    let settings = "
+        loop={fluid={cp_j_kgk=3400}, flow_kg_s=0.0455, inlet_c=60}
+        conditions={incident_w_m2=900, ambient_c=20}";
+    let point = with(fitted, settings).point().unwrap();
     assert_near(point.figure("useful_w_m2"), 0.689 * 900.0 - 3.85 * 40.0, 0.05);
 }
 
@@ -64,7 +65,10 @@ fn construction_acts_as_physics_says_it_must() {
     ] {
         assert!(figure(more, name) > figure(less, name), "{name}: {more} against {less}");
     }
-    let bond = "collector.bond_conductivity_w_mk=50; collector.bond_width_m=0.002; collector.bond_thickness_m=0.001";
+    let bond = "
+        collector.bond_conductivity_w_mk=50
+        collector.bond_width_m=0.002
+        collector.bond_thickness_m=0.001";
     assert_close(
         figure(bond, "efficiency_factor"),
         figure("collector.bond_conductance_w_mk=100", "efficiency_factor"),
@@ -87,13 +91,15 @@ fn the_sky_is_from_infrared_then_cloud_then_dew_point_then_air() {
         .totals
         .useful_kwh()
     };
-    // At a dew point of 0 °C, Clark and Allen's sky is 0.787 of a black body, and overcast adds 15.4 %.
+    // At a dew point of 0 °C, Clark and Allen's sky is 0.787 of a black body,
+    // and overcast adds 15.4 %.
     assert_close(
         heat(",dew_point,sky_cover", ",0,1"),
         heat(",infrared", &format!(",{}", 0.787 * 1.154 * 418.766)),
         1e-5,
     );
-    // A black body at 20 °C gives 418.8 W/m². Berdahl and Martin's sky at a dew point of 0 °C is 0.711 of it.
+    // A black body at 20 °C gives 418.8 W/m².
+    // Berdahl and Martin's sky at a dew point of 0 °C is 0.711 of it.
     assert_close(
         heat(",dew_point", ",0"),
         heat(",infrared,dew_point", &format!(",{},15", 0.711 * 418.766)),
@@ -124,7 +130,9 @@ fn a_sky_that_is_only_taken_to_be_clear_warns_without_a_cover_and_is_a_note_with
 fn the_wind_is_brought_from_its_height_to_the_collectors() {
     let heat = |column: &str, speed: f64, settings: &str| {
         let hour = weather(&format!(
-            "# latitude = 40\n# longitude = 0\ntime,ghi,ambient,{column}\n2023-06-01T12:00Z,800,15,{speed}\n"
+            "# latitude = 40\n# longitude = 0\n\
+             time,ghi,ambient,{column}\n\
+             2023-06-01T12:00Z,800,15,{speed}\n"
         ));
         let run = run_on(
             &scenario("built", &format!("collector.preset=pool; loop.inlet_c=26; {settings}")),
@@ -161,7 +169,9 @@ fn a_trickle_leaves_no_hotter_than_stagnation() {
 fn every_preset_runs_a_year() {
     for preset in ["flat-plate", "flat-plate-black", "flat-plate-large", "pool", "air-heater"] {
         let text = format!(
-            "collector.preset = '{preset}'\narray.tilt_deg = 30\nloop = {{ flow_kg_s_m2 = 0.02, inlet_c = 'ambient' }}"
+            "collector.preset = '{preset}'
+             array.tilt_deg = 30
+             loop = {{ flow_kg_s_m2 = 0.02, inlet_c = 'ambient' }}"
         );
         let efficiency = year(&Scenario::parse(&text).unwrap()).figure("efficiency");
         assert!((0.3..0.9).contains(&efficiency), "{preset}: {efficiency}");
@@ -189,10 +199,18 @@ fn a_solver_that_does_not_converge_names_the_step() {
 #[test]
 fn a_library_entry_is_picked_by_number_or_name() {
     let desk = Desk::new();
-    desk.write("srcc.csv", "Name,SRCC Number,Type,Test Fluid,Test Flow Rate,Area,FRta,FRUL,IAM\nUnits,,,,kg/s,m2,,W/m2.C,\n[0],a,b,c,d,e,f,g,h\n\
-        Maker Plate 30,900001A ,Glazed Flat-Plate,0,0.04,3,0.7,4,0.2\nMaker Tubes 20,900002B ,Tubular,0,0,2,0.3,2,-1.8\n");
+    let library = "Name,SRCC Number,Type,Test Fluid,Test Flow Rate,Area,FRta,FRUL,IAM\n\
+        Units,,,,kg/s,m2,,W/m2.C,\n\
+        [0],a,b,c,d,e,f,g,h\n\
+        Maker Plate 30,900001A ,Glazed Flat-Plate,0,0.04,3,0.7,4,0.2\n\
+        Maker Tubes 20,900002B ,Tubular,0,0,2,0.3,2,-1.8\n";
+    desk.write("srcc.csv", library);
     let point = |name: &str| {
-        desk.hottel(&format!("point scenarios/built.toml --json --set collector.library=srcc.csv --set 'collector.name={name}' --set loop.fluid=water --set loop.flow_kg_s=0.04"))
+        desk.hottel(&format!(
+            "point scenarios/built.toml --json \
+             --set collector.library=srcc.csv --set 'collector.name={name}' \
+             --set loop.fluid=water --set loop.flow_kg_s=0.04"
+        ))
     };
     for name in ["900001a", "Maker Plate 30", "plate"] {
         assert_close(point(name).json().figure("useful_w"), 3.0 * (700.0 - 4.0 * 30.0), 1e-4);

@@ -6,8 +6,13 @@ use hottel_engine::{Scenario, Table};
 use crate::support::*;
 
 /// Solar Keymark 011-7S2827 R.
-const TUBES: &str = "loop.mean_c=50; collector={model='iso9806', area_m2=3, eta0_b=0.483, kd=1.1, a1_w_m2k=0.63, \
-    iam={angles_deg=[10,20,30,40,50,60,70,80,90], transverse=[1.24,1.25,1.29,1.08,1.23,1.18,1.15,0.97,0], longitudinal=[1,1,0.99,0.98,0.97,0.94,0.89,0.44,0]}}";
+const TUBES: &str = "
+    loop.mean_c=50
+    collector={model='iso9806', area_m2=3, \
+               eta0_b=0.483, kd=1.1, a1_w_m2k=0.63, \
+               iam={angles_deg=[10,20,30,40,50,60,70,80,90], \
+                    transverse=[1.24,1.25,1.29,1.08,1.23,1.18,1.15,0.97,0], \
+                    longitudinal=[1,1,0.99,0.98,0.97,0.94,0.89,0.44,0]}}";
 const TRACKER: &str = "loop.mean_c=50; array.tracking={axis_azimuth_deg=180, max_angle_deg=45}";
 
 /// The references are by pvlib.
@@ -53,11 +58,16 @@ fn a_tracker_that_cannot_turn_is_level_and_one_that_backtracks_loses_less_to_sha
 
 #[test]
 fn a_point_is_the_standards_equation_in_either_edition() {
-    let collector = "model='iso9806', area_m2=1, eta0_hem=0.7, kd=0.8, a1_w_m2k=9, a2_w_m2k2=0.02, a3_j_m3k=1.5, a4=0.4, a6_s_m=0.02, a7_s_m=0.05, a8_w_m2k4=2e-6";
     let net_infrared = 5.670_374_419e-8 * (273.15_f64.powi(4) - 293.15_f64.powi(4));
     for (edition, wind) in [(2013, 5.0), (2017, 2.0)] {
         let text = format!(
-            "collector={{{collector}, edition={edition}}}\nloop.mean_c=50\nconditions={{incident_w_m2=800, diffuse_w_m2=100, ambient_c=20, sky_c=0, wind_m_s=5}}"
+            "collector={{model='iso9806', edition={edition}, area_m2=1, \
+                         eta0_hem=0.7, kd=0.8, \
+                         a1_w_m2k=9, a2_w_m2k2=0.02, \
+                         a3_j_m3k=1.5, a4=0.4, \
+                         a6_s_m=0.02, a7_s_m=0.05, a8_w_m2k4=2e-6}}
+             loop.mean_c=50
+             conditions={{incident_w_m2=800, diffuse_w_m2=100, ambient_c=20, sky_c=0, wind_m_s=5}}"
         );
         let optical = 0.7 / (0.85 + 0.15 * 0.8) * (800.0 + 0.8 * 100.0) - 0.02 * wind * 900.0;
         let lost = (9.0 + 1.5 * wind) * 30.0 + 0.02 * 900.0 + 2e-6 * 810_000.0
@@ -72,7 +82,10 @@ fn a_point_is_the_standards_equation_in_either_edition() {
 
 #[test]
 fn radiation_loss_alone_sets_the_stagnation_that_its_fourth_root_gives() {
-    let text = "collector={model='iso9806', area_m2=1, eta0_b=0.6, a1_w_m2k=0, a8_w_m2k4=1e-7}\nloop.mean_c=50\nconditions={incident_w_m2=1000, ambient_c=20}";
+    let text = "
+        collector={model='iso9806', area_m2=1, eta0_b=0.6, a1_w_m2k=0, a8_w_m2k4=1e-7}
+        loop.mean_c=50
+        conditions={incident_w_m2=1000, ambient_c=20}";
     assert_near(
         Scenario::parse(text).unwrap().point().unwrap().figure("stagnation_estimate_c"),
         20.0 + 6e9_f64.powf(0.25),
@@ -99,7 +112,8 @@ fn light_on_the_plane_alone_still_loses_to_angles_and_rows() {
         let mut reader = hottel_engine::weather::Reader::default();
         reader.settings.light = Some(hottel_engine::weather::Light::Plane);
         let table = format!(
-            "# latitude = 36.1\n# longitude = -79.95\n# tilt_deg = 35\ntime,incident,{second},ambient\n{rows}"
+            "# latitude = 36.1\n# longitude = -79.95\n# tilt_deg = 35\n\
+             time,incident,{second},ambient\n{rows}"
         );
         let split = run_on(&system, &reader.parse("plane.csv", table.into()).unwrap().into());
         println!(

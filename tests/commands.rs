@@ -54,7 +54,8 @@ fn one_day_in_four_formats_gives_the_same_rows() {
     };
     let files = [
         file(
-            "1,X,NC,-5,36.1,-79.95,273\nDate (MM/DD/YYYY),Time (HH:MM),GHI (W/m^2),DNI (W/m^2),DHI (W/m^2),Dry-bulb (C)",
+            "1,X,NC,-5,36.1,-79.95,273\n\
+             Date (MM/DD/YYYY),Time (HH:MM),GHI (W/m^2),DNI (W/m^2),DHI (W/m^2),Dry-bulb (C)",
             &|hour, light, air| format!("06/21/1990,{:02}:00,{light},{air}", hour + 1),
         ),
         file(
@@ -62,7 +63,9 @@ fn one_day_in_four_formats_gives_the_same_rows() {
             &|hour, light, air| format!("1990,6,21,{},60,?,{air},99.9,,,,,9999,{light}", hour + 1),
         ),
         file(
-            "Source,Latitude,Longitude,Time Zone\nNSRDB,36.1,-79.95,-5\nYear,Month,Day,Hour,Minute,GHI,DNI,DHI,Temperature",
+            "Source,Latitude,Longitude,Time Zone\n\
+             NSRDB,36.1,-79.95,-5\n\
+             Year,Month,Day,Hour,Minute,GHI,DNI,DHI,Temperature",
             &|hour, light, air| format!("1990,6,21,{hour},30,{light},{air}"),
         ),
         file(
@@ -124,10 +127,16 @@ fn weather_shows_what_was_read_and_writes_a_table_that_gives_the_same() {
 fn albedo_is_the_scenarios_then_the_files_then_a_fifth() {
     let wall = |albedo: &str, settings: &str| {
         let text = format!(
-            "collector.preset = 'flat-plate'\narray.tilt_deg = 90\nloop.mean_c = 50\nsite.sky_model = 'isotropic'\n{settings}"
+            "collector.preset = 'flat-plate'
+             array.tilt_deg = 90
+             loop.mean_c = 50
+             site.sky_model = 'isotropic'
+             {settings}"
         );
         let hour = weather(&format!(
-            "# latitude = 40\n# longitude = 0\ntime,ghi,dhi,ambient,albedo\n2023-06-01T12:00Z,200,200,20,{albedo}\n"
+            "# latitude = 40\n# longitude = 0\n\
+             time,ghi,dhi,ambient,albedo\n\
+             2023-06-01T12:00Z,200,200,20,{albedo}\n"
         ));
         let summary =
             run_on(&hottel_engine::Scenario::parse(&text).unwrap(), &hour).summary().clone();
@@ -227,8 +236,12 @@ fn collectors_are_listed_and_searched() {
     let desk = Desk::new();
     assert!(desk.hottel("collectors TUBES").out.contains("preset = \"tubes\""));
     assert!(desk.hottel("collectors nonesuch").err.contains("no collector has the words"));
-    desk.write("srcc.csv", "Name,SRCC Number,Type,Test Fluid,Test Flow Rate,Area,FRta,FRUL,IAM\nUnits,,,,kg/s,m2,,W/m2.C,\n[0],a,b,c,d,e,f,g,h\n\
-        Maker 30,900001A ,Glazed Flat-Plate,0,0.04,3,0.7,4,0.2\nMaker 20,900002B ,Tubular,0,0,2,0.3,2,-1.8\n");
+    let library = "Name,SRCC Number,Type,Test Fluid,Test Flow Rate,Area,FRta,FRUL,IAM\n\
+        Units,,,,kg/s,m2,,W/m2.C,\n\
+        [0],a,b,c,d,e,f,g,h\n\
+        Maker 30,900001A ,Glazed Flat-Plate,0,0.04,3,0.7,4,0.2\n\
+        Maker 20,900002B ,Tubular,0,0,2,0.3,2,-1.8\n";
+    desk.write("srcc.csv", library);
     assert_eq!(
         desk.hottel("collectors --library srcc.csv --json").json().as_array().unwrap().len(),
         2

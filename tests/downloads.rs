@@ -81,7 +81,9 @@ fn given_years_come_from_open_meteo() {
     let (ran, requests) =
         fetch(&desk, "--years 2021-2022", vec![limit, as_open_meteo(2021..=2022)]);
     assert!(ran.ok().err.contains("CC BY 4.0"));
-    assert!(requests[1].starts_with("GET /v1/archive?latitude=36.1&longitude=-79.95&start_date=2021-01-01&end_date=2022-12-31&hourly="));
+    let asked = "GET /v1/archive?latitude=36.1&longitude=-79.95\
+        &start_date=2021-01-01&end_date=2022-12-31&hourly=";
+    assert!(requests[1].starts_with(asked));
     let summary = desk.hottel("run scenarios/greensboro.toml --weather site.csv --json").json();
     assert!(
         summary["whole_years"] == 2 && summary["warnings"] == serde_json::json!([]),

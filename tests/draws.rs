@@ -19,7 +19,10 @@ fn stamped(header: &str, first: (i32, u32, u32), hours: i64, amount: f64) -> Str
 
 fn run(desk: &Desk, file: String, flags: &str) -> Ran {
     desk.write("draws.csv", file);
-    desk.hottel(&format!("run scenarios/hot-water.toml --json --out out --set load.mains_c=15 --set load.draw_file=draws.csv {flags}"))
+    desk.hottel(&format!(
+        "run scenarios/hot-water.toml --json --out out \
+         --set load.mains_c=15 --set load.draw_file=draws.csv {flags}"
+    ))
 }
 
 /// Of 100 kg from 15 to 55 °C.
@@ -134,8 +137,10 @@ fn a_typical_year_has_todays_clock_rules() {
     let profile: Vec<_> = (0..24).map(|hour| u8::from(hour == 7)).collect();
 
     desk.hottel(&format!(
-        "run scenarios/hot-water.toml --out out --weather means.csv --set 'load.profile_kg={profile:?}' \
-         --set site.latitude_deg=-27.5 --set site.longitude_deg=153 --set calendar.clock=Australia/Brisbane"
+        "run scenarios/hot-water.toml --out out --weather means.csv \
+         --set 'load.profile_kg={profile:?}' \
+         --set site.latitude_deg=-27.5 --set site.longitude_deg=153 \
+         --set calendar.clock=Australia/Brisbane"
     ))
     .ok();
     assert_eq!(days_of_summer_time(&desk, "load_kwh"), 0);

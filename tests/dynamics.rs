@@ -6,6 +6,7 @@ use hottel_engine::weather::{Quantity, Weather};
 use hottel_engine::{Run, Table, Totals};
 use proptest::prelude::*;
 
+use crate::balances::controls;
 use crate::properties::{collectors, days};
 use crate::support::*;
 
@@ -45,7 +46,8 @@ static FIVE_MINUTES: LazyLock<Arc<Weather>> = LazyLock::new(|| {
     };
     let rows: String = (0..8760 * 12).map(row).collect();
     weather(&format!(
-        "# latitude = 36.1\n# longitude = -79.95\n# stamps = start\ntime,ghi,dni,dhi,ambient,dew_point,wind,sky_cover\n{rows}"
+        "# latitude = 36.1\n# longitude = -79.95\n# stamps = start\n\
+         time,ghi,dni,dhi,ambient,dew_point,wind,sky_cover\n{rows}"
     ))
 });
 
@@ -100,7 +102,8 @@ fn heat_capacity_costs_heat_and_vanishes_into_the_steady_state() {
 
 #[test]
 fn a_collector_warms_up_before_it_delivers() {
-    // With no flow, 20 kJ/m²·K under 0.739 × 400 W/m² and 3.51 W/m²·K takes this long to warm by 40 K.
+    // With no flow, 20 kJ/m²·K under 0.739 × 400 W/m² and 3.51 W/m²·K takes this long
+    // to warm by 40 K.
     let warming = -20_000.0 / 3.51 * (1.0 - 40.0 * 3.51 / (0.739 * 400.0_f64)).ln();
     let run = run_on(
         &scenario("greensboro", "collector.a2_w_m2k2=0; collector.a5_j_m2k=20000; loop.inlet_c=60"),
@@ -193,11 +196,13 @@ fn a_hot_tank_covers_a_draw_through_the_mixing_valve() {
 
 #[test]
 fn a_mixed_tank_with_a_wall_cools_exponentially() {
-    let tank = "tank={volume_m3=0.5235987755982989, shape='sphere', layers=1, wall_thickness_m=0.1, wall_density_kg_m3=8055, wall_cp_j_kgk=510, loss_w_m2k=50, initial_c=80}";
-    let hours = hours(&run_on(
-        &scenario("hot-water", &format!("{tank}; load={{litres_per_day=0, mains_c=10}}")),
-        &lit(&[0.0; 5]),
-    ));
+    let settings = "
+        tank={volume_m3=0.5235987755982989, shape='sphere', layers=1, \
+              wall_thickness_m=0.1, wall_density_kg_m3=8055, wall_cp_j_kgk=510, \
+              loss_w_m2k=50, initial_c=80}
+        load={litres_per_day=0, mains_c=10}";
+    let hours = hours(&run_on(&scenario("hot-water", settings), &lit(&[0.0; 5])));
+
     let pi = std::f64::consts::PI;
     let capacity = 4.0 / 3.0 * pi * (0.125 * 1000.0 * 4182.0 + (0.216 - 0.125) * 8055.0 * 510.0);
     assert_close(
@@ -209,7 +214,9 @@ fn a_mixed_tank_with_a_wall_cools_exponentially() {
 
 #[test]
 fn heat_refused_at_the_limit_is_stagnation_and_not_collected() {
-    let settings = "tank={volume_m3=0.05, layers=1, loss_w_m2k=0, initial_c=50, max_c=60}; load={litres_per_day=0, mains_c=10}";
+    let settings = "
+        tank={volume_m3=0.05, layers=1, loss_w_m2k=0, initial_c=50, max_c=60}
+        load={litres_per_day=0, mains_c=10}";
     let day = run_on(&scenario("hot-water", settings), &lit(&[900.0; 4])).summary().totals;
     assert_close(day.useful_kwh(), 50.0 * 4182.0 * 10.0 / 3.6e6, 1e-9);
     assert_close(day.figure("stagnation_hours") + day.figure("operating_hours"), 4.0, 1e-9);
@@ -257,34 +264,62 @@ proptest! {
     #![proptest_config(seeded(64))]
     #[test]
     fn the_systems_energy_balance_closes(
-        (collector, _) in collectors(), weather in days(), volume in -2.0..0.5_f64, layers in 1..15, litres in 1.0..3000.0_f64,
-        control in prop::sample::select(&["mode='ideal'", "mode='differential'", "mode='always-on'", "mode='variable-flow', target_c=60"][..]),
+        (collector, _) in collectors(),
+        weather in days(),
+        log_volume in -2.0..0.5_f64,
+        layers in 1..15,
+        litres in 1.0..3000.0_f64,
+        control in controls(),
         has_capacity: bool,
     ) {
-        let capacity = match (has_capacity && !collector.contains("surface"), collector.contains("iso9806")) {
-            (false, _) => "",
-            (true, true) => "collector.a5_j_m2k=8000",
-            (true, false) => "collector.heat_capacity_j_m2k=8000",
+        let capacity = if !has_capacity || collector.contains("surface") {
+            ""
+        } else if collector.contains("iso9806") {
+            "collector.a5_j_m2k=8000"
+        } else {
+            "collector.heat_capacity_j_m2k=8000"
         };
-        let tank = format!("tank.volume_m3={}; tank.layers={layers}; tank.max_c=70; load.litres_per_day={litres}; load.mains_c=12", 10_f64.powf(volume));
-        let run = run_on(&scenario("hot-water", &format!("{collector}; {capacity}; {tank}; control={{{control}}}")), &weather);
+        let volume = 10_f64.powf(log_volume);
+        let settings = format!(
+            "{collector}; {capacity}
+             tank.volume_m3={volume}; tank.layers={layers}; tank.max_c=70
+             load.litres_per_day={litres}; load.mains_c=12
+             {control}"
+        );
+        let run = run_on(&scenario("hot-water", &settings), &weather);
+
         let total = |name| run.summary().totals.figure(name);
+        let load = total("load_kwh");
         let supplied = total("collected_kwh") + total("auxiliary_kwh");
-        assert_near(supplied, total("load_kwh") + total("pipe_loss_kwh") + total("tank_loss_kwh") + total("stored_kwh"), 1e-6 * total("load_kwh"));
-        assert_close(total("load_kwh"), 3.0 * litres * 4182.0 * 43.0 / 3.6e6, 1e-9);
-        prop_assert!((0.0..=1.0).contains(&total("solar_fraction")) && hours(&run).iter().all(|hour| hour.figure("tank_top_c") <= 70.0 + 1e-9));
+        let spent = load + total("pipe_loss_kwh") + total("tank_loss_kwh") + total("stored_kwh");
+        assert_near(supplied, spent, 1e-6 * load);
+        assert_close(load, 3.0 * litres * 4182.0 * 43.0 / 3.6e6, 1e-9);
+        prop_assert!((0.0..=1.0).contains(&total("solar_fraction")));
+        prop_assert!(hours(&run).iter().all(|hour| hour.figure("tank_top_c") <= 70.0 + 1e-9));
     }
 }
 
 #[test]
 fn a_measured_flow_is_obeyed_and_a_measured_outlet_only_compared() {
     let desk = Desk::new();
-    desk.write("plant.toml", "weather.file = 'plant.csv'\ncollector.preset = 'flat-plate'\nloop.fluid = { cp_j_kgk = 4000, density_kg_m3 = 1000 }\n");
+    let plant = "
+        weather.file = 'plant.csv'
+        collector.preset = 'flat-plate'
+        loop.fluid = { cp_j_kgk = 4000, density_kg_m3 = 1000 }";
+    desk.write("plant.toml", plant);
     let run = |outlet: f64| {
-        desk.write("plant.csv", format!("time,incident,ambient,inlet_c,flow (L/min),outlet_c\n2023-06-01 12:00,800,20,50,3,{outlet}\n2023-06-01 13:00,0,20,50,3,49\n"));
-        (desk.hottel("run plant.toml --json --out out").json(), desk.rows("out/hourly.csv"))
+        let logged = format!(
+            "time,incident,ambient,inlet_c,flow (L/min),outlet_c\n\
+             2023-06-01 12:00,800,20,50,3,{outlet}\n\
+             2023-06-01 13:00,0,20,50,3,49\n"
+        );
+        desk.write("plant.csv", logged);
+        desk.hottel("run plant.toml --json --out out").json()
     };
-    let ((summary, hours), (other, _)) = (run(55.0), run(70.0));
+    let summary = run(55.0);
+    let hours = desk.rows("out/hourly.csv");
+    let other = run(70.0);
+
     assert_eq!(summary["useful_kwh"], other["useful_kwh"]);
     assert_close(summary.figure("measured_kwh"), 0.05 * 4000.0 * (5.0 - 1.0) / 1000.0, 1e-12);
     assert_close(
@@ -298,9 +333,18 @@ fn a_measured_flow_is_obeyed_and_a_measured_outlet_only_compared() {
 #[test]
 fn a_heat_meter_stands_in_for_the_flow_or_the_outlet() {
     let desk = Desk::new();
-    desk.write("plant.toml", "weather.file = 'plant.csv'\ncollector.preset = 'flat-plate'\nloop.fluid = { cp_j_kgk = 4000 }\n");
+    let plant = "
+        weather.file = 'plant.csv'
+        collector.preset = 'flat-plate'
+        loop.fluid = { cp_j_kgk = 4000 }";
+    desk.write("plant.toml", plant);
     let run = |names: &str, first: &str, second: &str| {
-        desk.write("plant.csv", format!("time,incident,ambient,inlet_c,{names}\n2023-06-01 12:00,800,20,50,{first}\n2023-06-01 13:00,600,20,50,{second}\n"));
+        let logged = format!(
+            "time,incident,ambient,inlet_c,{names}\n\
+             2023-06-01 12:00,800,20,50,{first}\n\
+             2023-06-01 13:00,600,20,50,{second}\n"
+        );
+        desk.write("plant.csv", logged);
         let summary = desk.hottel("run plant.toml --json").json();
         ["useful_kwh", "measured_kwh", "measured_ratio"].map(|name| summary.figure(name))
     };

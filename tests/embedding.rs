@@ -9,7 +9,8 @@ use crate::support::*;
 
 #[test]
 fn work_that_is_stopped_ends_in_an_error() {
-    let (options, designs) = (RunOptions::default(), AtomicUsize::new(0));
+    let options = RunOptions::default();
+    let designs = AtomicUsize::new(0);
     let stop_at_the_third = || {
         if designs.fetch_add(1, Ordering::Relaxed) == 2 {
             options.stop.store(true, Ordering::Relaxed);

@@ -86,7 +86,11 @@ fn a_scenario_loads_however_an_editor_saved_it() {
 #[test]
 fn no_value_of_any_number_gives_a_panic_or_a_nan() {
     let day = weather(
-        "# latitude = 40\n# longitude = 0\ntime,ghi,ambient\n2023-06-01T03:00Z,0,9\n2023-06-01T06:00Z,400,15\n2023-06-01T09:00Z,800,20\n",
+        "# latitude = 40\n# longitude = 0\n\
+         time,ghi,ambient\n\
+         2023-06-01T03:00Z,0,9\n\
+         2023-06-01T06:00Z,400,15\n\
+         2023-06-01T09:00Z,800,20\n",
     );
     for name in
         ["greensboro", "layouts", "hot-water", "built", "example-c", "example-e", "example-f"]
@@ -146,7 +150,8 @@ fn too_little_memory_is_an_error_that_says_how_much_is_needed() {
 #[test]
 fn absurd_sizes_are_refused_in_few_words() {
     let desk = Desk::new();
-    let (deep, text) = (["a"; 20_000].join("."), desk.read("scenarios/greensboro.toml"));
+    let deep = ["a"; 20_000].join(".");
+    let text = desk.read("scenarios/greensboro.toml");
     for (file, flags, words) in [
         (text.clone(), format!("--set {deep}=1"), "20000 parts, more than the limit of 16"),
         (format!("{} = 1", ["a"; 40].join(".")), String::new(), "limit of 16"),

@@ -3,7 +3,7 @@
 use crate::support::*;
 
 #[test]
-fn a_through_the_command_line() {
+fn example_a_gives_the_books_day_through_the_command_line() {
     let desk = Desk::new();
     let day = desk.hottel("run scenarios/example-a.toml --json --out out").json();
     assert_near(day.figure("useful_kwh"), 41.93, 0.005);
@@ -25,7 +25,9 @@ fn a_through_the_command_line() {
     assert_near(hours[4].figure("mean_fluid_c"), 43.2, 0.05);
     assert_near(hours[4].figure("mean_plate_c"), 52.4, 0.05);
 
-    let point = desk.hottel("point scenarios/example-a.toml --json --set conditions.incident_w_m2=900 --set conditions.ambient_c=3").json();
+    let command = "point scenarios/example-a.toml --json \
+        --set conditions.incident_w_m2=900 --set conditions.ambient_c=3";
+    let point = desk.hottel(command).json();
     for (factor, expected) in [
         ("fin_efficiency", 0.9389),
         ("efficiency_factor", 0.8425),
@@ -49,7 +51,7 @@ fn holds(name: &str, settings: &str, expected: &[(&str, f64, f64)]) {
 }
 
 #[test]
-fn b_and_c_surface_balances() {
+fn examples_b_and_c_give_the_books_surface_balances() {
     let b = [
         ("radiation_loss_w_m2", 194.6, 0.05),
         ("convection_loss_w_m2", 50.0, 1e-9),
@@ -70,12 +72,12 @@ fn b_and_c_surface_balances() {
 }
 
 #[test]
-fn d_temperature_across_the_absorber() {
+fn example_d_gives_the_books_peak_between_two_tubes() {
     holds("example-d", "", &[("plate_peak_c", 63.49, 0.005), ("tube_gain_w_m", 139.5, 0.05)]);
 }
 
 #[test]
-fn e_and_f_air_heaters() {
+fn examples_e_and_f_give_the_books_air_heaters() {
     let e = [
         ("reynolds", 4860.0),
         ("film_coefficient_w_m2k", 13.8),
@@ -97,7 +99,7 @@ fn e_and_f_air_heaters() {
 }
 
 #[test]
-fn h_top_loss_and_glazing() {
+fn example_h_gives_the_books_top_loss_and_transmittance() {
     holds(
         "example-h",
         "",
@@ -116,7 +118,7 @@ fn h_top_loss_and_glazing() {
 }
 
 #[test]
-fn i_the_keymark_sheet() {
+fn example_i_gives_the_powers_on_its_keymark_sheet() {
     for (excess, watts) in
         [(0, 729.0), (10, 692.0), (30, 608.0), (50, 511.0), (70, 400.0), (83, 321.0)]
     {
@@ -129,13 +131,19 @@ fn i_the_keymark_sheet() {
 }
 
 #[test]
-fn i_the_srcc_rating_at_other_flows() {
-    let rated = "collector={model='ashrae93', area_m2=2.96, fr_ta=0.691, fr_ul_w_m2k=3.4, test_flow_kg_s=0.0388, iam={b0=0.19}};\
-        loop.fluid={cp_j_kgk=4182}; conditions={incident_w_m2=800, ambient_c=20}";
+fn example_i_carries_an_srcc_rating_to_other_flows() {
+    let rated = "
+        collector={model='ashrae93', area_m2=2.96, \
+                   fr_ta=0.691, fr_ul_w_m2k=3.4, \
+                   test_flow_kg_s=0.0388, iam={b0=0.19}}
+        loop.fluid={cp_j_kgk=4182}
+        conditions={incident_w_m2=800, ambient_c=20}";
     let at = |parallel: u32, series: u32, flows: f64| {
+        let flow = 0.0388 * flows;
         format!(
-            "{rated}; array.parallel={parallel}; array.series={series}; loop.flow_per_string_kg_s={:e}",
-            0.0388 * flows
+            "{rated}
+             array.parallel={parallel}; array.series={series}
+             loop.flow_per_string_kg_s={flow:e}"
         )
     };
     for (settings, watts, outlet) in [
@@ -160,7 +168,7 @@ fn i_the_srcc_rating_at_other_flows() {
 
 /// The references are pvlib's `shaded_fraction1d`. The example prints the first as 9.8 %.
 #[test]
-fn j_beam_lost_to_the_row_in_front() {
+fn example_j_loses_as_much_beam_to_the_row_in_front_as_in_pvlib() {
     // The same year with no diffuse light, in a field so deep that the first row does not count.
     let text = std::fs::read_to_string(root().join("data/greensboro.csv")).unwrap();
     let line = |line: &str| match line.split(',').collect::<Vec<_>>()[..] {
@@ -188,8 +196,9 @@ fn j_beam_lost_to_the_row_in_front() {
 }
 
 #[test]
-fn j_the_best_orientation() {
-    let sweep = "sweep scenarios/greensboro.toml --set loop.mean_c=50 --vary array.tilt_deg=28:36:1 --vary array.azimuth_deg=176:188:2 --json";
+fn example_j_finds_the_same_best_orientation_as_pvlib() {
+    let sweep = "sweep scenarios/greensboro.toml --set loop.mean_c=50 \
+        --vary array.tilt_deg=28:36:1 --vary array.azimuth_deg=176:188:2 --json";
     let best = &Desk::new().hottel(sweep).json()["best"][0];
     assert_near(best.figure("array.tilt_deg"), 32.0, 1.0);
     assert_near(best.figure("array.azimuth_deg"), 182.0, 2.0);
@@ -197,7 +206,7 @@ fn j_the_best_orientation() {
 }
 
 #[test]
-fn k_hot_water_against_sam() {
+fn example_k_has_sams_load_and_comes_near_its_solar_fraction() {
     let year = year(&scenario("hot-water", ""));
     assert_close(year.figure("load_kwh"), 3158.0, 0.01);
     assert!((0.800 - 0.03..=0.800 + 0.08).contains(&year.figure("solar_fraction")));

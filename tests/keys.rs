@@ -21,7 +21,8 @@ fn a_key_lies_over_a_preset_whichever_comes_first() {
     desk.write("scenarios/written.toml", in_the_file);
     let expected = desk.hottel("run scenarios/written.toml --json").json().figure("useful_kwh");
 
-    let (loss, preset) = ("collector.a1_w_m2k=6", "collector.preset=flat-plate");
+    let loss = "collector.a1_w_m2k=6";
+    let preset = "collector.preset=flat-plate";
     for (first, second) in [(loss, preset), (preset, loss)] {
         assert_eq!(heat(&desk, &format!("--set {first} --set {second}")), expected);
         let one_by_one = year(&scenario("greensboro", &format!("{first}; {second}")));
@@ -43,7 +44,8 @@ fn a_layouts_key_lies_over_a_preset_that_is_set() {
 #[test]
 fn a_key_lies_over_its_table_whichever_comes_first() {
     let desk = Desk::new();
-    let (table, key) = ("--set array={tilt_deg=10,parallel=4}", "--set array.tilt_deg=50");
+    let table = "--set array={tilt_deg=10,parallel=4}";
+    let key = "--set array.tilt_deg=50";
     let expected = heat(&desk, "--set array={tilt_deg=50,parallel=4}");
     assert_eq!(heat(&desk, &format!("{table} {key}")), expected);
     assert_eq!(heat(&desk, &format!("{key} {table}")), expected);
@@ -183,7 +185,10 @@ fn a_setting_that_the_file_has_no_use_for_is_named() {
 
 #[test]
 fn a_point_at_the_test_flow_uses_its_light() {
-    let text = "collector.preset = 'flat-plate'\nloop.inlet_c = 50\nconditions = { incident_w_m2 = 800, ambient_c = 20 }";
+    let text = "
+        collector.preset = 'flat-plate'
+        loop.inlet_c = 50
+        conditions = { incident_w_m2 = 800, ambient_c = 20 }";
     let point = Scenario::parse(text).unwrap().point().unwrap();
     assert!(point.diagnostics.iter().all(|said| !said.message.contains("no effect")));
 }

@@ -41,8 +41,8 @@ fn hills_in_the_east_take_the_morning() {
 
 #[test]
 fn soiling_takes_its_share_of_the_absorbed_light() {
-    let [clean, dirty] =
-        ["", "array.soiling_factor=0.9"].map(|settings| year(&scenario("greensboro", settings)));
+    let clean = year(&scenario("greensboro", ""));
+    let dirty = year(&scenario("greensboro", "array.soiling_factor=0.9"));
     assert_close(dirty.figure("absorbed_kwh"), 0.9 * clean.figure("absorbed_kwh"), 1e-12);
     assert_close(dirty.figure("soiling_loss_kwh"), 0.1 * clean.incident_kwh(), 1e-12);
 }
@@ -67,16 +67,19 @@ fn fields_add_up_but_share_one_pump() {
 
 #[test]
 fn the_controller_judges_the_loop_after_its_pipes() {
-    let [direct, piped] =
-        ["", "loop.pipe={length_m=200, inner_diameter_m=0.02, insulation_m=0.005}"]
-            .map(|settings| year(&scenario("greensboro", settings)));
+    let pipe = "loop.pipe={length_m=200, inner_diameter_m=0.02, insulation_m=0.005}";
+    let direct = year(&scenario("greensboro", ""));
+    let piped = year(&scenario("greensboro", pipe));
     assert!(piped.figure("operating_hours") < direct.figure("operating_hours") - 100.0);
     assert!(piped.figure("pipe_loss_kwh") > 0.0 && direct.get("pump_kwh").is_none());
 }
 
 #[test]
 fn pump_energy_is_pressure_times_volume_over_efficiency() {
-    let settings = "collector.pressure_drop_pa=200; collector.test_flow_kg_s=0.05; array.parallel=2; array.series=5; loop.fluid={density_kg_m3=1000}; loop.pump_efficiency=0.25";
+    let settings = "
+        collector.pressure_drop_pa=200; collector.test_flow_kg_s=0.05
+        array.parallel=2; array.series=5
+        loop.fluid={density_kg_m3=1000}; loop.pump_efficiency=0.25";
     let year = year(&scenario("greensboro", settings));
     assert_close(year.figure("pressure_drop_pa"), 5.0 * 200.0 * 9.0, 1e-12);
     assert_close(

@@ -10,7 +10,9 @@ const KWH: f64 = 4182.0 / 3.6e6;
 
 #[test]
 fn people_draw_by_the_kind_of_day() {
-    let load = "load={people=5, mains_c=15, weekend={share=1.5}, holiday={share=0}}; calendar.holidays=['12-24 to 01-02']";
+    let load = "
+        load={people=5, mains_c=15, weekend={share=1.5}, holiday={share=0}}
+        calendar.holidays=['12-24 to 01-02']";
     let run = run_on(&scenario("hot-water", load), &GREENSBORO);
     for day in run.periods(Table::Daily) {
         let is_holiday = !(3..=357).contains(&day.start.ordinal());
@@ -60,7 +62,12 @@ fn each_month_has_its_own_mains_temperature() {
 }
 
 fn heated(heating: &str) -> hottel_engine::Scenario {
-    let system = "weather.file='../data/greensboro.csv'\ncollector.preset='flat-plate'\narray={tilt_deg=35, parallel=50}\nloop.flow_kg_s_m2=0.015\ntank.volume_m3=5";
+    let system = "
+        weather.file='../data/greensboro.csv'
+        collector.preset='flat-plate'
+        array={tilt_deg=35, parallel=50}
+        loop.flow_kg_s_m2=0.015
+        tank.volume_m3=5";
     hottel_engine::Scenario::parse(&format!("{system}\n{heating}")).unwrap()
 }
 
@@ -93,10 +100,8 @@ fn a_building_needs_its_degree_hours_and_a_cooler_curve_gains_more() {
     let with = |temperatures: &str| {
         year(&heated(&format!("heating={{building_w_k=2000, balance_c=16, {temperatures}}}")))
     };
-    let (fixed, curve) = (
-        with("supply_c=60, return_c=45"),
-        with("curve={outdoor_c=[-10, 16], supply_c=[60, 30], return_c=[45, 25]}"),
-    );
+    let fixed = with("supply_c=60, return_c=45");
+    let curve = with("curve={outdoor_c=[-10, 16], supply_c=[60, 30], return_c=[45, 25]}");
     assert_close(fixed.figure("load_kwh"), 2.0 * degree_hours, 1e-9);
     assert_close(curve.figure("load_kwh"), 2.0 * degree_hours, 1e-9);
     assert!(curve.figure("solar_fraction") > fixed.figure("solar_fraction") + 0.02);
@@ -112,7 +117,11 @@ fn a_file_gives_heat_at_its_stamps_and_must_be_in_heat() {
         }),
     );
     let run = |column: &str| {
-        desk.hottel(&format!("run scenarios/hot-water.toml --json --set 'heating={{supply_c=50, return_c=30}}' --set heating.file=shift.csv --set heating.column={column}"))
+        desk.hottel(&format!(
+            "run scenarios/hot-water.toml --json \
+             --set 'heating={{supply_c=50, return_c=30}}' \
+             --set heating.file=shift.csv --set heating.column={column}"
+        ))
     };
     assert_close(run("steam_mj").json().figure("heating_load_kwh"), 3650.0, 1e-9);
     assert!(run("steam").err.contains("not in a unit of heat"));

@@ -36,14 +36,13 @@ fn all_formats_hold_the_same_table() {
         let outlet = row["outlet_c"].parse().ok();
         assert_eq!(parquet.column("outlet_c").unwrap().f64().unwrap().get(index), outlet);
         assert_eq!(sheet[(index + 1, column)], outlet.map_or(Data::Empty, Data::Float));
-        assert!(
-            matches!(&sheet[(index + 1, 0)], Data::DateTime(time) if time.to_ymd_hms_milli() == (1990, 6, 21, index as u8, 0, 0, 0))
-        );
+        let Data::DateTime(time) = &sheet[(index + 1, 0)] else { panic!("row {index}: no date") };
+        assert_eq!(time.to_ymd_hms_milli(), (1990, 6, 21, index as u8, 0, 0, 0));
     }
-    let (mut archive, mut xml) = (
-        zip::ZipArchive::new(std::fs::File::open(desk.path("xlsx/results.xlsx")).unwrap()).unwrap(),
-        String::new(),
-    );
+
+    let workbook = std::fs::File::open(desk.path("xlsx/results.xlsx")).unwrap();
+    let mut archive = zip::ZipArchive::new(workbook).unwrap();
+    let mut xml = String::new();
     archive.by_name("xl/worksheets/sheet4.xml").unwrap().read_to_string(&mut xml).unwrap();
     assert!(xml.contains("state=\"frozen\""));
 }
@@ -129,7 +128,8 @@ fn a_full_disk_leaves_earlier_results_whole() {
     for format in ["csv", "parquet", "xlsx"] {
         // A limit on file size fails a write as a full disk does.
         let script = format!(
-            "trap '' XFSZ; ulimit -f 200; exec \"$0\" run scenarios/greensboro.toml --out out --format {format}"
+            "trap '' XFSZ; ulimit -f 200; \
+             exec \"$0\" run scenarios/greensboro.toml --out out --format {format}"
         );
         let ran = finish(
             std::process::Command::new("sh")

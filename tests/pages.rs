@@ -45,7 +45,8 @@ fn a_customer_reads_the_system_then_what_it_gives_then_the_detail() {
     for (scenario, sentence) in [
         (
             "process-heat.toml --units us",
-            "10 collectors with 1,399 ft² in all, tilted 35° toward the south, heat a tank of 3,170 gal. The tank supplies 171 kBtu/h of heat at 158 °F.",
+            "10 collectors with 1,399 ft² in all, tilted 35° toward the south, \
+             heat a tank of 3,170 gal. The tank supplies 171 kBtu/h of heat at 158 °F.",
         ),
         (
             "pool.toml --set pool.heater_kw=20",
@@ -53,11 +54,14 @@ fn a_customer_reads_the_system_then_what_it_gives_then_the_detail() {
         ),
         (
             "greensboro.toml --set site.latitude_deg=-36 --set array.parallel=1",
-            "1 collector with 2.02 m² in all, tilted 35° toward the north, heats a fluid that comes in at 40 °C.",
+            "1 collector with 2.02 m² in all, tilted 35° toward the north, \
+             heats a fluid that comes in at 40 °C.",
         ),
         (
-            "greensboro.toml --set 'array.field=[{azimuth_deg=90},{azimuth_deg=\"west\",parallel=2}]'",
-            "12 collectors with 24.2 m² in all, tilted 35° toward the east and tilted 35° toward the west,",
+            "greensboro.toml \
+             --set 'array.field=[{azimuth_deg=90},{azimuth_deg=\"west\",parallel=2}]'",
+            "12 collectors with 24.2 m² in all, \
+             tilted 35° toward the east and tilted 35° toward the west,",
         ),
         ("condat-field.toml", "turning with the sun"),
     ] {
@@ -90,7 +94,8 @@ fn no_page_shows_a_folder_of_the_machine() {
 fn a_sweep_and_a_comparison_name_their_winner() {
     let desk = Desk::new();
     desk.write("data/dim.csv", crate::years::dated(&desk, 2021, 0.8));
-    let sweep = "sweep scenarios/greensboro.toml --vary weather.file=data/dim.csv,data/greensboro.csv --vary array.tilt_deg=30,90";
+    let sweep = "sweep scenarios/greensboro.toml \
+        --vary weather.file=data/dim.csv,data/greensboro.csv --vary array.tilt_deg=30,90";
     assert_in_order(
         &words(&desk, sweep),
         &[
@@ -113,7 +118,10 @@ fn a_sweep_and_a_comparison_name_their_winner() {
 
 #[test]
 fn at_eighty_columns_each_block_has_the_keys_and_the_first_has_the_score() {
-    let varied = "--vary collector.heat_capacity_j_m2k=5000 --vary loop.pipe.insulation_conductivity_w_mk=0.03,0.04 --vary tank.exchanger_effectiveness=0.7 --vary array.parallel=1,2";
+    let varied = "--vary collector.heat_capacity_j_m2k=5000 \
+        --vary loop.pipe.insulation_conductivity_w_mk=0.03,0.04 \
+        --vary tank.exchanger_effectiveness=0.7 \
+        --vary array.parallel=1,2";
     let ran = finish(
         Desk::new()
             .command(&format!("sweep scenarios/hot-water.toml --day 06-21 {varied}"))

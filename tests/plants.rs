@@ -5,25 +5,33 @@ use std::f64::consts::PI;
 use crate::support::*;
 
 const PLANT: &str = "weather.file = 'logger.csv'
-collector = { model = 'iso9806', area_m2 = 10, eta0_b = 0.8, kd = 1, a1_w_m2k = 3, a5_j_m2k = 6000, iam = { b0 = 0 } }
+collector = { model = 'iso9806', area_m2 = 10, \
+              eta0_b = 0.8, kd = 1, iam = { b0 = 0 }, \
+              a1_w_m2k = 3, a5_j_m2k = 6000 }
 loop.fluid = { cp_j_kgk = 4000 }
 ";
 
-/// Thirty days in steps of five minutes, of a level collector with 20 mixed nodes, by Euler's method.
+/// Thirty days in steps of five minutes, of a level collector with 20 mixed nodes,
+/// by Euler's method.
 fn logger(efficiency: f64, loss: f64, capacity: f64, noise: f64) -> Desk {
     const NODES: usize = 20;
-    let mut text = "# latitude = 10\n# longitude = 0\n# tilt_deg = 0\n# stamps = start\ntime,incident,incident_beam,ambient,inlet,flow_kg_s,outlet\n".to_owned();
-    let (mut nodes, mut seed) = ([30.0; NODES], 1942_u64);
+    let mut text = "# latitude = 10\n# longitude = 0\n# tilt_deg = 0\n# stamps = start\n\
+        time,incident,incident_beam,ambient,inlet,flow_kg_s,outlet\n"
+        .to_owned();
+    let mut nodes = [30.0; NODES];
+    let mut seed = 1942_u64;
     let mut random = move || {
         seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (seed >> 11) as f64 / (1_u64 << 52) as f64 - 1.0
     };
     for step in 0..30 * 288 {
-        let (day, hour) = (step / 288, f64::from(step % 288) / 12.0);
+        let day = step / 288;
+        let hour = f64::from(step % 288) / 12.0;
         let light =
             (1000.0 - 90.0 * f64::from(day % 4)) * (PI * (hour + 0.04 - 6.0) / 12.0).sin().max(0.0);
         let inlet = 30.0 + 9.0 * f64::from(day % 7) + 4.0 * (hour * 0.3 * f64::from(day % 3)).sin();
-        let (rate, mut outlet) = (0.2 * 4000.0 / 10.0 * NODES as f64, 0.0);
+        let rate = 0.2 * 4000.0 / 10.0 * NODES as f64;
+        let mut outlet = 0.0;
         for _ in 0..300 {
             nodes.iter_mut().fold(inlet, |entering, node| {
                 let before = *node;
@@ -93,7 +101,8 @@ fn a_fit_recovers_what_made_the_data_within_its_standard_errors() {
         [("eta0_b", 0.72, 0.005), ("a1_w_m2k", 3.8, 0.02), ("a5_j_m2k", 9000.0, 0.1)]
     {
         let key = format!("collector.{key}");
-        let (value, error) = (fit["values"].figure(&key), fit["standard_errors"].figure(&key));
+        let value = fit["values"].figure(&key);
+        let error = fit["standard_errors"].figure(&key);
         println!("{key}: {value} ± {error}");
         assert_close(value, truth, tolerance);
         assert!((value - truth).abs() < 4.0 * error, "{key}: {value} ± {error}");
@@ -110,7 +119,9 @@ fn a_fit_recovers_what_made_the_data_within_its_standard_errors() {
 #[test]
 fn keys_that_do_the_same_are_said_to_and_others_are_refused() {
     let desk = logger(0.72, 3.0, 6000.0, 0.3);
-    let same = desk.hottel("fit plant.toml --free collector.eta0_b --free array.soiling_factor --set array.soiling_factor=0.95").ok();
+    let both = "fit plant.toml --free collector.eta0_b --free array.soiling_factor \
+        --set array.soiling_factor=0.95";
+    let same = desk.hottel(both).ok();
     assert!(same.err.contains("the data cannot tell"), "{}", same.err);
     let dirt = desk.hottel("fit plant.toml --free array.soiling_factor").ok().out;
     let pasted: f64 =

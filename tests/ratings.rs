@@ -4,7 +4,9 @@ use crate::support::*;
 
 #[test]
 fn a_fluid_far_below_the_air_gains_in_the_dark() {
-    let settings = "collector.a1_w_m2k=1; collector.a2_w_m2k2=0.03; conditions={incident_w_m2=0, ambient_c=50}";
+    let settings = "
+        collector.a1_w_m2k=1; collector.a2_w_m2k2=0.03
+        conditions={incident_w_m2=0, ambient_c=50}";
     for feed in ["loop.mean_c=5", "loop.inlet_c=5"] {
         let gain = scenario("greensboro", &format!("{settings}; {feed}"))
             .point()
@@ -71,7 +73,10 @@ fn a_rating_gets_the_same_checks_typed_or_from_a_library() {
 #[test]
 fn a_rating_cannot_take_up_more_light_than_there_is() {
     let point = |flags| {
-        Desk::new().hottel(&format!("point scenarios/greensboro.toml --set conditions={{incident_w_m2=900,ambient_c=20}} {flags}"))
+        Desk::new().hottel(&format!(
+            "point scenarios/greensboro.toml \
+             --set conditions={{incident_w_m2=900,ambient_c=20}} {flags}"
+        ))
     };
     point("--set collector.kd=1.5").refused(&["111 % of the light"]);
     assert!(point("--set collector.eta0_b=0.97").ok().err.contains("97 % of the light"));
@@ -84,7 +89,9 @@ fn a_mean_temperature_is_not_worked_back_into_impossible_ends() {
         [(0.04, "would have to enter at"), (0.004, "beyond the collector's stagnation")]
     {
         let flags = format!(
-            "scenarios/greensboro.toml --json --set array.parallel=1 --set array.series=10 --set loop.mean_c=25 --set loop.flow_kg_s={flow}"
+            "scenarios/greensboro.toml --json \
+             --set array.parallel=1 --set array.series=10 \
+             --set loop.mean_c=25 --set loop.flow_kg_s={flow}"
         );
         let run = desk.hottel(&format!("run {flags} --out out")).json();
         assert!(
@@ -117,15 +124,16 @@ fn a_rated_collector_with_no_flow_gets_that_of_its_test() {
     let desk = Desk::new();
     let plant = "weather.file='data/greensboro.csv'\narray={parallel=3, series=2, tilt_deg=30}\n\
         conditions={incident_w_m2=800, ambient_c=20}\n\
-        collector={model='ashrae93', area_m2=3, area_basis='gross', fr_ta=0.7, fr_ul_w_m2k=4, test_flow_kg_s=0.0625}\n";
+        collector={model='ashrae93', area_m2=3, area_basis='gross', \
+                   fr_ta=0.7, fr_ul_w_m2k=4, test_flow_kg_s=0.0625}\n";
     desk.write("inlet.toml", format!("{plant}loop.inlet_c=40"));
     desk.write(
         "tank.toml",
         format!("{plant}tank.volume_m3=1\nload={{litres_per_day=900, mains_c=10, set_point_c=55}}"),
     );
     for command in ["run inlet.toml", "run tank.toml", "point inlet.toml"] {
-        let (assumed, given) =
-            (desk.hottel(command), desk.hottel(&format!("{command} --set loop.flow_kg_s=0.1875")));
+        let assumed = desk.hottel(command);
+        let given = desk.hottel(&format!("{command} --set loop.flow_kg_s=0.1875"));
         assert!(assumed.err.contains("test flow, 0.1875 kg/s"), "{assumed:#?}");
         assert!(assumed.out.contains("Useful"), "{assumed:#?}");
         assert_eq!(assumed.out, given.out);

@@ -46,7 +46,8 @@ fn reference_totals_hold() {
             "--set site.sky_model={} --set array.tilt_deg={} --set array.azimuth_deg={}",
             row["sky_model"], row["tilt_deg"], row["azimuth_deg"]
         );
-        // The reference takes this file's clock as its header states it, which its light does not keep.
+        // The reference takes this file's clock as its header states it,
+        // which its light does not keep.
         let as_stated =
             if file.starts_with("dwd_try2010") { "--set weather.shift_min=0" } else { "" };
         let ours = run(&desk, file, &format!("{design} {as_stated} {}", settings(file))).json();
@@ -135,7 +136,7 @@ fn a_wrong_clock_in_a_real_file_is_found() {
 
 #[test]
 #[ignore = "needs the shared files"]
-fn hot_water_against_sam() {
+fn hot_water_comes_near_sam_at_each_site() {
     let desk = Desk::new();
     for (file, mains, load, fraction) in [
         ("tmy3_greensboro.csv", 17.76, 3158.0, 0.800),
@@ -169,7 +170,8 @@ fn every_collector_in_the_library_obeys_physics_and_its_own_row() {
     assert!(rows.len() > 400);
     for row in rows {
         let settings = format!(
-            "collector.library={library}; collector.name={}; loop={{flow_kg_s_m2=0.02, inlet_c=20}}",
+            "collector.library={library}; collector.name={}
+             loop={{flow_kg_s_m2=0.02, inlet_c=20}}",
             row["SRCC Number"].trim()
         );
         let efficiency = |angle: u32| {
@@ -216,7 +218,7 @@ fn library_rows_with_slips_give_their_right_year() {
 /// numpy with pvlib's sun. docs/validation.md sets the prediction against the measurement.
 #[test]
 #[ignore = "needs the shared files"]
-fn the_field_in_graz() {
+fn the_field_in_graz_gives_its_reference_figures() {
     let desk = Desk::new();
     let may = |flags| -> Value {
         desk.hottel(&format!(
@@ -241,7 +243,7 @@ fn the_field_in_graz() {
 /// The reference is an independent model with ten nodes and steps of 1 to 3 s.
 #[test]
 #[ignore = "needs the shared files"]
-fn a_thermostat_against_a_finer_model() {
+fn a_thermostat_comes_near_a_finer_model() {
     let desk = Desk::new();
     for (flow, heat) in [(0.02, 7276.0), (0.05, 7298.0), (0.1, 7239.0)] {
         let ours = case(&desk, "thermostat", &format!("--set loop.flow_kg_s_m2={flow}"));

@@ -22,16 +22,14 @@ fn said(read: &Value, list: &str) -> String {
 fn reference_totals_hold() {
     let desk = Desk::new();
     for row in desk.rows(&shared("cases/weather/expected.csv")) {
-        let (file, design) = (
-            &row["file"],
-            format!(
-                "--set array.tilt_deg={} --set array.azimuth_deg={}",
-                row["tilt_deg"], row["azimuth_deg"]
-            ),
+        let file = &row["file"];
+        let design = format!(
+            "--set array.tilt_deg={} --set array.azimuth_deg={}",
+            row["tilt_deg"], row["azimuth_deg"]
         );
         let mut path = shared(&format!("cases/weather/{file}"));
         if file == "inmet.csv" {
-            // The reference counts this station's blank noons as darkness, so here they are made dark.
+            // The reference counts this station's blank noons as darkness, so they are made dark.
             let dark = |line: &str| {
                 let mut cells: Vec<_> = line.split(';').collect();
                 cells
@@ -50,7 +48,12 @@ fn reference_totals_hold() {
             );
             path = desk.path(file).display().to_string();
         }
-        let ours = desk.hottel(&format!("run scenarios/greensboro.toml --json --set loop.mean_c=50 --weather '{path}' {design} {}", settings(file))).json();
+        let command = format!(
+            "run scenarios/greensboro.toml --json --set loop.mean_c=50 \
+             --weather '{path}' {design} {}",
+            settings(file)
+        );
+        let ours = desk.hottel(&command).json();
         let light = ours.figure("incident_kwh_m2") / row.figure("incident_kwh_m2") - 1.0;
         println!(
             "{file} {design}: {:+.2} % {:+.2} %",

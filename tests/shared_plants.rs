@@ -18,8 +18,12 @@ fn an_unglazed_collectors_days_follow_from_its_certificate() {
     let desk = Desk::new();
     desk.write(
         "pvt.toml",
-        "collector = { model = 'iso9806', edition = 2013, area_m2 = 1.66, eta0_b = 0.475, kd = 1, a1_w_m2k = 7.411, a3_j_m3k = 1.7, a4 = 0.437, \
-         a5_j_m2k = 42200, a6_s_m = 0.003, iam = { angles_deg = [10, 20, 30, 40, 50, 60, 70], values = [1, 1, 0.99, 0.99, 0.98, 0.96, 0.92] } }",
+        "collector = { model = 'iso9806', edition = 2013, area_m2 = 1.66, \
+                       eta0_b = 0.475, kd = 1, \
+                       a1_w_m2k = 7.411, a3_j_m3k = 1.7, a4 = 0.437, \
+                       a5_j_m2k = 42200, a6_s_m = 0.003, \
+                       iam = { angles_deg = [10, 20, 30, 40, 50, 60, 70], \
+                               values = [1, 1, 0.99, 0.99, 0.98, 0.96, 0.92] } }",
     );
     for (day, measured) in (1..).zip([4.33, 4.29, 2.02, 0.08]) {
         let run = desk

@@ -74,7 +74,10 @@ fn each_loads_part_is_the_same_in_every_table_and_hot_water_gets_the_larger_shar
 #[test]
 fn the_heating_is_charged_with_the_heat_that_it_draws_from_the_heaters_water() {
     // A mixed tank that is held above the supply: each load costs just its own heat.
-    let held = "array.soiling_factor=0; control.mode=differential; control.on_k=100; tank.layers=1; tank.heater={power_kw=100, set_point_c=60}";
+    let held = "
+        array.soiling_factor=0
+        control.mode=differential; control.on_k=100
+        tank.layers=1; tank.heater={power_kw=100, set_point_c=60}";
     let year = year(&scenario("space-heating", held));
     assert_close(year.figure("heating_auxiliary_kwh"), year.figure("heating_load_kwh"), 1e-9);
     let for_the_taps = year.figure("hot_water_load_kwh") + year.figure("tank_loss_kwh");

@@ -31,8 +31,8 @@ fn assert_chose(sized: &Value, rows: &[Row], by: &str, allows: impl Fn(&Row) -> 
 #[test]
 fn it_finds_the_cheapest_for_a_share_and_the_cheapest_heat_on_a_roof() {
     let desk = Desk::new();
-    let (rows, size) =
-        (all(&desk, ""), |flags: &str| desk.hottel(&format!("size {HOUSE} {flags}")).json());
+    let rows = all(&desk, "");
+    let size = |flags: &str| desk.hottel(&format!("size {HOUSE} {flags}")).json();
     assert_chose(&size("--solar-fraction 85%"), &rows, "cost", |row| {
         row.figure("solar_fraction") >= 0.85
     });
@@ -49,7 +49,11 @@ fn it_finds_the_cheapest_for_a_share_and_the_cheapest_heat_on_a_roof() {
 fn a_large_field_gets_the_fewest_strings_and_its_flow_grows_with_it() {
     let desk = Desk::new();
     let plant = "scenarios/process-heat.toml --set array.series=1 --from 06-01 --to 06-30";
-    let shown = desk.hottel(&format!("size {plant} --set loop.flow_l_min=30 --solar-fraction 0.6 --vary tank.volume_m3=15 --roof-m2 2000 --report page.html")).ok().out;
+    let command = format!(
+        "size {plant} --set loop.flow_l_min=30 \
+         --solar-fraction 0.6 --vary tank.volume_m3=15 --roof-m2 2000 --report page.html"
+    );
+    let shown = desk.hottel(&command).ok().out;
     let (flags, replaced) =
         shown.split("To run it, add").nth(1).unwrap().split_once("in place of").unwrap();
     assert_eq!(replaced.trim(), "--set loop.flow_l_min=30");
@@ -117,7 +121,8 @@ fn a_limit_never_makes_the_best_design_better() {
 fn it_counts_the_share_of_the_fuel_that_is_saved() {
     let desk = Desk::new();
     let flats = format!(
-        "{HOUSE} --set load.people=28 --set load.circulation.loss_w=1500 --set tank.heater.power_kw=30"
+        "{HOUSE} --set load.people=28 --set load.circulation.loss_w=1500 \
+         --set tank.heater.power_kw=30"
     );
     let sized =
         desk.hottel(&format!("size {flats} --solar-fraction 35% --vary tank.volume_l=1500")).json();

@@ -108,11 +108,15 @@ pub(crate) fn as_pvgis() -> Vec<u8> {
         format!("{},{air},{global},{direct},{diffuse}\r\n", start.naive_utc().format("%Y%m%d:%H%M"))
     };
     let rows: String = sample_hours().into_iter().map(row).collect();
-    let head = "Latitude (decimal degrees): 36.100\r\nLongitude (decimal degrees): -79.950\r\nElevation (m): 273.0\r\nIrradiance Time Offset (h): 0.5\r\n";
+    let head = "Latitude (decimal degrees): 36.100\r\n\
+        Longitude (decimal degrees): -79.950\r\n\
+        Elevation (m): 273.0\r\n\
+        Irradiance Time Offset (h): 0.5\r\n";
     reply("200 OK", format!("{head}time(UTC),T2m,G(h),Gb(n),Gd(h)\r\n{rows}"))
 }
 
-const OPEN_METEO_COLUMNS: &str = "time,temperature_2m (°C),shortwave_radiation (W/m²),direct_normal_irradiance (W/m²),diffuse_radiation (W/m²)";
+const OPEN_METEO_COLUMNS: &str = "time,temperature_2m (°C),shortwave_radiation (W/m²),\
+    direct_normal_irradiance (W/m²),diffuse_radiation (W/m²)";
 
 fn new_year(year: i32) -> NaiveDateTime {
     NaiveDate::from_yo_opt(year, 1).unwrap().into()

@@ -7,7 +7,8 @@ use hottel_engine::weather::{Quantity, Weather};
 
 use crate::support::*;
 
-/// Two days of each season, with Greensboro's global light on the plane, in steps of so many seconds.
+/// Two days of each season, with Greensboro's global light on the plane,
+/// in steps of so many seconds.
 fn days(seconds: usize) -> Arc<Weather> {
     let [light, air] =
         [Quantity::Ghi, Quantity::Ambient].map(|part| GREENSBORO.column(part).unwrap());

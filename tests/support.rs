@@ -31,13 +31,16 @@ pub(crate) fn assert_close(actual: f64, expected: f64, share: f64) {
     assert_near(actual, expected, share * expected.abs() + 1e-12);
 }
 
-/// A shipped scenario with settings, each `key=value`, separated by `;`.
+/// A shipped scenario [`with`] settings.
 pub(crate) fn scenario(name: &str, settings: &str) -> Scenario {
     with(Scenario::load(root().join(format!("scenarios/{name}.toml"))).unwrap(), settings)
 }
 
+/// Each setting is `key=value`, and ends at a `;` or a line break. A table that takes several
+/// lines therefore ends each of them in `\`.
 pub(crate) fn with(mut scenario: Scenario, settings: &str) -> Scenario {
-    for (key, value) in settings.split(';').filter_map(|setting| setting.split_once('=')) {
+    for setting in settings.split([';', '\n']).filter(|setting| !setting.trim().is_empty()) {
+        let (key, value) = setting.split_once('=').expect(setting);
         scenario.set(key.trim(), value).unwrap();
     }
     scenario

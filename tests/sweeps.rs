@@ -41,11 +41,13 @@ fn a_row_equals_the_run_of_its_design() {
             varied[0], varied[1]
         ))
         .ok();
-        let (rows, keys) =
-            (desk.rows("rows.csv"), varied.map(|text| text.split_once('=').unwrap().0));
+        let rows = desk.rows("rows.csv");
+        let keys = varied.map(|text| text.split_once('=').unwrap().0);
         assert_eq!(rows.len(), 4);
         for row in rows {
-            let run = desk.hottel(&format!("run scenarios/{name}.toml --json --report page.html --set {0}={1} --set {2}={3}", keys[0], row[keys[0]], keys[1], row[keys[1]])).json();
+            let design = keys.map(|key| format!("--set {key}={}", row[key])).join(" ");
+            let command = format!("run scenarios/{name}.toml --json --report page.html {design}");
+            let run = desk.hottel(&command).json();
             for (column, value) in
                 run.as_object().unwrap().iter().filter(|(column, _)| *column != "balance_error_kwh")
             {
@@ -60,7 +62,8 @@ fn a_row_equals_the_run_of_its_design() {
 fn rows_are_in_one_order_whatever_the_threads() {
     let desk = Desk::new();
     let sweep = |threads: u32| {
-        let arguments = "sweep scenarios/greensboro.toml --day 06-21 --vary loop.inlet_c=20:60:0.1 --vary array.tilt_deg=0:90:4.5 --out rows.csv";
+        let arguments = "sweep scenarios/greensboro.toml --day 06-21 \
+            --vary loop.inlet_c=20:60:0.1 --vary array.tilt_deg=0:90:4.5 --out rows.csv";
         (desk.hottel(&format!("{arguments} --threads {threads}")).ok().out, desk.read("rows.csv"))
     };
     assert!(sweep(1) == sweep(3));
@@ -112,7 +115,9 @@ fn the_best_is_the_best_within_the_limits() {
 fn weather_files_are_varied_by_glob() {
     let desk = Desk::new();
     desk.write("data/g2.csv", desk.read("data/greensboro.csv").replace("36.1", "37.1"));
-    desk.hottel("sweep scenarios/greensboro.toml --vary array.tilt_deg=30,40 --vary weather.file=data/g*.csv --out rows.csv").ok();
+    let sweep = "sweep scenarios/greensboro.toml \
+        --vary array.tilt_deg=30,40 --vary weather.file=data/g*.csv --out rows.csv";
+    desk.hottel(sweep).ok();
     let files: Vec<_> = desk
         .rows("rows.csv")
         .iter()
@@ -154,7 +159,10 @@ fn a_part_year_is_kept_apart_from_years() {
             .collect::<Vec<_>>()
             .join("\n"),
     );
-    let ran = desk.hottel("sweep scenarios/greensboro.toml --vary weather.file=data/april.csv,data/greensboro.csv --by min:useful_kwh --json --out rows.csv").json();
+    let sweep = "sweep scenarios/greensboro.toml \
+        --vary weather.file=data/april.csv,data/greensboro.csv \
+        --by min:useful_kwh --json --out rows.csv";
+    let ran = desk.hottel(sweep).json();
     assert_eq!(
         (&ran["ranked"], &ran["best"][0]["weather.file"]),
         (&1.into(), &"data/greensboro.csv".into())
@@ -199,7 +207,9 @@ fn with_a_load_the_best_is_what_delivers_most() {
 #[test]
 fn the_warnings_of_any_design_show_on_the_terminal_and_the_page() {
     let desk = Desk::new();
-    let ran = desk.hottel("sweep scenarios/greensboro.toml --day 06-21 --vary loop.inlet_c=40,98,99 --report page.html").ok();
+    let sweep = "sweep scenarios/greensboro.toml --day 06-21 \
+        --vary loop.inlet_c=40,98,99 --report page.html";
+    let ran = desk.hottel(sweep).ok();
     let said = "in 2 of 3 designs, as with loop.inlet_c = 98: the outlet reaches";
     assert!(ran.err.contains(said) && desk.read("page.html").contains(said), "{}", ran.err);
 }

@@ -18,8 +18,10 @@ fn rows(sweep: &Sweep, designs: &[Design]) -> Vec<String> {
 /// Compares the two, with the parts arriving last first, and gives the number of parts.
 #[track_caller]
 fn parts_that_agree(settings: &str, varied: &[(&str, &str)]) -> usize {
-    let (roof, options) = (scenario("greensboro", settings), RunOptions::default());
-    let (mut local, mut gathered) = (Vec::new(), Vec::new());
+    let roof = scenario("greensboro", settings);
+    let options = RunOptions::default();
+    let mut local = Vec::new();
+    let mut gathered = Vec::new();
     let sweep = Sweep::new(roof.clone(), varied.iter().copied(), &options).unwrap();
     let keep = |kept: &mut Vec<String>, designs: &[Design]| {
         kept.extend(rows(&sweep, designs));
@@ -28,7 +30,8 @@ fn parts_that_agree(settings: &str, varied: &[(&str, &str)]) -> usize {
     sweep.run(|| {}, |designs| keep(&mut local, designs)).unwrap();
 
     let plan = Plan::whole(roof, varied.iter().copied()).unwrap().cut(8);
-    let (mut gathering, mut count) = (Gathering::new(Cursor::new(Vec::new())), 0);
+    let mut gathering = Gathering::new(Cursor::new(Vec::new()));
+    let mut count = 0;
     for part in (0..plan.parts()).rev() {
         let add = |rows: &[u8]| gathering.add(part, rows).map(|added| count += added);
         run_part(&plan.part(part).unwrap(), &options, || {}, add).unwrap();
@@ -42,7 +45,8 @@ fn parts_that_agree(settings: &str, varied: &[(&str, &str)]) -> usize {
 #[test]
 fn each_site_is_one_part_wherever_its_key_stands_and_whatever_is_wrong_with_it() {
     let sites = ("weather.file", "data/graz-field.csv,data/none.csv,data/greensboro.csv,README.md");
-    let (tilts, inlets) = (("array.tilt_deg", "20,95,50"), ("loop.inlet_c", "30:50:20"));
+    let tilts = ("array.tilt_deg", "20,95,50");
+    let inlets = ("loop.inlet_c", "30:50:20");
     for varied in [[sites, tilts, inlets], [tilts, sites, inlets], [tilts, inlets, sites]] {
         assert_eq!(parts_that_agree("", &varied), 4);
     }

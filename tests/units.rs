@@ -148,7 +148,8 @@ fn a_flow_that_looks_like_litres_names_their_key() {
 #[test]
 fn results_are_shown_in_other_units_and_files_keep_theirs() {
     let desk = Desk::new();
-    let run = "run scenarios/hot-water.toml --set economics.currency=CHF --set economics.lifetime_years=20";
+    let run = "run scenarios/hot-water.toml \
+        --set economics.currency=CHF --set economics.lifetime_years=20";
     let si = desk.hottel(&format!("{run} --json --out si")).json();
     assert_eq!(si["currency"], "CHF");
     for (units, label, column, unit, factor, offset) in [

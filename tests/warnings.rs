@@ -121,7 +121,9 @@ fn a_loggers_outlet_is_read_or_asked_about_and_a_swap_is_named() {
 #[test]
 fn light_on_a_plane_serves_no_other_in_silence() {
     let desk = Desk::new();
-    let sweep = desk.hottel("sweep scenarios/greensboro.toml --weather data/example-a.csv --vary array.tilt_deg=20,90").ok();
+    let command = "sweep scenarios/greensboro.toml --weather data/example-a.csv \
+        --vary array.tilt_deg=20,90";
+    let sweep = desk.hottel(command).ok();
     assert!(
         sweep.err.contains("in all designs")
             && sweep.err.contains("a plane that it does not state"),

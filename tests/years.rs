@@ -113,7 +113,9 @@ fn ten_years_give_a_yearly_table_and_the_spread_of_their_heat() {
             .all(|words| shown.contains(words)),
         "{shown}"
     );
-    let swept = desk.hottel("sweep scenarios/greensboro.toml --weather 'y*.csv' --vary array.tilt_deg=35,90 --by p90_kwh --json").json();
+    let sweep = "sweep scenarios/greensboro.toml --weather 'y*.csv' \
+        --vary array.tilt_deg=35,90 --by p90_kwh --json";
+    let swept = desk.hottel(sweep).json();
     assert_close(swept["best"][0].figure("p90_kwh"), summary.figure("p90_kwh"), 1e-9);
 
     let nine = desk.hottel(&format!("{RUN} --weather 'y201*.csv'")).json();

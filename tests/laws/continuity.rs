@@ -13,7 +13,8 @@ const STEPS: &[(&[&str], &str)] = &[
     (&["tank.solar_inlet", "tank.heater.height_share"], "A height picks one of the tank's layers."),
     (
         &[".test_flow_kg_s", ".test_flow_l_min", ".cp_j_kgk"],
-        "A test flow that carries too little heat to have given the rating is replaced, with a warning.",
+        "A test flow that carries too little heat to have given the rating is replaced, \
+         with a warning.",
     ),
     (
         &["collector.a5_j_m2k", "collector.heat_capacity_j_m2k"],
@@ -23,7 +24,8 @@ const STEPS: &[(&[&str], &str)] = &[
     (&["site.longitude_deg"], "A file that states no zone takes that of the longitude."),
 ];
 
-/// After so many halvings of a range, a smooth figure moves by a 256th of what it did over all of it.
+/// After so many halvings of a range, a smooth figure moves by a 256th of what it did over all
+/// of it.
 const HALVINGS: usize = 8;
 /// A change of this share of a figure is a jump. Whole steps in which the pump runs stay below it.
 const JUMP: f64 = 0.004;
@@ -37,7 +39,8 @@ fn is_continuous(column: &Column) -> bool {
 fn largest_change(one: &Totals, other: &Totals, like: &[&Totals]) -> (f64, &'static str) {
     let change = |column: &'static Column| {
         let sizes = like.iter().filter_map(|totals| column.of(totals)).map(f64::abs);
-        // A balance is measured against the system's turnover, or any trifle near 0 would seem to jump.
+        // A balance is measured against the system's turnover,
+        // or any trifle near 0 would seem to jump.
         let least = match (column.name(), column.unit()) {
             ("net_present_value", _) => like[0].get("cost").unwrap_or(0.0),
             (_, "kWh") => 0.1 * like[0].useful_kwh().abs(),
@@ -85,8 +88,10 @@ impl Trial<'_> {
     fn jump_within(&self, present: Option<&Value>) -> Option<String> {
         let numbers = self.key.values(present).into_iter().filter_map(|value| value.parse().ok());
         let mut accepted = numbers.filter_map(|number| self.at(number));
-        let (mut low, mut high) = (accepted.next()?, accepted.next()?);
-        let (first, last) = (low.1, high.1);
+        let mut low = accepted.next()?;
+        let mut high = accepted.next()?;
+        let first = low.1;
+        let last = high.1;
         let change = |one: &Totals, other: &Totals| {
             largest_change(one, other, &[self.as_given, &first, &last])
         };
@@ -120,7 +125,8 @@ fn no_figure_jumps() {
 
 #[test]
 fn a_part_of_no_size_is_as_good_as_none() {
-    // `[load]` is not among them: with it, the heating's return enters the tank higher up, as a note says.
+    // `[load]` is not among them: with it, the heating's return enters the tank higher up,
+    // as a note says.
     let parts = [
         ("load.circulation", "{ loss_w = 0 }"),
         ("heating", "{ power_kw = 0, supply_c = 40, return_c = 30 }"),

@@ -59,7 +59,7 @@ impl Outcome {
         Self { figures: without_rounding(&figures), diagnostics }
     }
 
-    /// What is said of a key, or of a table that it lies in, apart from the defaults that were assumed.
+    /// What is said of a key, or of a table that it lies in, apart from the assumed defaults.
     fn said_of(&self, key: &Key) -> Vec<&str> {
         let table = key.name.split('.').next().unwrap();
         let mut names = vec![format!("`{}`", key.name), format!("`[{table}]`")];
@@ -124,7 +124,7 @@ fn every_key_changes_a_figure_or_is_reported() {
 }
 
 #[test]
-fn so_it_does_in_a_steady_state_and_on_a_curve() {
+fn every_key_changes_a_steady_state_and_a_curve_or_is_reported() {
     let point = |scenario: &Scenario| {
         scenario.point().ok().map(|point| Outcome::of_steady_state(json!(point), point.diagnostics))
     };
@@ -136,7 +136,11 @@ fn so_it_does_in_a_steady_state_and_on_a_curve() {
     keys.retain(|key| key.name != "loop.fluid.freezing_c" && !key.name.contains(".columns."));
 
     hold_for_keys(&keys, 4, |baseline, key| {
-        let conditions = "conditions.incident_w_m2=800; conditions.ambient_c=15; conditions.wind_m_s=5; loop.inlet_c=40";
+        let conditions = "
+            conditions.incident_w_m2=800
+            conditions.ambient_c=15
+            conditions.wind_m_s=5
+            loop.inlet_c=40";
         let steady = with(baseline.system.scenario(), conditions);
         let studies: [(&str, SteadyStudy); 2] = [("point", point), ("curve", curve)];
         let breach_of = |(name, study): (&str, SteadyStudy)| {

@@ -13,10 +13,18 @@ use crate::support::*;
 /// A collector of any kind in an array, with or without heat capacity and pipes.
 fn arrays() -> impl Strategy<Value = String> {
     let capacity = prop::option::of(2.5..4.7_f64);
-    (collectors(), capacity, 1..4, 0.0..30.0_f64).prop_map(|((collector, _), capacity, series, pipe)| {
+    let parts = (collectors(), capacity, 1..4, 0.0..30.0_f64);
+    parts.prop_map(|((collector, _), log_capacity, series, pipe)| {
         let key = if collector.contains("iso9806") { "a5_j_m2k" } else { "heat_capacity_j_m2k" };
-        let capacity = capacity.filter(|_| !collector.contains("surface")).map(|power| format!("collector.{key}={}", 10_f64.powf(power)));
-        format!("{collector}; {}; array.parallel=2; array.series={series}; loop.pipe={{length_m={pipe}, inner_diameter_m=0.02}}", capacity.unwrap_or_default())
+        let capacity = log_capacity
+            .filter(|_| !collector.contains("surface"))
+            .map(|power| format!("collector.{key}={}", 10_f64.powf(power)))
+            .unwrap_or_default();
+        format!(
+            "{collector}; {capacity}
+             array.parallel=2; array.series={series}
+             loop.pipe={{length_m={pipe}, inner_diameter_m=0.02}}"
+        )
     })
 }
 
@@ -38,13 +46,15 @@ fn inlets() -> impl Strategy<Value = String> {
 }
 
 fn tanks() -> impl Strategy<Value = String> {
-    (-1.5..0.7, 1..12, 0.0..3.3, 0.2..1.0).prop_map(|(volume, layers, litres, exchanger): (f64, i32, f64, f64)| {
+    let tank = |(log_volume, layers, log_litres, exchanger): (f64, i32, f64, f64)| {
+        let volume = 10_f64.powf(log_volume);
+        let litres = 10_f64.powf(log_litres);
         format!(
-            "tank={{volume_m3={}, layers={layers}, exchanger_effectiveness={exchanger}}}; load={{litres_per_day={}, mains_c=12}}",
-            10_f64.powf(volume),
-            10_f64.powf(litres)
+            "tank={{volume_m3={volume}, layers={layers}, exchanger_effectiveness={exchanger}}}
+             load={{litres_per_day={litres}, mains_c=12}}"
         )
-    })
+    };
+    (-1.5..0.7, 1..12, 0.0..3.3, 0.2..1.0).prop_map(tank)
 }
 
 fn sinks() -> impl Strategy<Value = String> {
@@ -70,10 +80,10 @@ fn five_days(first_day: usize, minutes: usize, brightness: f64) -> Arc<Weather> 
     weather(&format!("# latitude = 36.1\n# longitude = -79.95\ntime,dni,dhi,ambient,wind\n{rows}"))
 }
 
-fn system(parts: &[&str], flow: f64) -> Scenario {
+fn system(parts: &[&str], log_flow: f64) -> Scenario {
     with(
         Scenario::parse("array.tilt_deg = 35\nsite.sky_model = 'isotropic'").unwrap(),
-        &format!("{}; loop.flow_kg_s_m2={}", parts.join(";"), 10_f64.powf(flow)),
+        &format!("{}; loop.flow_kg_s_m2={}", parts.join(";"), 10_f64.powf(log_flow)),
     )
 }
 
@@ -82,14 +92,22 @@ proptest! {
 
     #[test]
     fn the_guard_lets_a_valid_scenario_pass_and_a_day_equals_that_day_of_its_run(
-        array in arrays(), control in controllers(), sink in sinks(), flow in -3.7..-0.5_f64,
-        first_day in 0..360_usize, minutes in select(&[10, 60, 180][..]),
+        array in arrays(),
+        control in controllers(),
+        sink in sinks(),
+        log_flow in -3.7..-0.5_f64,
+        first_day in 0..360_usize,
+        minutes in select(&[10, 60, 180][..]),
     ) {
-        let (system, weather) = (system(&[&array, &control, &sink], flow), five_days(first_day, minutes, 1.0));
+        let system = system(&[&array, &control, &sink], log_flow);
+        let weather = five_days(first_day, minutes, 1.0);
         let fourth = run_on(&system, &weather).periods(Table::Daily).nth(3).unwrap();
+
         let mut options = keeping(Table::Summary);
-        (options.from, options.to) = (Some(fourth.start.date_naive()), Some(fourth.start.date_naive()));
+        options.from = Some(fourth.start.date_naive());
+        options.to = options.from;
         let alone = system.run_on(weather, &options).unwrap().summary().totals;
+
         for column in ["useful_kwh", "operating_hours", "delivered_kwh"] {
             assert_near(alone.figure(column), fourth.totals.figure(column), 1e-8);
         }
@@ -97,11 +115,21 @@ proptest! {
 
     #[test]
     fn more_light_never_gives_less_heat_at_a_fixed_inlet(
-        array in arrays(), control in controllers(), inlet in inlets(), flow in -3.0..-0.5_f64,
-        first_day in 0..360_usize, minutes in select(&[10, 60, 180][..]), dimmed in 0.3..0.95_f64,
+        array in arrays(),
+        control in controllers(),
+        inlet in inlets(),
+        log_flow in -3.0..-0.5_f64,
+        first_day in 0..360_usize,
+        minutes in select(&[10, 60, 180][..]),
+        dimmed in 0.3..0.95_f64,
     ) {
-        let system = system(&[&array, &control, &inlet], flow);
-        let [dull, bright] = [dimmed, 1.0].map(|brightness| run_on(&system, &five_days(first_day, minutes, brightness)).summary().totals.useful_kwh());
+        let system = system(&[&array, &control, &inlet], log_flow);
+        let heat = |brightness| {
+            let weather = five_days(first_day, minutes, brightness);
+            run_on(&system, &weather).summary().totals.useful_kwh()
+        };
+        let dull = heat(dimmed);
+        let bright = heat(1.0);
         prop_assert!(bright >= dull - 1e-9, "{bright} against {dull}");
     }
 }
@@ -111,18 +139,26 @@ proptest! {
 
     #[test]
     fn over_a_year_a_thermostat_comes_near_the_ideal_controller_and_a_day_is_its_own(
-        array in arrays(), sink in sinks(), flow in -2.3..-1.0_f64,
+        array in arrays(),
+        sink in sinks(),
+        log_flow in -2.3..-1.0_f64,
     ) {
-        let [ideal, thermostat] = ["ideal", "differential"].map(|mode| system(&[&array, &sink, &format!("control.mode={mode}")], flow));
-        let (best, real) = (year(&ideal), run_on(&thermostat, &GREENSBORO));
-        // A bare absorber takes much of a fair yield from warm air, at differences below any thermostat's.
+        let ideal = system(&[&array, &sink, "control.mode=ideal"], log_flow);
+        let thermostat = system(&[&array, &sink, "control.mode=differential"], log_flow);
+        let best = year(&ideal);
+        let real = run_on(&thermostat, &GREENSBORO);
+        // A bare absorber takes much of a fair yield from warm air, at differences below any
+        // thermostat's.
         if best.figure("efficiency") > 0.2 && !array.contains("covers=0") {
             let share = real.summary().totals.useful_kwh() / best.useful_kwh();
             prop_assert!(share >= 0.85, "{share}");
         }
+
         let mut options = keeping(Table::Summary);
-        (options.from, options.to) = (parse_day("04-11"), parse_day("04-11"));
+        options.from = parse_day("04-11");
+        options.to = options.from;
         let alone = thermostat.run_on(GREENSBORO.clone(), &options).unwrap().summary().totals;
-        assert_near(alone.useful_kwh(), real.periods(Table::Daily).nth(100).unwrap().totals.useful_kwh(), 1e-8);
+        let in_its_year = real.periods(Table::Daily).nth(100).unwrap().totals;
+        assert_near(alone.useful_kwh(), in_its_year.useful_kwh(), 1e-8);
     }
 }

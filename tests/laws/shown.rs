@@ -9,7 +9,8 @@ use crate::support::*;
 
 const UNITS: [&str; 3] = ["si", "mj", "us"];
 
-/// A figure as it should be shown, and its unit. The factors are those of NIST's Special Publication 811.
+/// A figure as it should be shown, and its unit.
+/// The factors are those of NIST's Special Publication 811.
 fn converted(column: &Column, value: f64, units: &str) -> (f64, &'static str) {
     const KBTU: f64 = 3.6 / 1.055_056;
     const SQUARE_FOOT: f64 = 0.092_903_04;
@@ -86,7 +87,8 @@ fn terminal_blocks(text: &str) -> Vec<Cells> {
 
 /// What stands in each element of a kind, with its own tags left out.
 fn elements<'a>(html: &'a str, tag: &str) -> Vec<&'a str> {
-    let (open, close) = (format!("<{tag}>"), format!("</{tag}>"));
+    let open = format!("<{tag}>");
+    let close = format!("</{tag}>");
     html.split(&open).skip(1).filter_map(|rest| Some(rest.split_once(&close)?.0)).collect()
 }
 
@@ -197,7 +199,8 @@ fn a_run_shows_its_summary_and_its_table() {
             let whole = sources([headline(&summary)], units);
             let periods = sources(&periods, units);
             let shown = desk.hottel(&format!("run system.toml --units {units} --report page.html"));
-            let (blocks, page) = (terminal_blocks(&shown.ok().out), desk.read("page.html"));
+            let blocks = terminal_blocks(&shown.ok().out);
+            let page = desk.read("page.html");
 
             for (place, rows) in
                 [("the terminal", &blocks[1]), ("the page", &page_table(&page, "By "))]

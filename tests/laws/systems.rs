@@ -16,31 +16,44 @@ use crate::years::dated;
 
 const USUAL_NUMBER: usize = 12;
 
+// The deal depends on these texts to the letter. A line that ends in `\` adds nothing to them.
 const COLLECTORS: &[&str] = &[
     "collector.preset = 'flat-plate'",
     "collector.preset = 'tubes'; collector.a5_j_m2k = 9000",
-    "collector.model = 'iso9806'; collector.area_m2 = 2.4; collector.eta0_b = 0.77; collector.a1_w_m2k = 3.6;
-     collector.a2_w_m2k2 = 0.012; collector.iam.k50 = 0.93; collector.pressure_drop_pa = 300",
-    "collector.model = 'ashrae93'; collector.area_ft2 = 32; collector.fr_ta = 0.7; collector.fr_ul_w_m2k = 4;
+    "collector.model = 'iso9806'; collector.area_m2 = 2.4; \
+     collector.eta0_b = 0.77; collector.a1_w_m2k = 3.6;
+     collector.a2_w_m2k2 = 0.012; collector.iam.k50 = 0.93; \
+     collector.pressure_drop_pa = 300",
+    "collector.model = 'ashrae93'; collector.area_ft2 = 32; \
+     collector.fr_ta = 0.7; collector.fr_ul_w_m2k = 4;
      collector.test_flow_kg_s = 0.05; collector.iam.b0 = 0.15",
-    "collector.model = 'sheet-and-tube'; collector.width_m = 1; collector.length_m = 2; collector.tube_spacing_m = 0.12;
+    "collector.model = 'sheet-and-tube'; collector.width_m = 1; \
+     collector.length_m = 2; collector.tube_spacing_m = 0.12;
      collector.tube_outer_diameter_m = 0.01; collector.tube_inner_diameter_m = 0.009;
      collector.plate_material = 'copper'; collector.plate_thickness_mm = 0.4",
-    "collector.preset = 'flat-plate-black'; collector.a3_j_m3k = 0.3; collector.a4 = 0.1; collector.edition = 2017",
+    "collector.preset = 'flat-plate-black'; collector.a3_j_m3k = 0.3; \
+     collector.a4 = 0.1; collector.edition = 2017",
 ];
 
 const ARRAYS: &[&str] = &[
     "array.tilt_deg = 35; array.parallel = 3",
-    "array.tilt_in_12 = 8; array.azimuth_deg = 'south-west'; array.parallel = 2; array.series = 2",
-    "array.tilt_deg = 30; array.area_m2 = 12; array.rows = 2; array.pitch_m = 3; array.slope_length_m = 2",
+    "array.tilt_in_12 = 8; array.azimuth_deg = 'south-west'; \
+     array.parallel = 2; array.series = 2",
+    "array.tilt_deg = 30; array.area_m2 = 12; \
+     array.rows = 2; array.pitch_m = 3; array.slope_length_m = 2",
     "array.tracking.max_angle_deg = 50; array.parallel = 3; array.soiling_factor = 0.97",
-    "array.tilt_deg = 40; array.parallel = 2; array.field = [{ azimuth_deg = 120 }, { azimuth_deg = 250, parallel = 1 }]",
+    "array.tilt_deg = 40; array.parallel = 2; \
+     array.field = [{ azimuth_deg = 120 }, { azimuth_deg = 250, parallel = 1 }]",
 ];
 
 const LOOPS: &[&str] = &[
     "loop.flow_kg_s_m2 = 0.015",
-    "loop.flow_l_h_m2 = 35; loop.fluid = { glycol = 'propylene', concentration_pct = 40 }; loop.pump_w = 40",
-    "loop.flow_kg_s = 0.1; loop.pipe.length_m = 20; loop.pipe.inner_diameter_mm = 18; loop.drainback = true",
+    "loop.flow_l_h_m2 = 35; \
+     loop.fluid = { glycol = 'propylene', concentration_pct = 40 }; \
+     loop.pump_w = 40",
+    "loop.flow_kg_s = 0.1; \
+     loop.pipe.length_m = 20; loop.pipe.inner_diameter_mm = 18; \
+     loop.drainback = true",
 ];
 
 const CONTROLLERS: &[&str] = &[
@@ -52,22 +65,28 @@ const CONTROLLERS: &[&str] = &[
 const TANKS: &[&str] = &[
     "tank.volume_l = 400",
     "tank.volume_l = 500; tank.coil_w_k = 500; tank.heater.power_kw = 9",
-    "tank.volume_gal = 120; tank.solar_inlet = 'top'; tank.exchanger_effectiveness = 0.8; tank.max_c = 80",
-    "tank.volume_m3 = 0.6; tank.layers = 10; tank.heater = { power_kw = 4, height_share = 0.55 }",
+    "tank.volume_gal = 120; tank.solar_inlet = 'top'; \
+     tank.exchanger_effectiveness = 0.8; tank.max_c = 80",
+    "tank.volume_m3 = 0.6; tank.layers = 10; \
+     tank.heater = { power_kw = 4, height_share = 0.55 }",
 ];
 
 const LOADS: &[&str] = &[
     "load.people = 4; load.weekend.share = 1.3",
-    "load.litres_per_day = 300; load.set_point_c = 58; load.circulation = { loss_w = 150, hours = [6, 22] }",
-    "load.people = 3; load.circulation.loss_w = 60; heating.building_w_k = 120; heating.supply_c = 38; heating.return_c = 30",
-    "heating.power_kw = 2; heating.supply_c = 60; heating.return_c = 35; heating.hours = [7, 17];
+    "load.litres_per_day = 300; load.set_point_c = 58; \
+     load.circulation = { loss_w = 150, hours = [6, 22] }",
+    "load.people = 3; load.circulation.loss_w = 60; \
+     heating.building_w_k = 120; heating.supply_c = 38; heating.return_c = 30",
+    "heating.power_kw = 2; heating.supply_c = 60; heating.return_c = 35; \
+     heating.hours = [7, 17];
      heating.days = ['mon', 'tue', 'wed', 'thu', 'fri']",
     "load.gallons_per_day = 50; load.mains_c = 12; heating.building_w_k = 90;
      heating.curve = { outdoor_c = [-10, 15], supply_c = [42, 28], return_c = [34, 25] }",
 ];
 
 const POOLS: &[&str] = &[
-    "pool.area_m2 = 24; pool.season = '05-01 to 09-30'; pool.heater_kw = 12; pool.cover.hours = [20, 8]",
+    "pool.area_m2 = 24; pool.season = '05-01 to 09-30'; \
+     pool.heater_kw = 12; pool.cover.hours = [20, 8]",
     "pool.area_m2 = 16",
 ];
 
@@ -76,8 +95,10 @@ const CALENDARS: &[&str] =
 
 const PRICES: &[&str] = &[
     "",
-    "economics.fuel_price_per_kwh = 0.12; economics.cost = 2500; economics.cost_per_m2 = 300; economics.cost_per_l = 2;
-     economics.heater_efficiency = 0.9; economics.lifetime_years = 20; economics.fuel_co2_kg_kwh = 0.2;
+    "economics.fuel_price_per_kwh = 0.12; economics.cost = 2500; \
+     economics.cost_per_m2 = 300; economics.cost_per_l = 2;
+     economics.heater_efficiency = 0.9; economics.lifetime_years = 20; \
+     economics.fuel_co2_kg_kwh = 0.2;
      economics.currency = 'EUR'",
 ];
 
@@ -180,7 +201,8 @@ impl System {
         Scenario::parse(&self.to_string()).unwrap()
     }
 
-    /// The same on the weather to try a key on. Only money needs whole years, and `[weather]` its own file.
+    /// The same on the weather to try a key on. Only money needs whole years, and `[weather]`
+    /// its own file.
     fn for_trying(&self, key: &str) -> Self {
         let is_about_the_file = key.starts_with("weather.") && !key.starts_with("weather.columns");
         if is_about_the_file || key.starts_with("economics.") {
