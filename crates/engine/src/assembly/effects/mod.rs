@@ -8,7 +8,7 @@ pub(crate) use self::steady::{settle_for_a_curve, settle_for_a_point};
 use super::check::Check;
 use crate::plant::circuit::Circuit;
 use crate::plant::collector::Kind;
-use crate::scenario::keys::{Keys, Model};
+use crate::scenario::keys::{FlowKey, Keys, Model};
 
 /// What a study works out of the flow.
 #[derive(Clone, Copy)]
@@ -33,7 +33,7 @@ impl Hydraulics {
 
         let is_built = matches!(collector.kind, Kind::Built(_));
         let has_friction = self.pressure_drop && (is_built || circuit.pipe.is_some());
-        let is_by_volume = keys.r#loop.flow().is_some_and(|((name, _), _)| name.contains("_l_min"))
+        let is_by_volume = keys.r#loop.flow().is_some_and(FlowKey::is_by_volume)
             || rests_on_test_flow && keys.collector.test_flow_l_min.is_some();
         let has_film = matches!(&collector.kind, Kind::Built(built) if built.works_out_its_film());
         check.counts_if(

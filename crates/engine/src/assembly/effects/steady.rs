@@ -60,7 +60,7 @@ pub(crate) fn settle_for_a_curve(keys: &Keys, circuit: &Circuit, check: &Check) 
     check.counts_if("loop.pipe", false);
     in_every_field(keys, "soiling_factor", false, check);
 
-    let through = keys.r#loop.flow().map(|(_, through)| through);
+    let through = keys.r#loop.flow().map(|flow| flow.through);
     let is_shared = through == Some(FlowThrough::Array);
     in_every_field(keys, "parallel", is_shared, check);
     in_every_field(keys, "area_m2", is_shared, check);

@@ -224,22 +224,36 @@ pub(crate) enum FlowThrough {
     SquareMetre,
 }
 
+/// One way to give the flow.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct FlowKey {
+    pub(crate) name: &'static str,
+    pub(crate) value: Option<f64>,
+    pub(crate) through: FlowThrough,
+}
+
+impl FlowKey {
+    pub(crate) fn is_by_volume(self) -> bool {
+        self.name.contains("_l_min")
+    }
+}
+
 impl Loop {
-    /// Each way to give the flow: its key and value, and what it is for.
-    pub(crate) fn flows(&self) -> [((&'static str, Option<f64>), FlowThrough); 6] {
+    pub(crate) fn flows(&self) -> [FlowKey; 6] {
+        let way = |name, value, through| FlowKey { name, value, through };
         [
-            (("flow_kg_s", self.flow_kg_s), FlowThrough::Array),
-            (("flow_per_string_kg_s", self.flow_per_string_kg_s), FlowThrough::String),
-            (("flow_kg_s_m2", self.flow_kg_s_m2), FlowThrough::SquareMetre),
-            (("flow_l_min", self.flow_l_min), FlowThrough::Array),
-            (("flow_per_string_l_min", self.flow_per_string_l_min), FlowThrough::String),
-            (("flow_l_min_m2", self.flow_l_min_m2), FlowThrough::SquareMetre),
+            way("flow_kg_s", self.flow_kg_s, FlowThrough::Array),
+            way("flow_per_string_kg_s", self.flow_per_string_kg_s, FlowThrough::String),
+            way("flow_kg_s_m2", self.flow_kg_s_m2, FlowThrough::SquareMetre),
+            way("flow_l_min", self.flow_l_min, FlowThrough::Array),
+            way("flow_per_string_l_min", self.flow_per_string_l_min, FlowThrough::String),
+            way("flow_l_min_m2", self.flow_l_min_m2, FlowThrough::SquareMetre),
         ]
     }
 
     /// The first of them that is given.
-    pub(crate) fn flow(&self) -> Option<((&'static str, Option<f64>), FlowThrough)> {
-        self.flows().into_iter().find(|((_, value), _)| value.is_some())
+    pub(crate) fn flow(&self) -> Option<FlowKey> {
+        self.flows().into_iter().find(|way| way.value.is_some())
     }
 }
 

@@ -13,7 +13,7 @@ use crate::diagnostic::{Diagnostic, Result, Severity, invalid};
 use crate::results::summary::Summary;
 use crate::results::table::Table;
 use crate::results::totals::Totals;
-use crate::scenario::keys::{FlowThrough, Keys};
+use crate::scenario::keys::{FlowKey, FlowThrough, Keys};
 use crate::scenario::{Scenario, own_key};
 use crate::study::run::RunOptions;
 use crate::study::sweep::{Ranking, Standings, Sweep};
@@ -177,7 +177,8 @@ fn preparations(
     notes: &mut Vec<String>,
 ) -> Vec<(String, String)> {
     let mut settings = Vec::new();
-    if let Some(((name, Some(flow)), FlowThrough::Array)) = keys.r#loop.flow()
+    if let Some(FlowKey { name, value: Some(flow), through: FlowThrough::Array }) =
+        keys.r#loop.flow()
         && !options.varies(|key| key.starts_with("loop.flow"))
     {
         let modules = as_given.basis.area / as_given.basis.module_area;
