@@ -22,6 +22,7 @@ mod pool;
 mod rated;
 mod site;
 mod slips;
+mod stance;
 mod supply;
 mod tank;
 mod usage;
