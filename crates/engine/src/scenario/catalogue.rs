@@ -19,6 +19,17 @@ static PRESETS: LazyLock<Value> =
 /// A library of the user's own may lack the last.
 const LIBRARY_COLUMNS: [&str; 9] =
     ["Name", "SRCC Number", "Test Fluid", "Test Flow Rate", "Area", "FRta", "FRUL", "IAM", "Type"];
+// Their places in that list.
+const NAME: usize = 0;
+const NUMBER: usize = 1;
+const TEST_FLUID: usize = 2;
+const TEST_FLOW: usize = 3;
+const AREA: usize = 4;
+const INTERCEPT: usize = 5;
+const SLOPE: usize = 6;
+const B0: usize = 7;
+const TYPE: usize = 8;
+
 /// The specific heat that SAM gives its test fluid 1, glycol, in J/kg·K.
 const LIBRARY_GLYCOL_CP: f64 = 3400.0;
 
@@ -32,8 +43,13 @@ pub(super) struct Catalogue {
 #[derive(Debug)]
 struct Entry {
     label: String,
-    /// The columns after name and number.
-    numbers: [f64; 6],
+    is_tested_with_water: bool,
+    test_flow: f64,
+    area: f64,
+    /// F_R(τα) and F_R·U_L.
+    intercept: f64,
+    slope: f64,
+    b0: f64,
     /// The value of `collector.kind`, if the library tells it.
     kind: Option<&'static str>,
 }
@@ -114,12 +130,12 @@ pub(crate) fn list(library: Option<&Path>) -> Result<Vec<Listed>> {
     let listed = |row| {
         let figure = |column| table.number(row, column).ok().filter(|figure| *figure != 0.0);
         Listed {
-            name: table.text(row, 1).into(),
-            product: table.text(row, 0).into(),
+            name: table.text(row, NUMBER).into(),
+            product: table.text(row, NAME).into(),
             kind: library.kind(row).unwrap_or_default().into(),
-            area_m2: figure(4),
-            peak_efficiency: figure(5),
-            loss_w_m2k: figure(6),
+            area_m2: figure(AREA),
+            peak_efficiency: figure(INTERCEPT),
+            loss_w_m2k: figure(SLOPE),
         }
     };
     Ok(table.rows().map(listed).collect())
@@ -147,7 +163,7 @@ fn preset(name: &str) -> Result<Value> {
 }
 
 fn label(library: &SideTable, row: usize) -> String {
-    format!("{} ({})", library.text(row, 1), library.text(row, 0))
+    format!("{} ({})", library.text(row, NUMBER), library.text(row, NAME))
 }
 
 /// The row with this number or name, or else the only one whose name has all these words.
@@ -158,7 +174,9 @@ fn pick(library: &SideTable, wanted: &str) -> Result<usize> {
     let matching = |test: &dyn Fn(String) -> bool| {
         library
             .rows()
-            .filter(|&row| (0..2).any(|column| test(words(library.text(row, column)))))
+            .filter(|&row| {
+                [NAME, NUMBER].into_iter().any(|column| test(words(library.text(row, column))))
+            })
             .collect::<Vec<_>>()
     };
     let mut rows = matching(&|cell| cell == text);
@@ -170,7 +188,7 @@ fn pick(library: &SideTable, wanted: &str) -> Result<usize> {
         [] => {
             let near = closest(
                 wanted,
-                library.rows().flat_map(|row| [library.text(row, 1), library.text(row, 0)]),
+                library.rows().flat_map(|row| [library.text(row, NUMBER), library.text(row, NAME)]),
             );
             let help = near.map_or("give its SRCC number, or words from its name".into(), |near| {
                 format!("did you mean \"{near}\"?")
@@ -203,13 +221,13 @@ impl Library {
         Ok(match SideTable::read(path, &LIBRARY_COLUMNS) {
             Ok(table) => Self { table, has_types: true },
             Err(_) => {
-                Self { table: SideTable::read(path, &LIBRARY_COLUMNS[..8])?, has_types: false }
+                Self { table: SideTable::read(path, &LIBRARY_COLUMNS[..TYPE])?, has_types: false }
             }
         })
     }
 
     fn kind(&self, row: usize) -> Option<&'static str> {
-        let words = self.has_types.then(|| self.table.text(row, 8).to_lowercase())?;
+        let words = self.has_types.then(|| self.table.text(row, TYPE).to_lowercase())?;
         [("tub", "tubes"), ("unglazed", "unglazed"), ("plate", "flat-plate")]
             .into_iter()
             .find_map(|(word, kind)| words.contains(word).then_some(kind))
@@ -219,16 +237,24 @@ impl Library {
 impl Entry {
     fn read(path: &str, wanted: &str) -> Result<Self> {
         let library = Library::read(Path::new(path))?;
-        let (row, mut numbers) = (pick(&library.table, wanted)?, [0.0; 6]);
-        for (column, number) in (2..).zip(&mut numbers) {
-            *number = library.table.number(row, column)?;
-        }
-        Ok(Self { label: label(&library.table, row), numbers, kind: library.kind(row) })
+        let row = pick(&library.table, wanted)?;
+        let number = |column| library.table.number(row, column);
+        Ok(Self {
+            label: label(&library.table, row),
+            is_tested_with_water: number(TEST_FLUID)? == 0.0,
+            test_flow: number(TEST_FLOW)?,
+            area: number(AREA)?,
+            intercept: number(INTERCEPT)?,
+            slope: number(SLOPE)?,
+            b0: number(B0)?,
+            kind: library.kind(row),
+        })
     }
 
     /// The row as it stands, but for a 0, by which the library means that it has no figure.
     fn keys(&self, own: &Map<String, Value>, diagnostics: &mut Vec<Diagnostic>) -> Value {
-        let [fluid, mut flow, area, intercept, slope, b0] = self.numbers;
+        let Self { area, intercept, slope, b0, .. } = *self;
+        let mut flow = self.test_flow;
         if flow <= 0.0 {
             flow = STANDARD_FLOW_KG_S_M2 * area;
             let warning = Diagnostic::warning(format!(
@@ -239,6 +265,9 @@ impl Entry {
             let is_given = own.keys().any(|key| key.starts_with("test_flow"));
             diagnostics.extend((!is_given).then_some(warning));
         }
+
+        let glycol = json!({ "cp_j_kgk": LIBRARY_GLYCOL_CP });
+        let test_fluid = if self.is_tested_with_water { json!("water") } else { glycol };
         let mut keys = json!({
             "model": "ashrae93",
             "name": self.label,
@@ -247,7 +276,7 @@ impl Entry {
             "fr_ta": intercept,
             "fr_ul_w_m2k": slope,
             "test_flow_kg_s": flow,
-            "test_fluid": if fluid == 0.0 { json!("water") } else { json!({ "cp_j_kgk": LIBRARY_GLYCOL_CP }) },
+            "test_fluid": test_fluid,
         });
         if b0 != 0.0 {
             keys["iam"] = json!({ "b0": b0 });

@@ -4,6 +4,7 @@ mod catalogue;
 mod explain;
 mod given;
 pub(crate) mod keys;
+mod origin;
 mod overrides;
 mod parse;
 mod paths;
@@ -18,30 +19,16 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use self::catalogue::Catalogue;
 pub use self::catalogue::Listed;
 pub(crate) use self::catalogue::list;
 pub(crate) use self::given::{Given, is_within};
+use self::origin::Origin;
 pub(crate) use self::overrides::assign;
-use self::parse::Spans;
+use self::paths::rewrite_paths;
 pub(crate) use self::paths::{PATH_KEYS, anchor_paths, files_named, to_toml};
-use self::paths::{rewrite_paths, without_detours};
 pub(crate) use self::units::own_key;
-use crate::diagnostic::{Diagnostic, Error, Result, Snippet, invalid};
+use crate::diagnostic::{Diagnostic, Error, Result, invalid};
 use crate::scenario::keys::{Keys, Model};
-
-/// A comparison keeps every layout's results in memory.
-const MAX_LAYOUTS: usize = 1000;
-
-/// What all variants of one scenario file share.
-#[derive(Debug, Default)]
-struct Origin {
-    path: Option<PathBuf>,
-    text: Arc<str>,
-    spans: Spans,
-    layouts: Vec<Value>,
-    catalogue: Catalogue,
-}
 
 /// A scenario. It is checked when it is used, so keys can be [set](Self::set) in any order.
 #[derive(Debug, Clone)]
@@ -72,42 +59,9 @@ impl Scenario {
     fn new(text: &str, path: Option<&Path>) -> Result<Self> {
         let mut origin =
             Origin { path: path.map(Path::to_owned), text: text.into(), ..Origin::default() };
-        let mut tree = parse::document(text, &mut origin.spans).map_err(|(mut error, span)| {
-            error.snippet = Some(origin.snippet(span));
-            error
-        })?;
-        units::convert("", &mut tree).map_err(|mut error| {
-            let span = error.key.as_ref().and_then(|key| origin.spans.get(key));
-            error.snippet = span.map(|span| origin.snippet(span.clone()));
-            error
-        })?;
-        origin.spans = origin.spans.into_iter().map(|(key, span)| (own_key(&key), span)).collect();
-        if let Some(Value::Array(layouts)) = tree.get_mut("layout") {
-            origin.layouts = std::mem::take(layouts);
-            tree.as_object_mut().and_then(|keys| keys.shift_remove("layout"));
-        }
-        if origin.layouts.len() > MAX_LAYOUTS {
-            let message = format!(
-                "{} has {} layouts, more than the limit of {MAX_LAYOUTS}",
-                origin.file(),
-                origin.layouts.len()
-            );
-            return Err(invalid("layout", message, "use `hottel sweep` for so many designs"));
-        }
-        let folder = origin.folder().to_owned();
-        let written_in = tree.as_object_mut().and_then(|keys| keys.shift_remove("written_in"));
-        let locate = |path: &Path| {
-            let first_place = written_in
-                .as_ref()
-                .and_then(Value::as_str)
-                .map(|first| without_detours(&Path::new(first).join(path)));
-            first_place
-                .filter(|place| !folder.join(path).exists() && place.exists())
-                .unwrap_or_else(|| folder.join(path))
-        };
-        for tree in origin.layouts.iter_mut().chain([&mut tree]) {
-            rewrite_paths(tree, locate);
-        }
+        let mut tree = origin.read_tree()?;
+        origin.take_layouts(&mut tree)?;
+        origin.locate_files(&mut tree);
         Ok(Self {
             origin: Arc::new(origin),
             tree,
@@ -262,19 +216,5 @@ impl Scenario {
             .filter(is_first)
             .map(|(_, diagnostic)| *self.locate(Box::new(diagnostic.clone())))
             .collect()
-    }
-}
-
-impl Origin {
-    fn file(&self) -> String {
-        self.path.as_ref().map_or_else(|| "scenario".into(), |path| path.display().to_string())
-    }
-
-    fn folder(&self) -> &Path {
-        self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""))
-    }
-
-    fn snippet(&self, span: std::ops::Range<usize>) -> Snippet {
-        Snippet { file: self.file(), text: self.text.clone(), span }
     }
 }

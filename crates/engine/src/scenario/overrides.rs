@@ -55,42 +55,39 @@ pub(super) fn check_depth(key: &str) -> Result<()> {
 pub(crate) fn assign(tree: &mut Value, key: &str, mut value: Value) -> Result<()> {
     check_depth(key)?;
     units::convert(key, &mut value)?;
-    let (mut place, mut names) = (tree, key.split('.').map(units::own_name).peekable());
     let is_of_column = key.split('.').rev().nth(2) == Some("columns");
+
+    let mut place = tree;
+    let mut names = key.split('.').map(units::own_name).peekable();
     while let Some(name) = names.next() {
-        place = match place {
-            Value::Array(items) => {
-                let count = items.len();
-                let item = name.parse::<usize>().ok().and_then(|index| items.get_mut(index));
-                item.ok_or_else(|| {
-                    invalid(
-                        key,
-                        format!("`{key}` goes into a list of {count}"),
-                        "pick an element by its number, from 0",
-                    )
-                })?
-            }
-            other => {
-                if !other.is_object() {
-                    *other = if is_of_column && names.peek().is_none() {
-                        described(other)
-                    } else {
-                        Value::Object(Map::new())
-                    };
-                }
-                if let Value::Object(table) = other {
-                    make_room(
-                        table,
-                        name,
-                        if names.peek().is_none() { &value } else { &Value::Null },
-                    );
-                }
-                &mut other[name]
-            }
-        };
+        if let Value::Array(items) = place {
+            place = element(items, name, key)?;
+            continue;
+        }
+        let is_last = names.peek().is_none();
+        if !place.is_object() {
+            *place = if is_of_column && is_last { described(place) } else { json!({}) };
+        }
+        if let Value::Object(table) = place {
+            make_room(table, name, if is_last { &value } else { &Value::Null });
+        }
+        place = &mut place[name];
     }
     *place = value;
     Ok(())
+}
+
+/// The element of a list that one `part` of a dotted `key` picks.
+fn element<'a>(items: &'a mut [Value], part: &str, key: &str) -> Result<&'a mut Value> {
+    let count = items.len();
+    let item = part.parse::<usize>().ok().and_then(|index| items.get_mut(index));
+    item.ok_or_else(|| {
+        invalid(
+            key,
+            format!("`{key}` goes into a list of {count}"),
+            "pick an element by its number, from 0",
+        )
+    })
 }
 
 /// A column that is given by its bare name or number, as a table that can also take a unit.
@@ -104,22 +101,23 @@ fn described(column: &Value) -> Value {
 
 /// Removes the keys that a new one replaces.
 fn make_room(table: &mut Map<String, Value>, name: &str, value: &Value) {
-    match (name, table.get(name), value.as_str().and_then(Model::named)) {
-        ("model", Some(old), Some(model)) if old != value => {
-            table.retain(|key, _| model.keys().contains(&key.as_str()))
+    if let Some(old) = table.get(name) {
+        let is_another_model = name == "model" && old != value;
+        if is_another_model && let Some(model) = value.as_str().and_then(Model::named) {
+            table.retain(|key, _| model.keys().contains(&key.as_str()));
         }
-        (_, Some(_), _) => {}
-        ("preset" | "library", ..) => table.clear(),
-        _ => {
-            for ways in
-                ALTERNATIVES.iter().filter(|ways| ways.iter().any(|way| way.contains(&name)))
-            {
-                table.retain(|key, _| {
-                    !ways.iter().any(|way| way.contains(&key.as_str()) && !way.contains(&name))
-                });
-            }
-        }
+    } else if matches!(name, "preset" | "library") {
+        table.clear();
+    } else {
+        table.retain(|key, _| !exclude_each_other(name, key));
     }
+}
+
+fn exclude_each_other(one: &str, other: &str) -> bool {
+    ALTERNATIVES.iter().any(|ways| {
+        let is_one_of_them = ways.iter().any(|way| way.contains(&one));
+        is_one_of_them && ways.iter().any(|way| way.contains(&other) && !way.contains(&one))
+    })
 }
 
 /// Lays one tree over another, table by table. A fluid is replaced whole.

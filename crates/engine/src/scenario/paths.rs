@@ -26,7 +26,8 @@ pub(super) fn rewrite_paths(tree: &mut Value, mut rewrite: impl FnMut(&Path) -> 
 
 /// The file that a command line names: in the working directory, or else in the scenario's `folder`.
 pub(super) fn file_named(text: &str, folder: &Path) -> Value {
-    let (given, beside) = (text.trim_matches('"'), folder.join(text.trim_matches('"')));
+    let given = text.trim_matches('"');
+    let beside = folder.join(given);
     if !Path::new(given).exists() && beside.exists() {
         beside.to_string_lossy().into()
     } else {
