@@ -85,6 +85,7 @@ impl<'a> Calendar<'a> {
             .iter()
             .map(|text| calendar.span("holidays", text, check))
             .collect::<Result<_>>()?;
+
         if let Some(clock) = keys.clock {
             let start = weather.starts()[0];
             let is_solar = clock.offset_at(start).is_none();
@@ -118,10 +119,12 @@ impl<'a> Calendar<'a> {
     }
 
     pub(super) fn kind(&self, date: NaiveDate) -> DayKind {
-        match () {
-            () if self.holidays.iter().any(|span| span.contains(date)) => DayKind::Holiday,
-            () if is_among(self.weekend, date) => DayKind::Weekend,
-            () => DayKind::Weekday,
+        if self.holidays.iter().any(|span| span.contains(date)) {
+            DayKind::Holiday
+        } else if is_among(self.weekend, date) {
+            DayKind::Weekend
+        } else {
+            DayKind::Weekday
         }
     }
 
@@ -141,7 +144,8 @@ impl<'a> Calendar<'a> {
         &self,
         of_day: impl Fn(NaiveDate) -> T,
     ) -> impl Iterator<Item = T> {
-        let (offset, mut last) = (self.standard_offset(), None);
+        let offset = self.standard_offset();
+        let mut last = None;
         self.weather.starts().iter().map(move |start| {
             remembered(&mut last, (start + offset).div_euclid(DAY), |day| of_day(date_of(day)))
                 .to_owned()
@@ -152,16 +156,22 @@ impl<'a> Calendar<'a> {
     ///
     /// Clocks change at midnight here, in place of an hour or two later.
     pub(super) fn spread(&self, of_day: impl Fn(NaiveDate) -> Hours) -> impl Iterator<Item = f64> {
-        let (standard, length) = (self.standard_offset(), self.weather.step_seconds());
+        let standard = self.standard_offset();
+        let length = self.weather.step_seconds();
         let offset_on =
             move |day: i64| i64::from(self.weather.offset_on_day(self.clock, day * DAY - standard));
-        let (mut last_offset, mut last_hours) = (None, None);
+
+        let mut last_offset = None;
+        let mut last_hours = None;
         self.weather.starts().iter().map(move |&start| {
             let mut from = start
                 + *remembered(&mut last_offset, (start + standard).div_euclid(DAY), offset_on);
-            let (end, mut amount) = (from + length, 0.0);
+            let end = from + length;
+
+            let mut amount = 0.0;
             while from < end {
-                let (day, hour) = (from.div_euclid(DAY), from.rem_euclid(DAY) / HOUR);
+                let day = from.div_euclid(DAY);
+                let hour = from.rem_euclid(DAY) / HOUR;
                 let until = end.min(day * DAY + (hour + 1) * HOUR);
                 let hours = remembered(&mut last_hours, day, |day| of_day(date_of(day)));
                 amount += hours[hour as usize] * ((until - from) as f64 / HOUR as f64);
@@ -176,7 +186,8 @@ impl<'a> Calendar<'a> {
 pub(super) fn window(hours: Option<&[f64]>, check: &Check) -> Result<Hours> {
     let hours = hours.unwrap_or(&[0.0, 24.0]);
     check.list("hours", hours, 2, "ends, as in `[6, 22]`", 0.0..=24.0)?;
-    let (from, to) = (hours[0], hours[1]);
+    let from = hours[0];
+    let to = hours[1];
     if from == to || from.fract() != 0.0 || to.fract() != 0.0 {
         let message = format!("`hours = [{from}, {to}]` is no span of whole hours");
         return Err(check.error(

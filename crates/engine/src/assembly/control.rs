@@ -29,6 +29,7 @@ pub(super) fn build(
             ),
         ));
     }
+
     check.uses("mode");
     if flow == FlowSource::Measured {
         return match keys.mode {
@@ -40,6 +41,7 @@ pub(super) fn build(
             )),
         };
     }
+
     Ok(match keys.mode.unwrap_or(Mode::Ideal) {
         Mode::Ideal => Controller::Ideal,
         Mode::AlwaysOn => Controller::AlwaysOn,
@@ -59,10 +61,8 @@ pub(super) fn build(
             Controller::Ideal
         }
         Mode::Differential => {
-            let (on, off) = (
-                check.assume(key!(keys.on_k), 7.0, 0.0..=100.0)?,
-                check.assume(key!(keys.off_k), 2.0, 0.0..=100.0)?,
-            );
+            let on = check.assume(key!(keys.on_k), 7.0, 0.0..=100.0)?;
+            let off = check.assume(key!(keys.off_k), 2.0, 0.0..=100.0)?;
             if off > on {
                 return Err(check.error(
                     "off_k",

@@ -34,6 +34,7 @@ pub(super) fn build(keys: &Keys, plant: &Plant, check: &mut Check) -> Result<Opt
             "write a code or a sign, such as \"EUR\" or \"$\"",
         ));
     }
+
     let fuel_price = check.required(key!(prices.fuel_price_per_kwh), PRICE)?;
     let heater_efficiency = check.assume(key!(prices.heater_efficiency), 1.0, 0.05..=10.0)?;
     let electricity_price =
@@ -41,6 +42,31 @@ pub(super) fn build(keys: &Keys, plant: &Plant, check: &mut Check) -> Result<Opt
     let cost = check.or(key!(prices.cost), 0.0, PRICE)?
         + plant.circuit.area * check.or(key!(prices.cost_per_m2), 0.0, PRICE)?
         + volume * check.or(key!(prices.cost_per_m3), 0.0, PRICE)?;
+    let subsidy = subsidy(prices, cost, check)?;
+    let economics = Economics {
+        heat_price: fuel_price / heater_efficiency,
+        heater_efficiency,
+        electricity_price,
+        cost,
+        subsidy,
+        upkeep: check.optional(key!(prices.upkeep_per_year), PRICE)?.unwrap_or(0.0),
+        lifetime: lifetime(prices, check)?,
+        emissions: emissions(prices, check)?,
+    };
+
+    let has_pump = plant.pump_power(plant.flow).is_some();
+    let prices_the_pump = has_pump && prices.electricity_price_per_kwh.is_none();
+    check.uses("currency");
+    check.counts_if("economics.fuel_price_per_kwh", burns_fuel || prices_the_pump);
+    check.counts_if("economics.heater_efficiency", burns_fuel);
+    check.counts_if("economics.electricity_price_per_kwh", has_pump);
+    check.counts_if("economics.electricity_co2_kg_kwh", has_pump);
+    check.counts_if("economics.cost_per_m3", volume > 0.0);
+    Ok(Some(economics))
+}
+
+/// At most the `cost`.
+fn subsidy(prices: &keys::Economics, cost: f64, check: &mut Check) -> Result<f64> {
     let subsidy = check.optional(key!(prices.subsidy), PRICE)?.unwrap_or(0.0);
     if subsidy > cost {
         check.warn(
@@ -57,26 +83,7 @@ pub(super) fn build(keys: &Keys, plant: &Plant, check: &mut Check) -> Result<Opt
             format!("if it is a share, write {:.0}", share * cost),
         );
     }
-    let economics = Economics {
-        heat_price: fuel_price / heater_efficiency,
-        heater_efficiency,
-        electricity_price,
-        cost,
-        subsidy: subsidy.min(cost),
-        upkeep: check.optional(key!(prices.upkeep_per_year), PRICE)?.unwrap_or(0.0),
-        lifetime: lifetime(prices, check)?,
-        emissions: emissions(prices, check)?,
-    };
-
-    let has_pump = plant.pump_power(plant.flow).is_some();
-    let prices_the_pump = has_pump && prices.electricity_price_per_kwh.is_none();
-    check.uses("currency");
-    check.counts_if("economics.fuel_price_per_kwh", burns_fuel || prices_the_pump);
-    check.counts_if("economics.heater_efficiency", burns_fuel);
-    check.counts_if("economics.electricity_price_per_kwh", has_pump);
-    check.counts_if("economics.electricity_co2_kg_kwh", has_pump);
-    check.counts_if("economics.cost_per_m3", volume > 0.0);
-    Ok(Some(economics))
+    Ok(subsidy.min(cost))
 }
 
 /// The present-worth factors of Duffie and Beckman, chapter 11.

@@ -33,10 +33,9 @@ pub(super) fn mass_flow(
 
 pub(super) fn of_loop(keys: &Keys, check: &mut Check) -> Result<Coolant> {
     let is_air_heater = keys.collector.model == Some(keys::Model::Air);
-    let (usual, word) =
-        if is_air_heater { (PureFluid::Air, "air") } else { (PureFluid::Water, "water") };
+    let usual = if is_air_heater { PureFluid::Air } else { PureFluid::Water };
     if keys.r#loop.fluid.is_none() {
-        check.enter("loop").record("fluid", word);
+        check.enter("loop").record("fluid", if is_air_heater { "air" } else { "water" });
     }
     let coolant = build(
         keys.r#loop.fluid.as_ref().unwrap_or(&WordOr::Word(usual)),
@@ -77,6 +76,7 @@ pub(super) fn build(keys: &keys::Fluid, usual: PureFluid, check: &Check) -> Resu
         None if keys.concentration_pct.is_some() => return Err(check.missing("glycol")),
         None => pure(usual),
     };
+
     for (property, name, given, bounds) in [
         (Property::SpecificHeat, "cp_j_kgk", &keys.cp_j_kgk, 100.0..=20_000.0),
         (Property::Density, "density_kg_m3", &keys.density_kg_m3, 0.1..=20_000.0),

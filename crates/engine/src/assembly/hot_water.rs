@@ -1,5 +1,7 @@
 //! `[load]`: the hot water that is drawn in each step.
 
+use std::sync::Arc;
+
 use hottel_physics::tank::Inlet;
 use hottel_weather::{Measure, Quantity};
 
@@ -33,54 +35,66 @@ pub(super) fn build(
     let of_water = |(mass, cold)| Demand { mass, cold, hot: set_point };
     let seconds = site.whole.step_seconds() as f64;
 
-    let has_days = load.has_days();
-    check.one_of(&[("draw_file", load.draw_file.is_some()), ("litres_per_day", has_days)])?;
-    if load.litres_per_person.is_some() && !has_days && load.draw_file.is_none() {
-        return Err(check.missing("people"));
-    }
-    let others = [("weekend", load.weekend.is_some()), ("holiday", load.holiday.is_some())];
-    if let Some((name, _)) = others.iter().find(|(_, is_given)| *is_given && !has_days) {
-        return Err(check.error(
-            name,
-            format!("`{name}` needs a weekday's draw to differ from"),
-            "give `people`, `litres_per_day` or `profile_kg`, or remove it",
-        ));
-    }
-    let demands: Vec<Demand> = match (&load.draw_file, site.whole.column(Quantity::Draw)) {
-        (Some(file), _) => {
-            let column = check.read(("draw_column", load.draw_column.clone()));
-            let column = column.unwrap_or_else(|| "draw_kg".into());
-            let file = LoadFile {
-                path: file.into(),
-                column,
-                settings: load.draw_options.clone(),
-                clock: calendar.clock,
-            };
-            let read = file.read(site, "load.draw_options", check)?;
-            let amounts = read.rates.iter().map(|rate| rate * seconds).zip(cold);
-            let demands: Vec<_> = if read.measure == Measure::Heat {
-                check.note("the draw file gives heat, which is drawn as water from the mains temperature to the set point");
-                amounts.map(|(heat, cold)| Demand::of_heat(heat, cold, set_point)).collect()
-            } else {
-                amounts.map(of_water).collect()
-            };
-            check.each("draw_file", demands.iter().map(|demand| demand.mass), DRAW)?;
-            demands
-        }
-        _ if has_days => {
-            let week = Week::new(load, calendar, check)?;
-            calendar.spread(|day| week.on(calendar.kind(day))).zip(cold).map(of_water).collect()
-        }
-        (None, Some(rates)) => {
-            rates.iter().map(|rate| rate * seconds).zip(cold).map(of_water).collect()
-        }
-        (None, None) => {
-            let help =
-                "give `people`, `litres_per_day`, `profile_kg` or `draw_file` under `[load]`";
-            return Err(check.error("litres_per_day", "the load has no draw", help));
-        }
+    check_the_way_of_drawing(load, check)?;
+    let demands: Vec<Demand> = if let Some(path) = &load.draw_file {
+        let file = read_draw_file(path, load, site, calendar, check)?;
+        let amounts = file.rates.iter().map(|rate| rate * seconds).zip(cold);
+        let demands: Vec<_> = if file.measure == Measure::Heat {
+            check.note("the draw file gives heat, which is drawn as water from the mains temperature to the set point");
+            amounts.map(|(heat, cold)| Demand::of_heat(heat, cold, set_point)).collect()
+        } else {
+            amounts.map(of_water).collect()
+        };
+        check.each("draw_file", demands.iter().map(|demand| demand.mass), DRAW)?;
+        demands
+    } else if load.has_days() {
+        let week = Week::new(load, calendar, check)?;
+        calendar.spread(|day| week.on(calendar.kind(day))).zip(cold).map(of_water).collect()
+    } else if let Some(rates) = site.whole.column(Quantity::Draw) {
+        rates.iter().map(|rate| rate * seconds).zip(cold).map(of_water).collect()
+    } else {
+        let help = "give `people`, `litres_per_day`, `profile_kg` or `draw_file` under `[load]`";
+        return Err(check.error("litres_per_day", "the load has no draw", help));
     };
     Ok(Load { purpose: Purpose::HotWater, inlet: Inlet::Layer(0), demands })
+}
+
+/// Refuses keys that belong to different ways, and those that lack the key that they build on.
+fn check_the_way_of_drawing(load: &keys::Load, check: &Check) -> Result<()> {
+    check
+        .one_of(&[("draw_file", load.draw_file.is_some()), ("litres_per_day", load.has_days())])?;
+    if load.has_days() {
+        return Ok(());
+    }
+    if load.litres_per_person.is_some() && load.draw_file.is_none() {
+        return Err(check.missing("people"));
+    }
+
+    let weekend = load.weekend.as_ref().map(|_| "weekend");
+    let holiday = load.holiday.as_ref().map(|_| "holiday");
+    let Some(name) = weekend.or(holiday) else { return Ok(()) };
+    Err(check.error(
+        name,
+        format!("`{name}` needs a weekday's draw to differ from"),
+        "give `people`, `litres_per_day` or `profile_kg`, or remove it",
+    ))
+}
+
+fn read_draw_file(
+    path: &str,
+    load: &keys::Load,
+    site: &Site,
+    calendar: &Calendar<'_>,
+    check: &mut Check,
+) -> Result<Arc<hottel_weather::Load>> {
+    let column = check.read(("draw_column", load.draw_column.clone()));
+    let file = LoadFile {
+        path: path.into(),
+        column: column.unwrap_or_else(|| "draw_kg".into()),
+        settings: load.draw_options.clone(),
+        clock: calendar.clock,
+    };
+    file.read(site, "load.draw_options", check)
 }
 
 /// The draws of each kind of day, in kg.
@@ -92,23 +106,9 @@ struct Week {
 
 impl Week {
     fn new(load: &keys::Load, calendar: &Calendar<'_>, check: &mut Check) -> Result<Self> {
-        check.one_of(&[
-            ("litres_per_day", load.litres_per_day.is_some()),
-            ("people", load.people.or(load.litres_per_person).is_some()),
-        ])?;
-        let litres = match check.optional(key!(load.people), 0.0..=1e6)? {
-            Some(people) => Some(
-                people
-                    * check.assume(
-                        key!(load.litres_per_person),
-                        USUAL_LITRES_PER_PERSON,
-                        0.0..=1000.0,
-                    )?,
-            ),
-            None if load.litres_per_person.is_some() => return Err(check.missing("people")),
-            None => check.optional(key!(load.litres_per_day), DRAW)?,
-        };
+        let litres = litres_a_day(load, check)?;
         let weekday = day(load.profile_kg.as_deref().unwrap_or(&USUAL_PROFILE), litres, check)?;
+
         let mut other = |table: &str, keys: &Option<OtherDay>, like: Hours| {
             let Some(keys) = keys else { return Ok(like) };
             let share = check.enter(table).optional(key!(keys.share), 0.0..=100.0)?;
@@ -133,6 +133,26 @@ impl Week {
             DayKind::Weekend => self.weekend,
             DayKind::Holiday => self.holiday,
         }
+    }
+}
+
+/// On a weekday, unless a profile alone gives the draw.
+fn litres_a_day(load: &keys::Load, check: &mut Check) -> Result<Option<f64>> {
+    check.one_of(&[
+        ("litres_per_day", load.litres_per_day.is_some()),
+        ("people", load.people.or(load.litres_per_person).is_some()),
+    ])?;
+    match check.optional(key!(load.people), 0.0..=1e6)? {
+        Some(people) => {
+            let each = check.assume(
+                key!(load.litres_per_person),
+                USUAL_LITRES_PER_PERSON,
+                0.0..=1000.0,
+            )?;
+            Ok(Some(people * each))
+        }
+        None if load.litres_per_person.is_some() => Err(check.missing("people")),
+        None => check.optional(key!(load.litres_per_day), DRAW),
     }
 }
 

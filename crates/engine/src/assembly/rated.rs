@@ -42,9 +42,11 @@ pub(super) fn iso9806(
     tilt: f64,
     check: &mut Check,
 ) -> Result<(Collector, Optics)> {
-    let (linear, quadratic) = (check.loss(key!(keys.a1_w_m2k)), check.loss(key!(keys.a2_w_m2k2)));
+    let linear = check.loss(key!(keys.a1_w_m2k));
+    let quadratic = check.loss(key!(keys.a2_w_m2k2));
     check.one_of(&[("eta0_b", keys.eta0_b.is_some()), ("eta0_hem", keys.eta0_hem.is_some())])?;
     let efficiency = if keys.eta0_hem.is_some() { key!(keys.eta0_hem) } else { key!(keys.eta0_b) };
+
     let certificate = Certificate {
         rating: MeanRating {
             peak_efficiency: check.required(efficiency, 0.01..=1.0)?,
@@ -81,7 +83,10 @@ fn further_terms(keys: &keys::Collector, check: &mut Check) -> Result<Option<Fur
     match keys.edition {
         Some(2013.0) => terms.reference_wind = 0.0,
         Some(2017.0) => {}
-        Some(other) => return Err(check.error("edition", format!("`edition = {other}` is not known"), "write 2013 or 2017, as the certificate does")),
+        Some(other) => {
+            let message = format!("`edition = {other}` is not known");
+            return Err(check.error("edition", message, "write 2013 or 2017, as the certificate does"));
+        }
         None if terms.feels_wind() => check.warn(
             "edition",
             "the wind terms are taken as in ISO 9806:2017, on the wind less 3 m/s",
@@ -118,37 +123,8 @@ pub(super) fn ashrae93(
     let fluid = test_fluid.as_ref().unwrap_or(coolant);
     let stated_flow =
         test_flow(keys, fluid, check)?.ok_or_else(|| check.missing("test_flow_kg_s"))?;
+    let (rating, test_flow) = on_mean_temperature(rating, area, stated_flow, fluid, check)?;
 
-    let tested_at = |flow: f64| {
-        let rate = flow / area * fluid.specific_heat;
-        let would_boil =
-            fluid.freezing_point.is_some() && 1000.0 * rating.intercept > MOST_TEST_RISE * rate;
-        let on_mean = rating
-            .on_mean_temperature(rate)
-            .filter(|mean| mean.peak_efficiency <= 1.0 && !would_boil)?;
-        Some((on_mean, flow))
-    };
-    let doubt = || {
-        format!(
-            "a test flow of {stated_flow} kg/s through {area} m² is too small to have given this rating"
-        )
-    };
-    let help =
-        "set `collector.test_flow_kg_s` to the flow through one module of this size in its test";
-    let (rating, test_flow) = tested_at(stated_flow)
-        .or_else(|| tested_at(STANDARD_FLOW_KG_S_M2 * area))
-        .ok_or_else(|| {
-            check.error(
-                "test_flow_kg_s",
-                doubt(),
-                format!("{help}, and check `fr_ta` and `fr_ul_w_m2k`"),
-            )
-        })?;
-    if test_flow != stated_flow {
-        let message =
-            format!("{}, so the standard {STANDARD_FLOW_KG_S_M2} kg/s per m² is used", doubt());
-        check.warn("test_flow_kg_s", message, help);
-    }
     let certificate = Certificate {
         rating,
         test_flow: Some(test_flow),
@@ -157,6 +133,40 @@ pub(super) fn ashrae93(
         heat_capacity: key!(keys.heat_capacity_j_m2k),
     };
     certificate.collector(keys, tilt, check)
+}
+
+/// An inlet's rating on the mean temperature, and the test flow that it was converted with: the
+/// stated one, or the standard one if that cannot have been the test's.
+fn on_mean_temperature(
+    rating: InletRating,
+    area: f64,
+    stated_flow: f64,
+    fluid: &Coolant,
+    check: &mut Check,
+) -> Result<(MeanRating, f64)> {
+    let tested_at = |flow: f64| {
+        let rate = flow / area * fluid.specific_heat;
+        let is_liquid = fluid.freezing_point.is_some();
+        let would_boil = is_liquid && 1000.0 * rating.intercept > MOST_TEST_RISE * rate;
+        rating.on_mean_temperature(rate).filter(|mean| mean.peak_efficiency <= 1.0 && !would_boil)
+    };
+    if let Some(on_mean) = tested_at(stated_flow) {
+        return Ok((on_mean, stated_flow));
+    }
+
+    let doubt = format!(
+        "a test flow of {stated_flow} kg/s through {area} m² is too small to have given this rating"
+    );
+    let help =
+        "set `collector.test_flow_kg_s` to the flow through one module of this size in its test";
+    let standard_flow = STANDARD_FLOW_KG_S_M2 * area;
+    let Some(on_mean) = tested_at(standard_flow) else {
+        let help = format!("{help}, and check `fr_ta` and `fr_ul_w_m2k`");
+        return Err(check.error("test_flow_kg_s", doubt, help));
+    };
+    let message = format!("{doubt}, so the standard {STANDARD_FLOW_KG_S_M2} kg/s per m² is used");
+    check.warn("test_flow_kg_s", message, help);
+    Ok((on_mean, standard_flow))
 }
 
 impl Certificate {
@@ -205,11 +215,14 @@ impl Certificate {
     ) -> Result<Optics> {
         let mut optics =
             Optics::new(self.rating.peak_efficiency, modifier(keys, family, check)?, tilt);
-        (optics.is_rating, optics.biaxial) = (true, biaxial(keys, check)?);
+        optics.is_rating = true;
+        optics.biaxial = biaxial(keys, check)?;
+
         let given = check.optional(key!(keys.kd), 0.0..=2.0)?;
         let needs_kd = optics.biaxial.is_some() || keys.eta0_hem.is_some();
         if let Some(kd) = given.or_else(|| needs_kd.then(|| optics.hemispherical())) {
-            (optics.sky, optics.ground) = (kd, kd);
+            optics.sky = kd;
+            optics.ground = kd;
             if given.is_none() {
                 check.note(&format!(
                     "`collector.kd` is not given, and is {kd:.3} by the beam's modifiers"
@@ -223,6 +236,7 @@ impl Certificate {
                 ));
             }
         }
+
         optics.wind = self
             .further
             .filter(|terms| terms.a6 > 0.0)
@@ -280,8 +294,8 @@ impl Certificate {
 pub(super) fn check_flow(collector: &Collector, flow: f64, name: &str, check: &mut Check) {
     let Kind::Rated { test_flow, .. } = collector.kind else { return };
     // Without a stated test flow, only what no low-flow system would use is worth a warning.
-    let (tested, tolerated) =
-        test_flow.map_or((STANDARD_FLOW_KG_S_M2 * collector.area, 12.0), |flow| (flow, 3.5));
+    let tolerated = if test_flow.is_some() { 3.5 } else { 12.0 };
+    let tested = test_flow.unwrap_or(STANDARD_FLOW_KG_S_M2 * collector.area);
     if !(1.0 / tolerated..=tolerated).contains(&(flow / tested)) {
         let message =
             format!("each module gets {flow:.4} kg/s, far from the test flow of {tested:.4} kg/s");

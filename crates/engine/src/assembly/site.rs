@@ -2,7 +2,7 @@
 
 use hottel_physics::shading::Horizon;
 use hottel_physics::sky::SkyModel;
-use hottel_weather::{Quantity, Reader};
+use hottel_weather::{Place, Quantity, Reader, Settings};
 
 use super::check::{AIR_TEMPERATURE, Bounds, Check, SHARE, key};
 use crate::diagnostic::Result;
@@ -13,7 +13,14 @@ use crate::site::Landscape;
 const HEIGHT: Bounds = 0.5..=300.0;
 
 pub(crate) fn site_request(keys: &Keys, check: &mut Check) -> Result<(Reader, Landscape)> {
-    let (weather, site, circuit) = (&keys.weather, &keys.site, &keys.r#loop);
+    let mut reader = Reader::default();
+    reader.settings = checked_settings(&keys.weather, check)?;
+    reader.place = place(&keys.site, check.enter("site"))?;
+    reader.needed = needed_columns(keys);
+    Ok((reader, landscape(&keys.site, check)?))
+}
+
+fn checked_settings(weather: &Settings, check: &mut Check) -> Result<Settings> {
     check
         .enter("weather")
         .one_of(&[("file", weather.file.is_some()), ("files", !weather.files.is_empty())])?;
@@ -29,30 +36,38 @@ pub(crate) fn site_request(keys: &Keys, check: &mut Check) -> Result<(Reader, La
         check.required(("plane.azimuth_deg", Some(plane.azimuth_deg)), 0.0..=360.0)?;
     }
 
-    let mut reader = Reader::default();
-    reader.settings = weather.clone();
     check.counts_if("weather", true);
-    reader.place.latitude_deg =
-        check.enter("site").optional(key!(site.latitude_deg), -90.0..=90.0)?;
-    reader.place.longitude_deg = check.optional(key!(site.longitude_deg), -180.0..=180.0)?;
-    reader.place.elevation_m = check.optional(key!(site.elevation_m), -500.0..=9000.0)?;
-    reader.place.timezone = check.read(key!(site.timezone));
+    Ok(weather.clone())
+}
 
+fn place(site: &keys::Site, check: &Check) -> Result<Place> {
+    let mut place = Place::default();
+    place.latitude_deg = check.optional(key!(site.latitude_deg), -90.0..=90.0)?;
+    place.longitude_deg = check.optional(key!(site.longitude_deg), -180.0..=180.0)?;
+    place.elevation_m = check.optional(key!(site.elevation_m), -500.0..=9000.0)?;
+    place.timezone = check.read(key!(site.timezone));
+    Ok(place)
+}
+
+/// What the scenario leaves to the weather file, besides light and air.
+fn needed_columns(keys: &Keys) -> Vec<Quantity> {
+    let circuit = &keys.r#loop;
     let has_inlet = circuit.mean_c.is_none() && keys.tank.is_none() && keys.pool.is_none();
-    let needs = [
-        (
-            Quantity::Inlet,
-            has_inlet && matches!(circuit.inlet_c, None | Some(WordOr::Word(Inlet::Weather))),
-        ),
-        (Quantity::Flow, has_inlet && circuit.flow().is_none()),
-        (Quantity::Draw, keys.load.as_ref().is_some_and(|load| load.draws_as_the_weather_says())),
-    ];
-    reader.needed = needs
-        .into_iter()
-        .filter(|(_, is_needed)| *is_needed)
-        .map(|(quantity, _)| quantity)
-        .collect();
 
+    let mut needed = Vec::new();
+    if has_inlet && matches!(circuit.inlet_c, None | Some(WordOr::Word(Inlet::Weather))) {
+        needed.push(Quantity::Inlet);
+    }
+    if has_inlet && circuit.flow().is_none() {
+        needed.push(Quantity::Flow);
+    }
+    if keys.load.as_ref().is_some_and(keys::Load::draws_as_the_weather_says) {
+        needed.push(Quantity::Draw);
+    }
+    needed
+}
+
+fn landscape(site: &keys::Site, check: &mut Check) -> Result<Landscape> {
     if site.sky_model.is_none() {
         check.record("sky_model", "perez");
     }
@@ -64,7 +79,7 @@ pub(crate) fn site_request(keys: &Keys, check: &mut Check) -> Result<(Reader, La
     let albedo = check.optional(key!(site.albedo), SHARE)?;
     let collector_height = check.optional(key!(site.collector_height_m), HEIGHT)?;
     let horizon = site.horizon.as_ref().map(|keys| horizon(keys, check)).transpose()?.flatten();
-    Ok((reader, Landscape { sky, albedo, horizon, collector_height }))
+    Ok(Landscape { sky, albedo, horizon, collector_height })
 }
 
 /// Joins the points, but not across a part of the compass that they leave undescribed.
@@ -77,7 +92,8 @@ fn horizon(keys: &keys::Horizon, check: &mut Check) -> Result<Option<Horizon>> {
     )?;
 
     if let Some(before) = point_before_a_wide_gap(&points) {
-        let (from, to) = (points[before].0, points[(before + 1) % points.len()].0);
+        let (from, _) = points[before];
+        let (to, _) = points[(before + 1) % points.len()];
         check.enter("site").warn(
             "horizon",
             format!("`site.horizon` has no point from {from}° clockwise to {to}°, half the compass or more, so that part is taken to be open"),
@@ -104,14 +120,15 @@ fn point_before_a_wide_gap(points: &[(f64, f64)]) -> Option<usize> {
         _ => points.len() == 1,
     };
     let is_wide_gap = |&index: &usize| {
-        let (from, to) = (points[index], points[(index + 1) % points.len()]);
-        let is_wide = if to.0 < from.0 {
-            to.0 + 360.0 - from.0 >= 180.0
+        let (from, height_before) = points[index];
+        let (to, height_after) = points[(index + 1) % points.len()];
+        let is_wide = if to < from {
+            to + 360.0 - from >= 180.0
         } else {
             // Two points alone are the ends of what they describe, however far apart.
-            points.len() > 2 && to.0 - from.0 > 180.0
+            points.len() > 2 && to - from > 180.0
         };
-        is_wide && from.1.max(to.1) > 0.0
+        is_wide && height_before.max(height_after) > 0.0
     };
     (0..points.len()).find(is_wide_gap).filter(|_| !is_even_all_round)
 }

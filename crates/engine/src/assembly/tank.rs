@@ -10,6 +10,9 @@ use crate::plant::storage::{Charging, Heater, Load, Storage};
 use crate::scenario::keys::{self, Keys, Shape, SolarInlet, WordOr};
 use crate::site::{Site, whole_years_of};
 
+/// In kg/m³ and J/kg·K.
+const STEEL_DENSITY: f64 = 7850.0;
+const STEEL_SPECIFIC_HEAT: f64 = 470.0;
 /// At the boundary of two layers, an inlet is in the lower and a heater in the upper.
 const ROUNDING: f64 = 1e-6;
 
@@ -22,27 +25,15 @@ pub(super) fn build(
     check: &mut Check,
 ) -> Result<Storage> {
     let loads = loads(keys, site, check)?;
-    let volume = check.enter("tank").required(key!(tank.volume_m3), 0.001..=1e6)?;
-    let inside = match check.read(key!(tank.shape)) {
-        Some(Shape::Sphere) => Vessel::sphere(volume),
-        _ => {
-            Vessel::cylinder(volume, check.assume(key!(tank.height_to_diameter), 2.0, 0.05..=50.0)?)
-        }
-    };
-    let outside =
-        inside.grown_by(check.optional(key!(tank.wall_thickness_m), 0.0..=1.0)?.unwrap_or(0.0));
-    let wall_density =
-        check.optional(key!(tank.wall_density_kg_m3), 1.0..=25_000.0)?.unwrap_or(7850.0);
-    let wall_cp = check.optional(key!(tank.wall_cp_j_kgk), 50.0..=5000.0)?.unwrap_or(470.0);
-    let has_wall = outside.volume() > inside.volume();
-    check.counts_if("tank.wall_density_kg_m3", has_wall);
-    check.counts_if("tank.wall_cp_j_kgk", has_wall);
+    let body = Body::read(tank, check.enter("tank"))?;
+
     let limit = check.assume(key!(tank.max_c), 95.0, 10.0..=180.0)?;
     if tank.initial_c.is_none() && whole_years_of(&site.whole).is_none() {
         let cold = if keys.load.is_some() { "mains" } else { "return" };
         check.note(&format!("the weather is less than a year, and the tank starts it at the {cold} temperature, which weighs on a short run; `tank.initial_c` sets another"));
     }
-    let conductance = outside.surface() * check.assume(key!(tank.loss_w_m2k), 1.0, 0.0..=1000.0)?;
+
+    let conductance = body.surface * check.assume(key!(tank.loss_w_m2k), 1.0, 0.0..=1000.0)?;
     let layers = check.or(check.whole(key!(tank.layers))?, 6.0, 1.0..=100.0)? as usize;
     let room = match check.read(key!(tank.room_c)) {
         Some(WordOr::Word(_)) => None,
@@ -51,12 +42,12 @@ pub(super) fn build(
         }
     };
     let initial = check.optional(key!(tank.initial_c), 0.0..=limit)?;
+
     let (charging, effectiveness) = charging(tank, layers, capacity_rate, check)?;
     let heater =
         tank.heater.as_ref().map(|keys| heater(keys, layers, limit, &loads, check)).transpose()?;
     Ok(Storage {
-        capacity: volume * 1000.0 * WATER_SPECIFIC_HEAT
-            + (outside.volume() - inside.volume()) * wall_density * wall_cp,
+        capacity: body.capacity,
         conductance,
         layers,
         room,
@@ -67,6 +58,39 @@ pub(super) fn build(
         effectiveness,
         loads,
     })
+}
+
+/// The water and the wall around it.
+struct Body {
+    /// In J/K.
+    capacity: f64,
+    /// The outer one, in m².
+    surface: f64,
+}
+
+impl Body {
+    fn read(tank: &keys::Tank, check: &mut Check) -> Result<Self> {
+        let volume = check.required(key!(tank.volume_m3), 0.001..=1e6)?;
+        let inside = if let Some(Shape::Sphere) = check.read(key!(tank.shape)) {
+            Vessel::sphere(volume)
+        } else {
+            Vessel::cylinder(volume, check.assume(key!(tank.height_to_diameter), 2.0, 0.05..=50.0)?)
+        };
+
+        let thickness = check.optional(key!(tank.wall_thickness_m), 0.0..=1.0)?.unwrap_or(0.0);
+        let outside = inside.grown_by(thickness);
+        let wall_volume = outside.volume() - inside.volume();
+        let density =
+            check.optional(key!(tank.wall_density_kg_m3), 1.0..=25_000.0)?.unwrap_or(STEEL_DENSITY);
+        let specific_heat =
+            check.optional(key!(tank.wall_cp_j_kgk), 50.0..=5000.0)?.unwrap_or(STEEL_SPECIFIC_HEAT);
+        check.counts_if("tank.wall_density_kg_m3", wall_volume > 0.0);
+        check.counts_if("tank.wall_cp_j_kgk", wall_volume > 0.0);
+
+        let of_water = volume * 1000.0 * WATER_SPECIFIC_HEAT;
+        let of_wall = wall_volume * density * specific_heat;
+        Ok(Self { capacity: of_water + of_wall, surface: outside.surface() })
+    }
 }
 
 /// How the heat gets in, and the effectiveness of the exchanger that it passes.
@@ -133,7 +157,8 @@ fn heater(
 }
 
 fn loads(keys: &Keys, site: &Site, check: &mut Check) -> Result<Vec<Load>> {
-    let (calendar, mut loads) = (Calendar::new(&keys.calendar, &site.whole, check)?, Vec::new());
+    let calendar = Calendar::new(&keys.calendar, &site.whole, check)?;
+    let mut loads = Vec::new();
     if let Some(load) = &keys.load {
         let set_point = check.enter("load").assume(key!(load.set_point_c), 55.0, 10.0..=150.0)?;
         loads.push(hot_water::build(load, set_point, site, &calendar, check)?);

@@ -110,7 +110,8 @@ fn hydraulics(keys: &Keys, plant: &Plant, check: &Check) {
 }
 
 fn calendar(keys: &Keys, check: &Check) {
-    let (load, heating) = (keys.load.as_ref(), keys.heating.as_ref());
+    let load = keys.load.as_ref();
+    let heating = keys.heating.as_ref();
     let has_workdays = heating.is_some_and(|heating| heating.days.is_some());
     let weekends_differ = load.is_some_and(|load| load.weekend.is_some());
     let holidays_differ = load.is_some_and(|load| load.holiday.is_some());

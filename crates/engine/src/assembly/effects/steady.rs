@@ -30,7 +30,8 @@ fn settle_for_both(keys: &Keys, circuit: &Circuit, check: &Check) {
     }
 
     // A tilt sets the view of the sky, and the modifier for its light unless that has a figure.
-    let (collector, optics) = (circuit.collector(), &circuit.fields[0].mounting.optics);
+    let collector = circuit.collector();
+    let optics = &circuit.fields[0].mounting.optics;
     let has_kd =
         keys.collector.kd.or(keys.collector.eta0_hem).is_some() || optics.biaxial.is_some();
     in_every_field(keys, "tilt_deg", collector.feels_sky() || !has_kd, check);
