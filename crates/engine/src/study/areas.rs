@@ -9,6 +9,16 @@ use crate::results::totals::Totals;
 /// Areas that differ by less than this share are alike.
 const ALIKE: f64 = 0.02;
 
+/// Figures that do not grow with the array.
+const FREE_OF_AREA: [&Column; 6] = [
+    Column::INCIDENT_KWH_M2,
+    Column::USEFUL_KWH_M2,
+    Column::USEFUL_KWH_GROUND_M2,
+    Column::EFFICIENCY,
+    Column::OPERATING_EFFICIENCY,
+    Column::HOURLY_RMSE_W_M2,
+];
+
 /// The collector areas of some designs, in m².
 #[derive(Debug, Clone)]
 pub(crate) struct Areas {
@@ -24,10 +34,13 @@ fn is_wide(range: &RangeInclusive<f64>) -> bool {
     *range.end() > (1.0 + ALIKE) * range.start().max(0.0)
 }
 
-impl Areas {
-    pub(crate) const NONE: Self =
-        Self { of_arrays: f64::INFINITY..=0.0, of_modules: f64::INFINITY..=0.0 };
+impl Default for Areas {
+    fn default() -> Self {
+        Self { of_arrays: f64::INFINITY..=0.0, of_modules: f64::INFINITY..=0.0 }
+    }
+}
 
+impl Areas {
     pub(crate) fn add(&mut self, totals: &Totals) {
         widen(&mut self.of_arrays, totals.basis.area);
         widen(&mut self.of_modules, totals.basis.module_area);
@@ -45,7 +58,7 @@ impl Areas {
             self.of_arrays.start(),
             self.of_arrays.end()
         );
-        let is_for_an_area = by.unit().ends_with("/m²") || by.name().ends_with("efficiency");
+        let is_for_an_area = FREE_OF_AREA.contains(&by);
         Some(if is_wide(&self.of_modules) && !is_for_an_area {
             let help = "`array.area_m2` evens them out as far as whole strings allow, and `useful_kwh_m2` is free of them";
             Diagnostic::warning(message).with_help(help)

@@ -232,7 +232,7 @@ pub fn compare(
 fn remarks_on_the_winner(runs: &[Run]) -> Vec<Diagnostic> {
     let merit = Column::of_merit(runs.iter().map(|run| &run.summary.totals));
     let summaries = || runs.iter().map(Run::summary);
-    let mut areas = Areas::NONE;
+    let mut areas = Areas::default();
     summaries().for_each(|summary| areas.add(&summary.totals));
 
     let figure = |summary: &Summary| merit.of(summary.headline()).unwrap_or(f64::MIN);

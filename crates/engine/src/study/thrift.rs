@@ -9,16 +9,16 @@ use crate::results::totals::{JOULES_PER_KWH, Totals};
 const ALIKE: f64 = 1e-3;
 
 /// The figures that rest on what the collectors are credited with.
-const CREDITED: [&str; 9] = [
-    "delivered_kwh",
-    "solar_fraction",
-    "saved_fraction",
-    "fuel_saved_kwh",
-    "savings_per_year",
-    "payback_years",
-    "cost_of_heat_per_kwh",
-    "net_present_value",
-    "co2_avoided_kg_per_year",
+const CREDITED: [&Column; 9] = [
+    Column::DELIVERED_KWH,
+    Column::SOLAR_FRACTION,
+    Column::SAVED_FRACTION,
+    Column::FUEL_SAVED_KWH,
+    Column::SAVINGS_PER_YEAR,
+    Column::PAYBACK_YEARS,
+    Column::COST_OF_HEAT_PER_KWH,
+    Column::NET_PRESENT_VALUE,
+    Column::CO2_AVOIDED_KG_PER_YEAR,
 ];
 
 impl Totals {
@@ -28,7 +28,8 @@ impl Totals {
         let is_less = |own: f64, theirs: f64| own < (1.0 - ALIKE) * theirs;
         let needs = |totals: &Self| totals.tally.sink.load + totals.tally.sink.circulation;
         let outlay = |totals: &Self| totals.basis.economics.map_or(0.0, |prices| prices.cost);
-        let (own, theirs) = (self.backup(), other.backup());
+        let own = self.backup();
+        let theirs = other.backup();
 
         self.basis.has_tank
             && is_less(own.without, theirs.without)
@@ -46,12 +47,14 @@ pub(crate) fn objection(
     rival: &Totals,
     name: &str,
 ) -> Option<Diagnostic> {
-    (CREDITED.contains(&by.name()) && rival.is_thriftier_than(winner)).then(|| {
-        let [more, less] = [winner, rival].map(|totals| totals.backup().with_collectors / JOULES_PER_KWH);
-        let message = format!(
-            "the best by `{}` is credited with the losses of its own tank, and needs {more:.0} kWh of backup heat where {name} needs {less:.0} kWh",
-            by.name()
-        );
-        Diagnostic::warning(message).with_help("to choose among tanks, go by `auxiliary_kwh`")
-    })
+    if !CREDITED.contains(&by) || !rival.is_thriftier_than(winner) {
+        return None;
+    }
+    let more = winner.backup().with_collectors / JOULES_PER_KWH;
+    let less = rival.backup().with_collectors / JOULES_PER_KWH;
+    let by = by.name();
+    let message = format!(
+        "the best by `{by}` is credited with the losses of its own tank, and needs {more:.0} kWh of backup heat where {name} needs {less:.0} kWh"
+    );
+    Some(Diagnostic::warning(message).with_help("to choose among tanks, go by `auxiliary_kwh`"))
 }

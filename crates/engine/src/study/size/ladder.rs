@@ -71,6 +71,10 @@ fn higher(one: Merit, other: Merit) -> Merit {
 mod tests {
     use super::*;
 
+    fn scoring(score: f64) -> Merit {
+        Merit { score, tie_break: [0.0; 2] }
+    }
+
     /// The best number that a ladder finds, and how many it tries.
     fn climb(most: usize, rung: impl Fn(usize) -> Rung) -> (Option<usize>, usize) {
         let mut ladder = Ladder::up_to(most);
@@ -81,14 +85,14 @@ mod tests {
                 .for_each(|strings| ladder.record(strings, rung(strings)));
         }
         let ranked =
-            ladder.tried.iter().filter_map(|(strings, rung)| Some((rung.merit?.0, *strings)));
+            ladder.tried.iter().filter_map(|(strings, rung)| Some((rung.merit?.score, *strings)));
         (ranked.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, strings)| strings), ladder.tried.len())
     }
 
     #[test]
     fn it_finds_any_peak_in_a_few_tries() {
         for peak in [1, 2, 37, 500, 999, 1000] {
-            let merit = |strings: usize| Some((-(strings.abs_diff(peak) as f64), [0.0; 2]));
+            let merit = |strings: usize| Some(scoring(-(strings.abs_diff(peak) as f64)));
             let (best, tries) =
                 climb(1000, |strings| Rung { merit: merit(strings), limits_met: Vec::new() });
             assert!(best == Some(peak) && tries < 35, "{peak}: {best:?} in {tries}");
@@ -98,7 +102,7 @@ mod tests {
     #[test]
     fn it_finds_the_one_number_that_lies_between_two_limits() {
         let rung = |strings: usize| Rung {
-            merit: (strings == 613).then_some((1.0, [0.0; 2])),
+            merit: (strings == 613).then_some(scoring(1.0)),
             limits_met: vec![strings >= 613, strings <= 613],
         };
         assert_eq!(climb(1000, rung).0, Some(613));

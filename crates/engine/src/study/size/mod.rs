@@ -6,17 +6,18 @@ mod search;
 
 use std::sync::Arc;
 
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 use self::search::Search;
 use crate::diagnostic::{Diagnostic, Result, Severity, invalid};
+use crate::results::columns::Column;
 use crate::results::summary::Summary;
 use crate::results::table::Table;
 use crate::results::totals::Totals;
 use crate::scenario::keys::{FlowKey, FlowThrough, Keys};
 use crate::scenario::{Scenario, own_key};
 use crate::study::run::RunOptions;
-use crate::study::sweep::{Ranking, Standings, Sweep};
+use crate::study::sweep::{Limit, Ranking, Standings, Sweep};
 
 const STRINGS: &str = "array.parallel";
 const TANK_LITRES: &str = "tank.volume_l";
@@ -41,6 +42,11 @@ impl Default for SizeOptions {
     fn default() -> Self {
         Self { solar_fraction: None, roof_m2: None, varied: Vec::new(), limits: Vec::new(), top: 5 }
     }
+}
+
+/// A whole number stays one in JSON.
+fn number(value: f64) -> Value {
+    if value.fract() == 0.0 { (value as i64).into() } else { value.into() }
 }
 
 fn is_tank(key: &str) -> bool {
@@ -73,16 +79,15 @@ pub struct Sizing {
     pub chosen: Scenario,
     /// The keys that make it so, with their values as [`Scenario::set`] takes them.
     pub settings: Vec<(String, String)>,
+    /// The same as JSON.
+    values: Map<String, Value>,
 }
 
 impl Sizing {
     /// What `hottel size --json` prints: a sweep's JSON, with the winner's `settings` and `summary`.
     pub fn to_json(&self) -> Value {
         let mut object = self.standings.to_json(&self.sweep);
-        let typed = |(key, text): &(String, String)| {
-            (key.clone(), self.chosen.value_for(key, text).unwrap_or_default())
-        };
-        object["settings"] = Value::Object(self.settings.iter().map(typed).collect());
+        object["settings"] = self.values.clone().into();
         object["summary"] = json!(self.standings.winner);
         object
     }
@@ -102,11 +107,11 @@ impl Scenario {
         let as_given = *self.run_in(&shared, Table::Summary)?.summary().headline();
 
         let mut notes = Vec::new();
-        let mut settings = preparations(&keys, &as_given, options, &mut notes);
+        let mut values = preparations(&keys, &as_given, options, &mut notes);
         let mut base = self.clone();
-        settings.iter().try_for_each(|(key, value)| base.set(key, value))?;
+        values.iter().try_for_each(|(key, value)| base.set_value(key, value.clone()))?;
         if !options.varies_strings() {
-            base.set(STRINGS, "1")?;
+            base.set_value(STRINGS, 1.into())?;
         }
 
         let ranking = ranking(&as_given, options, &mut notes)?;
@@ -117,8 +122,11 @@ impl Scenario {
         notes.extend(search.edges(best));
 
         let chosen = sweep.variant(best)?;
-        let values = sweep.keys().zip(sweep.settings(best));
-        settings.extend(values.map(|((key, _), value)| (key.to_owned(), value.to_string())));
+        let prepared = values.iter().map(|(key, value)| (key.clone(), value.to_string()));
+        let varied = sweep.keys().zip(sweep.settings(best));
+        let varied = varied.map(|((key, _), setting)| (key.to_owned(), setting.to_string()));
+        let settings = prepared.chain(varied).collect();
+        values.extend(sweep.values(best).map(|(key, value)| (key.to_owned(), value)));
 
         // Most designs that are tried are far from any that would be built, and so are their warnings.
         let said = standings.winner.iter().flat_map(|winner| &winner.diagnostics);
@@ -126,7 +134,7 @@ impl Scenario {
         let notes = notes.into_iter().map(|note| Diagnostic::new(Severity::Note, note));
         standings.diagnostics.extend(warnings.chain(notes));
         standings.diagnostics.extend(standings.winner.as_ref().and_then(doubt_the_worth));
-        Ok(Sizing { sweep, standings, chosen, settings })
+        Ok(Sizing { sweep, standings, chosen, settings, values })
     }
 }
 
@@ -175,16 +183,15 @@ fn preparations(
     as_given: &Totals,
     options: &SizeOptions,
     notes: &mut Vec<String>,
-) -> Vec<(String, String)> {
-    let mut settings = Vec::new();
+) -> Map<String, Value> {
+    let mut settings = Map::new();
     if let Some(FlowKey { name, value: Some(flow), through: FlowThrough::Array }) =
         keys.r#loop.flow()
         && !options.varies(|key| key.starts_with("loop.flow"))
     {
         let modules = as_given.basis.area / as_given.basis.module_area;
         let each = flow / (modules / keys.array.series.unwrap_or(1.0)).round();
-        settings
-            .push((format!("loop.{}", name.replace("flow", "flow_per_string")), each.to_string()));
+        settings.insert(format!("loop.{}", name.replace("flow", "flow_per_string")), number(each));
         notes.push(format!(
             "`loop.{name}` grows with the array, so that each string keeps its flow"
         ));
@@ -195,7 +202,7 @@ fn preparations(
     if options.solar_fraction.is_none()
         && keys.economics.as_ref().is_some_and(|prices| prices.lifetime_years.is_none())
     {
-        settings.push(("economics.lifetime_years".into(), "20".into()));
+        settings.insert("economics.lifetime_years".into(), 20.into());
         notes.push(
             "the plant is taken to last 20 years; `economics.lifetime_years` sets another".into(),
         );
@@ -204,15 +211,15 @@ fn preparations(
 }
 
 fn ranking(as_given: &Totals, options: &SizeOptions, notes: &mut Vec<String>) -> Result<Ranking> {
-    let has_cost =
-        as_given.get("cost") > Some(0.0) || options.varies(|key| key.starts_with("economics.cost"));
+    let has_cost = Column::COST.of(as_given) > Some(0.0)
+        || options.varies(|key| key.starts_with("economics.cost"));
     let by = match options.solar_fraction {
-        Some(_) if has_cost => "cost",
+        Some(_) if has_cost => Column::COST,
         Some(_) => {
             notes.push("with no costs under `[economics]`, the fewest collectors win, and then the smallest tank".into());
-            "min:area_m2"
+            Column::AREA_M2
         }
-        None if has_cost && as_given.basis.years.is_some() => "cost_of_heat_per_kwh",
+        None if has_cost && as_given.basis.years.is_some() => Column::COST_OF_HEAT_PER_KWH,
         None => {
             return Err(Diagnostic::bad_input(
                 "the lowest cost of heat needs the system's costs and whole years of weather",
@@ -220,18 +227,19 @@ fn ranking(as_given: &Totals, options: &SizeOptions, notes: &mut Vec<String>) ->
             ));
         }
     };
-    let mut ranking = Ranking::new(by, options.top.max(1))?;
+
+    let mut limits = Vec::new();
+    if let Some(share) = options.solar_fraction {
+        limits.push(Limit::at_least(Column::SOLAR_FRACTION, share));
+    }
+    if let Some(roof) = options.roof_m2 {
+        let areas = [Column::AREA_M2, Column::GROUND_AREA_M2];
+        let known = areas.into_iter().filter(|area| area.of(as_given).is_some());
+        limits.extend(known.map(|area| Limit::at_most(area, roof * (1.0 + 1e-9))));
+    }
+
+    let mut ranking = Ranking::least(by, options.top.max(1), limits);
     ranking.tie_break = |totals| [-totals.basis.tank_capacity, -totals.backup().with_collectors];
-    let target = options.solar_fraction.map(|share| format!("solar_fraction>={share}"));
-    let roof = options.roof_m2.iter().flat_map(|roof| {
-        let areas =
-            ["area_m2", "ground_area_m2"].into_iter().filter(|area| as_given.get(area).is_some());
-        areas.map(move |area| format!("{area}<={}", roof * (1.0 + 1e-9)))
-    });
-    target
-        .into_iter()
-        .chain(roof)
-        .chain(options.limits.clone())
-        .try_for_each(|limit| ranking.limit(&limit))?;
+    options.limits.iter().try_for_each(|limit| ranking.limit(limit))?;
     Ok(ranking)
 }

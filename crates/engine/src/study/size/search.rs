@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use super::ladder::{Ladder, Rung};
 use super::room::Room;
-use super::{STRINGS, SizeOptions, TANK_LITRES};
+use super::{STRINGS, SizeOptions, TANK_LITRES, is_tank, number};
 use crate::diagnostic::{Diagnostic, Error, Result};
+use crate::results::columns::Column;
 use crate::results::totals::Totals;
 use crate::scenario::Scenario;
 use crate::study::pipeline::Shared;
-use crate::study::sweep::{Design, List, Ranking, Scoreboard, Standings, Sweep, Unmet};
+use crate::study::sweep::{Design, Ranking, Scoreboard, Standings, Sweep, Unmet};
 
 /// Designs that differ only in their number of strings.
 struct Series {
@@ -90,13 +91,13 @@ impl<'a> Search<'a> {
                 break;
             }
             self.tried.extend(&round);
-            self.sweep_of(&round)?.run(&done, |designs| {
+            self.sweep_of(&round).run(&done, |designs| {
                 designs.iter().for_each(|design| self.record(design, &ranking));
                 self.shared.heed_stop()
             })?;
         }
 
-        let sweep = self.sweep_of(&self.tried)?;
+        let sweep = self.sweep_of(&self.tried);
         let mut scoreboard = Scoreboard::new(ranking.clone());
         self.contenders(&ranking).for_each(|design| scoreboard.offer(design));
         let standings = scoreboard.close(&sweep)?;
@@ -124,25 +125,20 @@ impl<'a> Search<'a> {
         self.series.iter().enumerate().flat_map(of_series).collect()
     }
 
-    fn sweep_of(&self, candidates: &[Candidate]) -> Result<Sweep> {
-        let column = |value: &dyn Fn(&Series, usize) -> Option<String>| {
-            candidates.iter().map(|each| value(&self.series[each.series], each.strings)).collect()
-        };
+    fn sweep_of(&self, candidates: &[Candidate]) -> Sweep {
+        let series = || candidates.iter().map(|candidate| &self.series[candidate.series]);
         let mut keys = Vec::new();
         if !self.options.varies_strings() {
-            keys.push((STRINGS.into(), column(&|_, strings| Some(strings.to_string()))));
+            keys.push((STRINGS, candidates.iter().map(|each| each.strings.into()).collect()));
         }
         if !self.options.varies_tank() {
-            keys.push((TANK_LITRES.into(), column(&|series, _| Some(series.litres?.to_string()))));
+            keys.push((TANK_LITRES, series().filter_map(|each| each.litres).map(number).collect()));
         }
-        for (number, (key, _)) in self.variants.keys().enumerate() {
-            let setting = |series: &Series, _| {
-                Some(self.variants.settings(series.variant).nth(number)?.to_string())
-            };
-            keys.push((key.into(), column(&setting)));
+        for (place, (key, _)) in self.variants.keys().enumerate() {
+            let values = series().filter_map(|each| self.variants.values(each.variant).nth(place));
+            keys.push((key, values.map(|(_, value)| value).collect()));
         }
-        let list = List { designs: candidates.len(), keys };
-        Sweep::with_list(self.base.clone(), Some(&list), [], self.shared.clone())
+        Sweep::of_values(self.base.clone(), keys, self.shared.clone())
     }
 
     fn record(&mut self, design: &Design, ranking: &Ranking) {
@@ -162,11 +158,10 @@ impl<'a> Search<'a> {
     fn out_of_reach(&self, sweep: &Sweep, ranking: &Ranking) -> Error {
         let cause = match ranking.first_unmet(&self.designs) {
             Some(Unmet { column, nearest: Some((design, figure)) }) => {
-                let nearest = match column.name() {
-                    "solar_fraction" => {
-                        format!("the most that any covers is {:.1} %", 100.0 * figure)
-                    }
-                    name => format!("the nearest to the limit on `{name}` has {figure:.3}"),
+                let nearest = if column == Column::SOLAR_FRACTION {
+                    format!("the most that any covers is {:.1} %", 100.0 * figure)
+                } else {
+                    format!("the nearest to the limit on `{}` has {figure:.3}", column.name())
                 };
                 format!("; {nearest}, with {}", sweep.describe(design))
             }
@@ -210,7 +205,7 @@ impl<'a> Search<'a> {
         let mut places = self.variants.keys().zip(self.variants.positions(variant));
         let given_end = places.find_map(|((key, count), position)| {
             let is_end = count > 1 && (position == 0 || position + 1 == count);
-            (super::is_tank(key) && is_end).then_some(key)
+            (is_tank(key) && is_end).then_some(key)
         });
         if let Some(key) = given_end.or(is_usual_end.then_some(TANK_LITRES)) {
             notes.push(format!(

@@ -3,7 +3,9 @@
 pub mod apart;
 mod axis;
 mod design;
+mod limit;
 mod ranking;
+mod runners;
 mod running;
 mod setting;
 mod standings;
@@ -17,11 +19,11 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use self::axis::Axis;
-pub(super) use self::axis::List;
+use self::axis::{Axis, List};
 pub use self::design::Design;
+pub(super) use self::limit::{Limit, Unmet};
+pub(super) use self::ranking::Merit;
 pub use self::ranking::Ranking;
-pub(super) use self::ranking::{Merit, Unmet};
 pub use self::setting::Setting;
 pub(super) use self::standings::Scoreboard;
 pub use self::standings::Standings;
@@ -79,22 +81,20 @@ impl Sweep {
             axes.push(Axis::of_key(&scenario, key, values)?);
         }
 
-        let size: f64 = axes.iter().map(|axis| axis.count).product();
-        if size > MAX_DESIGNS {
-            let shown =
-                |count: f64| if count < 1e18 { format!("{count}") } else { format!("{count:.1e}") };
-            let factors: Vec<_> = axes.iter().map(|axis| shown(axis.count)).collect();
-            let message = format!(
-                "the grid has {} designs ({}), more than the limit of {MAX_DESIGNS}",
-                shown(size),
-                factors.join(" × ")
-            );
-            return Err(Diagnostic::bad_input(
-                message,
-                "take coarser steps first, then sweep finely around the best",
-            ));
-        }
+        refuse_too_many(&axes)?;
         Ok(Self::over(scenario, axes, shared))
+    }
+
+    /// Designs that are given by each key's value in each of them. There is at least one key.
+    pub(super) fn of_values(
+        scenario: Scenario,
+        keys: Vec<(&str, Vec<Value>)>,
+        shared: Arc<Shared>,
+    ) -> Self {
+        let keys: Vec<_> =
+            keys.into_iter().map(|(key, values)| Varied::of_values(key, values)).collect();
+        let axis = Axis { count: keys[0].count(), keys, is_list: true };
+        Self::over(scenario, vec![axis], shared)
     }
 
     fn over(scenario: Scenario, axes: Vec<Axis>, shared: Arc<Shared>) -> Self {
@@ -201,7 +201,7 @@ impl Sweep {
     }
 
     /// The keys that a design sets, with their values.
-    fn values(&self, design: usize) -> impl Iterator<Item = (&str, Value)> {
+    pub(super) fn values(&self, design: usize) -> impl Iterator<Item = (&str, Value)> {
         self.places(design)
             .filter_map(|(varied, position)| Some((varied.key.as_str(), varied.value(position)?)))
     }
@@ -239,4 +239,23 @@ impl Sweep {
             Ok(None)
         }
     }
+}
+
+fn refuse_too_many(axes: &[Axis]) -> Result<()> {
+    let size: f64 = axes.iter().map(|axis| axis.count).product();
+    if size > MAX_DESIGNS {
+        let shown =
+            |count: f64| if count < 1e18 { format!("{count}") } else { format!("{count:.1e}") };
+        let factors: Vec<_> = axes.iter().map(|axis| shown(axis.count)).collect();
+        let message = format!(
+            "the grid has {} designs ({}), more than the limit of {MAX_DESIGNS}",
+            shown(size),
+            factors.join(" × ")
+        );
+        return Err(Diagnostic::bad_input(
+            message,
+            "take coarser steps first, then sweep finely around the best",
+        ));
+    }
+    Ok(())
 }

@@ -1,13 +1,12 @@
 //! The best few designs of a sweep, within limits.
 
-use super::ties::Ties;
+use super::limit::{Limit, Unmet, first_unmet};
+use super::runners::Runners;
+use super::{Design, Sweep};
 use crate::diagnostic::{Diagnostic, Result, suggest};
 use crate::results::columns::Column;
 use crate::results::totals::Totals;
 use crate::scenario::own_key;
-use crate::study::areas::Areas;
-use crate::study::sweep::{Design, Sweep};
-use crate::study::thrift;
 
 /// A design for each is kept in memory.
 const MOST_GROUPS: usize = 100_000;
@@ -28,22 +27,13 @@ impl Groups {
     }
 }
 
-#[derive(Debug, Clone)]
-struct Limit {
-    column: &'static Column,
-    bound: f64,
-    allows: fn(&f64, &f64) -> bool,
+/// How good a design is. More is better.
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) struct Merit {
+    /// Its figure, with the sign turned if less of that is better.
+    pub(crate) score: f64,
+    pub(crate) tie_break: [f64; 2],
 }
-
-/// A limit that no design meets.
-pub(crate) struct Unmet {
-    pub(crate) column: &'static Column,
-    /// The design that misses it least, and its figure.
-    pub(crate) nearest: Option<(usize, f64)>,
-}
-
-/// A design's figure, turned so that more is better, and then what breaks a tie.
-pub(crate) type Merit = (f64, [f64; 2]);
 
 /// Keeps the best designs that it is shown. Of equal ones, the first wins.
 #[derive(Debug, Clone)]
@@ -56,10 +46,7 @@ pub struct Ranking {
     /// What decides between designs with the same figure. More is better.
     pub(crate) tie_break: fn(&Totals) -> [f64; 2],
     groups: Option<Groups>,
-    ties: Ties,
-    areas: Areas,
-    /// The design that needs the least backup heat.
-    thriftiest: Option<(usize, Totals)>,
+    runners: Runners,
 }
 
 impl Ranking {
@@ -67,64 +54,39 @@ impl Ranking {
     /// highest. `min:` or `max:` before the name chooses.
     pub fn new(column: &str, size: usize) -> Result<Self> {
         let (lowest, name) = match column.split_once(':') {
-            Some((end @ ("min" | "max"), name)) => (Some(end == "min"), name),
+            Some(("min", name)) => (Some(true), name),
+            Some(("max", name)) => (Some(false), name),
             _ => (None, column),
         };
-        let by = Column::of_summary(name)?;
-        Ok(Self {
-            by,
-            lowest_is_best: lowest.unwrap_or(by.is_cost()),
+        let mut ranking = Self::by(Column::of_summary(name)?, size);
+        ranking.lowest_is_best = lowest.unwrap_or(ranking.lowest_is_best);
+        Ok(ranking)
+    }
+
+    /// The `size` best by a column of the summary, of which less is better if it is a [cost](Column::is_cost).
+    pub fn by(column: &'static Column, size: usize) -> Self {
+        Self {
+            by: column,
+            lowest_is_best: column.is_cost(),
             limits: Vec::new(),
             size,
             best: Vec::new(),
             tie_break: |_| [0.0; 2],
             groups: None,
-            ties: Ties::default(),
-            areas: Areas::NONE,
-            thriftiest: None,
-        })
+            runners: Runners::default(),
+        }
+    }
+
+    /// The `size` that have least of a figure, and within limits.
+    pub(crate) fn least(column: &'static Column, size: usize, limits: Vec<Limit>) -> Self {
+        Self { lowest_is_best: true, limits, ..Self::by(column, size) }
     }
 
     /// Adds a limit such as `pressure_drop_pa<=20000` or `solar_fraction>=60%`.
     ///
     /// A design without that figure does not meet it.
     pub fn limit(&mut self, text: &str) -> Result<()> {
-        type Test = fn(&f64, &f64) -> bool;
-        let signs: [(&str, Test); 4] =
-            [("<=", f64::le), (">=", f64::ge), ("<", f64::lt), (">", f64::gt)];
-        let parsed = signs.into_iter().find_map(|(sign, allows)| {
-            let (name, bound) = text.split_once(sign)?;
-            let in_percent = bound
-                .trim()
-                .strip_suffix('%')
-                .map(|number| Some(number.trim().parse::<f64>().ok()? / 100.0));
-            let bound = in_percent
-                .unwrap_or_else(|| bound.trim().parse().ok())
-                .filter(|bound| bound.is_finite())?;
-            Some((name.trim(), bound, allows))
-        });
-        let (name, bound, allows) = parsed.ok_or_else(|| {
-            Diagnostic::bad_input(
-                format!("`{text}` is not a limit"),
-                "write it like 'pressure_drop_pa<=20000', in quotes",
-            )
-        })?;
-        let column = Column::of_summary(name)?;
-        let (is_share, has_percent) = (column.unit() == "%", text.contains('%'));
-        if has_percent && !is_share {
-            return Err(Diagnostic::bad_input(
-                format!("`{name}` is not a share"),
-                "write the limit without `%`",
-            ));
-        }
-        // An efficiency can pass 1 where the air is warmer than the fluid, but not by much.
-        if is_share && !has_percent && bound > if name.contains("efficiency") { 2.0 } else { 1.0 } {
-            return Err(Diagnostic::bad_input(
-                format!("`{name}` is a share from 0 to 1, so {bound} is no limit for it"),
-                format!("write {} or {bound}%", bound / 100.0),
-            ));
-        }
-        self.limits.push(Limit { column, bound, allows });
+        self.limits.push(Limit::parse(text)?);
         Ok(())
     }
 
@@ -147,8 +109,9 @@ impl Ranking {
                 "split the sweep, or write all designs to a file",
             ));
         }
-        (self.size, self.groups) =
-            (count, Some(Groups { key: key.into(), stride, scores: vec![None; count] }));
+
+        self.size = count;
+        self.groups = Some(Groups { key: key.into(), stride, scores: vec![None; count] });
         Ok(())
     }
 
@@ -180,27 +143,21 @@ impl Ranking {
 
     /// For each limit, whether these figures meet it.
     pub(crate) fn limits_met(&self, totals: &Totals) -> impl Iterator<Item = bool> {
-        self.limits.iter().map(|limit| {
-            limit.column.of(totals).is_some_and(|value| (limit.allows)(&value, &limit.bound))
-        })
+        self.limits.iter().map(|limit| limit.is_met_by(totals))
     }
 
     pub(crate) fn merit(&self, design: &Design) -> Option<Merit> {
         let figure = self.score(design)?;
         let score = if self.lowest_is_best { -figure } else { figure };
-        Some((score, (self.tie_break)(design.totals.as_ref().ok()?)))
+        let tie_break = (self.tie_break)(design.totals.as_ref().ok()?);
+        Some(Merit { score, tie_break })
     }
 
     /// Keeps the design if it is among the best so far.
     pub fn offer(&mut self, design: &Design) {
         let (Some(merit), Ok(totals)) = (self.merit(design), &design.totals) else { return };
-        let (score, _) = merit;
-        self.ties.add(design.index, score, totals);
-        self.areas.add(totals);
-        let bought = |totals: &Totals| totals.backup().with_collectors;
-        if self.thriftiest.as_ref().is_none_or(|(_, least)| bought(totals) < bought(least)) {
-            self.thriftiest = Some((design.index, *totals));
-        }
+        let score = merit.score;
+        self.runners.add(design.index, score, totals);
 
         if let Some(groups) = &mut self.groups {
             let group = groups.of(design);
@@ -220,64 +177,23 @@ impl Ranking {
 
     /// If the deciding figure is the same in all designs, none is best. These figures then differ.
     pub fn tie(&self) -> Option<Vec<&'static Column>> {
-        self.ties.among_all()
+        self.runners.ties.among_all()
     }
 
     /// The keys of a sweep, by their numbers, for which several values are best alike.
     pub fn open_keys(&self, sweep: &Sweep) -> Vec<usize> {
-        self.ties.open_keys(sweep)
+        self.runners.ties.open_keys(sweep)
     }
 
-    /// What must be said beside the winner: that it shares its place, or that areas are unequal.
+    /// What must be said beside the winner, such as that it shares its place or that areas are unequal.
     pub fn remarks(&self, sweep: &Sweep) -> Vec<Diagnostic> {
-        let by = self.by.name();
-        let listed = |names: Vec<&str>| format!("`{}`", names.join("`, `"));
-        if let Some(differing) = self.tie() {
-            let help = match differing.iter().map(|column| column.name()).collect::<Vec<_>>() {
-                names if names.is_empty() => "nor does any other figure differ".to_owned(),
-                names => format!("they differ in {}", listed(names)),
-            };
-            let message = format!("no design is best, since `{by}` is the same in all");
-            return vec![Diagnostic::warning(message).with_help(help)];
-        }
-
-        let names: Vec<_> = sweep.keys().map(|(key, _)| key).collect();
-        let open: Vec<_> = self.open_keys(sweep).into_iter().map(|key| names[key]).collect();
-        let shared_lead = (!open.is_empty()).then(|| {
-            let message = format!("`{by}` is best at several values of {} alike", listed(open));
-            Diagnostic::warning(message).with_help("the first of them is shown first")
-        });
-        shared_lead
-            .into_iter()
-            .chain(self.areas.remark(self.by))
-            .chain(self.objection(sweep))
-            .collect()
-    }
-
-    fn objection(&self, sweep: &Sweep) -> Option<Diagnostic> {
-        let winner = self.best().next()?.totals.as_ref().ok()?;
-        let (rival, its_totals) = self.thriftiest.as_ref()?;
-        let name = format!("the design with {}", sweep.describe(*rival));
-        thrift::objection(self.by, winner, its_totals, &name)
+        let winner = self.best().next().and_then(|design| design.totals.as_ref().ok());
+        self.runners.remarks(sweep, self.by, winner)
     }
 
     /// The first limit that leaves none of some designs, after those before it.
     pub(crate) fn first_unmet(&self, designs: &[Design]) -> Option<Unmet> {
-        let mut left: Vec<&Design> = designs.iter().collect();
-        for limit in &self.limits {
-            let figure = |design: &Design| limit.column.of(design.totals.as_ref().ok()?);
-            let miss = |(_, figure): &(&Design, f64)| (figure - limit.bound).abs();
-            let figures = left.iter().filter_map(|&design| Some((design, figure(design)?)));
-            let nearest = figures.min_by(|one, other| miss(one).total_cmp(&miss(other)));
-            left.retain(|design| {
-                figure(design).is_some_and(|value| (limit.allows)(&value, &limit.bound))
-            });
-            if left.is_empty() {
-                let nearest = nearest.map(|(design, figure)| (design.index, figure));
-                return Some(Unmet { column: limit.column, nearest });
-            }
-        }
-        None
+        first_unmet(&self.limits, designs)
     }
 
     /// The best first.

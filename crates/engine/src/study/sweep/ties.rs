@@ -23,7 +23,7 @@ pub(super) struct Ties {
     is_decided: bool,
     /// Until then, the first design's figures, and those in which any other differs from it.
     first: Option<Totals>,
-    differing: Vec<&'static str>,
+    differing: Vec<&'static Column>,
 }
 
 impl Ties {
@@ -54,8 +54,8 @@ impl Ties {
                 (Some(one), Some(other)) => !are_alike(one, other),
                 (one, other) => one != other,
             };
-            if differs && !self.differing.contains(&column.name()) {
-                self.differing.push(column.name());
+            if differs && !self.differing.contains(&column) {
+                self.differing.push(column);
             }
         }
     }
@@ -63,7 +63,7 @@ impl Ties {
     /// If several designs all have one score, the figures in which they do differ.
     pub(super) fn among_all(&self) -> Option<Vec<&'static Column>> {
         let differs = |column: &&Column| {
-            self.differing.contains(&column.name()) && column.name() != "balance_error_kwh"
+            self.differing.contains(column) && *column != Column::BALANCE_ERROR_KWH
         };
         (self.leaders.len() > 1 && !self.is_decided)
             .then(|| Table::Summary.all_columns().filter(differs).collect())

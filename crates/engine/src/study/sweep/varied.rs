@@ -35,6 +35,24 @@ enum Values {
     List(Vec<Value>),
 }
 
+impl Values {
+    /// `None` if the step does not lead from one end to the other.
+    fn range(from: f64, to: f64, step: f64) -> Option<Self> {
+        if !(from + to + step).is_finite() || step == 0.0 || (to - from) * step < 0.0 {
+            return None;
+        }
+        // 0.1 + 2 × 0.1 is to be 0.3, so values keep the decimals that were written.
+        let is_exact = |value: f64, scale: f64| {
+            ((value * scale).round() / scale - value).abs() <= 1e-15 * value.abs()
+        };
+        let mut scales = (0..15).map(|decimals| 10_f64.powi(decimals));
+        let scale = scales.find(|&scale| is_exact(from, scale) && is_exact(step, scale));
+
+        let count = ((to - from) / step + 1e-9).floor() + 1.0;
+        Some(Self::Range { from, step, count, scale: scale.unwrap_or(f64::NAN) })
+    }
+}
+
 impl Varied {
     /// `FROM:TO:STEP`, or a list with commas. In a list of files, each may be a glob.
     pub(super) fn new(scenario: &Scenario, key: &str, text: &str) -> Result<Self> {
@@ -43,43 +61,23 @@ impl Varied {
         };
         let numbers: Option<Vec<f64>> =
             text.split(':').map(|part| part.trim().parse().ok()).collect();
+        let as_a_range = "write FROM:TO:STEP, such as 0:90:5";
         let values = match numbers.as_deref() {
-            Some(&[from, to, step])
-                if !(from + to + step).is_finite() || step == 0.0 || (to - from) * step < 0.0 =>
-            {
-                return Err(refuse(
-                    "the step does not lead from the first value to the last",
-                    "write FROM:TO:STEP, such as 0:90:5",
-                ));
-            }
-            Some(&[from, to, step]) => {
-                // 0.1 + 2 × 0.1 is to be 0.3, so values keep the decimals that were written.
-                let exact = |scale: &f64| {
-                    [from, step].iter().all(|value| {
-                        ((value * scale).round() / scale - value).abs() <= 1e-15 * value.abs()
-                    })
-                };
-                let scale =
-                    (0..15).map(|decimals| 10_f64.powi(decimals)).find(exact).unwrap_or(f64::NAN);
-                Values::Range {
-                    from,
-                    step,
-                    count: ((to - from) / step + 1e-9).floor() + 1.0,
-                    scale,
-                }
-            }
+            Some(&[from, to, step]) => Values::range(from, to, step).ok_or_else(|| {
+                refuse("the step does not lead from the first value to the last", as_a_range)
+            })?,
             Some(&[_, _]) if !key.ends_with("timezone") => {
-                return Err(refuse("the range has no step", "write FROM:TO:STEP, such as 0:90:5"));
+                return Err(refuse("the range has no step", as_a_range));
             }
             _ => {
                 let mut values = Vec::new();
-                for item in split_list(text) {
-                    if item.trim().is_empty() {
+                for item in split_list(text).map(str::trim) {
+                    if item.is_empty() {
                         return Err(refuse("a value is empty", "write A,B,C or FROM:TO:STEP"));
                     } else if PATH_KEYS.contains(&key) {
-                        values.extend(files_named(item.trim(), scenario.folder())?);
+                        values.extend(files_named(item, scenario.folder())?);
                     } else {
-                        values.push(scenario.value_for(key, item.trim())?);
+                        values.push(scenario.value_for(key, item)?);
                     }
                 }
                 Values::List(values)
@@ -95,8 +93,12 @@ impl Varied {
             Some(text) => scenario.value_for(key, text).unwrap_or_else(|_| text.as_str().into()),
             None => Value::Null,
         };
-        let text = format!("(a list of {} designs)", texts.len());
-        Self::with(key, text, Values::List(texts.iter().map(value).collect()))
+        Self::of_values(key, texts.iter().map(value).collect())
+    }
+
+    /// The same from values that are already read.
+    pub(super) fn of_values(key: &str, values: Vec<Value>) -> Self {
+        Self::with(key, format!("(a list of {} designs)", values.len()), Values::List(values))
     }
 
     fn with(key: &str, text: String, values: Values) -> Self {
@@ -209,7 +211,8 @@ fn stage_of(key: &str) -> usize {
 
 /// Splits at the commas that are not inside brackets or quotes.
 fn split_list(text: &str) -> impl Iterator<Item = &str> {
-    let (mut depth, mut in_quotes) = (0_i32, false);
+    let mut depth = 0_i32;
+    let mut in_quotes = false;
     text.split(move |c| {
         in_quotes ^= c == '"';
         depth += i32::from(!in_quotes && matches!(c, '[' | '{'))
