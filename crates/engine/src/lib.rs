@@ -58,11 +58,12 @@ pub use results::table::Table;
 pub use results::totals::Totals;
 pub use scenario::{Listed, Scenario};
 pub use study::collectors::collectors;
+pub use study::compare::compare;
 pub use study::curve::{Curve, CurvePoint, Standard};
 pub use study::fit::{Accuracy, Estimate, Fit, FitOptions, Fitted};
 pub use study::point::{Point, Reading};
 pub use study::power_check::{CheckOptions, CheckedMonth, Formula, PowerCheck};
-pub use study::run::{Period, Run, RunOptions, compare};
+pub use study::run::{Period, Run, RunOptions};
 pub use study::size::{SizeOptions, Sizing};
 /// For Hottel's Python package, and no part of the API.
 #[doc(hidden)]

@@ -3,6 +3,7 @@
 
 mod areas;
 pub(crate) mod collectors;
+pub(crate) mod compare;
 pub(crate) mod curve;
 pub(crate) mod fit;
 mod measured;

@@ -1,4 +1,4 @@
-//! Running one scenario, or a few side by side.
+//! Running one scenario.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -6,11 +6,9 @@ use std::sync::atomic::AtomicBool;
 
 use chrono::{DateTime, FixedOffset, NaiveDate};
 use hottel_weather::{Reader, Weather};
-use rayon::prelude::*;
 
 use crate::assembly::{Check, Days, site_request};
-use crate::diagnostic::{Diagnostic, Result};
-use crate::results::columns::Column;
+use crate::diagnostic::Result;
 use crate::results::ledger::Ledger;
 use crate::results::notation::Notation;
 use crate::results::summary::Summary;
@@ -18,12 +16,9 @@ use crate::results::table::Table;
 use crate::results::tally::Tally;
 use crate::results::totals::Totals;
 use crate::scenario::Scenario;
-use crate::study::areas::Areas;
 use crate::study::curve::CurvePoint;
 use crate::study::pipeline::{Change, Outcome, Shared, Worker};
 use crate::study::test_stand::TestStand;
-use crate::study::thrift;
-use crate::study::yardstick::Length;
 
 /// What to simulate of the weather, and how much detail to keep.
 #[derive(Debug, Clone, Default)]
@@ -58,7 +53,7 @@ pub struct Period {
 /// A finished simulation.
 #[derive(Debug)]
 pub struct Run {
-    summary: Summary,
+    pub(super) summary: Summary,
     weather: Arc<Weather>,
     finest: Table,
     ledger: Ledger,
@@ -164,7 +159,8 @@ impl Scenario {
     }
 
     pub(crate) fn run_in(&self, shared: &Shared, finest: Table) -> Result<Run> {
-        let (mut worker, mut check) = (Worker::new(shared), Check::recording(self.given_keys()));
+        let mut worker = Worker::new(shared);
+        let mut check = Check::recording(self.given_keys());
         let outcome = worker
             .simulate(self, &self.tree, Change::Any, finest, &mut check)
             .map_err(|error| self.locate(error))?;
@@ -196,56 +192,4 @@ impl Scenario {
             inputs: shared.pinned_to(site),
         })
     }
-}
-
-/// Runs scenarios in parallel, reading each weather file once. `done` is called as each ends.
-///
-/// A run that is much longer or shorter than the others is [not comparable](Totals::is_comparable).
-pub fn compare(
-    scenarios: &[Scenario],
-    options: &RunOptions,
-    done: impl Fn() + Sync,
-) -> Result<Vec<Run>> {
-    let shared = options.shared();
-    let runs: Vec<_> = scenarios
-        .par_iter()
-        .map(|scenario| scenario.run_in(&shared, options.finest))
-        .inspect(|_| done())
-        .collect();
-    // Collected in two steps, so that the error is the first one whatever the threads did.
-    let mut runs: Vec<Run> = runs.into_iter().collect::<Result<_>>()?;
-    let length = |run: &Run| Length::of_run(run.summary.headline());
-    let yardstick = Length::yardstick(runs.iter().map(length));
-    for run in &mut runs {
-        let objection = yardstick.and_then(|yardstick| length(run).objection(yardstick));
-        for totals in run.summary.mean_year.iter_mut().chain([&mut run.summary.totals]) {
-            totals.is_comparable = objection.is_none();
-        }
-        run.summary.diagnostics.extend(objection);
-    }
-
-    let remarks = remarks_on_the_winner(&runs);
-    runs.iter_mut().for_each(|run| run.summary.diagnostics.extend(remarks.clone()));
-    Ok(runs)
-}
-
-fn remarks_on_the_winner(runs: &[Run]) -> Vec<Diagnostic> {
-    let merit = Column::of_merit(runs.iter().map(|run| &run.summary.totals));
-    let summaries = || runs.iter().map(Run::summary);
-    let mut areas = Areas::default();
-    summaries().for_each(|summary| areas.add(&summary.totals));
-
-    let figure = |summary: &Summary| merit.of(summary.headline()).unwrap_or(f64::MIN);
-    let objection =
-        summaries().max_by(|one, other| figure(one).total_cmp(&figure(other))).and_then(|winner| {
-            summaries().find_map(|rival| {
-                thrift::objection(
-                    merit,
-                    winner.headline(),
-                    rival.headline(),
-                    &format!("\"{}\"", rival.name),
-                )
-            })
-        });
-    areas.remark(merit).into_iter().chain(objection).collect()
 }
