@@ -68,7 +68,8 @@ impl Scenario {
         has_beam: Option<bool>,
         safety_factor: Option<f64>,
     ) -> PyResult<Answer> {
-        let (scenario, mut options) = (self.0.clone(), CheckOptions::default());
+        let scenario = self.0.clone();
+        let mut options = CheckOptions::default();
         options.formula =
             has_beam.map(|beam| if beam { Formula::BeamAndDiffuse } else { Formula::Global });
         options.safety_factor = safety_factor;
@@ -79,8 +80,10 @@ impl Scenario {
     }
 
     fn fit(&self, watch: Watch<'_>, free: Vec<String>, monthly: bool) -> PyResult<Answer> {
-        let (scenario, mut options) = (self.0.clone(), FitOptions::default());
-        (options.free, options.monthly) = (free, monthly);
+        let scenario = self.0.clone();
+        let mut options = FitOptions::default();
+        options.free = free;
+        options.monthly = monthly;
         watch.over(move |job| {
             let fit = scenario.fit(&job.options, &options)?;
             answer(&fit, &fit.diagnostics)
@@ -96,9 +99,13 @@ impl Scenario {
         limits: Vec<String>,
         top: usize,
     ) -> PyResult<Answer> {
-        let (scenario, mut options) = (self.0.clone(), SizeOptions::default());
-        (options.solar_fraction, options.roof_m2) = (solar_fraction, roof_m2);
-        (options.varied, options.limits, options.top) = (varied, limits, top);
+        let scenario = self.0.clone();
+        let mut options = SizeOptions::default();
+        options.solar_fraction = solar_fraction;
+        options.roof_m2 = roof_m2;
+        options.varied = varied;
+        options.limits = limits;
+        options.top = top;
         watch.over(move |job| {
             let sizing = scenario.size(&job.options, &options, || job.count())?;
             answer(&sizing.to_json(), &sizing.standings.diagnostics)

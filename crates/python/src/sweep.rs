@@ -54,7 +54,10 @@ impl Underway {
 
     fn finish(&self, job: &Job) -> Result<(Option<Table>, Vec<String>)> {
         let gathering = self.gathering().take().ok_or_else(is_over)?;
-        let (sweep, columns, mut rows) = (self.plan.sweep(), gathering.columns(), None);
+        let sweep = self.plan.sweep();
+        let columns = gathering.columns();
+
+        let mut rows = None;
         let said = match &self.out {
             Some((path, format)) => job.write(sweep.inputs(), |output| {
                 let mut file = output.sweep_file_of(sweep, None, columns, path, *format)?;

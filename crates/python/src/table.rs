@@ -111,7 +111,8 @@ impl Table {
     }
 
     fn write(&self, watch: Watch<'_>, path: PathBuf, format: Option<String>) -> PyResult<()> {
-        let (rows, inputs) = (self.rows.clone(), self.inputs.clone());
+        let rows = self.rows.clone();
+        let inputs = self.inputs.clone();
         watch.over(move |job| {
             let format = table_format(&path, format_named(format)?)?;
             job.write(inputs, |output| rows.write(output, &path, format))

@@ -16,7 +16,8 @@ pub(crate) enum Cells<'py> {
 /// The CSV of some named columns. Pandas takes ten times as long to write it.
 #[pyfunction]
 pub(crate) fn csv_of(columns: Vec<(String, Cells<'_>)>, rows: usize) -> PyResult<Vec<u8>> {
-    let (mut table, mut cell) = (csv::Writer::from_writer(Vec::new()), Vec::new());
+    let mut table = csv::Writer::from_writer(Vec::new());
+    let mut cell = Vec::new();
     let failed = |error| exception(fault(error));
     table.write_record(columns.iter().map(|(name, _)| name)).map_err(failed)?;
     for row in 0..rows {

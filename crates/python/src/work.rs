@@ -79,10 +79,13 @@ impl Watch<'_> {
         &self,
         task: impl FnOnce(&Job) -> Result<T> + Send + 'static,
     ) -> PyResult<T> {
-        let (py, job) = (self.tick.py(), Arc::new(Job::new()));
-        let ((sender, mut receiver), its_job) = (channel(), job.clone());
+        let py = self.tick.py();
+        let job = Arc::new(Job::new());
+        let its_job = job.clone();
+        let (sender, mut receiver) = channel();
         let pool = Pool::take(self.threads).map_err(exception)?;
         pool.spawn(move || drop(sender.send(its_job.attempt(task))));
+
         loop {
             let receiver = &mut receiver;
             match py.detach(move || receiver.recv_timeout(GLANCE)) {

@@ -48,7 +48,8 @@ impl Warnings {
     /// One warning for each kind, which says how many designs have it and names the first.
     pub fn summarised(&self, sweep: &Sweep) -> Vec<Diagnostic> {
         let of_kind = |kind: &Kind| {
-            let (first, size) = (sweep.describe(kind.first), sweep.size());
+            let first = sweep.describe(kind.first);
+            let size = sweep.size();
             let which = match kind.count {
                 1 => format!("with {first}"),
                 count if count >= size => format!("in all designs, as with {first}"),

@@ -32,8 +32,7 @@ fn cannot_keep(cause: std::io::Error) -> Error {
 impl<Store: Read + Write + Seek> Gathering<Store> {
     /// None so far.
     pub fn new(store: Store) -> Self {
-        let (places, lengths, columns) = Default::default();
-        Self { store, places, lengths, columns }
+        Self { store, places: BTreeMap::new(), lengths: BTreeMap::new(), columns: BTreeSet::new() }
     }
 
     /// Takes rows of a part, and says how many they are. Those of one part come one after another.
@@ -42,11 +41,14 @@ impl<Store: Read + Write + Seek> Gathering<Store> {
         self.store.write_all(rows).map_err(cannot_keep)?;
         self.places.entry(part).or_insert(end);
 
-        let (mut unread, mut count, mut last_columns) = (rows, 0, Vec::new());
+        let mut unread = rows;
+        let mut count = 0;
+        let mut last_columns = Vec::new();
         let mut lengths = Vec::from_iter(self.lengths.remove(&part));
         while !unread.is_empty() {
             count += 1;
-            let Ok(totals) = Row::read(&mut unread)?.0.into_design(0).totals else { continue };
+            let (row, _) = Row::read(&mut unread)?;
+            let Ok(totals) = row.into_design(0).totals else { continue };
             lengths.push(Length::of_run(&totals));
             let columns: Vec<_> =
                 Table::Summary.columns(&totals).into_iter().map(Column::name).collect();
@@ -73,7 +75,10 @@ impl<Store: Read + Write + Seek> Gathering<Store> {
     ) -> Result<Vec<Diagnostic>> {
         let sweep = plan.sweep();
         let yardstick = Length::yardstick(self.lengths.values().copied());
-        let (mut warnings, mut invalid, mut first_invalid) = (Warnings::default(), 0, None);
+
+        let mut warnings = Warnings::default();
+        let mut invalid = 0;
+        let mut first_invalid = None;
         for start in (0..sweep.size()).step_by(BATCH) {
             let mut designs = Vec::new();
             for index in start..sweep.size().min(start + BATCH) {
@@ -91,6 +96,7 @@ impl<Store: Read + Write + Seek> Gathering<Store> {
             }
             receive(&designs)?;
         }
+
         let refusal = first_invalid.map(|(index, cause)| {
             Diagnostic::warning(format!(
                 "{invalid} of {} designs have an `error` and no figures, as with {}: {cause}",

@@ -98,7 +98,8 @@ impl Plan {
 
     /// The number of the part that a design is in.
     pub(super) fn part_of(&self, design: usize) -> usize {
-        let (mut site, mut within) = (0, 0);
+        let mut site = 0;
+        let mut within = 0;
         for (index, (axis, stride)) in self.sweep.strides().enumerate() {
             let position = design / stride % axis.len();
             if Some(index) == self.site_axis {
