@@ -7,6 +7,10 @@ fn tank(litres: f64, layers: usize, temperature: f64) -> Tank {
     Tank::new(litres * WATER_SPECIFIC_HEAT, layers, temperature)
 }
 
+fn source(power_at_zero: f64, slope: f64, capacity_rate: f64) -> HeatSource {
+    HeatSource { power_at_zero, slope, capacity_rate, least_power: 0.0 }
+}
+
 #[test]
 fn the_mixing_valve_takes_only_what_is_needed() {
     let draw = tank(1000.0, 6, 80.0).draw(100.0, 15.0, 55.0);
@@ -33,35 +37,27 @@ fn a_mixed_tank_is_diluted_exponentially() {
 #[test]
 fn a_mixed_tank_warms_exponentially() {
     let mut tank = tank(300.0, 1, 20.0);
-    tank.charge(
-        &HeatSource { power_at_zero: 3000.0, slope: 25.0, capacity_rate: 300.0, least_power: 0.0 },
-        3600.0,
-        99.0,
-    );
-    assert_near(
-        tank.top(),
-        120.0 - 100.0 * (-25.0 * 3600.0 / (300.0 * WATER_SPECIFIC_HEAT)).exp(),
-        0.05,
-    );
+    tank.charge(&source(3000.0, 25.0, 300.0), 3600.0, 99.0);
+
+    let time_constants = 25.0 * 3600.0 / (300.0 * WATER_SPECIFIC_HEAT);
+    assert_near(tank.top(), 120.0 - 100.0 * (-time_constants).exp(), 0.05);
 }
 
 #[test]
 fn heat_refused_at_the_limit_is_not_counted() {
     let mut tank = tank(100.0, 1, 89.0);
-    let charge = tank.charge(
-        &HeatSource { power_at_zero: 5000.0, slope: 10.0, capacity_rate: 200.0, least_power: 0.0 },
-        3600.0,
-        90.0,
-    );
+    let charge = tank.charge(&source(5000.0, 10.0, 200.0), 3600.0, 90.0);
     assert_near(charge.heat, 100.0 * WATER_SPECIFIC_HEAT, 1e-6);
     assert_near(charge.running + charge.refused, 3600.0, 1e-9);
 }
 
 #[test]
 fn a_coil_warms_the_layers_above_it_as_one() {
-    let (mut tank, capacity) = (tank(300.0, 6, 20.0), 100.0 * WATER_SPECIFIC_HEAT);
-    let source =
-        HeatSource { power_at_zero: 3000.0, slope: 25.0, capacity_rate: 0.0, least_power: 0.0 };
+    let mut tank = tank(300.0, 6, 20.0);
+    let source = source(3000.0, 25.0, 0.0);
+
+    // In the fifth layer, it warms the top 100 litres.
+    let capacity = 100.0 * WATER_SPECIFIC_HEAT;
     tank.warm(4, &source, 3600.0, 99.0);
     assert_near(tank.top(), 120.0 - 100.0 * (-25.0 * 3600.0 / capacity).exp(), 1e-9);
     assert_eq!(tank.layers[3], 20.0);
@@ -74,14 +70,14 @@ fn a_coil_warms_the_layers_above_it_as_one() {
 
 #[test]
 fn a_cool_return_at_the_top_spoils_the_hot_water_and_one_at_its_own_level_does_not() {
-    let source =
-        HeatSource { power_at_zero: 1000.0, slope: 0.0, capacity_rate: 200.0, least_power: 0.0 };
+    let source = source(1000.0, 0.0, 200.0);
     let top_after = |inlet| {
         let mut tank = Tank { layers: vec![20.0, 20.0, 60.0, 60.0], ..tank(200.0, 4, 0.0) };
         assert_near(tank.charge_at(inlet, &source, 1800.0, 99.0).heat, 1.8e6, 1e-6);
         tank.top()
     };
-    assert!(top_after(Inlet::OwnLevel) == 60.0 && top_after(Inlet::Layer(3)) < 50.0);
+    assert_eq!(top_after(Inlet::OwnLevel), 60.0);
+    assert!(top_after(Inlet::Layer(3)) < 50.0);
 }
 
 #[test]
@@ -92,21 +88,29 @@ fn a_warm_return_at_its_own_level_leaves_the_cold_water_alone() {
     assert_eq!(tank.layers[..2], [10.0; 2]);
 }
 
+/// A source's power at 0 °C and its capacity rate, then the kg drawn and the mains' temperature.
+fn any_hour() -> impl Strategy<Value = (f64, f64, f64, f64)> {
+    (0.0..6000.0, 35.0..600.0, 0.0..400.0, 2.0..30.0)
+}
+
 proptest! {
     #![proptest_config(seeded())]
     #[test]
     fn energy_is_conserved_and_layers_stay_in_order(
         layers in 1..12_usize,
-        hours in prop::collection::vec((0.0..6000.0_f64, 35.0..600.0_f64, 0.0..400.0_f64, 2.0..30.0_f64), 1..30),
+        hours in prop::collection::vec(any_hour(), 1..30),
     ) {
         let mut tank = tank(200.0, layers, 25.0);
         let mut energy = tank.energy();
         for (power_at_zero, capacity_rate, demand, mains) in hours {
-            let source = HeatSource { power_at_zero, slope: 30.0, capacity_rate, least_power: 0.0 };
-            energy += tank.charge(&source, 3600.0, 90.0).heat;
-            energy -= tank.draw(demand, mains, 50.0).heat + tank.cool(20.0, Relaxation::over(0.01));
+            energy += tank.charge(&source(power_at_zero, 30.0, capacity_rate), 3600.0, 90.0).heat;
+            energy -= tank.draw(demand, mains, 50.0).heat;
+            energy -= tank.cool(20.0, Relaxation::over(0.01));
+
             assert_near(tank.energy(), energy, 1e-4);
-            prop_assert!(tank.layers.is_sorted_by(|a, b| *a <= b + 1e-9) && tank.top() <= 90.0 + 1e-9 && tank.bottom() >= 2.0);
+            prop_assert!(tank.layers.is_sorted_by(|lower, upper| *lower <= upper + 1e-9));
+            prop_assert!(tank.top() <= 90.0 + 1e-9);
+            prop_assert!(tank.bottom() >= 2.0);
         }
     }
 }
