@@ -46,8 +46,8 @@ impl Absorber {
     /// Fin efficiency `F = tanh(mL) / mL`, with `m = √(U_L / kδ)`. It is 1 without losses.
     #[inline(always)]
     pub fn fin_efficiency(&self, loss_coefficient: f64) -> f64 {
-        let ml = ((loss_coefficient * self.sheet_conductance.recip()).sqrt() * self.fin_length())
-            .max(1e-100);
+        let m = (loss_coefficient * self.sheet_conductance.recip()).sqrt();
+        let ml = (m * self.fin_length()).max(1e-100);
         let rise = approach(2.0 * ml);
         rise / ((2.0 - rise) * ml)
     }
@@ -58,7 +58,8 @@ impl Absorber {
         self.bond_resistance + 1.0 / (PI * self.inner_diameter * film_coefficient)
     }
 
-    /// Efficiency factor F′: the gain as a share of what a plate at the fluid's temperature would give.
+    /// Efficiency factor F′:
+    /// the gain as a share of what a plate at the fluid's temperature would give.
     ///
     /// `1/F′ = W / (D + (W − D)·F) + U_L·W·(1/C_b + 1/(π·D_i·h_fi))`
     #[inline(always)]
@@ -76,8 +77,8 @@ impl Absorber {
     /// that it becomes the parabola of a sheet without losses as U_L goes to 0.
     pub fn rise_above_base(&self, loss_coefficient: f64, net_flux: f64, from_middle: f64) -> f64 {
         let m = (loss_coefficient / self.sheet_conductance).sqrt();
-        let (far, near) =
-            (self.fin_length() + from_middle, (self.fin_length() - from_middle).max(0.0));
+        let far = self.fin_length() + from_middle;
+        let near = (self.fin_length() - from_middle).max(0.0);
         let shape = far * near * mean_decay(m * far) * mean_decay(m * near)
             / (1.0 + exp(-m * (far + near)));
         net_flux / self.sheet_conductance * shape

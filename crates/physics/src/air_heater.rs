@@ -108,15 +108,24 @@ mod tests {
             absorbed in 0.0..1000.0_f64,
             air in -10.0..80.0_f64,
         ) {
-            let (mut plate, mut cover) = (0.0, 0.0);
+            let mut plate = 0.0;
+            let mut cover = 0.0;
             for _ in 0..2000 {
                 plate = (absorbed + h2 * air + hr * cover) / (back + h2 + hr);
                 cover = (h1 * air + hr * plate) / (top + h1 + hr);
             }
-            let duct = DuctNetwork { plate_to_air: h2, wall_to_air: h1, radiation: hr, plate_loss: back, wall_loss: top };
+
+            let duct = DuctNetwork {
+                plate_to_air: h2,
+                wall_to_air: h1,
+                radiation: hr,
+                plate_loss: back,
+                wall_loss: top,
+            };
             let closed = duct.efficiency_factor() * (absorbed - duct.loss_coefficient() * air);
             assert_near(closed, h2 * (plate - air) + h1 * (cover - air), 1e-8);
-            assert_near(duct.excess_temperatures(absorbed, 0.0, air).0, plate, 1e-8);
+            let (closed_plate, _) = duct.excess_temperatures(absorbed, 0.0, air);
+            assert_near(closed_plate, plate, 1e-8);
         }
     }
 }

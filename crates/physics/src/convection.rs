@@ -19,15 +19,23 @@ pub(crate) fn across_transition(reynolds: f64, laminar: f64, turbulent: f64) -> 
     laminar + share * (turbulent - laminar)
 }
 
-/// Rayleigh number of air over `length` between a lower and an upper temperature, and the
-/// air's conductivity. Negative when the warm side is on top.
+/// What drives free convection in air.
+struct Buoyancy {
+    /// Negative when the warm side is on top.
+    rayleigh: f64,
+    /// Of the air, in W/m·K.
+    conductivity: f64,
+}
+
+/// Over `length`, between a lower and an upper temperature.
 #[inline(always)]
-fn buoyancy(length: f64, below: f64, above: f64) -> (f64, f64) {
+fn buoyancy(length: f64, below: f64, above: f64) -> Buoyancy {
     let film = (below + above) / 2.0;
     let air = air(film);
     let lift =
         GRAVITY * (below - above) * length.powi(3) * air.density * air.density * air.specific_heat;
-    (lift / ((film + ZERO_CELSIUS) * air.viscosity * air.conductivity), air.conductivity)
+    let damping = (film + ZERO_CELSIUS) * air.viscosity * air.conductivity;
+    Buoyancy { rayleigh: lift / damping, conductivity: air.conductivity }
 }
 
 /// The air between two tilted parallel plates.
@@ -53,7 +61,7 @@ impl TiltedGap {
 
     /// Rayleigh number across the gap.
     pub fn rayleigh(&self, below: f64, above: f64) -> f64 {
-        buoyancy(self.width, below, above).0
+        buoyancy(self.width, below, above).rayleigh
     }
 
     /// Convection coefficient in W/m²·K, by Hollands et al. (1976). With `R = Ra · cos β`:
@@ -63,7 +71,7 @@ impl TiltedGap {
     /// A gap that is warmer on top only conducts.
     #[inline(always)]
     pub fn coefficient(&self, below: f64, above: f64) -> f64 {
-        let (rayleigh, conductivity) = buoyancy(self.width, below, above);
+        let Buoyancy { rayleigh, conductivity } = buoyancy(self.width, below, above);
         let driving = (rayleigh * self.cos_tilt).max(1708.0);
         let stable = 1708.0 / driving;
         let cells = 1.44 * (1.0 - self.onset * stable) * (1.0 - stable);
@@ -81,7 +89,8 @@ pub struct OuterFace {
 }
 
 impl OuterFace {
-    /// The steepest tilt at which a face counts as looking up, in degrees. Steeper faces take its value.
+    /// The steepest tilt at which a face counts as looking up, in degrees.
+    /// Steeper faces take its value.
     pub const MAX_TILT_DEG: f64 = 60.0;
     /// The Rayleigh numbers over which the still-air correlation holds.
     pub const RAYLEIGH_RANGE: std::ops::RangeInclusive<f64> = 1e7..=1e11;
@@ -97,13 +106,13 @@ impl OuterFace {
 
     /// Rayleigh number with gravity taken as `g · cos β`.
     pub fn rayleigh(&self, surface: f64, ambient: f64) -> f64 {
-        buoyancy(self.length_scale, surface, ambient).0.abs() * self.cos_tilt
+        buoyancy(self.length_scale, surface, ambient).rayleigh.abs() * self.cos_tilt
     }
 
     /// Coefficient in still air, `Nu = 0.15 Ra^⅓` (Lloyd and Moran, 1974), in W/m²·K.
     #[inline(always)]
     pub fn still_air(&self, surface: f64, ambient: f64) -> f64 {
-        let (rayleigh, conductivity) = buoyancy(self.length_scale, surface, ambient);
+        let Buoyancy { rayleigh, conductivity } = buoyancy(self.length_scale, surface, ambient);
         0.15 * cube_root(rayleigh.abs() * self.cos_tilt) * conductivity * self.length_scale.recip()
     }
 
@@ -245,10 +254,7 @@ mod tests {
 
     #[test]
     fn still_air_of_worked_example_c() {
-        assert_near(
-            OuterFace::new(1.5, 2.0, 40_f64.to_radians()).still_air(40.0, 20.0),
-            4.42,
-            0.02,
-        );
+        let face = OuterFace::new(1.5, 2.0, 40_f64.to_radians());
+        assert_near(face.still_air(40.0, 20.0), 4.42, 0.02);
     }
 }

@@ -20,10 +20,12 @@ const ORDERS: [[u8; 31]; 3] = [
 /// The clearness index of each of a month's `days`, at most 31, from its `mean` index.
 ///
 /// The days are even quantiles of a density ∝ exp(γK) from 0.05 to `K_max`, with the γ that gives
-/// the mean (Bendt, Collares-Pereira and Rabl, 1981). `K_max = 0.6313 + 0.267 K̄ − 11.9 (K̄ − 0.75)⁸`
-/// is that of Hollands and Huget (1983). Where no such density has the mean, all days are alike.
+/// the mean (Bendt, Collares-Pereira and Rabl, 1981).
+/// `K_max = 0.6313 + 0.267 K̄ − 11.9 (K̄ − 0.75)⁸` is that of Hollands and Huget (1983). Where no
+/// such density has the mean, all days are alike.
 pub fn clearness_of_days(mean: f64, days: u8) -> Vec<f64> {
-    let (least, most) = (0.05, 0.6313 + 0.267 * mean - 11.9 * (mean - 0.75).powi(8));
+    let least = 0.05;
+    let most = 0.6313 + 0.267 * mean - 11.9 * (mean - 0.75).powi(8);
     let order = ORDERS[usize::from(mean > 0.45) + usize::from(mean > 0.55)];
     let indices = |steepness: f64| {
         order.into_iter().filter(move |&rank| rank <= days).map(move |rank| {
@@ -34,8 +36,10 @@ pub fn clearness_of_days(mean: f64, days: u8) -> Vec<f64> {
     if !(least + 0.01..most - 0.01).contains(&mean) {
         return vec![mean; days.into()];
     }
+
     // The steepness is γ (K_max − 0.05). The bounds are uneven so that bisection never meets 0.
-    let (mut low, mut high) = (-100.0, 101.0);
+    let mut low = -100.0;
+    let mut high = 101.0;
     for _ in 0..40 {
         let middle = (low + high) / 2.0;
         if indices(middle).sum::<f64>() < mean * f64::from(days) {
@@ -110,6 +114,7 @@ fn ranks_in_spells(days: usize) -> Vec<usize> {
 ///
 /// The range is 25.8 K̄ − 5.21, and the course four harmonics (Erbs, Klein and Beckman, 1983).
 pub fn air_above_mean(solar_hour: f64, clearness: f64) -> f64 {
+    /// The order, the size and the phase of each.
     const HARMONICS: [(f64, f64, f64); 4] =
         [(1.0, 0.4632, 3.805), (2.0, 0.0984, 0.360), (3.0, 0.0168, 0.822), (4.0, 0.0138, 3.513)];
     let angle = TAU * solar_hour / 24.0;
@@ -136,7 +141,9 @@ mod tests {
     /// The reference is the closed form with Herzog's γ (Duffie and Beckman, section 2.9).
     #[test]
     fn the_share_of_dull_days_is_the_published_one() {
-        let (mean, least, most) = (0.5, 0.05, 0.7646);
+        let mean = 0.5;
+        let least = 0.05;
+        let most = 0.7646;
         let xi: f64 = (most - least) / (most - mean);
         let gamma = -1.498 + (1.184 * xi - 27.182 * (-1.5 * xi).exp()) / (most - least);
         let rise = |index: f64| (gamma * index).exp() - (gamma * least).exp();
@@ -198,7 +205,8 @@ mod tests {
         assert_near(air.iter().sum(), 0.0, 1e-9);
         let mut hours: Vec<usize> = (0..24).collect();
         hours.sort_by(|&a, &b| air[a].total_cmp(&air[b]));
-        assert!((4..=6).contains(&hours[0]) && (14..=16).contains(&hours[23]));
+        assert!((4..=6).contains(&hours[0]));
+        assert!((14..=16).contains(&hours[23]));
         // The four harmonics span 97.6 % of the range.
         assert_near(air[hours[23]] - air[hours[0]], 0.976 * (25.8 * 0.6 - 5.21), 0.01);
     }

@@ -222,7 +222,8 @@ impl Fluid {
     /// One property at each temperature.
     #[inline(always)]
     pub fn property<const N: usize>(&self, property: Property, temperature: [f64; N]) -> [f64; N] {
-        let (low, high) = (*self.range.start(), *self.range.end());
+        let low = *self.range.start();
+        let high = *self.range.end();
         let x = each!(|i| smaller(larger(temperature[i], low), high) * 0.01);
         match &self.laws[property as usize] {
             Law::Polynomial(fit) => each!(|i| polynomial(fit, x[i])),
@@ -295,34 +296,32 @@ mod tests {
     }
 
     #[test]
-    fn glycols_agree_with_coolprop() {
-        let (propylene, ethylene) =
-            (Fluid::glycol(Glycol::Propylene, 0.4), Fluid::glycol(Glycol::Ethylene, 0.5));
-        agrees(
-            |t| propylene.at(t),
-            &[
-                [-15.0, 1048.1, 3592.0, 0.37898, 0.031558],
-                [20.0, 1032.3, 3706.7, 0.40026, 4.3838e-3],
-                [90.0, 984.13, 3926.4, 0.44673, 7.3981e-4],
-            ],
-        );
-        agrees(
-            |t| ethylene.at(t),
-            &[
-                [-25.0, 1083.7, 3057.2, 0.36178, 0.030113],
-                [20.0, 1064.9, 3312.0, 0.38915, 3.6932e-3],
-                [90.0, 1019.0, 3615.8, 0.43147, 8.1952e-4],
-            ],
-        );
-        agrees(
-            |t| Fluid::glycol(Glycol::Propylene, 0.25).at(t),
-            &[[55.0, 1001.4, 4004.1, 0.49894, 9.6704e-4]],
-        );
-        agrees(
-            |t| Fluid::glycol(Glycol::Ethylene, 0.2).at(t),
-            &[[55.0, 1009.0, 3960.2, 0.54372, 7.5795e-4]],
-        );
-        assert_near(propylene.freezing_point().unwrap(), -20.57, 0.05);
-        assert_near(ethylene.freezing_point().unwrap(), -35.99, 0.05);
+    fn propylene_glycol_agrees_with_coolprop() {
+        let strong = Fluid::glycol(Glycol::Propylene, 0.4);
+        let rows = [
+            [-15.0, 1048.1, 3592.0, 0.37898, 0.031558],
+            [20.0, 1032.3, 3706.7, 0.40026, 4.3838e-3],
+            [90.0, 984.13, 3926.4, 0.44673, 7.3981e-4],
+        ];
+        agrees(|t| strong.at(t), &rows);
+        assert_near(strong.freezing_point().unwrap(), -20.57, 0.05);
+
+        let weak = Fluid::glycol(Glycol::Propylene, 0.25);
+        agrees(|t| weak.at(t), &[[55.0, 1001.4, 4004.1, 0.49894, 9.6704e-4]]);
+    }
+
+    #[test]
+    fn ethylene_glycol_agrees_with_coolprop() {
+        let strong = Fluid::glycol(Glycol::Ethylene, 0.5);
+        let rows = [
+            [-25.0, 1083.7, 3057.2, 0.36178, 0.030113],
+            [20.0, 1064.9, 3312.0, 0.38915, 3.6932e-3],
+            [90.0, 1019.0, 3615.8, 0.43147, 8.1952e-4],
+        ];
+        agrees(|t| strong.at(t), &rows);
+        assert_near(strong.freezing_point().unwrap(), -35.99, 0.05);
+
+        let weak = Fluid::glycol(Glycol::Ethylene, 0.2);
+        agrees(|t| weak.at(t), &[[55.0, 1009.0, 3960.2, 0.54372, 7.5795e-4]]);
     }
 }

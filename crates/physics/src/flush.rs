@@ -47,7 +47,8 @@ impl<const N: usize> Flush<N> {
     /// The temperatures so many `seconds` after they were at `start`.
     #[inline]
     pub fn after(&self, start: &[f64; N], seconds: f64) -> [f64; N] {
-        let (mut end, mut weight) = (self.steady, exp(-self.decay * seconds));
+        let mut end = self.steady;
+        let mut weight = exp(-self.decay * seconds);
         for distance in 0..N {
             for node in distance..N {
                 end[node] += weight * (start[node - distance] - self.steady[node - distance]);
@@ -60,7 +61,8 @@ impl<const N: usize> Flush<N> {
     /// Each temperature integrated over the `seconds` that lead from `start` to `end`, in K·s.
     #[inline]
     pub fn integral(&self, start: &[f64; N], end: &[f64; N], seconds: f64) -> [f64; N] {
-        let (time_constant, mut upstream) = (self.decay.recip(), 0.0);
+        let time_constant = self.decay.recip();
+        let mut upstream = 0.0;
         std::array::from_fn(|node| {
             upstream = (self.carry * upstream - (end[node] - start[node])) * time_constant;
             self.steady[node] * seconds + upstream
@@ -77,35 +79,56 @@ mod tests {
     use crate::lumped::Relaxation;
     use crate::{assert_near, seeded};
 
+    const INLET: f64 = 30.0;
+    const HEAT_CAPACITY: f64 = 7000.0;
+
+    /// Moves each node on by a short `step`, and returns the mean outlet during it.
+    fn step_each_node(nodes: &mut [f64; 4], curve: GainCurve, rate: f64, step: f64) -> f64 {
+        let mut entering = INLET;
+        for node in nodes {
+            let passage = curve.passage(entering, 4.0 * rate);
+            let conductance = 4.0 * rate + passage.mean_position * curve.linear;
+            let relaxation = Relaxation::over(conductance * step / HEAT_CAPACITY);
+            let toward = entering + passage.gain / (4.0 * rate);
+            entering = relaxation.mean(*node, toward);
+            *node = relaxation.end(*node, toward);
+        }
+        entering
+    }
+
     proptest! {
         #![proptest_config(seeded())]
         #[test]
         fn one_stride_equals_many_short_steps_of_each_node(
-            start in prop::array::uniform4(0.0..90.0_f64), rate in 1.0..100.0_f64, linear in 0.5..9.0_f64, seconds in 1.0..300.0_f64,
+            start in prop::array::uniform4(0.0..90.0_f64),
+            rate in 1.0..100.0_f64,
+            linear in 0.5..9.0_f64,
+            seconds in 1.0..300.0_f64,
         ) {
-            let (curve, inlet, capacity) = (GainCurve { source: 500.0, linear, quadratic: 0.0 }, 30.0, 7000.0);
-            let steady = [1.0, 2.0, 3.0, 4.0].map(|nodes| inlet + curve.passage(inlet, 4.0 * rate / nodes).gain * nodes / (4.0 * rate));
-            let flush = Flush::new(steady, linear, rate, capacity);
+            let curve = GainCurve { source: 500.0, linear, quadratic: 0.0 };
+            let steady = [0.25, 0.5, 0.75, 1.0]
+                .map(|share| INLET + curve.passage(INLET, rate / share).gain * share / rate);
+            let flush = Flush::new(steady, linear, rate, HEAT_CAPACITY);
 
-            let (mut nodes, mut outlet, step) = (start, 0.0, seconds / 500.0);
+            let step = seconds / 500.0;
+            let mut nodes = start;
+            let mut outlet = 0.0;
             for _ in 0..500 {
-                outlet += step * nodes.iter_mut().fold(inlet, |entering, node| {
-                    let passage = curve.passage(entering, 4.0 * rate);
-                    let relaxation = Relaxation::over((4.0 * rate + passage.mean_position * linear) * step / capacity);
-                    let toward = entering + passage.gain / (4.0 * rate);
-                    let before = std::mem::replace(node, relaxation.end(*node, toward));
-                    relaxation.mean(before, toward)
-                });
+                outlet += step * step_each_node(&mut nodes, curve, rate, step);
             }
+
             let end = flush.after(&start, seconds);
-            (0..4).for_each(|node| assert_near(end[node], nodes[node], 0.01));
+            for node in 0..4 {
+                assert_near(end[node], nodes[node], 0.01);
+            }
             assert_near(flush.integral(&start, &end, seconds)[3] / seconds, outlet / seconds, 0.01);
         }
     }
 
     #[test]
     fn a_string_without_losses_gives_up_just_what_it_held() {
-        let (flush, start) = (Flush::new([0.0; 4], 0.0, 50.0, 7000.0), [10.0, 20.0, 5.0, 45.0]);
+        let flush = Flush::new([0.0; 4], 0.0, 50.0, 7000.0);
+        let start = [10.0, 20.0, 5.0, 45.0];
         let end = flush.after(&start, 1e5);
         assert_near(50.0 * flush.integral(&start, &end, 1e5)[3], 7000.0 * 20.0, 1e-6);
     }

@@ -15,8 +15,15 @@ pub struct Glazing {
     normal_transmittance: f64,
 }
 
+/// What covers do with the light that meets them. They absorb the rest.
+struct Split {
+    transmittance: f64,
+    reflectance: f64,
+}
+
 impl Glazing {
-    /// Up to two sheets, each with K·L of `optical_depth`, over an absorber of normal absorptance α.
+    /// Up to two sheets, each with K·L of `optical_depth`,
+    /// over an absorber of normal absorptance α.
     pub fn new(covers: usize, refractive_index: f64, optical_depth: f64, absorptance: f64) -> Self {
         let covers = Self {
             covers,
@@ -25,42 +32,49 @@ impl Glazing {
             captured: 1.0,
             normal_transmittance: 1.0,
         };
-        // The absorber reflects diffusely, which acts as beam at 60°, and the covers send some back.
-        let (_, returned) = covers.split(0.5);
+        // The absorber reflects diffusely, which acts as beam at 60°,
+        // and the covers send some back.
+        let returned = covers.split(0.5).reflectance;
         let captured = absorptance / (1.0 - (1.0 - absorptance) * returned);
         Self { captured, normal_transmittance: covers.transmittance(1.0), ..covers }
     }
 
-    /// Transmittance and reflectance of the covers, averaged over both polarisations.
+    /// Averaged over both polarisations.
     #[inline(always)]
-    fn split(&self, cos_incidence: f64) -> (f64, f64) {
-        let (n, outside) = (self.refractive_index, cos_incidence.max(1e-6));
+    fn split(&self, cos_incidence: f64) -> Split {
+        // Snell's law, for the cosines of the angles outside and inside the glass.
+        let n = self.refractive_index;
+        let outside = cos_incidence.max(1e-6);
         let inside = (1.0 - (1.0 - outside * outside) * n.powi(-2)).sqrt();
+
         let unabsorbed = exp(-self.optical_depth / inside);
         let perpendicular = self.stack((outside - n * inside) / (outside + n * inside), unabsorbed);
         let parallel = self.stack((n * outside - inside) / (n * outside + inside), unabsorbed);
-        ((perpendicular.0 + parallel.0) / 2.0, (perpendicular.1 + parallel.1) / 2.0)
+        Split {
+            transmittance: (perpendicular.transmittance + parallel.transmittance) / 2.0,
+            reflectance: (perpendicular.reflectance + parallel.reflectance) / 2.0,
+        }
     }
 
     /// The same for one polarisation, from Fresnel's amplitude ratio and Bouguer's law, with
     /// every reflection inside and between the sheets.
     #[inline(always)]
-    fn stack(&self, amplitude: f64, unabsorbed: f64) -> (f64, f64) {
+    fn stack(&self, amplitude: f64, unabsorbed: f64) -> Split {
         let face = amplitude * amplitude;
         let through = unabsorbed * (1.0 - face).powi(2) / (1.0 - (face * unabsorbed).powi(2));
         let back = face * (1.0 + unabsorbed * through);
         let twice = through * through / (1.0 - back * back);
         match self.covers {
-            0 => (1.0, 0.0),
-            1 => (through, back),
-            _ => (twice, back * (1.0 + twice)),
+            0 => Split { transmittance: 1.0, reflectance: 0.0 },
+            1 => Split { transmittance: through, reflectance: back },
+            _ => Split { transmittance: twice, reflectance: back * (1.0 + twice) },
         }
     }
 
     /// Transmittance τ of the covers.
     #[inline(always)]
     pub fn transmittance(&self, cos_incidence: f64) -> f64 {
-        self.split(cos_incidence).0
+        self.split(cos_incidence).transmittance
     }
 
     /// The transmittance–absorptance product (τα) at normal incidence.

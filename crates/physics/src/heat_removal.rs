@@ -2,7 +2,8 @@
 
 use crate::math::{approach, larger, mean_decay};
 
-/// Heat removal factor F_R: the gain as a share of what a plate held at the inlet temperature would give.
+/// Heat removal factor F_R:
+/// the gain as a share of what a plate held at the inlet temperature would give.
 ///
 /// `F_R = C / U_L · (1 − exp(−U_L F′ / C))`, where `C` is ṁ·cp per collector area in W/m²·K.
 /// Tends to F′ at high flow and to 0 at no flow. `F_R / F′` is the flow factor F″.
@@ -72,7 +73,8 @@ impl GainCurve {
         2.0 * self.source / (self.linear + self.slope_at_stagnation())
     }
 
-    /// The curve integrated along the flow, exactly, for a positive capacity rate `C` (ṁ·cp per area).
+    /// The curve integrated along the flow, exactly,
+    /// for a positive capacity rate `C` (ṁ·cp per area).
     ///
     /// `gain = q₀ / (u·coth u + b / 2C)`, where `q₀` and `b` are gain and slope at the inlet, and
     /// `u` is the slope at stagnation over `2C`. With no quadratic term this is
@@ -125,28 +127,46 @@ mod tests {
         #![proptest_config(seeded())]
         #[test]
         fn a_passage_equals_many_small_ones(
-            source in 0.0..900.0_f64, linear in 0.0..9.0_f64, quadratic in 0.0..0.03_f64,
-            inlet in 0.0..90.0_f64, rate in 2.0..200.0_f64,
+            source in 0.0..900.0_f64,
+            linear in 0.0..9.0_f64,
+            quadratic in 0.0..0.03_f64,
+            inlet in 0.0..90.0_f64,
+            rate in 2.0..200.0_f64,
         ) {
             let curve = GainCurve { source, linear, quadratic };
             let step = 1.0 / (2000.0 * rate);
-            let outlet = (0..2000).fold(inlet, |y, _| y + step * curve.at(y + step / 2.0 * curve.at(y)));
+            let mut outlet = inlet;
+            for _ in 0..2000 {
+                let midway = outlet + step / 2.0 * curve.at(outlet);
+                outlet += step * curve.at(midway);
+            }
             assert_near(curve.passage(inlet, rate).gain, rate * (outlet - inlet), 1e-3);
         }
 
         #[test]
         fn a_fluid_colder_than_the_air_gains_and_stops_at_stagnation(
-            source in 0.0..300.0_f64, linear in 0.1..9.0_f64, quadratic in 0.0..0.1_f64,
-            inlet in -90.0..-0.1_f64, rate in -3.0..3.0_f64,
+            source in 0.0..300.0_f64,
+            linear in 0.1..9.0_f64,
+            quadratic in 0.0..0.1_f64,
+            inlet in -90.0..-0.1_f64,
+            log_rate in -3.0..3.0_f64,
         ) {
-            let (curve, rate) = (GainCurve { source, linear, quadratic }, 10_f64.powf(rate));
+            let curve = GainCurve { source, linear, quadratic };
+            prop_assert!(curve.at(inlet) > source);
+            prop_assert!(curve.at(inlet - 1.0) > curve.at(inlet));
+
+            let rate = 10_f64.powf(log_rate);
             let gain = curve.passage(inlet, rate).gain;
-            prop_assert!(curve.at(inlet) > source && curve.at(inlet - 1.0) > curve.at(inlet));
-            prop_assert!(gain > 0.0 && inlet + gain / rate <= curve.stagnation_excess() + 1e-9);
+            prop_assert!(gain > 0.0);
+            prop_assert!(inlet + gain / rate <= curve.stagnation_excess() + 1e-9);
         }
 
         #[test]
-        fn a_trickle_leaves_at_stagnation(source in 0.0..900.0_f64, linear in 0.5..9.0_f64, quadratic in 0.0..0.03_f64) {
+        fn a_trickle_leaves_at_stagnation(
+            source in 0.0..900.0_f64,
+            linear in 0.5..9.0_f64,
+            quadratic in 0.0..0.03_f64,
+        ) {
             let curve = GainCurve { source, linear, quadratic };
             assert_near(curve.at(20.0 + curve.passage(20.0, 1e-9).gain / 1e-9), 0.0, 1e-8);
             assert_near(curve.at(curve.stagnation_excess()), 0.0, 1e-8);

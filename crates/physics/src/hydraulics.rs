@@ -59,10 +59,7 @@ mod tests {
     fn turbulent_flow_agrees_with_blasius() {
         // 1 m/s in 20 mm: Re 20 000.
         let blasius = 0.3164 / 2e4_f64.powf(0.25) * 10.0 / 0.02 * 500.0;
-        assert_near(
-            pressure_drop(&Channel::tube(0.02, 10.0), 0.0, 0.1 * PI, WATER) / blasius,
-            1.0,
-            0.03,
-        );
+        let drop = pressure_drop(&Channel::tube(0.02, 10.0), 0.0, 0.1 * PI, WATER);
+        assert_near(drop / blasius, 1.0, 0.03);
     }
 }

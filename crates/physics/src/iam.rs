@@ -50,7 +50,8 @@ impl AngleModifier {
     }
 }
 
-/// `K = K_T(θ_T) · K_L(θ_L)`, for a collector that differs across and along, as tubes do (McIntire, 1982).
+/// `K = K_T(θ_T) · K_L(θ_L)`, for a collector that differs across and along,
+/// as tubes do (McIntire, 1982).
 ///
 /// Each angle is the beam's as it is seen in the plane through the normal and that direction.
 #[derive(Debug, Clone, PartialEq)]
@@ -76,12 +77,14 @@ impl BiaxialModifier {
 
 /// K_d: the mean of a modifier over an isotropic hemisphere, weighted by the cosine.
 ///
-/// `modifier` takes a direction's components across, along and normal, and is even in the first two.
+/// `modifier` takes a direction's components across, along and normal,
+/// and is even in the first two.
 pub fn hemispherical(modifier: impl Fn(f64, f64, f64) -> f64) -> f64 {
     const RINGS: u32 = 30;
     const SECTORS: u32 = 6;
     let middle = |index: u32, count: u32| (f64::from(index) + 0.5) / f64::from(count) * FRAC_PI_2;
-    let (mut sum, mut weights) = (0.0, 0.0);
+    let mut sum = 0.0;
+    let mut weights = 0.0;
     for (sine, cosine) in (0..RINGS).map(|ring| middle(ring, RINGS).sin_cos()) {
         for (across, along) in (0..SECTORS).map(|sector| middle(sector, SECTORS).sin_cos()) {
             sum += sine * cosine * modifier(sine * across, sine * along, cosine);
@@ -109,8 +112,8 @@ mod tests {
     #[test]
     fn a_beam_in_one_plane_has_that_planes_modifier() {
         let line = |at_one_radian| Polyline::new([(0.0, 1.0), (1.0, at_one_radian)]).unwrap();
-        let (tubes, (sine, cosine)) =
-            (BiaxialModifier::new(line(1.4), line(0.8)), 0.5_f64.sin_cos());
+        let tubes = BiaxialModifier::new(line(1.4), line(0.8));
+        let (sine, cosine) = 0.5_f64.sin_cos();
         assert_near(tubes.beam(-sine, 0.0, cosine), 1.2, 1e-12);
         assert_near(tubes.beam(0.0, sine, cosine), 0.9, 1e-12);
     }

@@ -3,7 +3,8 @@
 //! A function that chooses between models takes `[f64; N]` and chooses once for all `N`
 //! steps. The loop that remains has no branch, and the compiler turns it into vector code.
 
-/// `each!(|i| …)` is the `[f64; N]` of an expression's value in each lane `i`, for the `N` in scope.
+/// `each!(|i| …)` is the `[f64; N]` of an expression's value in each lane `i`,
+/// for the `N` in scope.
 ///
 /// It is a macro because a closure might be left out of line, and so be compiled without the
 /// vector instructions of its caller.

@@ -88,12 +88,11 @@ impl CoverNetwork {
         wind_coefficient: Option<f64>,
     ) -> Self {
         let mut outer_emissivity = plate;
-        let gaps = covers.iter().take(MAX_COVERS);
-        let gap_emissivities = gaps
-            .map(|&cover| {
-                parallel_emissivity(std::mem::replace(&mut outer_emissivity, cover), cover)
-            })
-            .collect();
+        let mut gap_emissivities = Vec::new();
+        for &cover in covers.iter().take(MAX_COVERS) {
+            gap_emissivities.push(parallel_emissivity(outer_emissivity, cover));
+            outer_emissivity = cover;
+        }
         Self { gap_emissivities, outer_emissivity, gap, face, wind_coefficient }
     }
 
@@ -108,16 +107,22 @@ impl CoverNetwork {
         outdoors: &Outdoors<N>,
     ) -> TopLoss<N> {
         let Outdoors { ambient, sky, wind } = outdoors;
+
+        // Up through the gaps, whose resistances are in series.
         let mut resistance_to = [[0.0; N]; MAX_COVERS];
-        let (mut resistance, mut below) = ([0.0; N], plate);
+        let mut resistance = [0.0; N];
+        let mut below = plate;
         for (k, (&emissivity, above)) in self.gap_emissivities.iter().zip(covers).enumerate() {
             let convection = each!(|i| self.gap.coefficient(below[i], above[i]));
             resistance = each!(|i| {
                 resistance[i]
                     + 1.0 / (convection[i] + radiation_coefficient(emissivity, below[i], above[i]))
             });
-            (resistance_to[k], below) = (resistance, above);
+            resistance_to[k] = resistance;
+            below = above;
         }
+
+        // From the outer face, to the air and to the sky.
         let convection = match self.wind_coefficient {
             Some(given) => [given; N],
             None => each!(|i| self.face.in_wind(wind[i], below[i], ambient[i])),
@@ -153,10 +158,14 @@ mod tests {
             Some(10.0),
         );
         let outdoors = Outdoors { ambient: [10.0], sky: [sky], wind: [0.0] };
-        (0..50).fold((TopLoss::given(0.0), [[50.0], [30.0]]), |(_, covers), _| {
-            let loss = network.evaluate(&[100.0], &covers, &outdoors);
-            (loss, loss.cover_temperatures(&[100.0], &[10.0]))
-        })
+
+        let mut loss = TopLoss::given(0.0);
+        let mut covers = [[50.0], [30.0]];
+        for _ in 0..50 {
+            loss = network.evaluate(&[100.0], &covers, &outdoors);
+            covers = loss.cover_temperatures(&[100.0], &[10.0]);
+        }
+        (loss, covers)
     }
 
     #[test]

@@ -45,10 +45,8 @@ mod tests {
 
     #[test]
     fn the_shell_of_worked_example_g() {
-        let (inside, outside) = (
-            Vessel::sphere(4.0 / 3.0 * PI * 0.125),
-            Vessel::sphere(4.0 / 3.0 * PI * 0.125).grown_by(0.1),
-        );
+        let inside = Vessel::sphere(4.0 / 3.0 * PI * 0.125);
+        let outside = inside.grown_by(0.1);
         let capacity = (outside.volume() - inside.volume()) * 8055.0 * 510.0;
         let conductance = 500.0 * outside.surface();
         let steady = 300.0 + 1e5 * inside.surface() / conductance;
@@ -60,7 +58,8 @@ mod tests {
 
     #[test]
     fn one_step_equals_two_halves() {
-        let (whole, half) = (Relaxation::over(3.0), Relaxation::over(1.5));
+        let whole = Relaxation::over(3.0);
+        let half = Relaxation::over(1.5);
         let midway = half.end(20.0, 80.0);
         assert_near(whole.end(20.0, 80.0), half.end(midway, 80.0), 1e-12);
         assert_near(

@@ -10,7 +10,8 @@ pub const CLIMATE_RANGE: std::ops::RangeInclusive<f64> = 2.0..=26.0;
 /// equator the seasons are half a year later. The result is never below 0 °C.
 pub fn mains_temperature(day: f64, annual_mean: f64, monthly_range: f64, southern: bool) -> f64 {
     let warmth = annual_mean * 1.8 + 32.0 - 44.0;
-    let (ratio, lag) = (0.4 + 0.01 * warmth, 35.0 - warmth);
+    let ratio = 0.4 + 0.01 * warmth;
+    let lag = 35.0 - warmth;
     let season = (0.986 * (day - 15.0 - lag) - 90.0).to_radians().sin();
     let swing = ratio.max(0.0) * monthly_range / 2.0 * if southern { -season } else { season };
     (annual_mean + 6.0 / 1.8 + swing).max(0.0)
@@ -23,9 +24,10 @@ mod tests {
 
     #[test]
     fn the_seasons_flip_south_of_the_equator() {
-        let (north, south) =
-            (mains_temperature(30.0, 15.0, 20.0, false), mains_temperature(30.0, 15.0, 20.0, true));
-        assert!(north < 14.0 && south > 22.0);
+        let north = mains_temperature(30.0, 15.0, 20.0, false);
+        let south = mains_temperature(30.0, 15.0, 20.0, true);
+        assert!(north < 14.0);
+        assert!(south > 22.0);
         assert_near((north + south) / 2.0, 15.0 + 6.0 / 1.8, 1e-12);
     }
 

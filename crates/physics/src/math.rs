@@ -35,10 +35,12 @@ pub(crate) fn polynomial<const K: usize>(c: &[f64; K], x: f64) -> f64 {
     chain(0) + x * chain(1)
 }
 
-/// `(eˣ − 1) / x` by Estrin's scheme, whose sums do not wait on each other. A tank's steps wait on it.
+/// `(eˣ − 1) / x` by Estrin's scheme, whose sums do not wait on each other.
+/// A tank's steps wait on it.
 #[inline(always)]
 fn taylor(x: f64) -> f64 {
-    let (c, square) = (&TAYLOR, x * x);
+    let c = &TAYLOR;
+    let square = x * x;
     let four = |k: usize| (c[k] + c[k + 1] * x) + square * (c[k + 2] + c[k + 3] * x);
     let fourth = square * square;
     (four(0) + fourth * four(4)) + fourth * fourth * four(8)
@@ -109,7 +111,8 @@ pub(crate) fn power(x: f64, exponent: f64) -> f64 {
 pub(crate) fn sin_cos(x: f64) -> (f64, f64) {
     /// Every second term of Taylor's series, from the power `first`, with alternating signs.
     const fn series(first: usize) -> [f64; 11] {
-        let (mut terms, mut k) = ([1.0; 11], 1);
+        let mut terms = [1.0; 11];
+        let mut k = 1;
         while k < terms.len() {
             terms[k] = -terms[k - 1] / ((2 * k + first) * (2 * k + first - 1)) as f64;
             k += 1;
@@ -118,10 +121,12 @@ pub(crate) fn sin_cos(x: f64) -> (f64, f64) {
     }
     // Each half turn changes both signs.
     let half_turns = x * FRAC_1_PI + ROUNDER;
-    let (rest, sign) = (x - (half_turns - ROUNDER) * PI, half_turns.to_bits() << 63);
+    let rest = x - (half_turns - ROUNDER) * PI;
+    let sign = half_turns.to_bits() << 63;
     let signed = |value: f64| f64::from_bits(value.to_bits() ^ sign);
     let sine = rest * polynomial(&const { series(1) }, rest * rest);
-    (signed(sine), signed(polynomial(&const { series(0) }, rest * rest)))
+    let cosine = polynomial(&const { series(0) }, rest * rest);
+    (signed(sine), signed(cosine))
 }
 
 #[inline(always)]
@@ -163,8 +168,9 @@ mod tests {
             let x = f64::from(k) / 1000.0;
             assert_near(acos(x), x.acos(), 3e-8);
             let angle = 40.0 * (x - 0.5);
-            assert_near(sin_cos(angle).0, angle.sin(), 2e-15);
-            assert_near(sin_cos(angle).1, angle.cos(), 2e-15);
+            let (sine, cosine) = sin_cos(angle);
+            assert_near(sine, angle.sin(), 2e-15);
+            assert_near(cosine, angle.cos(), 2e-15);
         }
     }
 

@@ -8,9 +8,15 @@ use crate::math::{larger, smaller};
 pub struct Polyline {
     offset: f64,
     end: f64,
-    /// Where the slope changes, and by how much. The line is `offset + Σ bend · max(x, knot)`,
-    /// which needs no search.
-    hinges: Vec<(f64, f64)>,
+    /// The line is `offset + Σ bend · max(x, knot)`, which needs no search.
+    hinges: Vec<Hinge>,
+}
+
+/// Where the slope changes, and by how much.
+#[derive(Debug, Clone, Copy, PartialEq)]
+struct Hinge {
+    knot: f64,
+    bend: f64,
 }
 
 impl Polyline {
@@ -18,18 +24,22 @@ impl Polyline {
     pub fn new(points: impl IntoIterator<Item = (f64, f64)>) -> Option<Self> {
         let mut points = points.into_iter();
         let (mut x, mut y) = points.next()?;
-        let (mut offset, mut slope) = (y, 0.0);
+        let mut offset = y;
+        let mut slope = 0.0;
         let mut hinges = Vec::with_capacity(points.size_hint().0);
         for (next_x, next_y) in points {
             if next_x <= x {
                 return None;
             }
             let next_slope = (next_y - y) / (next_x - x);
-            if (next_slope - slope).abs() > 1e-12 * slope.abs() {
-                hinges.push((x, next_slope - slope));
-                (offset, slope) = (offset - x * (next_slope - slope), next_slope);
+            let bend = next_slope - slope;
+            if bend.abs() > 1e-12 * slope.abs() {
+                hinges.push(Hinge { knot: x, bend });
+                offset -= x * bend;
+                slope = next_slope;
             }
-            (x, y) = (next_x, next_y);
+            x = next_x;
+            y = next_y;
         }
         Some(Self { offset, end: x, hinges })
     }
@@ -39,7 +49,7 @@ impl Polyline {
     pub fn at<const N: usize>(&self, x: [f64; N]) -> [f64; N] {
         let x = each!(|i| smaller(x[i], self.end));
         let mut y = [self.offset; N];
-        for &(knot, bend) in &self.hinges {
+        for &Hinge { knot, bend } in &self.hinges {
             y = each!(|i| bend.mul_add(larger(x[i], knot), y[i]));
         }
         y

@@ -42,7 +42,8 @@ pub fn saturation_pressure(temperature: f64) -> f64 {
 /// This is Carrier's equation as ASHRAE gives it. Smith, Löf and Jones (1998) measured 0.74 of it
 /// on still water, and 1.26 in a busy pool. Dew counts as a negative loss.
 pub fn evaporation(water: f64, vapour_pressure: f64, wind: f64) -> Loss {
-    let (coefficient, saturated) = (0.089 + 0.0782 * wind, saturation_pressure(water));
+    let coefficient = 0.089 + 0.0782 * wind;
+    let saturated = saturation_pressure(water);
     // By Clausius and Clapeyron, with L / R of water vapour.
     let per_kelvin = saturated * 5290.0 / (water + ZERO_CELSIUS).powi(2);
     Loss { flux: coefficient * (saturated - vapour_pressure), slope: coefficient * per_kelvin }

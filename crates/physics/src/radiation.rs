@@ -20,7 +20,8 @@ pub fn radiant_temperature(irradiance: f64) -> f64 {
 /// Radiation coefficient `h_r = εσ(T₁² + T₂²)(T₁ + T₂)`, in W/m²·K.
 #[inline(always)]
 pub fn radiation_coefficient(emissivity: f64, first: f64, second: f64) -> f64 {
-    let (a, b) = (first + ZERO_CELSIUS, second + ZERO_CELSIUS);
+    let a = first + ZERO_CELSIUS;
+    let b = second + ZERO_CELSIUS;
     emissivity * STEFAN_BOLTZMANN * (a * a + b * b) * (a + b)
 }
 

@@ -69,10 +69,11 @@ impl Horizon {
     ///
     /// `None` unless there is a point and the azimuths rise.
     pub fn new(points: &[(f64, f64)]) -> Option<Self> {
-        let (first, last) = (points.first()?, points.last()?);
-        let open = last.0 - first.0 < TAU - 1e-9;
-        let before = open.then_some((last.0 - TAU, last.1));
-        let after = open.then_some((first.0 + TAU, first.1));
+        let &(first_azimuth, first_elevation) = points.first()?;
+        let &(last_azimuth, last_elevation) = points.last()?;
+        let is_open = last_azimuth - first_azimuth < TAU - 1e-9;
+        let before = is_open.then_some((last_azimuth - TAU, last_elevation));
+        let after = is_open.then_some((first_azimuth + TAU, first_elevation));
         Polyline::new(before.into_iter().chain(points.iter().copied()).chain(after)).map(Self)
     }
 
@@ -116,7 +117,8 @@ mod tests {
     fn rows_and_ground_share_the_beam_on_one_pitch() {
         let rows = Rows::new(3.0, 2.0, 0.6);
         for zenith in [0.1_f64, 0.9, 1.4] {
-            let (incidence, height) = ((zenith - 0.6).cos(), zenith.cos());
+            let incidence = (zenith - 0.6).cos();
+            let height = zenith.cos();
             let caught = 2.0 * rows.beam_projection(incidence, height)
                 + 3.0 * rows.ground_projection(incidence, height);
             assert_near(caught, 3.0 * height, 1e-12);
@@ -127,9 +129,8 @@ mod tests {
     fn an_even_horizon_hides_the_square_of_its_sine() {
         let horizon = Horizon::new(&[(0.0, 0.5)]).unwrap();
         assert_near(horizon.hidden_view(Direction::new(0.0, 0.0)), 0.5_f64.sin().powi(2), 1e-12);
-        assert!(
-            horizon.hides(Direction::new(1.2, 4.0)) && !horizon.hides(Direction::new(1.0, 4.0))
-        );
+        assert!(horizon.hides(Direction::new(1.2, 4.0)));
+        assert!(!horizon.hides(Direction::new(1.0, 4.0)));
     }
 
     #[test]

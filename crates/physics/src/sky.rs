@@ -131,16 +131,24 @@ fn hdkr(light: Daylight, sun: Sun) -> SkyParts {
     }
 }
 
-/// Upper bound of sky clearness ε, then f11 to f13 and f21 to f23.
-const PEREZ_BINS: [(f64, [f64; 3], [f64; 3]); 8] = [
-    (1.065, [-0.008, 0.588, -0.062], [-0.060, 0.072, -0.022]),
-    (1.230, [0.130, 0.683, -0.151], [-0.019, 0.066, -0.029]),
-    (1.500, [0.330, 0.487, -0.221], [0.055, -0.064, -0.026]),
-    (1.950, [0.568, 0.187, -0.295], [0.109, -0.152, -0.014]),
-    (2.800, [0.873, -0.392, -0.362], [0.226, -0.462, 0.001]),
-    (4.500, [1.132, -1.237, -0.412], [0.288, -0.823, 0.056]),
-    (6.200, [1.060, -1.600, -0.359], [0.264, -1.127, 0.131]),
-    (f64::INFINITY, [0.678, -0.327, -0.250], [0.156, -1.377, 0.251]),
+/// Perez's coefficients for the skies up to a clearness ε.
+struct PerezBin {
+    up_to: f64,
+    /// f11 to f13, for the circumsolar light.
+    f1: [f64; 3],
+    /// f21 to f23, for the horizon.
+    f2: [f64; 3],
+}
+
+const PEREZ_BINS: [PerezBin; 8] = [
+    PerezBin { up_to: 1.065, f1: [-0.008, 0.588, -0.062], f2: [-0.060, 0.072, -0.022] },
+    PerezBin { up_to: 1.230, f1: [0.130, 0.683, -0.151], f2: [-0.019, 0.066, -0.029] },
+    PerezBin { up_to: 1.500, f1: [0.330, 0.487, -0.221], f2: [0.055, -0.064, -0.026] },
+    PerezBin { up_to: 1.950, f1: [0.568, 0.187, -0.295], f2: [0.109, -0.152, -0.014] },
+    PerezBin { up_to: 2.800, f1: [0.873, -0.392, -0.362], f2: [0.226, -0.462, 0.001] },
+    PerezBin { up_to: 4.500, f1: [1.132, -1.237, -0.412], f2: [0.288, -0.823, 0.056] },
+    PerezBin { up_to: 6.200, f1: [1.060, -1.600, -0.359], f2: [0.264, -1.127, 0.131] },
+    PerezBin { up_to: f64::INFINITY, f1: [0.678, -0.327, -0.250], f2: [0.156, -1.377, 0.251] },
 ];
 
 #[inline(always)]
@@ -152,15 +160,18 @@ fn perez(light: Daylight, sun: Sun) -> SkyParts {
     let brightness = light.diffuse * air_mass / sun.extraterrestrial;
     let low_sun = 1.041 * zenith.powi(3);
     let clearness = (1.0 + light.direct / light.diffuse + low_sun) / (1.0 + low_sun);
+
     // Chosen without an index, so that many steps can go through at once.
-    let (_, mut f1, mut f2) = PEREZ_BINS[0];
+    let PerezBin { mut f1, mut f2, .. } = PEREZ_BINS[0];
     for bin in 1..PEREZ_BINS.len() {
-        let (is_reached, (_, next_f1, next_f2)) =
-            (clearness >= PEREZ_BINS[bin - 1].0, PEREZ_BINS[bin]);
+        let is_reached = clearness >= PEREZ_BINS[bin - 1].up_to;
+        let PerezBin { f1: next_f1, f2: next_f2, .. } = PEREZ_BINS[bin];
         for k in 0..3 {
-            (f1[k], f2[k]) = if is_reached { (next_f1[k], next_f2[k]) } else { (f1[k], f2[k]) };
+            f1[k] = if is_reached { next_f1[k] } else { f1[k] };
+            f2[k] = if is_reached { next_f2[k] } else { f2[k] };
         }
     }
+
     let brightening = |f: [f64; 3]| f[0] + f[1] * brightness + f[2] * zenith;
     let circumsolar = brightening(f1).clamp(0.0, 1.0);
     SkyParts {
@@ -182,10 +193,15 @@ mod tests {
 
     #[test]
     fn any_two_parts_give_the_third() {
-        let (global, direct, diffuse) = (Some(500.0), Some(800.0), Some(100.0));
-        for (g, b, d) in [(None, direct, diffuse), (global, None, diffuse), (global, direct, None)]
-        {
-            let light = Daylight::complete(g, b, d, sun(60.0)).unwrap();
+        let global = Some(500.0);
+        let direct = Some(800.0);
+        let diffuse = Some(100.0);
+        for light in [
+            Daylight::complete(None, direct, diffuse, sun(60.0)),
+            Daylight::complete(global, None, diffuse, sun(60.0)),
+            Daylight::complete(global, direct, None, sun(60.0)),
+        ] {
+            let light = light.unwrap();
             assert_near(light.global, 500.0, 1e-9);
             assert_near(light.direct, 800.0, 1e-9);
             assert_near(light.diffuse, 100.0, 1e-9);
@@ -196,7 +212,8 @@ mod tests {
     #[test]
     fn sunrise_has_no_spike() {
         let light = Daylight::complete(Some(30.0), None, Some(10.0), sun(89.9)).unwrap();
-        assert_eq!((light.direct, light.diffuse), (0.0, 30.0));
+        assert_eq!(light.direct, 0.0);
+        assert_eq!(light.diffuse, 30.0);
     }
 
     /// The references are pvlib 0.16's `perez` and `reindl`, facing the sun at a tilt of 35°.

@@ -69,19 +69,26 @@ struct Orbit {
 impl Orbit {
     fn at(time: f64) -> Self {
         let centuries = (time - J2000) / (36_525.0 * DAY);
+
+        // The sun's place along the ecliptic, in degrees.
         let mean_longitude = 280.466_46 + 36_000.769_83 * centuries;
-        let (sin_m, cos_m) = sin_cos((357.529_11 + 35_999.050_29 * centuries).to_radians());
+        let mean_anomaly = 357.529_11 + 35_999.050_29 * centuries;
+        let (sin_m, cos_m) = sin_cos(mean_anomaly.to_radians());
         let centre = (1.914_602 - 0.004_817 * centuries) * sin_m
             + 0.019_993 * 2.0 * sin_m * cos_m
             + 0.000_289 * sin_m * (3.0 - 4.0 * sin_m * sin_m);
         let (sin_node, cos_node) = sin_cos((125.04 - 1934.136 * centuries).to_radians());
-        let (aberration, nutation) = (-0.005_69, -0.004_78 * sin_node);
-        let (sin_l, cos_l) =
-            sin_cos((mean_longitude + centre + aberration + nutation).to_radians());
+        let aberration = -0.005_69;
+        let nutation = -0.004_78 * sin_node;
+        let longitude = mean_longitude + centre + aberration + nutation;
+        let (sin_l, cos_l) = sin_cos(longitude.to_radians());
+
+        // The same against the equator.
         let obliquity = 23.439_291 - 0.013_004_2 * centuries + 0.002_56 * cos_node;
         let (sin_e, cos_e) = sin_cos(obliquity.to_radians());
         let right_ascension = (cos_e * sin_l).atan2(cos_l);
         let mean_ascension = (mean_longitude - 0.005_718_3 + nutation * cos_e).to_radians();
+
         let distance = 1.000_14 - 0.016_71 * cos_m - 0.000_14 * (2.0 * cos_m * cos_m - 1.0);
         Self {
             sin_declination: sin_e * sin_l,
@@ -150,6 +157,7 @@ impl SunPath {
         if sun.direction.up.abs() > half {
             return (sun, f64::from(sun.direction.up > 0.0));
         }
+
         let cos_declination = (1.0 - orbit.sin_declination.powi(2)).sqrt();
         let cos_sunset =
             -self.sin_latitude * orbit.sin_declination / (self.cos_latitude * cos_declination);
@@ -157,22 +165,29 @@ impl SunPath {
             return (sun, 1.0);
         }
         let sunset = cos_sunset.min(1.0).acos();
+
+        // In hour angles, the interval may overlap the daylight of yesterday, today and tomorrow.
         let middle = within_half_turn(middle);
-        let (mut sunlit, mut longest, mut centre) = (0.0, 0.0, None);
+        let mut sunlit = 0.0;
+        let mut longest = 0.0;
+        let mut centre = None;
         for noon in [-TAU, 0.0, TAU] {
-            let (from, to) =
-                ((middle - half).max(noon - sunset), (middle + half).min(noon + sunset));
+            let from = (middle - half).max(noon - sunset);
+            let to = (middle + half).min(noon + sunset);
             sunlit += (to - from).max(0.0);
             if to - from > longest {
-                (longest, centre) = (to - from, Some((from + to) / 2.0));
+                longest = to - from;
+                centre = Some((from + to) / 2.0);
             }
         }
-        (centre.map_or(sun, |hour_angle| self.place(orbit, hour_angle)), sunlit / (2.0 * half))
+        let sun = centre.map_or(sun, |hour_angle| self.place(orbit, hour_angle));
+        (sun, sunlit / (2.0 * half))
     }
 
     /// The equation of time: how far true solar time is ahead of mean solar time, in s.
     pub fn equation_of_time(&mut self, time: f64) -> f64 {
-        self.orbit(time).0.equation_of_time * DAY / TAU
+        let (orbit, _) = self.orbit(time);
+        orbit.equation_of_time * DAY / TAU
     }
 
     /// The orbit and the hour angle at an instant.
@@ -181,7 +196,8 @@ impl SunPath {
             let midnight = (time / DAY).floor() * DAY;
             let first =
                 if midnight == self.midnight + DAY { self.orbits[1] } else { Orbit::at(midnight) };
-            (self.midnight, self.orbits) = (midnight, [first, Orbit::at(midnight + DAY)]);
+            self.orbits = [first, Orbit::at(midnight + DAY)];
+            self.midnight = midnight;
         }
         let share = (time - self.midnight) / DAY;
         let orbit = self.orbits[0].toward(self.orbits[1], share);
@@ -224,7 +240,8 @@ mod tests {
         ) {
             let date = chrono::DateTime::from_timestamp(time, 0).unwrap();
             let delta_t = delta_t::estimate_from_date_like(&date).unwrap();
-            let spa = SolarPositions::new().at(&date, Location { latitude, longitude }, 0.0, delta_t, None).unwrap();
+            let location = Location { latitude, longitude };
+            let spa = SolarPositions::new().at(&date, location, 0.0, delta_t, None).unwrap();
             let spa = Direction::new(spa.zenith_angle().to_radians(), spa.azimuth().to_radians());
             let ours = SunPath::new(latitude.to_radians(), longitude.to_radians()).at(time as f64);
             let apart = ours.direction.cosine_to(spa).min(1.0).acos().to_degrees();
@@ -244,7 +261,9 @@ mod tests {
     #[test]
     fn the_poles_have_polar_day_and_night() {
         let june = EQUINOX + 30.0 * DAY;
-        assert_eq!(SunPath::new(PI / 2.0, 0.0).during(june, 10_800.0).1, 1.0);
-        assert_eq!(SunPath::new(-PI / 2.0, 0.0).during(june, 10_800.0).1, 0.0);
+        let (_, sunlit_north) = SunPath::new(PI / 2.0, 0.0).during(june, 10_800.0);
+        let (_, sunlit_south) = SunPath::new(-PI / 2.0, 0.0).during(june, 10_800.0);
+        assert_eq!(sunlit_north, 1.0);
+        assert_eq!(sunlit_south, 0.0);
     }
 }
