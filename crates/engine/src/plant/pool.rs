@@ -72,12 +72,15 @@ pub(crate) struct Exchanges {
 }
 
 impl Exchanges {
-    /// The losses less the sun in W/m², and their slope in W/m²·K.
-    pub(crate) fn net_loss(&self) -> (f64, f64) {
-        let losses = [self.evaporation, self.convection, self.radiation, self.make_up];
-        losses
-            .iter()
-            .fold((-self.sun, 0.0), |(flux, slope), loss| (flux + loss.flux, slope + loss.slope))
+    /// The losses less the sun.
+    pub(crate) fn net_loss(&self) -> Loss {
+        let mut net = self.evaporation;
+        net.flux -= self.sun;
+        for loss in [self.convection, self.radiation, self.make_up] {
+            net.flux += loss.flux;
+            net.slope += loss.slope;
+        }
+        net
     }
 }
 
@@ -91,8 +94,8 @@ impl Pool {
         };
         let evaporation =
             evaporation(water, vapour, wind).times(self.activity * left(self.cover.evaporation));
-        let fresh_water = evaporation.flux.max(0.0) / LATENT_HEAT
-            + if step.is_in_season { self.renewal } else { 0.0 };
+        let renewal = if step.is_in_season { self.renewal } else { 0.0 };
+        let fresh_water = evaporation.flux.max(0.0) / LATENT_HEAT + renewal;
         Exchanges {
             sun: self.absorptance * left(self.cover.light) * weather.light,
             evaporation,

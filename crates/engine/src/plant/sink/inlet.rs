@@ -21,11 +21,12 @@ impl Sink for GivenInlet {
     }
 
     fn take(&mut self, delivery: Option<&Delivery>, _: f64, _: &mut SinkSums) -> Taken {
-        let runs = |delivery: &&Delivery| delivery.state.heat > delivery.source.least_power;
-        delivery.filter(runs).map_or(Taken::default(), |Delivery { state, .. }| Taken {
-            seconds: state.seconds,
-            heat: state.heat,
-        })
+        match delivery {
+            Some(Delivery { source, state, .. }) if state.heat > source.least_power => {
+                Taken { seconds: state.seconds, heat: state.heat }
+            }
+            _ => Taken::default(),
+        }
     }
 
     fn end(&mut self, _: Moment<'_>, _: &mut SinkSums) {}

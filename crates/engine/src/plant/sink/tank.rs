@@ -21,7 +21,8 @@ pub(crate) struct Store<'a> {
     step: usize,
     step_seconds: f64,
     layers_drawn: f64,
-    /// Collectors with heat capacity get hotter while they wait, so the wait is a stride of its own.
+    /// Collectors with heat capacity get hotter while they wait,
+    /// so the wait is a stride of its own.
     pauses_when_full: bool,
     is_full: bool,
     /// Toward the room, over one step.
@@ -43,11 +44,8 @@ impl<'a> Store<'a> {
         let step = installation.site.in_file(step);
         let tank = tank.unwrap_or_else(|| {
             let cold = system.loads[0].demands[step].cold;
-            Tank::new(
-                system.capacity,
-                system.layers,
-                system.initial.unwrap_or(cold.min(system.limit)),
-            )
+            let temperature = system.initial.unwrap_or(cold.min(system.limit));
+            Tank::new(system.capacity, system.layers, temperature)
         });
         let time_constants = system.conductance * installation.step_seconds / system.capacity;
         Self {
@@ -84,9 +82,8 @@ impl<'a> Store<'a> {
             }
             return;
         };
-        let turns = (self.layers_drawn * (seconds / self.step_seconds) / LAYER_IN_A_TURN)
-            .min(MOST_TURNS) as u32
-            + 1;
+        let layers_drawn = self.layers_drawn * (seconds / self.step_seconds);
+        let turns = (layers_drawn / LAYER_IN_A_TURN).min(MOST_TURNS) as u32 + 1;
         for _ in 0..turns {
             self.take_a_turn(heater, seconds / f64::from(turns), sums);
         }
@@ -126,42 +123,31 @@ impl<'a> Store<'a> {
         let Demand { mass, cold, hot } = load.demands[self.step];
         let mass = mass * (seconds / self.step_seconds);
         let heat = self.tank.draw_at(load.inlet, mass, cold, hot).heat;
-        match load.purpose {
-            Purpose::HotWater => sums.delivered += heat,
-            Purpose::Heating => {
-                sums.delivered += heat;
-                sums.heating_delivered += heat;
-            }
-            Purpose::Circulation => sums.circulation_delivered += heat,
-        }
+        sums.add_delivered(load.purpose, heat);
     }
 }
 
 impl Sink for Store<'_> {
     #[inline(always)]
     fn begin(&mut self, moment: Moment<'_>, sums: &mut SinkSums) -> Option<Forecast> {
-        let (system, bottom) = (self.system, self.tank.bottom());
+        let system = self.system;
         self.step = moment.step_in_file();
-        let (mut layers_drawn, mut cold) = (0.0, bottom);
+
+        let bottom = self.tank.bottom();
+        let layers_per_kg = WATER_SPECIFIC_HEAT * system.layers as f64 / system.capacity;
+        let mut layers_drawn = 0.0;
+        let mut cold = bottom;
         for load in &system.loads {
             let demand = load.demands[self.step];
-            let heat = demand.heat();
-            match load.purpose {
-                Purpose::HotWater => sums.load += heat,
-                Purpose::Heating => {
-                    sums.load += heat;
-                    sums.heating += heat;
-                }
-                Purpose::Circulation => sums.circulation += heat,
-            }
+            sums.add_demand(load.purpose, demand.heat());
             // Warm water that would find no level of its own passes the tank by.
             if load.inlet == Inlet::Layer(0) || demand.cold < self.tank.top() {
-                layers_drawn +=
-                    demand.mass * (WATER_SPECIFIC_HEAT * system.layers as f64 / system.capacity);
+                layers_drawn += demand.mass * layers_per_kg;
                 cold = cold.min(demand.cold);
             }
         }
         self.layers_drawn = layers_drawn;
+
         Some(Forecast {
             // A draw can bring the bottom down toward the cold water, and so start the pump.
             coldest: bottom - layers_drawn.min(1.0) * (bottom - cold),
@@ -204,10 +190,13 @@ impl Sink for Store<'_> {
 
     #[inline(always)]
     fn end(&mut self, moment: Moment<'_>, sums: &mut SinkSums) {
-        sums.loss +=
-            self.tank.cool(self.system.room.unwrap_or(moment.ambient()), self.standing_loss);
+        let room = self.system.room.unwrap_or(moment.ambient());
+        sums.loss += self.tank.cool(room, self.standing_loss);
+
         let energy = self.tank.energy();
-        sums.stored += energy - std::mem::replace(&mut self.energy, energy);
+        sums.stored += energy - self.energy;
+        self.energy = energy;
+
         sums.frozen += if self.tank.bottom() < 0.0 { moment.seconds() } else { 0.0 };
         sums.top += moment.seconds() * self.tank.top();
         sums.bottom += moment.seconds() * self.tank.bottom();
