@@ -1,5 +1,6 @@
 //! One fit, with how sure it is and how well it holds on days that it has not seen.
 
+use rmpfit::MPPar;
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 
@@ -42,10 +43,15 @@ pub struct Accuracy {
 
 impl Accuracy {
     fn of<'a>(hours: impl IntoIterator<Item = &'a Miss>) -> Self {
-        let (mut count, mut squares, mut predicted, mut measured) = (0, 0.0, 0.0, 0.0);
+        let mut count = 0;
+        let mut squares = 0.0;
+        let mut predicted = 0.0;
+        let mut measured = 0.0;
         for hour in hours {
-            (count, squares) = (count + 1, squares + (hour.predicted - hour.measured).powi(2));
-            (predicted, measured) = (predicted + hour.predicted, measured + hour.measured);
+            count += 1;
+            squares += hour.error().powi(2);
+            predicted += hour.predicted;
+            measured += hour.measured;
         }
         Self {
             hours: count,
@@ -83,45 +89,31 @@ impl Estimate {
         if before.len() < HOURS_PER_KEY * keys.len() {
             return Ok(None);
         }
+
         let freedom = model.freedom(start)?;
         let solution = model.solve(start, &freedom, &vec![true; before.len()])?;
         let after = model.hours(&solution.values, check)?;
+
         let noise = noise(&after, keys.len());
-        let fitted = |(index, key): (usize, &String)| {
-            let (value, limits) = (solution.values[index], &freedom[index]);
-            let is_at_limit =
-                limits.limited_low && value <= 0.0 || limits.limited_up && value >= limits.limit_up;
-            let variance = Some(solution.covariance[index * (keys.len() + 1)])
-                .filter(|&variance| variance > 0.0 && !is_at_limit);
-            Fitted {
+        let mut fitted = Vec::new();
+        for (index, key) in keys.iter().enumerate() {
+            let value = solution.values[index];
+            let variance = solution.covariance(index, index);
+            let is_told = variance > 0.0 && !is_at_limit(value, &freedom[index]);
+            fitted.push(Fitted {
                 key: key.clone(),
                 start: start[index],
                 value,
-                standard_error: variance.map(|variance| noise * variance.sqrt()),
-            }
-        };
-        let keys: Vec<_> = keys.iter().enumerate().map(fitted).collect();
-        let doubts = doubts(&keys, &solution);
-
-        let days = after.chunk_by(|a, b| a.day == b.day).enumerate();
-        let used: Vec<bool> =
-            days.flat_map(|(day, hours)| vec![day % LEFT_OUT != 1; hours.len()]).collect();
-        let mut left_out = None;
-        if used.contains(&false)
-            && used.iter().filter(|&&is_used| is_used).count() >= HOURS_PER_KEY * keys.len()
-        {
-            let second = model.solve(&solution.values, &freedom, &used)?;
-            let hours = model.hours(&second.values, &mut Check::default())?;
-            left_out = Some(Accuracy::of(
-                hours.iter().zip(&used).filter(|(_, is_used)| !**is_used).map(|(hour, _)| hour),
-            ));
+                standard_error: is_told.then(|| noise * variance.sqrt()),
+            });
         }
+
         Ok(Some(Self {
-            keys,
             before: Accuracy::of(&before),
             after: Accuracy::of(&after),
-            left_out,
-            doubts,
+            left_out: on_days_left_out(model, &solution, &freedom, &after)?,
+            doubts: doubts(&fitted, &solution),
+            keys: fitted,
         }))
     }
 
@@ -148,18 +140,44 @@ impl Serialize for Estimate {
     }
 }
 
+fn is_at_limit(value: f64, limits: &MPPar) -> bool {
+    limits.limited_low && value <= 0.0 || limits.limited_up && value >= limits.limit_up
+}
+
+/// Fits again without some of the days, and tries that fit on them. `None` with too few `hours`.
+fn on_days_left_out(
+    model: &mut Model<'_>,
+    first: &Solution,
+    freedom: &[MPPar],
+    hours: &[Miss],
+) -> Result<Option<Accuracy>> {
+    let mut used = Vec::new();
+    for (day, its_hours) in hours.chunk_by(|a, b| a.day == b.day).enumerate() {
+        used.extend(std::iter::repeat_n(day % LEFT_OUT != 1, its_hours.len()));
+    }
+    let count = used.iter().filter(|&&is_used| is_used).count();
+    if count == used.len() || count < HOURS_PER_KEY * first.values.len() {
+        return Ok(None);
+    }
+
+    let second = model.solve(&first.values, freedom, &used)?;
+    let hours = model.hours(&second.values, &mut Check::default())?;
+    let unseen = hours.iter().zip(used).filter(|(_, is_used)| !is_used).map(|(hour, _)| hour);
+    Ok(Some(Accuracy::of(unseen)))
+}
+
 /// The misses' standard deviation, in W/m², widened for the likeness of each to the one before.
 fn noise(hours: &[Miss], keys: usize) -> f64 {
-    let misses: Vec<f64> = hours.iter().map(|hour| hour.predicted - hour.measured).collect();
+    let misses: Vec<f64> = hours.iter().map(Miss::error).collect();
     let squares: f64 = misses.iter().map(|miss| miss * miss).sum();
-    let likeness = (misses.windows(2).map(|pair| pair[0] * pair[1]).sum::<f64>()
-        / squares.max(1e-30))
-    .clamp(0.0, 0.95);
-    (squares / (misses.len() - keys) as f64 * (1.0 + likeness) / (1.0 - likeness)).sqrt()
+    let variance = squares / (misses.len() - keys) as f64;
+
+    let products: f64 = misses.windows(2).map(|pair| pair[0] * pair[1]).sum();
+    let likeness = (products / squares.max(1e-30)).clamp(0.0, 0.95);
+    (variance * (1.0 + likeness) / (1.0 - likeness)).sqrt()
 }
 
 fn doubts(keys: &[Fitted], solution: &Solution) -> Vec<Diagnostic> {
-    let covariance = |row: usize, column: usize| solution.covariance[row * keys.len() + column];
     let mut doubts = Vec::new();
     let mut warn =
         |message: String, help: &str| doubts.push(Diagnostic::warning(message).with_help(help));
@@ -181,8 +199,7 @@ fn doubts(keys: &[Fitted], solution: &Solution) -> Vec<Diagnostic> {
             Some(_) => {}
         }
         for (column, other) in keys.iter().enumerate().take(row) {
-            let correlation = covariance(row, column)
-                / (covariance(row, row) * covariance(column, column)).sqrt();
+            let correlation = solution.correlation(row, column);
             if correlation.abs() > ENTANGLED {
                 warn(
                     format!(

@@ -6,7 +6,7 @@ mod solver;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use chrono::Days;
+use chrono::{Days, Months};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 pub use self::estimate::{Accuracy, Estimate, Fitted};
@@ -68,52 +68,31 @@ impl Serialize for Fit {
 impl Scenario {
     /// The values of some keys with which the prediction comes nearest the measured hours.
     pub fn fit(&self, days: &RunOptions, options: &FitOptions) -> Result<Fit> {
-        let (scenario, keys) = (&with_gaps_left_out(self)?, &options.free[..]);
-        let (shared, mut check) = (days.shared(), Check::recording(self.given_keys()));
+        let scenario = with_gaps_left_out(self)?;
+        let keys = &options.free[..];
+        let shared = days.shared();
+        let mut check = Check::recording(self.given_keys());
+
         let first = scenario.run_in(&shared, Table::Monthly)?;
         let start = starts(&first, options)?;
-        let whole =
-            Estimate::new(&mut Model::new(scenario, keys, &shared), keys, &start, &mut check)
-                .map_err(|error| self.locate(error))?;
-        let whole = whole.ok_or_else(|| {
-            Diagnostic::bad_input(
+
+        let mut model = Model::new(&scenario, keys, &shared);
+        let whole = Estimate::new(&mut model, keys, &start, &mut check);
+        let Some(whole) = whole.map_err(|error| self.locate(error))? else {
+            return Err(Diagnostic::bad_input(
                 "too few hours have measured heat for so many keys",
                 "fit a longer period, or free fewer keys",
-            )
-        })?;
-
+            ));
+        };
+        drop(model);
         check.diagnostics.extend_from_slice(&whole.doubts);
 
-        let mut months = Vec::new();
-        for month in first.periods(Table::Monthly).filter(|_| options.monthly) {
-            let (from, name) = (month.start.date_naive(), month.start.format("%Y-%m").to_string());
-            let mut own = RunOptions { from: None, to: None, ..days.clone() }.shared();
-            own.given = Some(Arc::new(
-                first
-                    .weather()
-                    .between(Some(from), Some(from + chrono::Months::new(1) - Days::new(1)))?,
-            ));
-            let mut scenario = scenario.clone();
-            scenario.set_value("period", serde_json::json!({}))?;
-            match Estimate::new(
-                &mut Model::new(&scenario, keys, &own),
-                keys,
-                &start,
-                &mut Check::default(),
-            )? {
-                Some(estimate) => {
-                    let named = |doubt: &Diagnostic| Diagnostic {
-                        message: format!("{name}: {}", doubt.message),
-                        ..doubt.clone()
-                    };
-                    check.diagnostics.extend(estimate.doubts.iter().map(named));
-                    months.push((name, estimate));
-                }
-                None => check.note(&format!(
-                    "{name} has too few hours of measured heat for a fit of its own"
-                )),
-            }
-        }
+        let months = if options.monthly {
+            fit_each_month(scenario, days, &first, keys, &start, &mut check)?
+        } else {
+            Vec::new()
+        };
+
         // The solver takes a failed simulation for a limit, so it cannot be trusted to have ended.
         shared.heed_stop()?;
         Ok(Fit {
@@ -125,6 +104,42 @@ impl Scenario {
     }
 }
 
+/// Fits each month of the `first` run's weather that has enough hours.
+fn fit_each_month(
+    mut scenario: Scenario,
+    days: &RunOptions,
+    first: &Run,
+    keys: &[String],
+    start: &[f64],
+    check: &mut Check,
+) -> Result<Vec<(String, Estimate)>> {
+    // Each month is given as weather of its own, of which every day is simulated.
+    scenario.set_value("period", serde_json::json!({}))?;
+    let all_days = RunOptions { from: None, to: None, ..days.clone() };
+
+    let mut months = Vec::new();
+    for month in first.periods(Table::Monthly) {
+        let name = month.start.format("%Y-%m").to_string();
+        let from = month.start.date_naive();
+        let to = from + Months::new(1) - Days::new(1);
+        let mut shared = all_days.shared();
+        shared.given = Some(Arc::new(first.weather().between(Some(from), Some(to))?));
+
+        let mut model = Model::new(&scenario, keys, &shared);
+        let Some(estimate) = Estimate::new(&mut model, keys, start, &mut Check::default())? else {
+            check.note(&format!("{name} has too few hours of measured heat for a fit of its own"));
+            continue;
+        };
+        for doubt in &estimate.doubts {
+            let message = format!("{name}: {}", doubt.message);
+            check.diagnostics.push(Diagnostic { message, ..doubt.clone() });
+        }
+        months.push((name, estimate));
+    }
+    Ok(months)
+}
+
+/// The value that each free key begins from. Refuses a key that cannot be fitted.
 fn starts(run: &Run, options: &FitOptions) -> Result<Vec<f64>> {
     if options.free.is_empty() {
         return Err(Diagnostic::bad_input(
@@ -132,35 +147,41 @@ fn starts(run: &Run, options: &FitOptions) -> Result<Vec<f64>> {
             "free one, such as `collector.eta0_b`",
         ));
     }
-    let start = |(index, key): (usize, &String)| {
-        let refuse = |cause: &str, help: String| {
-            Diagnostic::bad_input(format!("cannot fit `{key}`: {cause}"), help)
+
+    let mut starts = Vec::new();
+    for (index, key) in options.free.iter().enumerate() {
+        let refuse = |cause: &str, help: &str| {
+            Err(Diagnostic::bad_input(format!("cannot fit `{key}`: {cause}"), help))
         };
         let own = crate::scenario::own_key(key);
         if own != *key {
-            return Err(refuse("a key is fitted in its own unit", format!("free `{own}`")));
+            return refuse("a key is fitted in its own unit", &format!("free `{own}`"));
         }
         if options.free[..index].contains(key) {
-            return Err(refuse("it is freed twice", "name it once".into()));
+            return refuse("it is freed twice", "name it once");
         }
         if options.monthly && (key.starts_with("weather.") || key.starts_with("site.l")) {
-            return Err(refuse(
+            return refuse(
                 "it changes how the file is read, which is done once for all months",
-                "fit it over the whole period".into(),
-            ));
+                "fit it over the whole period",
+            );
         }
-        match run.summary().resolved.pointer(&format!("/{}", key.replace('.', "/"))) {
-            Some(value) => value.as_f64(),
-            None => USUAL_STARTS.iter().find(|(usual, _)| usual == key).map(|(_, start)| *start),
-        }
-        .ok_or_else(|| {
-            refuse(
-                "the scenario has no such number",
-                format!(
-                    "check its spelling, or give it a value to start from with `--set {key}=…`"
-                ),
-            )
-        })
-    };
-    options.free.iter().enumerate().map(start).collect()
+        let Some(start) = start_of(run, key) else {
+            let help = format!(
+                "check its spelling, or give it a value to start from with `--set {key}=…`"
+            );
+            return refuse("the scenario has no such number", &help);
+        };
+        starts.push(start);
+    }
+    Ok(starts)
+}
+
+/// The key's value in the run, or else its usual one.
+fn start_of(run: &Run, key: &str) -> Option<f64> {
+    let pointer = format!("/{}", key.replace('.', "/"));
+    match run.summary().resolved.pointer(&pointer) {
+        Some(value) => value.as_f64(),
+        None => USUAL_STARTS.iter().find(|(usual, _)| *usual == key).map(|(_, start)| *start),
+    }
 }

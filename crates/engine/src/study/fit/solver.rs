@@ -28,6 +28,13 @@ pub(super) struct Miss {
     pub(super) measured: f64,
 }
 
+impl Miss {
+    /// In W/m².
+    pub(super) fn error(&self) -> f64 {
+        self.predicted - self.measured
+    }
+}
+
 /// A scenario as a function of its free keys.
 pub(super) struct Model<'a> {
     scenario: &'a Scenario,
@@ -39,8 +46,20 @@ pub(super) struct Model<'a> {
 pub(super) struct Solution {
     pub(super) values: Vec<f64>,
     /// Row by row, for misses of 1 W/m². It is 0 for a key that changes nothing.
-    pub(super) covariance: Vec<f64>,
+    covariance: Vec<f64>,
     pub(super) has_converged: bool,
+}
+
+impl Solution {
+    /// Of the errors of two keys, by their places.
+    pub(super) fn covariance(&self, one: usize, other: usize) -> f64 {
+        self.covariance[one * self.values.len() + other]
+    }
+
+    pub(super) fn correlation(&self, one: usize, other: usize) -> f64 {
+        let variances = self.covariance(one, one) * self.covariance(other, other);
+        self.covariance(one, other) / variances.sqrt()
+    }
 }
 
 impl<'a> Model<'a> {
@@ -58,19 +77,26 @@ impl<'a> Model<'a> {
         if !outcome.plant.has_measurement {
             return Err(no_measurement());
         }
-        let (weather, area) = (&outcome.site.weather, outcome.plant.circuit.area);
-        let hours =
-            outcome.ledger.first_steps.iter().zip(&outcome.ledger.tallies).map(|(&step, tally)| {
-                Miss {
-                    day: weather.local(weather.starts()[step]).date_naive().to_epoch_days().into(),
-                    predicted: tally.predicted / (tally.measured_seconds * area),
-                    measured: tally.measured / (tally.measured_seconds * area),
-                }
-            });
-        Ok(hours.filter(|hour| hour.measured > LEAST_COMPARED).collect())
+
+        let weather = &outcome.site.weather;
+        let mut hours = Vec::new();
+        for (&step, tally) in outcome.ledger.first_steps.iter().zip(&outcome.ledger.tallies) {
+            let exposure = tally.measured_seconds * outcome.plant.circuit.area;
+            let measured = tally.measured / exposure;
+            if measured > LEAST_COMPARED {
+                let day = weather.local(weather.starts()[step]).date_naive().to_epoch_days();
+                hours.push(Miss {
+                    day: day.into(),
+                    predicted: tally.predicted / exposure,
+                    measured,
+                });
+            }
+        }
+        Ok(hours)
     }
 
-    /// The limits and the step of each key. A key that starts above 0 stays there, unless it is a temperature.
+    /// The limits and the step of each key.
+    /// A key that starts above 0 stays there, unless it is a temperature.
     pub(super) fn freedom(&mut self, start: &[f64]) -> Result<Vec<MPPar>> {
         let mut freedom = Vec::new();
         for (index, key) in self.keys.iter().enumerate() {
@@ -105,14 +131,13 @@ impl<'a> Model<'a> {
         used: &[bool],
     ) -> Result<Solution> {
         let mut values = start.to_vec();
-        let status = Problem { model: self, freedom, used }.mpfit(&mut values).map_err(
-            |error: MPError| {
-                Diagnostic::failure(
-                    format!("the fit failed: {error}"),
-                    "free fewer keys, or start them nearer their values",
-                )
-            },
-        )?;
+        let mut problem = Problem { model: self, freedom, used };
+        let status = problem.mpfit(&mut values).map_err(|error: MPError| {
+            Diagnostic::failure(
+                format!("the fit failed: {error}"),
+                "free fewer keys, or start them nearer their values",
+            )
+        })?;
         Ok(Solution {
             values,
             covariance: status.covar,
@@ -130,14 +155,14 @@ struct Problem<'a, 'b> {
 impl MPFitter for Problem<'_, '_> {
     fn eval(&mut self, values: &[f64], misses: &mut [f64]) -> MPResult<()> {
         misses.fill(REFUSED);
-        let hours = self
-            .model
-            .hours(values, &mut Check::default())
-            .ok()
-            .filter(|hours| hours.len() == self.used.len());
-        let used = hours.iter().flatten().zip(self.used).filter(|(_, is_used)| **is_used);
+        let Ok(hours) = self.model.hours(values, &mut Check::default()) else { return Ok(()) };
+        if hours.len() != self.used.len() {
+            return Ok(());
+        }
+
+        let used = hours.iter().zip(self.used).filter(|(_, is_used)| **is_used);
         for (miss, (hour, _)) in misses.iter_mut().zip(used) {
-            *miss = hour.predicted - hour.measured;
+            *miss = hour.error();
         }
         Ok(())
     }
