@@ -12,15 +12,45 @@ const BEAM_SHARE: f64 = 0.85;
 const LEAST_COSINE: f64 = 0.173_648;
 
 /// Why an hour does not count. It is booked under the first that applies.
-pub(super) const REASONS: [&str; 7] = [
-    "over a tenth of its samples are missing",
-    "too little light",
-    "the air is below 5 °C",
-    "the wind is above 10 m/s",
-    "the sun is over 80° from the normal",
-    "a row is shaded",
-    "the fluid's mean moves by over 5 K",
-];
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Fault {
+    MissingSamples,
+    Dull,
+    Cold,
+    Windy,
+    Grazing,
+    Shaded,
+    Unsteady,
+}
+
+impl Fault {
+    pub(super) fn reason(self) -> &'static str {
+        match self {
+            Self::MissingSamples => "over a tenth of its samples are missing",
+            Self::Dull => "too little light",
+            Self::Cold => "the air is below 5 °C",
+            Self::Windy => "the wind is above 10 m/s",
+            Self::Grazing => "the sun is over 80° from the normal",
+            Self::Shaded => "a row is shaded",
+            Self::Unsteady => "the fluid's mean moves by over 5 K",
+        }
+    }
+}
+
+/// An hour's means, in W/m².
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Powers {
+    pub(super) measured: f64,
+    /// What the datasheet gives.
+    pub(super) estimated: f64,
+}
+
+/// The fluid's mean temperature at a time, in s.
+#[derive(Debug, Clone, Copy, Default)]
+struct Sample {
+    fluid: f64,
+    time: i64,
+}
 
 /// Sums over its samples. Light, modifier and heat are means over the array's area.
 #[derive(Debug, Default)]
@@ -35,26 +65,25 @@ pub(super) struct Hour {
     wind: f64,
     is_grazing: bool,
     is_shaded: bool,
-    /// The fluid's mean temperature in the first and the last sample, with their times.
-    first: Option<(f64, i64)>,
-    last: (f64, i64),
+    first: Option<Sample>,
+    last: Sample,
 }
 
 impl Hour {
     pub(super) fn add(&mut self, moment: Moment<'_>, time: i64) {
-        let Some((measured, outlet)) =
-            moment.measurement().and_then(|measured| Some((measured, measured.outlet?)))
-        else {
-            return;
-        };
-        let (circuit, fluid) = (&moment.plant().circuit, (measured.inlet + outlet) / 2.0);
+        let Some(measured) = moment.measurement() else { return };
+        let Some(outlet) = measured.outlet else { return };
+        let circuit = &moment.plant().circuit;
+        let fluid = (measured.inlet + outlet) / 2.0;
+
         self.samples += 1.0;
         self.air += moment.ambient();
         self.fluid += fluid;
         self.heat += measured.heat / circuit.area;
         self.wind += moment.measured(Quantity::Wind).unwrap_or(0.0);
-        self.last = (fluid, time);
+        self.last = Sample { fluid, time };
         self.first.get_or_insert(self.last);
+
         for field in &circuit.fields {
             let Some(light) = moment.sunlight(field) else { continue };
             let share = field.area() / circuit.area;
@@ -68,39 +97,55 @@ impl Hour {
 
     /// In K/s. With one sample in the hour, it is not known.
     fn warming(&self) -> f64 {
-        let first = self.first.filter(|first| first.1 < self.last.1);
-        first.map_or(0.0, |first| (self.last.0 - first.0) / (self.last.1 - first.1) as f64)
+        match self.first {
+            Some(first) if first.time < self.last.time => {
+                (self.last.fluid - first.fluid) / (self.last.time - first.time) as f64
+            }
+            _ => 0.0,
+        }
     }
 
-    /// The place in [`REASONS`] of what keeps it from counting. `moment` is any of its steps.
-    pub(super) fn fault(&self, formula: Formula, moment: Moment<'_>) -> Option<usize> {
+    /// Its powers if it counts, or else why it does not. `moment` is any of its steps.
+    pub(super) fn judge(&self, formula: Formula, moment: Moment<'_>) -> Result<Powers, Fault> {
+        match self.fault(formula, moment) {
+            Some(fault) => Err(fault),
+            None => self.powers(formula, moment).ok_or(Fault::MissingSamples),
+        }
+    }
+
+    fn fault(&self, formula: Formula, moment: Moment<'_>) -> Option<Fault> {
         let is_dull = match formula {
             Formula::Global => self.total < 800.0 * self.samples,
             Formula::BeamAndDiffuse => self.beam < 600.0 * self.samples,
         };
-        let faults = [
-            self.samples * moment.seconds() < 0.9 * 3600.0,
-            is_dull,
-            self.air < 5.0 * self.samples,
-            self.wind > 10.0 * self.samples,
-            self.is_grazing,
-            self.is_shaded,
-            self.warming().abs() > 5.0 / 3600.0,
+        let rules = [
+            (Fault::MissingSamples, self.samples * moment.seconds() < 0.9 * 3600.0),
+            (Fault::Dull, is_dull),
+            (Fault::Cold, self.air < 5.0 * self.samples),
+            (Fault::Windy, self.wind > 10.0 * self.samples),
+            (Fault::Grazing, self.is_grazing),
+            (Fault::Shaded, self.is_shaded),
+            (Fault::Unsteady, self.warming().abs() > 5.0 / 3600.0),
         ];
-        faults.iter().position(|&is_at_fault| is_at_fault)
+        rules.into_iter().find_map(|(fault, applies)| applies.then_some(fault))
     }
 
-    /// The measured power, and that which the datasheet gives for the hour's means, in W/m².
-    pub(super) fn powers(&self, formula: Formula, moment: Moment<'_>) -> Option<(f64, f64)> {
+    /// `None` for a collector without a rating.
+    fn powers(&self, formula: Formula, moment: Moment<'_>) -> Option<Powers> {
         let field = &moment.plant().circuit.fields[0];
         let Kind::Rated { rating, .. } = field.collector.kind else { return None };
-        let [total, beam, modifier, excess, heat] =
-            [self.total, self.beam, self.modifier, self.fluid - self.air, self.heat]
-                .map(|sum| sum / self.samples);
-        let beam = if formula == Formula::Global { BEAM_SHARE * total } else { beam };
-        let optics = &field.mounting.optics;
-        let absorbed = optics.absorbed(modifier, beam, total - beam, 0.0);
+        let mean = |sum: f64| sum / self.samples;
+
+        let total = mean(self.total);
+        let beam = match formula {
+            Formula::Global => BEAM_SHARE * total,
+            Formula::BeamAndDiffuse => mean(self.beam),
+        };
+        let absorbed = field.mounting.optics.absorbed(mean(self.modifier), beam, total - beam, 0.0);
+
+        let excess = mean(self.fluid - self.air);
         let lost = rating.linear_loss * excess + rating.quadratic_loss * excess * excess;
-        Some((heat, absorbed - lost - field.collector.heat_capacity * self.warming()))
+        let stored = field.collector.heat_capacity * self.warming();
+        Some(Powers { measured: mean(self.heat), estimated: absorbed - lost - stored })
     }
 }

@@ -1,24 +1,21 @@
 //! The Power Check of ISO 24194, by its rules as SunPeek applies them.
 
+mod examination;
+mod fitness;
 mod hour;
 
-use hottel_weather::{Light, Quantity};
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 
-use self::hour::{Hour, REASONS};
-use super::measured::{no_measurement, with_gaps_left_out};
+use self::examination::{Counted, Examination, slope};
+use super::measured::with_gaps_left_out;
 use super::pipeline::Worker;
 use super::run::RunOptions;
 use crate::VERSION;
 use crate::assembly::Check;
-use crate::diagnostic::{Diagnostic, Result, invalid};
-use crate::plant::collector::Kind;
-use crate::plant::installation::Installation;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::results::summary::serialize_diagnostics;
-use crate::results::table::Table;
 use crate::scenario::Scenario;
-use crate::site::mounting::Beam;
 
 /// How the check estimates the power.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -116,16 +113,19 @@ impl Scenario {
                 "it must be from 0.5 to 1, such as 0.9",
             ));
         }
-        let (shared, mut check) = (days.shared(), Check::recording(self.given_keys()));
-        let examined = Worker::new(&shared).with_installation(
-            &with_gaps_left_out(self)?,
-            &mut check,
-            |installation, check| {
-                let formula = formula(installation, options.formula, check)?;
-                Ok((formula, examine(installation, formula)))
-            },
-        );
-        let (formula, (counted, left_out)) = examined.map_err(|error| self.locate(error))?;
+
+        let scenario = with_gaps_left_out(self)?;
+        let shared = days.shared();
+        let mut check = Check::recording(self.given_keys());
+        let examined =
+            Worker::new(&shared).with_installation(&scenario, &mut check, |installation, check| {
+                fitness::refuse_unfit(installation)?;
+                let formula = fitness::choose_formula(installation, options.formula)?;
+                fitness::say_what_is_left_out(installation, check);
+                Ok(Examination::of(installation, formula))
+            });
+        let Examination { formula, counted, left_out } =
+            examined.map_err(|error| self.locate(error))?;
 
         let has_enough = counted.len() >= PowerCheck::LEAST_HOURS;
         let month = |hours: &[Counted]| CheckedMonth {
@@ -139,132 +139,9 @@ impl Scenario {
             hours: counted.len(),
             ratio: has_enough.then(|| slope(&counted)),
             safety_factor,
-            left_out: REASONS.into_iter().zip(left_out).filter(|(_, hours)| *hours > 0).collect(),
+            left_out: left_out.into_iter().map(|(fault, hours)| (fault.reason(), hours)).collect(),
             months: counted.chunk_by(|a, b| a.month == b.month).map(month).collect(),
             diagnostics: self.locate_all(check.diagnostics),
         })
     }
-}
-
-/// Refuses a plant that cannot be checked, and says what the check leaves out.
-fn formula(
-    installation: &Installation<'_>,
-    asked: Option<Formula>,
-    check: &mut Check,
-) -> Result<Formula> {
-    let (plant, weather) = (installation.plant, &installation.site.weather);
-    let (collector, mounting) = (plant.circuit.collector(), &plant.circuit.fields[0].mounting);
-    let Kind::Rated { further, .. } = collector.kind else {
-        return Err(invalid(
-            "collector.model",
-            "the check needs a collector's certificate",
-            "describe it as `iso9806`; `hottel curve` gives the rating of a built one",
-        ));
-    };
-    if !plant.has_measurement {
-        return Err(no_measurement());
-    }
-    if plant.circuit.fields.iter().any(|field| field.mounting.beam == Beam::Unknown) {
-        return Err(invalid(
-            "array.tilt_deg",
-            "the check needs the sun's angle on the collectors",
-            "give the site, the tilt and the azimuth",
-        ));
-    }
-    if 3600 % weather.step_seconds() != 0 {
-        return Err(invalid(
-            "weather.file",
-            "the check needs steps that fit into an hour",
-            "log the plant every minute, or every few",
-        ));
-    }
-    let has_beam = match weather.origin().light {
-        Light::Plane => mounting.beam == Beam::Known,
-        _ => weather
-            .origin()
-            .sources
-            .iter()
-            .any(|source| [Quantity::Dni, Quantity::Dhi].contains(&source.quantity)),
-    };
-    if asked == Some(Formula::BeamAndDiffuse) && !has_beam {
-        return Err(invalid(
-            "weather.columns",
-            "formula 2 needs a measured beam",
-            "name its column with `weather.columns.incident_beam`, or use formula 1",
-        ));
-    }
-    for (applies, what) in [
-        (
-            weather.step_seconds() > 600,
-            "with steps of over ten minutes, the fluid's warming within an hour is hardly known",
-        ),
-        (
-            further.is_some(),
-            "formulas 1 and 2 leave out the collector's terms for wind, sky and radiation",
-        ),
-        (
-            weather.origin().light != Light::Plane,
-            "the light on the plane is worked out from the horizontal, where the rules want it measured",
-        ),
-    ] {
-        if applies {
-            check.warn_of_results(what, "the ratio is less sure for it");
-        }
-    }
-    if weather.column(Quantity::Wind).is_none() {
-        check.note("the file has no wind, so no hour is left out for it");
-    }
-    if mounting.soiling < 1.0 || plant.circuit.pipe.is_some() {
-        check.note(
-            "soiling and pipes are no part of the estimate; the safety factor stands for them",
-        );
-    }
-    Ok(asked.unwrap_or(if has_beam { Formula::BeamAndDiffuse } else { Formula::Global }))
-}
-
-/// An hour that counts, with its powers in W/m².
-struct Counted {
-    month: String,
-    measured: f64,
-    estimated: f64,
-}
-
-/// The hours that count, and how many do not for each of the [`REASONS`].
-fn examine(
-    installation: &Installation<'_>,
-    formula: Formula,
-) -> (Vec<Counted>, [usize; REASONS.len()]) {
-    let (weather, mut hour) = (&installation.site.weather, Hour::default());
-    let (starts, mut counted, mut left_out) = (weather.starts(), Vec::new(), [0; REASONS.len()]);
-    let mut times = Table::Hourly.period_around(starts[0], weather);
-    for moment in installation.moments(0..starts.len()) {
-        hour.add(moment, starts[moment.step]);
-        let next = starts.get(moment.step + 1);
-        if next.is_some_and(|next| times.contains(next)) {
-            continue;
-        }
-        let done = std::mem::take(&mut hour);
-        match (done.fault(formula, moment), done.powers(formula, moment)) {
-            (None, Some((measured, estimated))) => {
-                counted.push(Counted {
-                    month: weather.local(times.start).format("%Y-%m").to_string(),
-                    measured,
-                    estimated,
-                });
-            }
-            (fault, _) => left_out[fault.unwrap_or(0)] += 1,
-        }
-        if let Some(&next) = next {
-            let following = Table::Hourly.period_around(next, weather);
-            left_out[0] += ((following.start - times.end) / 3600) as usize;
-            times = following;
-        }
-    }
-    (counted, left_out)
-}
-
-/// Of measured on estimated power, through the origin.
-fn slope(hours: &[Counted]) -> f64 {
-    hours.iter().map(|hour| hour.measured * hour.estimated).sum::<f64>()
-        / hours.iter().map(|hour| hour.estimated.powi(2)).sum::<f64>()
 }
