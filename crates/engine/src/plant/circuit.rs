@@ -5,7 +5,9 @@ use hottel_physics::each;
 use hottel_physics::hydraulics::pipe_cooling;
 use hottel_physics::rating::MeanRating;
 
-use crate::plant::collector::{Collector, FluidTemperature, Kind, Response, Surroundings};
+use crate::plant::collector::{
+    Collector, Ends, FluidTemperature, Kind, Response, SteadyState, Surroundings,
+};
 use crate::plant::coolant::Coolant;
 use crate::scenario::keys::STANDARD_FLOW_KG_S_M2;
 use crate::site::mounting::Mounting;
@@ -80,21 +82,12 @@ impl Circuit {
         &self.fields[0].collector
     }
 
-    /// The rating, if the circuit is only rated modules side by side on one plane, as in most sweeps.
+    /// The rating, if the circuit is only rated modules side by side on one plane,
+    /// as in most sweeps.
     pub(crate) fn lone_rating(&self) -> Option<&MeanRating> {
-        match (&self.fields[..], &self.pipe) {
-            (
-                [
-                    Field {
-                        series: 1,
-                        collector: Collector { kind: Kind::Rated { rating, further: None, .. }, .. },
-                        ..
-                    },
-                ],
-                None,
-            ) => Some(rating),
-            _ => None,
-        }
+        let [field] = &self.fields[..] else { return None };
+        let Kind::Rated { rating, further: None, .. } = &field.collector.kind else { return None };
+        (field.series == 1 && self.pipe.is_none()).then_some(rating)
     }
 
     /// The standard test flow through every module.
@@ -127,7 +120,8 @@ impl Circuit {
         known: &FluidTemperature<N>,
         flow: f64,
     ) -> Outflow<N> {
-        let (ambient, cooling) = (exposure.surroundings().ambient, self.pipe_cooling(flow));
+        let ambient = exposure.surroundings().ambient;
+        let cooling = self.pipe_cooling(flow);
         let drop_out = each!(|i| cooling * (known.values()[i] - ambient[i]));
         let entering = known.after(&each!(|i| -drop_out[i]));
 
@@ -136,7 +130,8 @@ impl Circuit {
         let leaving = entering.after(&array.rise);
         let drop_back = each!(|i| cooling * (leaving.values()[i] - ambient[i]));
         let pipe_loss = each!(|i| flow * self.coolant.specific_heat * (drop_out[i] + drop_back[i]));
-        let (inlet, outlet) = known.ends(&each!(|i| array.rise[i] - drop_out[i] - drop_back[i]));
+        let rise = each!(|i| array.rise[i] - drop_out[i] - drop_back[i]);
+        let Ends { inlet, outlet } = known.ends(&rise);
         let Response { gain, fluid, plate, unsettled, .. } = array;
         Outflow {
             heat: each!(|i| gain[i] - pipe_loss[i]),
@@ -157,18 +152,24 @@ impl Circuit {
         entering: &FluidTemperature<N>,
         flow: f64,
     ) -> Response<N> {
-        let [mut gain, mut rise, mut fluid, mut plate] = [[0.0; N]; 4];
+        let mut gain = [0.0; N];
+        let mut rise = [0.0; N];
+        let mut fluid = [0.0; N];
+        let mut plate = [0.0; N];
         let mut unsettled = None;
         for (number, field) in self.fields.iter().enumerate() {
-            let (collector, absorbed, string_flow) =
-                (&field.collector, exposure.absorbed(number), field.string_flow(flow));
+            let collector = &field.collector;
+            let absorbed = exposure.absorbed(number);
+            let string_flow = field.string_flow(flow);
+
+            // The fluid passes each length of each module in turn.
             let lengths = collector.lengths(string_flow * self.coolant.specific_heat);
             let area = field.area() / (field.series * lengths) as f64;
             let weight = area / self.area;
             let mut known = *entering;
             for _ in 0..field.series * lengths {
                 let length = collector.area / lengths as f64;
-                let (response, _) = collector.operate_over(
+                let SteadyState { response, .. } = collector.operate_over(
                     length,
                     &absorbed,
                     exposure.surroundings(),

@@ -111,16 +111,15 @@ fn flow_toward(moment: Moment<'_>, inlet: f64, target: f64, least: f64, most: f6
     if target <= inlet {
         return most;
     }
+    let circuit = &moment.plant().circuit;
     let mut flow = most;
     // Heat falls with the flow, so from above this closes in without overshooting.
     for _ in 0..MOST_ITERATIONS {
-        let outflow = moment.plant().circuit.pass(
-            &moment.repeated(),
-            &FluidTemperature::Inlet([inlet]),
-            flow,
-        );
-        let next = (flow * (outflow.outlet[0] - inlet) / (target - inlet)).clamp(least, most);
-        if (std::mem::replace(&mut flow, next) - next).abs() <= 1e-7 * next {
+        let outflow = circuit.pass(&moment.repeated(), &FluidTemperature::Inlet([inlet]), flow);
+        let rise = outflow.outlet[0] - inlet;
+        let previous = flow;
+        flow = (previous * rise / (target - inlet)).clamp(least, most);
+        if (previous - flow).abs() <= 1e-7 * flow {
             break;
         }
     }

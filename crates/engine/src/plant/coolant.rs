@@ -25,6 +25,12 @@ impl Coolant {
         }
     }
 
+    /// In J/kg·K.
+    #[inline(always)]
+    pub(crate) fn specific_heat_at(&self, temperature: f64) -> f64 {
+        self.fluid.property(Property::SpecificHeat, [temperature])[0]
+    }
+
     /// What turns the weather's flow column into kg/s, for a meter at this temperature.
     pub(crate) fn kg_per_unit_of_flow(&self, weather: &Weather, temperature: f64) -> f64 {
         if weather.flow_is_volume() {

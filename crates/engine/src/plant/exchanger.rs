@@ -5,7 +5,8 @@
 pub(crate) struct Offer {
     /// Of the water that it gives to be heated.
     pub(crate) temperature: f64,
-    /// Of the exchanger, which has the loop's capacity rate on both sides. It is 1 where there is none.
+    /// Of the exchanger, which has the loop's capacity rate on both sides.
+    /// It is 1 where there is none.
     pub(crate) effectiveness: f64,
     /// It refuses heat rather than get any hotter than this.
     pub(crate) limit: Option<f64>,

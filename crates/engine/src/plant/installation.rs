@@ -1,18 +1,16 @@
-//! A plant at its site: the weather as the collectors meet it, a block or a step at a time.
+//! A plant at its site: the weather as the collectors meet it, a block of steps at a time.
 
 use std::ops::Range;
 
 use hottel_physics::each;
-use hottel_weather::Quantity;
 
+use super::Plant;
 use super::circuit::{Exposure, Field};
 use super::collector::Surroundings;
-use super::meters::{Measurement, Meters};
-use super::{FlowSource, Plant, Supply};
+pub(crate) use super::moment::Moment;
 use crate::site::outdoors::Sky;
 use crate::site::plane::{Plane, PlaneBlock};
-use crate::site::sunlight::Sunlight;
-use crate::site::{Block, Lanes, N, Site};
+use crate::site::{Block, Lanes, N, Site, Slot};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Installation<'a> {
@@ -61,7 +59,7 @@ impl<'a> Installation<'a> {
     /// In order of time.
     pub(crate) fn moments(&'a self, steps: Range<usize>) -> impl Iterator<Item = Moment<'a>> {
         let slots = self.site.slots().skip(steps.start);
-        steps.zip(slots).map(move |(step, (index, lane))| {
+        steps.zip(slots).map(move |(step, Slot { index, lane })| {
             let block = &self.site.blocks[index];
             Moment { step, exposure: BlockExposure { installation: self, index, block }, lane }
         })
@@ -72,7 +70,7 @@ impl<'a> Installation<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct BlockExposure<'a> {
     pub(crate) installation: &'a Installation<'a>,
-    index: usize,
+    pub(super) index: usize,
     pub(crate) block: &'a Block,
 }
 
@@ -112,128 +110,5 @@ impl Exposure<N> for BlockExposure<'_> {
     #[inline(always)]
     fn absorbed(&self, field: usize) -> Lanes {
         self.light(field).map_or([0.0; N], |light| light.absorbed)
-    }
-}
-
-/// The weather of one step.
-#[derive(Clone, Copy)]
-pub(crate) struct Moment<'a> {
-    pub(crate) step: usize,
-    exposure: BlockExposure<'a>,
-    lane: usize,
-}
-
-impl<'a> Moment<'a> {
-    pub(crate) fn plant(&self) -> &'a Plant {
-        self.exposure.installation.plant
-    }
-
-    pub(crate) fn step_in_file(&self) -> usize {
-        self.exposure.installation.site.in_file(self.step)
-    }
-
-    pub(crate) fn seconds(&self) -> f64 {
-        self.exposure.installation.step_seconds
-    }
-
-    pub(crate) fn ambient(&self) -> f64 {
-        self.exposure.block.ambient[self.lane]
-    }
-
-    /// In W/m².
-    pub(crate) fn absorbed(&self, field: usize) -> f64 {
-        self.exposure.light(field).map_or(0.0, |light| light.absorbed[self.lane])
-    }
-
-    /// On the whole array, in W.
-    pub(crate) fn incident(&self) -> f64 {
-        self.exposure
-            .lit_fields()
-            .map(|(field, light)| field.area() * light.incident[self.lane])
-            .sum()
-    }
-
-    /// On level ground behind the horizon, in W/m².
-    pub(crate) fn level_light(&self) -> f64 {
-        self.exposure.installation.site.level_light()[self.step]
-    }
-
-    /// From the sky, on the horizontal, in W/m².
-    pub(crate) fn infrared(&self) -> f64 {
-        self.exposure.installation.site.outdoors().blocks[self.exposure.index].infrared[self.lane]
-    }
-
-    /// The weather file's value, if it has one.
-    pub(crate) fn measured(&self, quantity: Quantity) -> Option<f64> {
-        self.exposure.installation.site.weather.value(quantity, self.step)
-    }
-
-    /// The loop's temperature, if the scenario or the weather file gives it.
-    pub(crate) fn given_inlet(&self) -> Option<f64> {
-        match self.plant().supply {
-            Supply::Inlet(inlet) | Supply::Mean(inlet) => Some(inlet),
-            Supply::Ambient => Some(self.ambient()),
-            Supply::Measured => self.measured(Quantity::Inlet),
-            Supply::Tank(_) | Supply::Pool(_) => None,
-        }
-    }
-
-    /// The pump's full flow, or else the one that a meter at the `inlet` read, in kg/s.
-    pub(crate) fn flow(&self, inlet: f64) -> f64 {
-        let plant = self.plant();
-        match plant.flow_source {
-            FlowSource::Given | FlowSource::Nominal => plant.flow,
-            FlowSource::Measured => self.meters().flow(self.step, inlet, plant.flow),
-        }
-    }
-
-    fn meters(&self) -> Meters<'a> {
-        Meters {
-            weather: &self.exposure.installation.site.weather,
-            coolant: &self.plant().circuit.coolant,
-        }
-    }
-
-    /// What the plant's sensors say, if they tell its heat in this step.
-    pub(crate) fn measurement(&self) -> Option<Measurement> {
-        let inlet = self.given_inlet()?;
-        let (flow, meters) = (self.flow(inlet), self.meters());
-        Some(Measurement {
-            inlet,
-            flow,
-            heat: meters.heat(self.step, inlet, flow)?,
-            outlet: meters.outlet(self.step, inlet, flow),
-        })
-    }
-
-    /// The light on a field in its parts. `None` in the dark.
-    pub(crate) fn sunlight(&self, field: &Field) -> Option<Sunlight> {
-        let (site, index) = (self.exposure.installation.site, self.exposure.index);
-        (!self.exposure.is_dark()).then(|| Sunlight::new(site, &field.mounting, index, self.lane))
-    }
-
-    /// The same weather in `N` lanes, to try as many temperatures at once.
-    pub(crate) fn repeated<const N: usize>(self) -> impl Exposure<N> {
-        let sky = self.exposure.surroundings().sky.map(|sky| Sky {
-            infrared: [sky.infrared[self.lane]; N],
-            wind: [sky.wind[self.lane]; N],
-        });
-        Repeated { moment: self, ambient: [self.ambient(); N], sky }
-    }
-}
-
-struct Repeated<'a, const N: usize> {
-    moment: Moment<'a>,
-    ambient: [f64; N],
-    sky: Option<Sky<N>>,
-}
-
-impl<const N: usize> Exposure<N> for Repeated<'_, N> {
-    fn surroundings(&self) -> Surroundings<'_, N> {
-        Surroundings { ambient: &self.ambient, sky: self.sky.as_ref() }
-    }
-
-    fn absorbed(&self, field: usize) -> [f64; N] {
-        [self.moment.absorbed(field); N]
     }
 }

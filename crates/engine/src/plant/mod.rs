@@ -6,9 +6,11 @@ pub(crate) mod collector;
 pub(crate) mod controller;
 pub(crate) mod coolant;
 pub(crate) mod delivery;
+mod economics;
 mod exchanger;
 pub(crate) mod installation;
 pub(crate) mod meters;
+mod moment;
 pub(crate) mod pool;
 mod pumping;
 pub(crate) mod sink;
@@ -16,6 +18,7 @@ pub(crate) mod storage;
 
 use self::circuit::Circuit;
 use self::controller::Controller;
+pub(crate) use self::economics::{Economics, Emissions, PresentWorth};
 use self::pool::Pool;
 use self::storage::Storage;
 
@@ -72,7 +75,8 @@ impl Plant {
             && !matches!(self.supply, Supply::Mean(_))
     }
 
-    /// Whether the heater is in the water, so that only a run without collectors tells what they save.
+    /// Whether the heater is in the water,
+    /// so that only a run without collectors tells what they save.
     pub(crate) fn needs_reference(&self) -> bool {
         match &self.supply {
             Supply::Tank(storage) => storage.heater.is_some(),
@@ -106,35 +110,4 @@ impl Plant {
         let is_known = self.flow_source != FlowSource::Nominal || self.circuit.pump_power.is_some();
         self.circuit.pump_power(flow, self.flow, self.typical_temperature()).filter(|_| is_known)
     }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
-pub(crate) struct Economics {
-    /// What a kWh of auxiliary heat costs.
-    pub(crate) heat_price: f64,
-    /// Heat over fuel.
-    pub(crate) heater_efficiency: f64,
-    pub(crate) electricity_price: f64,
-    pub(crate) cost: f64,
-    /// At most the cost.
-    pub(crate) subsidy: f64,
-    /// For each year.
-    pub(crate) upkeep: f64,
-    pub(crate) lifetime: Option<PresentWorth>,
-    pub(crate) emissions: Option<Emissions>,
-}
-
-/// What a payment of 1 at the end of every year of the plant's life is worth at its start.
-#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
-pub(crate) struct PresentWorth {
-    pub(crate) steady: f64,
-    /// If from the second year on it rises with the price of energy.
-    pub(crate) escalating: f64,
-}
-
-/// In kg of CO₂ for each kWh.
-#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
-pub(crate) struct Emissions {
-    pub(crate) fuel: f64,
-    pub(crate) electricity: f64,
 }

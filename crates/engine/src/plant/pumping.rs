@@ -2,24 +2,22 @@
 
 use hottel_physics::hydraulics::pressure_drop;
 
-use crate::plant::circuit::Circuit;
+use crate::plant::circuit::{Circuit, Field};
 
 impl Circuit {
     /// Across the most resistant string and the pipes, in Pa. `None` if neither is known.
     pub(crate) fn pressure_drop(&self, flow: f64, temperature: f64) -> Option<f64> {
         let fluid = || self.coolant.fluid.at(temperature);
-        let strings = self.fields.iter().filter_map(|field| {
-            Some(
-                field.series as f64
-                    * field
-                        .collector
-                        .resistance
-                        .as_ref()?
-                        .pressure_drop(field.string_flow(flow), fluid()),
-            )
-        });
+        let across_a_string = |field: &Field| {
+            let resistance = field.collector.resistance.as_ref()?;
+            Some(field.series as f64 * resistance.pressure_drop(field.string_flow(flow), fluid()))
+        };
+        let string = self.fields.iter().filter_map(across_a_string).reduce(f64::max);
         let pipe = self.pipe.as_ref().map(|pipe| pressure_drop(&pipe.channel, 0.0, flow, fluid()));
-        strings.reduce(f64::max).into_iter().chain(pipe).reduce(|string, pipe| string + pipe)
+        match (string, pipe) {
+            (Some(string), Some(pipe)) => Some(string + pipe),
+            _ => string.or(pipe),
+        }
     }
 
     /// Electric power of the pump or fan in W, if it is known.

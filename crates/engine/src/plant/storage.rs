@@ -82,6 +82,7 @@ impl Storage {
     pub(crate) fn serves(&self, purpose: Purpose) -> bool {
         self.loads.iter().any(|load| load.purpose == purpose)
     }
+
     pub(crate) fn demands(&self) -> impl Iterator<Item = &Demand> {
         self.loads.iter().flat_map(|load| &load.demands)
     }

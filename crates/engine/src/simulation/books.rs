@@ -76,13 +76,12 @@ impl<'a> Bookkeeper<'a> {
         tally.inlet_low = running.inlet.min(tally.inlet_low);
         tally.outlet_peak = running.outlet.max(tally.outlet_peak);
         tally.frost += self.frost(seconds, running.outlet);
-        let is_throttled = flow != self.plant.flow;
-        tally.pump += seconds
-            * if is_throttled {
-                self.plant.pump_power(flow).unwrap_or(0.0)
-            } else {
-                self.pump_power
-            };
+        let power = if flow == self.plant.flow {
+            self.pump_power
+        } else {
+            self.plant.pump_power(flow).unwrap_or(0.0)
+        };
+        tally.pump += seconds * power;
     }
 
     /// `supply` is what stood ready to enter, unless only the loop's mean is known.

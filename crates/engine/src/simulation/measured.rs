@@ -37,18 +37,22 @@ impl<'a> Comparison<'a> {
     pub(super) fn end_step(&mut self, tally: &mut Tally, moment: Moment<'_>) {
         let predicted = std::mem::take(&mut self.predicted);
         if let Some(Measurement { flow, heat, outlet, .. }) = moment.measurement() {
-            let (measured, mass) = (moment.seconds() * heat, moment.seconds() * flow);
-            tally.predicted += predicted;
             if let Some(outlet) = outlet {
+                let mass = moment.seconds() * flow;
                 tally.measured_mass += mass;
                 tally.measured_outlet += mass * outlet;
             }
+
+            let measured = moment.seconds() * heat;
+            tally.predicted += predicted;
             tally.measured += measured;
             tally.measured_seconds += moment.seconds();
             self.hour.seconds += moment.seconds();
             self.hour.measured += measured;
             self.hour.predicted += predicted;
         }
+
+        // An hour is compared when its last step ends.
         let starts = self.weather.starts();
         let times = Table::Hourly.period_around(starts[moment.step], self.weather);
         if starts.get(moment.step + 1).is_none_or(|next| !times.contains(next)) {

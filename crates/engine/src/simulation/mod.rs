@@ -49,7 +49,8 @@ pub(crate) fn run(
     Ok(())
 }
 
-/// Whether the flow is the same in every step that has one, and nothing is carried over or compared.
+/// Whether the flow is the same in every step that has one,
+/// and nothing is carried over or compared.
 fn has_independent_steps(plant: &Plant) -> bool {
     matches!(plant.controller, Controller::Ideal | Controller::AlwaysOn)
         && plant.flow_source != FlowSource::Measured

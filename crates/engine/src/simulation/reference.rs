@@ -25,8 +25,8 @@ impl Reference {
         spare_planes: &mut Vec<Plane>,
     ) -> Result<Self> {
         ensure_memory(size_of_val(&like.tallies[..]), "the run without collectors")?;
-        let (plant, mut ledger) =
-            (Plant { controller: Controller::Off, ..installation.plant.clone() }, like.clone());
+        let plant = Plant { controller: Controller::Off, ..installation.plant.clone() };
+        let mut ledger = like.clone();
         ledger.clear();
         start::run(&installation.of_plant(&plant), &mut ledger, spare_planes)?;
         Ok(Self { supply: plant.supply, ledger })

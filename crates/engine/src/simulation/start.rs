@@ -55,35 +55,47 @@ impl State {
         steps: Range<usize>,
         ledger: &mut Ledger,
     ) -> Result<()> {
-        let (array, books) = (&mut self.array, &mut Bookkeeper::new(installation));
-        if let Supply::Tank(system) = &installation.plant.supply {
-            let mut store = Store::new(system, installation, steps.start, self.tank.take());
-            stepping::run(installation, steps, array, &mut store, books, ledger)?;
-            self.tank = Some(store.tank);
-            return Ok(());
+        let array = &mut self.array;
+        let books = &mut Bookkeeper::new(installation);
+        match &installation.plant.supply {
+            Supply::Tank(system) => {
+                let mut store = Store::new(system, installation, steps.start, self.tank.take());
+                stepping::run(installation, steps, array, &mut store, books, ledger)?;
+                self.tank = Some(store.tank);
+            }
+            Supply::Pool(pool) => {
+                let mut basin = Basin::new(pool, installation.site.in_file(steps.start), self.pool);
+                stepping::run(installation, steps, array, &mut basin, books, ledger)?;
+                self.pool = Some(basin.temperature);
+            }
+            _ => run_on_given_inlet(installation, steps, array, books, ledger)?,
         }
-        if let Supply::Pool(pool) = &installation.plant.supply {
-            let mut basin = Basin::new(pool, installation.site.in_file(steps.start), self.pool);
-            stepping::run(installation, steps, array, &mut basin, books, ledger)?;
-            self.pool = Some(basin.temperature);
-            return Ok(());
-        }
-        // A measured plant starts anew from its sensors after each gap.
-        let (mut from, sink) = (steps.start, &mut GivenInlet::default());
-        if installation.plant.starts_as_measured() {
-            let restarts = installation
-                .moments(steps.clone())
-                .filter(|moment| installation.site.follows_no_weather(moment.step));
-            for (moment, inlet) in
-                restarts.filter_map(|moment| Some((moment, moment.given_inlet()?)))
+        Ok(())
+    }
+}
+
+/// A measured plant starts anew from its sensors after each gap.
+fn run_on_given_inlet(
+    installation: &Installation<'_>,
+    steps: Range<usize>,
+    array: &mut Array,
+    books: &mut Bookkeeper<'_>,
+    ledger: &mut Ledger,
+) -> Result<()> {
+    let sink = &mut GivenInlet::default();
+    let mut from = steps.start;
+    if installation.plant.starts_as_measured() {
+        for moment in installation.moments(steps.clone()) {
+            if installation.site.follows_no_weather(moment.step)
+                && let Some(inlet) = moment.given_inlet()
             {
                 stepping::run(installation, from..moment.step, array, sink, books, ledger)?;
                 array.start_between(inlet, moment.measured(Quantity::Outlet).unwrap_or(inlet));
                 from = moment.step;
             }
         }
-        stepping::run(installation, from..steps.end, array, sink, books, ledger)
     }
+    stepping::run(installation, from..steps.end, array, sink, books, ledger)
 }
 
 /// Runs each stretch of the installation's days, after the days before it if the plant remembers.
@@ -92,7 +104,7 @@ pub(super) fn run(
     ledger: &mut Ledger,
     spare_planes: &mut Vec<Plane>,
 ) -> Result<()> {
-    let (plant, site) = (installation.plant, installation.site);
+    let Installation { plant, site, .. } = *installation;
     let needs_history = match &plant.supply {
         Supply::Tank(system) => system.initial.is_none(),
         Supply::Pool(pool) => pool.initial.is_none(),
@@ -107,17 +119,15 @@ pub(super) fn run(
 
     let on_whole_file =
         site.of_whole_file()?.map(|site| Installation::new(plant, site, spare_planes));
-    let (record, scratch) =
-        (on_whole_file.as_ref().unwrap_or(installation), &mut Ledger::of_total());
+    let record = on_whole_file.as_ref().unwrap_or(installation);
+    let scratch = &mut Ledger::of_total();
+
+    let is_simulated_whole = |cycle| {
+        site.in_file(0) == 0 && site.stretches.len() == 1 && site.weather.starts().len() == cycle
+    };
     let mut state = match whole_years_of(&site.whole).filter(|_| !plant.starts_as_measured()) {
         // The lap that proves the start is then the run itself.
-        Some(cycle)
-            if site.in_file(0) == 0
-                && site.stretches.len() == 1
-                && site.weather.starts().len() == cycle =>
-        {
-            return settle(record, cycle, ledger).map(drop);
-        }
+        Some(cycle) if is_simulated_whole(cycle) => return settle(record, cycle, ledger).map(drop),
         Some(cycle) => settle(record, cycle, scratch)?,
         None => State::at_step(record, 0),
     };
@@ -136,12 +146,14 @@ fn settle(record: &Installation<'_>, cycle: usize, ledger: &mut Ledger) -> Resul
     let lead_in = ((2.0 * DAY + TIME_CONSTANTS * memory(record)) / record.step_seconds) as usize;
     let mut state = State::at_step(record, 0);
     state.advance(record, cycle.saturating_sub(lead_in)..cycle, ledger)?;
+
+    let supply = &record.plant.supply;
     let mut start = state.clone();
     for _ in 0..MOST_YEARS {
         start.clone_from(&state);
         ledger.clear();
         state.advance(record, 0..cycle, ledger)?;
-        let (lap, supply) = (ledger.total(), &record.plant.supply);
+        let lap = ledger.total();
         let turnover = lap.useful.abs().max(lap.sink.load).max(lap.sink.sun);
         if (state.heat(supply) - start.heat(supply)).abs() <= CLOSED * turnover {
             break;

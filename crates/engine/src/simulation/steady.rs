@@ -29,10 +29,14 @@ pub(super) fn run(installation: &Installation<'_>, ledger: &mut Ledger) -> Resul
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
 fn book_steps(installation: &Installation<'_>, ledger: &mut Ledger) -> Result<()> {
-    let (plant, seconds) = (installation.plant, installation.step_seconds);
-    let (books, switch) = (Bookkeeper::new(installation), plant.controller.switch());
+    let plant = installation.plant;
+    let seconds = installation.step_seconds;
+    let switch = plant.controller.switch();
+    let books = Bookkeeper::new(installation);
+
     for exposure in installation.blocks() {
-        let (block, known) = (exposure.block, fluid_temperature(exposure));
+        let block = exposure.block;
+        let known = fluid_temperature(exposure);
         let outflow = if is_idle(exposure) { None } else { Some(pass(exposure, &known)?) };
         for (i, &incident) in exposure.incident().iter().enumerate().take(block.count) {
             let tally = ledger.at(block.step(i));
@@ -40,12 +44,10 @@ fn book_steps(installation: &Installation<'_>, ledger: &mut Ledger) -> Result<()
                 Some(outflow) => {
                     books.running(tally, Running::of(outflow, i, seconds, plant.flow), incident)
                 }
-                None => books.idle(
-                    tally,
-                    seconds,
-                    block.ambient[i],
-                    known.inlet().map(|inlet| inlet[i]),
-                ),
+                None => {
+                    let supply = known.inlet().map(|inlet| inlet[i]);
+                    books.idle(tally, seconds, block.ambient[i], supply);
+                }
             }
         }
     }
@@ -54,8 +56,10 @@ fn book_steps(installation: &Installation<'_>, ledger: &mut Ledger) -> Result<()
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
 fn sum_steps(installation: &Installation<'_>) -> Result<Sums> {
-    let (plant, mut sums) = (installation.plant, Sums::NONE);
+    let plant = installation.plant;
     let lit = installation.site.light.len();
+    let mut sums = Sums::NONE;
+
     // Most sweeps are of the first two kinds, which take a third of the time of the last.
     match (plant.circuit.lone_rating(), &plant.supply, plant.controller) {
         (Some(&rating), &Supply::Mean(mean), Controller::Ideal) => {
@@ -70,11 +74,12 @@ fn sum_steps(installation: &Installation<'_>) -> Result<Sums> {
             }
         }
     }
+
     for exposure in installation.blocks().skip(lit) {
         if !is_idle(exposure) {
             sums.add_pass(exposure)?;
-        } else if let Some(point) =
-            plant.circuit.coolant.freezing_point.filter(|&point| exposure.block.coldest < point)
+        } else if let Some(point) = plant.circuit.coolant.freezing_point
+            && exposure.block.coldest < point
         {
             sums.add_frost(exposure.block, &exposure.block.ambient, point);
         }
@@ -93,7 +98,7 @@ fn pass(exposure: BlockExposure<'_>, known: &FluidTemperature<N>) -> Result<Outf
 }
 
 fn fluid_temperature(exposure: BlockExposure<'_>) -> FluidTemperature<N> {
-    let (installation, block) = (exposure.installation, exposure.block);
+    let BlockExposure { installation, block, .. } = exposure;
     match installation.plant.supply {
         Supply::Inlet(inlet) => FluidTemperature::Inlet([inlet; N]),
         Supply::Mean(mean) => FluidTemperature::Mean([mean; N]),
@@ -161,26 +166,26 @@ impl Sums {
 
     #[inline(always)]
     fn add_pass(&mut self, exposure: BlockExposure<'_>) -> Result<()> {
-        let (plant, block) = (exposure.installation.plant, exposure.block);
-        let (outflow, switch) =
-            (pass(exposure, &fluid_temperature(exposure))?, plant.controller.switch());
+        let plant = exposure.installation.plant;
+        let block = exposure.block;
+        let outflow = pass(exposure, &fluid_temperature(exposure))?;
+        let switch = plant.controller.switch();
+
         let running = each!(|i| pick(switch.allows(outflow.heat[i]), block.is_step[i], 0.0));
         for (i, &incident) in exposure.incident().iter().enumerate() {
             self.add(i, running[i], outflow.heat[i], outflow.outlet[i], incident);
             self.pipe_loss[i] += running[i] * outflow.pipe_loss[i];
         }
         if let Some(point) = plant.circuit.coolant.freezing_point {
-            self.add_frost(
-                block,
-                &each!(|i| pick(running[i] > 0.0, outflow.outlet[i], block.ambient[i])),
-                point,
-            );
+            let fluid = each!(|i| pick(running[i] > 0.0, outflow.outlet[i], block.ambient[i]));
+            self.add_frost(block, &fluid, point);
         }
         Ok(())
     }
 
-    /// All lit blocks of a [lone rating](crate::plant::circuit::Circuit::lone_rating) under the ideal
-    /// controller. One module's response is the array's, and collector and sums become one loop.
+    /// All lit blocks of a [lone rating](crate::plant::circuit::Circuit::lone_rating) under the
+    /// ideal controller. One module's response is the array's, and collector and sums become one
+    /// loop.
     #[inline(always)]
     fn add_lone(
         &mut self,
@@ -189,34 +194,33 @@ impl Sums {
         known: FluidTemperature<1>,
     ) {
         let circuit = &installation.plant.circuit;
-        let (area, flow, &[given]) =
-            (circuit.area, installation.plant.flow / circuit.area, known.values());
+        let area = circuit.area;
+        let flow = installation.plant.flow / area;
+        let &[given] = known.values();
         let at_given = flow * circuit.coolant.fluid.at(given).specific_heat;
+
         for (block, light) in installation.site.blocks.iter().zip(&installation.planes[0].blocks) {
             let rate = match known {
                 FluidTemperature::Mean(_) => [at_given; N],
-                FluidTemperature::Inlet(_) => Curves::rated(&rating, &light.absorbed)
-                    .capacity_rate(
-                        &block.ambient,
-                        &FluidTemperature::Inlet([given; N]),
-                        flow,
-                        &circuit.coolant,
-                    ),
+                FluidTemperature::Inlet(_) => {
+                    let curves = Curves::rated(&rating, &light.absorbed);
+                    let inlet = FluidTemperature::Inlet([given; N]);
+                    curves.capacity_rate(&block.ambient, &inlet, flow, &circuit.coolant)
+                }
             };
+
             let mut fluid = [0.0; N];
             for i in 0..N {
-                let response = Curves::rated(&rating, &[light.absorbed[i]]).respond(
-                    &[block.ambient[i]],
-                    &known,
-                    &[rate[i]],
-                );
-                let ([gain], (_, [outlet])) = (response.gain, known.ends(&response.rise));
+                let curve = Curves::rated(&rating, &[light.absorbed[i]]);
+                let response = curve.respond(&[block.ambient[i]], &known, &[rate[i]]);
+                let [gain] = response.gain;
+                let [outlet] = known.ends(&response.rise).outlet;
                 let running = pick(Switch::OutletAboveInlet.allows(gain), block.is_step[i], 0.0);
                 self.add(i, running, area * gain, outlet, area * light.incident[i]);
                 fluid[i] = pick(running > 0.0, outlet, block.ambient[i]);
             }
-            if let Some(point) =
-                circuit.coolant.freezing_point.filter(|&point| block.coldest.min(given) < point)
+            if let Some(point) = circuit.coolant.freezing_point
+                && block.coldest.min(given) < point
             {
                 self.add_frost(block, &fluid, point);
             }

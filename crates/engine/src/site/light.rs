@@ -42,28 +42,36 @@ impl LightBlock {
         let toward = |part: fn(Direction) -> f64| {
             suns.map_or([0.0; N], |suns: [Sun; N]| in_steps(each!(|i| part(suns[i].direction))))
         };
+
         let horizontal = [Quantity::Ghi, Quantity::Dni, Quantity::Dhi].map(column);
-        let [direct, sky, horizon_band, ground] = match (&horizontal, &suns) {
+        let (sources, ground) = match (&horizontal, &suns) {
             ([Some(global), Some(direct), Some(diffuse)], Some(suns))
                 if weather.origin().light == Light::Horizontal =>
             {
                 let in_file = column(Quantity::Albedo).unwrap_or([f64::NAN; N]);
                 let known = each!(|i| if in_file[i].is_nan() { USUAL_ALBEDO } else { in_file[i] });
-                let [direct, sky, band] = split_sky(sky, [global, direct, diffuse], suns);
-                [direct, sky, band, each!(|i| global[i] * albedo.unwrap_or(known[i]))]
+                let ground = each!(|i| global[i] * albedo.unwrap_or(known[i]));
+                (split_sky(sky, Horizontal { global, direct, diffuse }, suns), ground)
             }
             _ => {
                 let total = column(Quantity::Incident).unwrap_or([0.0; N]);
                 let beam = column(Quantity::IncidentBeam).unwrap_or(total);
                 let ground = column(Quantity::IncidentGround).unwrap_or([0.0; N]);
                 let ground = each!(|i| ground[i].min(total[i] - beam[i]));
-                [beam, each!(|i| total[i] - beam[i] - ground[i]), [0.0; N], ground]
+                let sky = each!(|i| total[i] - beam[i] - ground[i]);
+                (FromAbove { direct: beam, sky, horizon_band: [0.0; N] }, ground)
             }
+        };
+
+        Self {
+            east: toward(|sun| sun.east),
+            north: toward(|sun| sun.north),
+            up: toward(|sun| sun.up),
+            direct: in_steps(sources.direct),
+            sky: in_steps(sources.sky),
+            horizon_band: in_steps(sources.horizon_band),
+            ground: in_steps(ground),
         }
-        .map(in_steps);
-        let (east, north, up) =
-            (toward(|sun| sun.east), toward(|sun| sun.north), toward(|sun| sun.up));
-        Self { east, north, up, direct, sky, horizon_band, ground }
     }
 
     pub(crate) fn sun(&self, i: usize) -> Direction {
@@ -71,21 +79,40 @@ impl LightBlock {
     }
 }
 
+/// [`Daylight`] in each lane.
+#[derive(Clone, Copy)]
+struct Horizontal<'a> {
+    global: &'a Lanes,
+    direct: &'a Lanes,
+    diffuse: &'a Lanes,
+}
+
 /// The light from the sun's direction, from the even sky and from the horizon's band.
+struct FromAbove {
+    direct: Lanes,
+    sky: Lanes,
+    horizon_band: Lanes,
+}
+
 #[multiversion(targets("x86_64+avx2+fma"))]
-fn split_sky(model: SkyModel, light: [&Lanes; 3], suns: &[Sun; N]) -> [Lanes; 3] {
+fn split_sky(model: SkyModel, light: Horizontal<'_>, suns: &[Sun; N]) -> FromAbove {
     #[inline(always)]
-    fn by(model: SkyModel, [global, direct, diffuse]: [&Lanes; 3], suns: &[Sun; N]) -> [Lanes; 3] {
-        let [mut from_the_sun, mut sky, mut band] = [[0.0; N]; 3];
+    fn by(model: SkyModel, light: Horizontal<'_>, suns: &[Sun; N]) -> FromAbove {
+        let Horizontal { global, direct, diffuse } = light;
+        let mut from_the_sun = [0.0; N];
+        let mut sky = [0.0; N];
+        let mut horizon_band = [0.0; N];
         for i in 0..N {
             let light = Daylight { global: global[i], direct: direct[i], diffuse: diffuse[i] };
             let parts = model.parts(light, suns[i]);
             let is_up = suns[i].direction.up > 0.0;
             from_the_sun[i] = if is_up { direct[i] + parts.circumsolar } else { 0.0 };
-            (sky[i], band[i]) = (parts.isotropic, parts.horizon);
+            sky[i] = parts.isotropic;
+            horizon_band[i] = parts.horizon;
         }
-        [from_the_sun, sky, band]
+        FromAbove { direct: from_the_sun, sky, horizon_band }
     }
+
     // With the usual model known to the compiler, its loop becomes vector code.
     match model {
         SkyModel::Perez => by(SkyModel::Perez, light, suns),

@@ -3,12 +3,14 @@
 //! Steps are gathered into blocks of [`N`]: first those with light, then the dark ones, each
 //! in order of time. Most designs never look at a dark block.
 
+mod block;
 mod climate;
 mod level;
 mod light;
 pub(crate) mod mounting;
 pub(crate) mod outdoors;
 pub(crate) mod plane;
+mod remarks;
 mod stretch;
 pub(crate) mod sunlight;
 pub(crate) mod view;
@@ -18,18 +20,17 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
-use chrono::Datelike;
-use hottel_physics::each;
 use hottel_physics::shading::Horizon;
 use hottel_physics::sky::SkyModel;
-use hottel_physics::sun::SunPath;
 use hottel_weather::{Light, Load, Quantity, Settings, Weather, Zone, ensure_memory};
 
 use crate::cache::Cache;
-use crate::diagnostic::{Diagnostic, Result, Severity, invalid};
+use crate::diagnostic::{Diagnostic, Result};
+pub(crate) use crate::site::block::{Block, ShadeBlock, Slot};
 use crate::site::climate::Climate;
 pub(crate) use crate::site::light::LightBlock;
 use crate::site::light::USUAL_ALBEDO;
+use crate::site::mounting::Mounting;
 use crate::site::outdoors::Outdoors;
 use crate::site::stretch::Stretch;
 
@@ -48,38 +49,6 @@ pub(crate) struct Landscape {
     pub(crate) horizon: Option<Horizon>,
     /// Above the ground, in m.
     pub(crate) collector_height: Option<f64>,
-}
-
-#[derive(Debug)]
-#[repr(C, align(64))]
-pub(crate) struct Block {
-    pub(crate) ambient: Lanes,
-    /// 1 in the first `count` lanes, and 0 in the rest.
-    pub(crate) is_step: Lanes,
-    /// Which step each lane is. Lanes beyond `count` repeat the last.
-    steps: [u32; N],
-    pub(crate) count: usize,
-    pub(crate) warmest: f64,
-    pub(crate) coldest: f64,
-}
-
-impl Block {
-    pub(crate) fn step(&self, lane: usize) -> usize {
-        self.steps[lane] as usize
-    }
-
-    pub(crate) fn gather(&self, column: &[f64]) -> Lanes {
-        each!(|i| column[self.step(i)])
-    }
-}
-
-/// What only a shaded plane needs of a block.
-#[derive(Debug, Clone)]
-pub(crate) struct ShadeBlock {
-    /// 1 where the sun is above the far horizon, else 0.
-    pub(crate) sun_is_seen: Lanes,
-    /// The share of the global light that is beam, over the sun's height.
-    pub(crate) beam_share: Lanes,
 }
 
 /// A column of a file that holds a load.
@@ -122,109 +91,47 @@ impl Site {
         weather: Arc<Weather>,
         landscape: Landscape,
     ) -> Result<Self> {
-        let is_horizontal = weather.origin().light == Light::Horizontal;
-        if is_horizontal && weather.suns().is_none() {
-            return Err(no_sun(&weather));
+        if weather.origin().light == Light::Horizontal && weather.suns().is_none() {
+            return Err(remarks::no_sun(&weather));
         }
         ensure_memory(BYTES_PER_STEP * weather.starts().len(), "placing the sun and the sky")?;
-        let mut diagnostics: Vec<_> =
-            weather.origin().findings.iter().map(Diagnostic::from).collect();
-        let years =
-            [weather.span().start, weather.span().end - 1].map(|end| weather.local(end).year());
-        if let Some(year) =
-            years.iter().find(|year| weather.suns().is_some() && !SunPath::YEARS.contains(year))
-        {
-            let message =
-                format!("the year {year} is outside the range of the sun's position, 1900 to 2100");
-            diagnostics.push(
-                Diagnostic::warning(message).with_help("it is extrapolated; check the dates"),
-            );
-        }
-        if landscape.horizon.is_some() && weather.origin().format.starts_with("PVGIS") {
-            diagnostics.push(terrain_counted_twice());
-        }
-        let parts =
-            [Quantity::Ghi, Quantity::Dni, Quantity::Dhi, Quantity::Incident, Quantity::Absorbed];
-        let parts: Vec<_> = parts.into_iter().filter_map(|part| weather.column(part)).collect();
-        let (lit, dark): (Vec<u32>, Vec<u32>) = (0..weather.starts().len() as u32)
-            .partition(|&step| parts.iter().any(|part| part[step as usize] > 0.0));
 
-        let albedo = weather.column(Quantity::Albedo);
-        if is_horizontal
-            && landscape.albedo.is_none()
-            && albedo.is_none_or(|albedo| lit.iter().any(|&step| albedo[step as usize].is_nan()))
-        {
-            let place = if albedo.is_some() {
-                "where the weather has no albedo"
-            } else {
-                "as the weather has no albedo"
-            };
-            diagnostics.push(Diagnostic::new(
-                Severity::Note,
-                format!("{place}, {USUAL_ALBEDO} is used; `site.albedo` sets another"),
-            ));
-        }
+        let (lit, dark) = lit_and_dark_steps(&weather);
         let ambient = weather.column(Quantity::Ambient).unwrap_or_default();
-        let block = |steps: &[u32]| {
-            let padded: [u32; N] = std::array::from_fn(|lane| steps[lane.min(steps.len() - 1)]);
-            let ambient = padded.map(|step| ambient[step as usize]);
-            let (coldest, warmest) = ambient
-                .iter()
-                .fold((f64::MAX, f64::MIN), |(low, high), &air| (air.min(low), air.max(high)));
-            Block {
-                ambient,
-                is_step: each!(|i| f64::from(i < steps.len())),
-                steps: padded,
-                count: steps.len(),
-                warmest,
-                coldest,
-            }
-        };
-        let blocks: Vec<Block> = lit.chunks(N).chain(dark.chunks(N)).map(block).collect();
+        let blocks: Vec<Block> =
+            lit.chunks(N).chain(dark.chunks(N)).map(|steps| Block::new(steps, ambient)).collect();
         let light = blocks[..lit.len().div_ceil(N)]
             .iter()
             .map(|block| LightBlock::new(block, &weather, landscape.sky, landscape.albedo))
             .collect();
-        let (loads, shade, level_light, outdoors, slots, climate, of_whole_file) =
-            Default::default();
-        let air = extent(whole.column(Quantity::Ambient).unwrap_or_default());
+
         Ok(Self {
             stretches: Stretch::all_of(&weather, &whole),
+            air: extent(whole.column(Quantity::Ambient).unwrap_or_default()),
+            diagnostics: remarks::on(&weather, &landscape, &lit),
             weather,
             whole,
             landscape,
             blocks,
-            air,
             light,
-            diagnostics,
-            loads,
-            shade,
-            level_light,
-            outdoors,
-            slots,
-            climate,
-            of_whole_file,
+            loads: Cache::default(),
+            shade: OnceLock::new(),
+            level_light: OnceLock::new(),
+            outdoors: OnceLock::new(),
+            slots: OnceLock::new(),
+            climate: OnceLock::new(),
+            of_whole_file: OnceLock::new(),
         })
     }
 
-    pub(crate) fn shade(&self) -> &[ShadeBlock] {
-        let of_block = |(block, light): (&Block, &LightBlock)| {
-            let is_hidden = |i| {
-                self.landscape.horizon.as_ref().is_some_and(|horizon| horizon.hides(light.sun(i)))
-            };
-            let is_horizontal = self.weather.origin().light == Light::Horizontal;
-            let [direct, global] = [Quantity::Dni, Quantity::Ghi].map(|part| {
-                self.weather
-                    .column(part)
-                    .filter(|_| is_horizontal)
-                    .map_or([0.0; N], |column| block.gather(column))
-            });
-            ShadeBlock {
-                sun_is_seen: each!(|i| f64::from(!is_hidden(i))),
-                beam_share: each!(|i| direct[i] / global[i].max(direct[i] * light.up[i]).max(1e-9)),
-            }
-        };
-        self.shade.get_or_init(|| self.blocks.iter().zip(&self.light).map(of_block).collect())
+    /// One for each lit block. `None` if neither rows nor a horizon shade the `mounting`.
+    pub(crate) fn shade(&self, mounting: &Mounting) -> Option<&[ShadeBlock]> {
+        let horizon = self.landscape.horizon.as_ref();
+        if horizon.is_none() && mounting.rows.is_none() {
+            return None;
+        }
+        let of_block = |(block, light)| ShadeBlock::new(block, light, &self.weather, horizon);
+        Some(self.shade.get_or_init(|| self.blocks.iter().zip(&self.light).map(of_block).collect()))
     }
 
     /// The light on level ground in each step, in W/m², less what the horizon hides.
@@ -240,17 +147,18 @@ impl Site {
         })
     }
 
-    /// The block and the lane of each step, in order of time.
-    pub(crate) fn slots(&self) -> impl Iterator<Item = (usize, usize)> {
+    /// Where each step is, in order of time.
+    pub(crate) fn slots(&self) -> impl Iterator<Item = Slot> {
         let slots = self.slots.get_or_init(|| {
             let mut slots = vec![0; self.weather.starts().len()];
             for (index, block) in self.blocks.iter().enumerate() {
-                (0..block.count)
-                    .for_each(|lane| slots[block.step(lane)] = (index * N + lane) as u32);
+                for lane in 0..block.count {
+                    slots[block.step(lane)] = (index * N + lane) as u32;
+                }
             }
             slots
         });
-        slots.iter().map(|&slot| (slot as usize / N, slot as usize % N))
+        slots.iter().map(|&slot| Slot { index: slot as usize / N, lane: slot as usize % N })
     }
 
     /// Whether the simulated days are other than the file's, from first to last.
@@ -271,7 +179,8 @@ impl Site {
 
     /// Whether a step is the file's first, or the first after a skipped gap.
     pub(crate) fn follows_no_weather(&self, step: usize) -> bool {
-        let (starts, stretch) = (self.weather.starts(), self.stretch_of(step));
+        let starts = self.weather.starts();
+        let stretch = self.stretch_of(step);
         let before = if step == stretch.steps.start {
             stretch.first_in_file.checked_sub(1).map(|step| self.whole.starts()[step])
         } else {
@@ -297,35 +206,23 @@ impl Site {
     }
 }
 
+fn lit_and_dark_steps(weather: &Weather) -> (Vec<u32>, Vec<u32>) {
+    let parts =
+        [Quantity::Ghi, Quantity::Dni, Quantity::Dhi, Quantity::Incident, Quantity::Absorbed];
+    let columns: Vec<_> = parts.into_iter().filter_map(|part| weather.column(part)).collect();
+    let steps = 0..weather.starts().len() as u32;
+    steps.partition(|&step| columns.iter().any(|column| column[step as usize] > 0.0))
+}
+
 /// From the least to the greatest of those values that are numbers.
 pub(crate) fn extent(values: impl IntoIterator<Item = impl Borrow<f64>>) -> RangeInclusive<f64> {
-    let (low, high) = values.into_iter().fold((f64::MAX, f64::MIN), |(low, high), value| {
-        (low.min(*value.borrow()), high.max(*value.borrow()))
-    });
-    low..=high
-}
-
-fn terrain_counted_twice() -> Diagnostic {
-    let message = "by default PVGIS's light is already shaded by the terrain, so hills in `site.horizon` would be counted twice";
-    let help = "give only buildings and trees, which PVGIS does not know, or use a file made with its horizon switched off";
-    Diagnostic::warning(message).with_help(help).about("site.horizon")
-}
-
-fn no_sun(weather: &Weather) -> crate::diagnostic::Error {
-    let file = &weather.origin().file;
-    if weather.is_dated() {
-        invalid(
-            "site",
-            format!("{file} has horizontal light but no site, so the sun cannot be placed"),
-            "set `latitude_deg` and `longitude_deg` under `[site]`, and the stamps' zone as `weather.timezone`",
-        )
-    } else {
-        invalid(
-            "weather.file",
-            format!("{file} has horizontal light but no dates, so the sun cannot be placed"),
-            "set `weather.date`, with the site and `weather.timezone`",
-        )
+    let mut low = f64::MAX;
+    let mut high = f64::MIN;
+    for value in values {
+        low = low.min(*value.borrow());
+        high = high.max(*value.borrow());
     }
+    low..=high
 }
 
 /// How many of the first steps make up whole years, if any do.

@@ -1,7 +1,6 @@
 //! How collectors stand, and what they absorb of each kind of light.
 
 use hottel_physics::iam::{AngleModifier, BiaxialModifier, hemispherical};
-use hottel_physics::shading::Rows;
 use hottel_physics::tracking::Tracker;
 
 use crate::scenario::keys::Tubes;
@@ -103,12 +102,6 @@ pub(crate) struct RowLayout {
     pub(crate) slope_length: f64,
     /// The share of them that stand behind another.
     pub(crate) behind: f64,
-}
-
-impl RowLayout {
-    pub(super) fn at(self, tilt: f64) -> (Rows, f64) {
-        (Rows::new(self.pitch, self.slope_length, tilt), self.behind)
-    }
 }
 
 /// All that the light on a field depends on besides its site.

@@ -51,7 +51,8 @@ pub(crate) struct Outdoors {
     pub(crate) blocks: Vec<Sky<N>>,
     /// The share of the steps whose infrared is worked out from the cloud cover.
     pub(crate) cloudy_share: f64,
-    /// The share of the steps in which nothing is known of the sky, so that it is taken to be clear.
+    /// The share of the steps in which nothing is known of the sky,
+    /// so that it is taken to be clear.
     pub(crate) clear_share: f64,
     pub(crate) wind_heights: Option<WindHeights>,
     /// The shares of the steps with a wind, and with a dew point, beyond their correlations.
@@ -71,9 +72,11 @@ impl Outdoors {
     pub(crate) fn new(weather: &Weather, blocks: &[Block], collector_height: Option<f64>) -> Self {
         let wind_heights = WindHeights::new(weather, collector_height);
         let wind_share = wind_heights.map_or(1.0, WindHeights::share);
-        let [infrared, dew_point, cover, wind] =
-            [Quantity::Infrared, Quantity::DewPoint, Quantity::SkyCover, Quantity::Wind]
-                .map(|quantity| known(weather, quantity));
+        let infrared = known(weather, Quantity::Infrared);
+        let dew_point = known(weather, Quantity::DewPoint);
+        let cover = known(weather, Quantity::SkyCover);
+        let wind = known(weather, Quantity::Wind);
+
         let sky = |step, ambient| match (infrared(step), cover(step)) {
             (Some(measured), _) => measured,
             (None, Some(cover)) => cloudy_sky_infrared(ambient, dew_point(step), cover),
@@ -83,11 +86,12 @@ impl Outdoors {
             infrared: each!(|i| sky(block.step(i), block.ambient[i])),
             wind: each!(|i| wind(block.step(i)).map_or(USUAL_WIND_M_S, |speed| wind_share * speed)),
         };
+        let blocks: Vec<_> = blocks.iter().map(of_block).collect();
+
         let steps = weather.starts().len();
         let share = |holds: &dyn Fn(usize) -> bool| {
             (0..steps).filter(|&step| holds(step)).count() as f64 / steps as f64
         };
-        let blocks: Vec<_> = blocks.iter().map(of_block).collect();
         let most =
             |lanes: fn(&Sky<N>) -> [f64; N]| [blocks.iter().flat_map(lanes).fold(0.0, f64::max)];
         Self {

@@ -62,35 +62,34 @@ impl Plane {
 
     /// Lights the plane for a mounting, unless it already is.
     pub(crate) fn light(&mut self, site: &Site, mounting: &Mounting) {
-        if self.mounting.as_ref() != Some(mounting) {
-            // Only a shaded plane writes `shaded`, so what one has left must go.
-            if self.sums.shaded != 0.0 {
-                self.blocks.clear();
-            }
-            self.blocks.resize(site.light.len(), PlaneBlock::DARK);
-            let fixed = match mounting.stand {
-                Some(Stand::Tracking(_)) => None,
-                Some(Stand::Fixed(orientation)) => Some(orientation),
-                None => Some(Orientation::default()),
-            };
-            let is_plain = mounting.beam == Beam::Unknown
-                || mounting.beam == Beam::Known && mounting.optics.biaxial.is_none();
-            match fixed.filter(|_| is_plain) {
-                Some(fixed) => {
-                    (self.sums, self.peak_absorbed) = fill(&mut self.blocks, site, mounting, fixed)
-                }
-                None => self.fill_by_steps(site, mounting),
-            }
-            if mounting.optics.wind.is_some() {
-                self.lose_to_wind(site, mounting);
-            }
-            if let Some(given) =
-                site.weather.column(Quantity::Absorbed).filter(|_| !mounting.optics.is_rating)
-            {
-                self.take_absorbed_from(given, site, mounting.soiling);
-            }
-            self.mounting = Some(mounting.clone());
+        if self.mounting.as_ref() == Some(mounting) {
+            return;
         }
+
+        // Only a shaded plane writes `shaded`, so what one has left must go.
+        if self.sums.shaded != 0.0 {
+            self.blocks.clear();
+        }
+        self.blocks.resize(site.light.len(), PlaneBlock::DARK);
+        match plain_orientation(mounting) {
+            Some(orientation) => {
+                let Filled { sums, peak_absorbed } =
+                    fill(&mut self.blocks, site, mounting, orientation);
+                self.sums = sums;
+                self.peak_absorbed = peak_absorbed;
+            }
+            None => self.fill_by_steps(site, mounting),
+        }
+
+        if mounting.optics.wind.is_some() {
+            self.lose_to_wind(site, mounting);
+        }
+        if let Some(given) = site.weather.column(Quantity::Absorbed)
+            && !mounting.optics.is_rating
+        {
+            self.take_absorbed_from(given, site, mounting.soiling);
+        }
+        self.mounting = Some(mounting.clone());
     }
 
     /// Puts the weather file's absorbed light in place of that from the optics.
@@ -138,18 +137,42 @@ impl Plane {
     }
 }
 
-/// Returns the sums, and the most that is absorbed in any step.
+/// The orientation of a plane that can be lit a block at a time: it stands still, has one
+/// modifier, and needs no estimate of its beam.
+fn plain_orientation(mounting: &Mounting) -> Option<Orientation> {
+    let is_plain = match mounting.beam {
+        Beam::Known => mounting.optics.biaxial.is_none(),
+        Beam::Estimated => false,
+        Beam::Unknown => true,
+    };
+    match mounting.stand {
+        Some(Stand::Tracking(_)) => None,
+        Some(Stand::Fixed(orientation)) => is_plain.then_some(orientation),
+        None => is_plain.then(Orientation::default),
+    }
+}
+
+struct Filled {
+    sums: PlaneLight,
+    peak_absorbed: f64,
+}
+
+/// Lights all blocks of a plane with a [`plain_orientation`].
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
 fn fill(
     blocks: &mut [PlaneBlock],
     site: &Site,
     mounting: &Mounting,
     orientation: Orientation,
-) -> (PlaneLight, f64) {
-    let (view, knows_beam) = (View::new(site, mounting, orientation), mounting.beam == Beam::Known);
-    let shade = (mounting.rows.is_some() || site.landscape.horizon.is_some()).then(|| site.shade());
+) -> Filled {
+    let view = View::new(site, mounting, orientation);
+    let knows_beam = mounting.beam == Beam::Known;
+    let shade = site.shade(mounting);
 
-    let [mut incident, mut shaded, mut absorbed, mut peak] = [[0.0; N]; 4];
+    let mut incident = [0.0; N];
+    let mut shaded = [0.0; N];
+    let mut absorbed = [0.0; N];
+    let mut peak = [0.0; N];
     for (index, (block, light)) in blocks.iter_mut().zip(&site.light).enumerate() {
         let cosine =
             if knows_beam { each!(|i| view.normal.cosine_to(light.sun(i))) } else { [1.0; N] };
@@ -161,13 +184,8 @@ fn fill(
         }
         if let Some(shade) = shade {
             for i in 0..N {
-                let parts = view.unshaded(
-                    view.arriving(light, i, cosine[i]),
-                    light,
-                    &shade[index],
-                    i,
-                    cosine[i],
-                );
+                let arriving = view.arriving(light, i, cosine[i]);
+                let parts = view.unshaded(arriving, light, &shade[index], i, cosine[i]);
                 block.shaded[i] = block.incident[i] - parts.total();
                 block.absorbed[i] = parts.absorbed(k[i], mounting);
             }
@@ -177,9 +195,10 @@ fn fill(
         absorbed = each!(|i| absorbed[i] + block.absorbed[i]);
         peak = each!(|i| larger(block.absorbed[i], peak[i]));
     }
+
     let sum = |lanes: Lanes| lanes.iter().sum();
-    (
-        PlaneLight { incident: sum(incident), shaded: sum(shaded), absorbed: sum(absorbed) },
-        peak.into_iter().fold(0.0, larger),
-    )
+    Filled {
+        sums: PlaneLight { incident: sum(incident), shaded: sum(shaded), absorbed: sum(absorbed) },
+        peak_absorbed: peak.into_iter().fold(0.0, larger),
+    }
 }

@@ -1,4 +1,5 @@
-//! The light on a field one step at a time: for a tracker, two modifiers, or a beam that is estimated.
+//! The light on a field one step at a time: for a tracker, two modifiers,
+//! or a beam that is estimated.
 
 use hottel_physics::sky::Daylight;
 use hottel_physics::sun::{Direction, Sun};
@@ -26,21 +27,22 @@ pub(crate) struct Sunlight {
 impl Sunlight {
     /// In a lane of one of the site's lit blocks. The mounting must know the beam's direction.
     pub(crate) fn new(site: &Site, mounting: &Mounting, index: usize, lane: usize) -> Self {
-        let (light, step) = (&site.light[index], site.blocks[index].step(lane));
+        let light = &site.light[index];
+        let step = site.blocks[index].step(lane);
         let sun = light.sun(lane);
         let orientation = orientation(site, mounting, step, sun);
         let view = View::new(site, mounting, orientation);
         let cosine = view.normal.cosine_to(sun);
 
         let mut arriving = view.arriving(light, lane, cosine);
-        if let (Beam::Estimated, Some(suns)) = (mounting.beam, site.weather.suns()) {
+        if mounting.beam == Beam::Estimated
+            && let Some(suns) = site.weather.suns()
+        {
             arriving = split(site, &view, step, suns[step], arriving.total());
         }
-        let is_shaded = mounting.rows.is_some() || site.landscape.horizon.is_some();
-        let unshaded = if is_shaded {
-            view.unshaded(arriving, light, &site.shade()[index], lane, cosine)
-        } else {
-            arriving
+        let unshaded = match site.shade(mounting) {
+            Some(shade) => view.unshaded(arriving, light, &shade[index], lane, cosine),
+            None => arriving,
         };
         Self { arriving, unshaded, cosine, modifier: modifier(mounting, orientation, sun, cosine) }
     }
@@ -85,20 +87,23 @@ fn split(site: &Site, view: &View, step: usize, sun: Sun, total: f64) -> Parts {
         Some(view.transposed(direct, sky.isotropic, sky.horizon, albedo * light.global, cosine))
     };
     let reversed = || {
-        let (mut low, mut high) = (0.0, sun.extraterrestrial * sun.direction.up.max(0.0));
+        let mut low = 0.0;
+        let mut high = sun.extraterrestrial * sun.direction.up.max(0.0);
         for _ in 0..HALVINGS {
             let middle = (low + high) / 2.0;
-            let is_short = transposed(Some(middle), None, None)?.total() < total;
-            (low, high) = if is_short { (middle, high) } else { (low, middle) };
+            if transposed(Some(middle), None, None)?.total() < total {
+                low = middle;
+            } else {
+                high = middle;
+            }
         }
         transposed(Some(high), None, None)
     };
-    let [global, direct, diffuse] =
-        [Quantity::Ghi, Quantity::Dni, Quantity::Dhi].map(|part| site.weather.value(part, step));
-    match transposed(global, direct, diffuse)
-        .or_else(reversed)
-        .filter(|modelled| modelled.total() > 0.0)
-    {
+
+    let in_file = |part| site.weather.value(part, step);
+    let modelled =
+        transposed(in_file(Quantity::Ghi), in_file(Quantity::Dni), in_file(Quantity::Dhi));
+    match modelled.or_else(reversed).filter(|modelled| modelled.total() > 0.0) {
         Some(modelled) => {
             let scale = total / modelled.total();
             Parts {

@@ -20,8 +20,15 @@ pub(super) struct View {
     /// Of the sky, behind the far horizon.
     hidden_sky: f64,
     horizon_band: f64,
-    rows: Option<(Rows, f64)>,
+    rows: Option<ShadingRows>,
     light: Light,
+}
+
+#[derive(Clone, Copy)]
+struct ShadingRows {
+    rows: Rows,
+    /// The share of them that stand behind another.
+    behind: f64,
 }
 
 /// Beam, sky and ground light on a plane in one step, in W/m².
@@ -62,7 +69,10 @@ impl View {
                 .as_ref()
                 .map_or(0.0, |horizon| horizon.hidden_view(normal)),
             horizon_band: site.landscape.sky.horizon_weight(tilt),
-            rows: mounting.rows.map(|rows| rows.at(tilt)),
+            rows: mounting.rows.map(|layout| ShadingRows {
+                rows: Rows::new(layout.pitch, layout.slope_length, tilt),
+                behind: layout.behind,
+            }),
             light: site.weather.origin().light,
         }
     }
@@ -99,7 +109,8 @@ impl View {
         }
     }
 
-    /// What the far horizon and the row in front leave of the `arriving` light, as a mean over all rows.
+    /// What the far horizon and the row in front leave of the `arriving` light,
+    /// as a mean over all rows.
     #[inline(always)]
     pub(super) fn unshaded(
         &self,
@@ -110,14 +121,17 @@ impl View {
         cosine: f64,
     ) -> Parts {
         let Parts { beam, sky, ground } = arriving;
-        let (beam, open_sky) = (beam * shade.sun_is_seen[i], self.sky - self.hidden_sky);
-        let Some((rows, behind)) = self.rows else {
+        let beam = beam * shade.sun_is_seen[i];
+        let open_sky = self.sky - self.hidden_sky;
+        let Some(ShadingRows { rows, behind }) = self.rows else {
             return Parts { beam, sky: sky * (open_sky / self.sky), ground };
         };
+
         let mean = |kept_behind: f64| 1.0 - behind * (1.0 - kept_behind.min(1.0));
         // The row in front and the horizon hide much the same part of the sky.
         let sky_kept = mean(rows.sky_view() / open_sky.max(1e-9)) * open_sky / self.sky;
-        let (height, share) = (light.up[i].max(0.0), shade.beam_share[i]);
+        let height = light.up[i].max(0.0);
+        let share = shade.beam_share[i];
         let ground_lit = share * rows.ground_projection(cosine, height)
             + (1.0 - share * height) * rows.ground_sky_view();
         Parts {

@@ -11,6 +11,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::plant::collector::{FluidTemperature, Kind};
 use crate::results::summary::serialize_diagnostics;
 use crate::scenario::Scenario;
+use crate::site::mounting::Optics;
 use crate::study::test_stand::{STANDARD_AMBIENT_C, TestStand};
 
 const STANDARD_IRRADIANCE: f64 = 1000.0;
@@ -61,24 +62,30 @@ pub struct Curve {
     pub flow_kg_s: f64,
     /// Warnings and notes.
     pub diagnostics: Vec<Diagnostic>,
-    /// The keys of a `[collector]`, in the order of [`Standard`].
-    ratings: [Value; 2],
+    ratings: Ratings,
+}
+
+/// The keys of a `[collector]`, by each [`Standard`].
+#[derive(Debug, Clone)]
+struct Ratings {
+    iso9806: Value,
+    ashrae93: Value,
 }
 
 impl Curve {
     /// The fitted rating as a `[collector]` table to paste into a scenario.
     pub fn collector_table(&self, standard: Standard) -> String {
-        let line = |(key, value): (&String, &Value)| {
-            toml::Value::try_from(value)
-                .map(|value| format!("{key} = {value}\n"))
-                .unwrap_or_default()
+        let keys = match standard {
+            Standard::Iso9806 => &self.ratings.iso9806,
+            Standard::Ashrae93 => &self.ratings.ashrae93,
         };
-        self.ratings[standard as usize]
-            .as_object()
-            .into_iter()
-            .flatten()
-            .map(line)
-            .fold("[collector]\n".to_owned(), |table, line| table + &line)
+        let mut table = "[collector]\n".to_owned();
+        for (key, value) in keys.as_object().into_iter().flatten() {
+            if let Ok(value) = toml::Value::try_from(value) {
+                table += &format!("{key} = {value}\n");
+            }
+        }
+        table
     }
 }
 
@@ -90,8 +97,8 @@ impl Serialize for Curve {
         map.serialize_entry("wind_m_s", &self.wind_m_s)?;
         map.serialize_entry("flow_kg_s", &self.flow_kg_s)?;
         map.serialize_entry("points", &self.points)?;
-        map.serialize_entry("iso9806", &self.ratings[0])?;
-        map.serialize_entry("ashrae93", &self.ratings[1])?;
+        map.serialize_entry("iso9806", &self.ratings.iso9806)?;
+        map.serialize_entry("ashrae93", &self.ratings.ashrae93)?;
         serialize_diagnostics(&mut map, &self.diagnostics)?;
         map.serialize_entry("hottel_version", VERSION)?;
         map.end()
@@ -107,20 +114,22 @@ impl Scenario {
     fn test_collector(&self) -> Result<Curve> {
         let mut check = Check::recording(self.given_keys());
         let keys = self.keys(&self.tree, &mut check.diagnostics)?;
-        let (stand, conditions) =
-            (TestStand::new(&keys, Some(STANDARD_AMBIENT_C), &mut check)?, &keys.conditions);
+        let stand = TestStand::new(&keys, Some(STANDARD_AMBIENT_C), &mut check)?;
+        let conditions = &keys.conditions;
         let irradiance =
             check.or(key!(conditions.incident_w_m2), STANDARD_IRRADIANCE, 100.0..=5000.0)?;
+
         let points = stand.efficiency_curve(irradiance)?;
         let mut tested = points.clone();
         for share in DULLER_SHARES {
             tested.extend(stand.efficiency_curve(share * irradiance)?);
         }
+
         let collector = &stand.field().collector;
-        if keys.collector.covers == Some(0.0)
-            || !collector.has_plate() && collector.feels_outdoors()
-            || matches!(collector.kind, Kind::Surface(_))
-        {
+        let is_unglazed =
+            keys.collector.covers == Some(0.0) || matches!(collector.kind, Kind::Surface(_));
+        let has_outdoor_terms = !collector.has_plate() && collector.feels_outdoors();
+        if is_unglazed || has_outdoor_terms {
             let warning = Diagnostic::warning(
                 "this collector depends on wind and sky in ways that these ratings leave out",
             );
@@ -128,6 +137,7 @@ impl Scenario {
         }
         assembly::settle_for_a_curve(&keys, &stand.circuit, &check);
         check.report_unused("a collector's curve");
+
         Ok(Curve {
             name: self.name(),
             points,
@@ -159,8 +169,8 @@ impl TestStand {
             [10.0, 5.0, 2.0].into_iter().find(|interval| reach >= 5.0 * interval).unwrap_or(1.0);
         let point = |count: u32| {
             let inlet_excess_k = f64::from(count) * interval;
-            let (module, _) =
-                self.module(absorbed, &FluidTemperature::Inlet([self.ambient() + inlet_excess_k]))?;
+            let inlet = FluidTemperature::Inlet([self.ambient() + inlet_excess_k]);
+            let module = self.module(absorbed, &inlet)?.response;
             let [useful_w_m2] = module.gain;
             Ok(CurvePoint {
                 incident_w_m2,
@@ -173,7 +183,7 @@ impl TestStand {
         (0..=(reach / interval) as u32).map(point).collect()
     }
 
-    fn ratings(&self, tested: &[CurvePoint]) -> [Value; 2] {
+    fn ratings(&self, tested: &[CurvePoint]) -> Ratings {
         let on = |excess: fn(&CurvePoint) -> f64| -> Vec<TestPoint> {
             tested
                 .iter()
@@ -184,25 +194,16 @@ impl TestStand {
                 })
                 .collect()
         };
-        let (mean, inlet) = (
-            MeanRating::fit(&on(|point| point.mean_excess_k)),
-            InletRating::fit(&on(|point| point.inlet_excess_k)),
-        );
-        let (collector, optics) = (&self.field().collector, &self.field().mounting.optics);
-        let angles = [10, 20, 30, 40, 50, 60, 70, 80, 90];
-        let modifiers = optics.beam.beam(angles.map(|angle| f64::from(angle).to_radians().cos()));
-        let along = modifiers.map(|k| rounded(k, 3));
-        let iam = if optics.biaxial.is_some() {
-            let across = angles
-                .map(|angle| f64::from(angle).to_radians().sin_cos())
-                .map(|(sine, cosine)| rounded(optics.modifier(sine, 0.0, cosine), 3));
-            json!({ "angles_deg": angles, "transverse": across, "longitudinal": along })
-        } else {
-            json!({ "angles_deg": angles, "values": along })
-        };
-        let (area, flow) = (rounded(collector.area, 4), rounded(self.module_flow(), 6));
-        [
-            json!({
+        let mean = MeanRating::fit(&on(|point| point.mean_excess_k));
+        let inlet = InletRating::fit(&on(|point| point.inlet_excess_k));
+
+        let collector = &self.field().collector;
+        let optics = &self.field().mounting.optics;
+        let area = rounded(collector.area, 4);
+        let flow = rounded(self.module_flow(), 6);
+        let iam = modifier_table(optics);
+        Ratings {
+            iso9806: json!({
                 "model": "iso9806",
                 "area_m2": area,
                 "area_basis": collector.area_basis,
@@ -213,7 +214,7 @@ impl TestStand {
                 "test_flow_kg_s": flow,
                 "iam": iam,
             }),
-            json!({
+            ashrae93: json!({
                 "model": "ashrae93",
                 "area_m2": area,
                 "area_basis": collector.area_basis,
@@ -223,6 +224,22 @@ impl TestStand {
                 "test_fluid": { "cp_j_kgk": self.circuit.coolant.specific_heat.round() },
                 "iam": iam,
             }),
-        ]
+        }
     }
+}
+
+/// The keys of `collector.iam`, at every tenth degree.
+fn modifier_table(optics: &Optics) -> Value {
+    let angles = [10, 20, 30, 40, 50, 60, 70, 80, 90];
+    let radians = angles.map(|angle| f64::from(angle).to_radians());
+    let along = optics.beam.beam(radians.map(f64::cos)).map(|k| rounded(k, 3));
+    if optics.biaxial.is_none() {
+        return json!({ "angles_deg": angles, "values": along });
+    }
+
+    let across = radians.map(|angle| {
+        let (sine, cosine) = angle.sin_cos();
+        rounded(optics.modifier(sine, 0.0, cosine), 3)
+    });
+    json!({ "angles_deg": angles, "transverse": across, "longitudinal": along })
 }

@@ -6,7 +6,7 @@ use hottel_physics::radiation::{black_body, clear_sky_infrared};
 use crate::assembly::{self, AIR_TEMPERATURE, Check, key};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::plant::circuit::{Circuit, Exposure, Field, Outflow};
-use crate::plant::collector::{Curves, FluidTemperature, Response, Surroundings};
+use crate::plant::collector::{Collector, FluidTemperature, SteadyState, Surroundings};
 use crate::scenario::keys::Keys;
 use crate::site::outdoors::{Sky, USUAL_WIND_M_S};
 
@@ -23,15 +23,18 @@ pub(crate) struct TestStand {
 }
 
 /// The stand's weather with some light absorbed, in W/m².
-struct Lit<'a>(&'a TestStand, f64);
+struct Lit<'a> {
+    stand: &'a TestStand,
+    absorbed: f64,
+}
 
 impl Exposure<1> for Lit<'_> {
     fn surroundings(&self) -> Surroundings<'_, 1> {
-        self.0.surroundings()
+        self.stand.surroundings()
     }
 
     fn absorbed(&self, _: usize) -> [f64; 1] {
-        [self.1]
+        [self.absorbed]
     }
 }
 
@@ -52,21 +55,7 @@ impl TestStand {
         let ambient = check
             .enter("conditions")
             .required(("ambient_c", conditions.ambient_c.or(usual_ambient)), AIR_TEMPERATURE)?;
-        let wind = ("wind_m_s", conditions.wind_m_s.or(keys.weather.wind_m_s));
-        let wind = if circuit.collector().feels_wind() {
-            check.assume(wind, USUAL_WIND_M_S, 0.0..=75.0)?
-        } else {
-            0.0
-        };
-        if circuit.collector().has_plate() && wind > OuterFace::MAX_WIND {
-            let message =
-                format!("a wind of {wind} m/s is above the range of Watmuff's correlation, 7 m/s");
-            check.warn(
-                "wind_m_s",
-                message,
-                "it is extrapolated; `collector.convection_w_m2k` replaces it",
-            );
-        }
+        let wind = wind(keys, circuit.collector(), check)?;
         let infrared = match check.optional(key!(conditions.sky_c), -273.0..=100.0)? {
             Some(sky) => {
                 circuit.fields.iter_mut().for_each(|field| field.collector.sky_view = 1.0);
@@ -109,7 +98,7 @@ impl TestStand {
         &self,
         absorbed: f64,
         known: &FluidTemperature<1>,
-    ) -> Result<(Response<1>, Curves<1>)> {
+    ) -> Result<SteadyState<1>> {
         let state = self.field().collector.operate(
             &[absorbed],
             self.surroundings(),
@@ -117,27 +106,46 @@ impl TestStand {
             self.module_flow(),
             &self.circuit.coolant,
         );
-        settled(state.0.unsettled).map(|()| state)
+        ensure_settled(state.response.unsettled)?;
+        Ok(state)
     }
 
     /// The whole circuit.
     pub(crate) fn array(&self, absorbed: f64, known: &FluidTemperature<1>) -> Result<Outflow<1>> {
-        let outflow = self.circuit.pass(&Lit(self, absorbed), known, self.flow);
-        settled(outflow.unsettled).map(|()| outflow)
+        let outflow = self.circuit.pass(&Lit { stand: self, absorbed }, known, self.flow);
+        ensure_settled(outflow.unsettled)?;
+        Ok(outflow)
     }
 
     pub(crate) fn stagnation(&self, absorbed: f64) -> Option<f64> {
-        self.field().collector.stagnation(&[absorbed], self.surroundings(), &self.circuit.coolant)
-            [0]
+        let collector = &self.field().collector;
+        collector.stagnation(&[absorbed], self.surroundings(), &self.circuit.coolant)[0]
     }
 }
 
-fn settled(unsettled: Option<usize>) -> Result<()> {
-    let failure = |_| {
-        Diagnostic::failure(
+/// In m/s. It is 0 for a collector that does not feel it.
+fn wind(keys: &Keys, collector: &Collector, check: &mut Check) -> Result<f64> {
+    if !collector.feels_wind() {
+        return Ok(0.0);
+    }
+    let given = keys.conditions.wind_m_s.or(keys.weather.wind_m_s);
+    let wind = check.assume(("wind_m_s", given), USUAL_WIND_M_S, 0.0..=75.0)?;
+    if collector.has_plate() && wind > OuterFace::MAX_WIND {
+        check.warn(
+            "wind_m_s",
+            format!("a wind of {wind} m/s is above the range of Watmuff's correlation, 7 m/s"),
+            "it is extrapolated; `collector.convection_w_m2k` replaces it",
+        );
+    }
+    Ok(wind)
+}
+
+fn ensure_settled(unsettled: Option<usize>) -> Result<()> {
+    if unsettled.is_some() {
+        return Err(Diagnostic::failure(
             "the collector's temperatures did not converge in these conditions",
             "check the construction and the flow for extreme values",
-        )
-    };
-    unsettled.map(failure).map_or(Ok(()), Err)
+        ));
+    }
+    Ok(())
 }

@@ -4,39 +4,58 @@
 const TOLERANCE: f64 = 2e-3;
 const MOST_ITERATIONS: usize = 50;
 
-/// When `distance`, which is positive at first, falls to 0; `None` if it is still positive at `limit`.
+/// The distance at a time.
+struct Reading {
+    time: f64,
+    distance: f64,
+}
+
+/// When `distance`, which is positive at first, falls to 0;
+/// `None` if it is still positive at `limit`.
 ///
 /// `scale` is about the time in which it changes. The search widens from there until it has passed
 /// the crossing, and closes in by false position in the Illinois form.
 pub(super) fn crossing(distance: impl Fn(f64) -> f64, scale: f64, limit: f64) -> Option<f64> {
-    let (mut late, mut past) = (limit, distance(limit));
-    if past > 0.0 {
+    let read = |time| Reading { time, distance: distance(time) };
+    let mut late = read(limit);
+    if late.distance > 0.0 {
         return None;
     }
-    let (mut early, mut short) = (0.0, distance(0.0));
-    if short <= 0.0 {
+    let mut early = read(0.0);
+    if early.distance <= 0.0 {
         return Some(0.0);
     }
+
     let mut time = scale;
-    while time < late {
-        match distance(time) {
-            reading if reading > 0.0 => (early, short, time) = (time, reading, 2.0 * time),
-            reading => (late, past) = (time, reading),
+    while time < late.time {
+        let reading = read(time);
+        if reading.distance > 0.0 {
+            early = reading;
+            time *= 2.0;
+        } else {
+            late = reading;
         }
     }
+
     let mut was_early = None;
     for _ in 0..MOST_ITERATIONS {
-        time = early + (late - early) * short / (short - past);
-        let reading = distance(time);
-        if reading.abs() < TOLERANCE {
+        let span = late.time - early.time;
+        time = early.time + span * early.distance / (early.distance - late.distance);
+        let reading = read(time);
+        if reading.distance.abs() < TOLERANCE {
             break;
         }
+
         // An end that stays twice counts for less, or it would hold the search back.
-        let kept = if was_early.replace(reading > 0.0) == Some(reading > 0.0) { 0.5 } else { 1.0 };
-        if reading > 0.0 {
-            (early, short, past) = (time, reading, kept * past);
+        let is_early = reading.distance > 0.0;
+        let kept = if was_early == Some(is_early) { 0.5 } else { 1.0 };
+        was_early = Some(is_early);
+        if is_early {
+            early = reading;
+            late.distance *= kept;
         } else {
-            (late, past, short) = (time, reading, kept * short);
+            late = reading;
+            early.distance *= kept;
         }
     }
     Some(time)

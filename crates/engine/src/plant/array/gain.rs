@@ -42,7 +42,8 @@ impl Gain {
         Self { curve, origin: ambient, plate_excess: 0.0, plate_slope: 0.0, fit: None }
     }
 
-    /// Makes it hold for a field in this step, with `flow` kg/s through the array or none, over the `temperatures`.
+    /// Makes it hold for a field in this step, with `flow` kg/s through the array or none,
+    /// over the `temperatures`.
     pub(super) fn renew(
         &mut self,
         moment: Moment<'_>,
@@ -50,26 +51,24 @@ impl Gain {
         flow: Option<f64>,
         temperatures: impl FnOnce() -> RangeInclusive<f64>,
     ) -> Result<(), Unsettled> {
-        if let Kind::Rated { rating, further: None, .. } =
-            &moment.plant().circuit.fields[field].collector.kind
-        {
-            *self = Self::of_rating(
-                Curves::rated(rating, &[moment.absorbed(field)]).lane(0),
-                moment.ambient(),
-            );
+        let plant = moment.plant();
+        let strings = &plant.circuit.fields[field];
+        if let Kind::Rated { rating, further: None, .. } = &strings.collector.kind {
+            let curve = Curves::rated(rating, &[moment.absorbed(field)]).lane(0);
+            *self = Self::of_rating(curve, moment.ambient());
             return Ok(());
         }
+
         let (low, high) = temperatures().into_inner();
         let still_night =
             (flow.is_none() && moment.absorbed(field) == 0.0).then(|| moment.ambient());
-        let flow =
-            moment.plant().circuit.fields[field].string_flow(flow.unwrap_or(moment.plant().flow));
+        let flow = strings.string_flow(flow.unwrap_or(plant.flow));
         let holds = |fit: &Fit| {
             let is_same_night = fit
                 .still_night
                 .zip(still_night)
                 .is_some_and(|(then, now)| (now - then).abs() < BARELY);
-            let has_weather = is_same_night || (fit.step, fit.flow) == (moment.step, flow);
+            let has_weather = is_same_night || fit.step == moment.step && fit.flow == flow;
             has_weather && fit.temperatures.contains(&low) && fit.temperatures.contains(&high)
         };
         if !self.fit.as_ref().is_some_and(holds) {
@@ -86,38 +85,30 @@ impl Gain {
 
     /// A parabola through the collector's steady states at three temperatures, solved side by side.
     fn fitted(moment: Moment<'_>, field: usize, fit: Fit) -> Result<Self, Unsettled> {
-        let (circuit, (low, high)) =
-            (&moment.plant().circuit, fit.temperatures.clone().into_inner());
-        let (origin, reach) = ((low + high) / 2.0, (high - low) / 2.0);
+        let circuit = &moment.plant().circuit;
+        let collector = &circuit.fields[field].collector;
+        let weather = moment.repeated();
+        let absorbed = weather.absorbed(field);
+        let around = weather.surroundings();
+
+        let (low, high) = fit.temperatures.clone().into_inner();
+        let origin = (low + high) / 2.0;
+        let reach = (high - low) / 2.0;
         // A fourth lane fills the vector.
-        let (weather, means) = (moment.repeated(), [low, origin, high, high]);
-        let (collector, absorbed, around) =
-            (&circuit.fields[field].collector, weather.absorbed(field), weather.surroundings());
-        let states = match &collector.kind {
-            Kind::Built(built) => built.estimate(
-                &absorbed,
-                &collector.outdoors(around),
-                means,
-                fit.flow,
-                &circuit.coolant.fluid,
-            ),
-            _ => {
-                collector
-                    .operate(
-                        &absorbed,
-                        around,
-                        &FluidTemperature::Mean(means),
-                        fit.flow,
-                        &circuit.coolant,
-                    )
-                    .0
-            }
+        let means = [low, origin, high, high];
+        let states = if let Kind::Built(built) = &collector.kind {
+            let outdoors = collector.outdoors(around);
+            built.estimate(&absorbed, &outdoors, means, fit.flow, &circuit.coolant.fluid)
+        } else {
+            let known = FluidTemperature::Mean(means);
+            collector.operate(&absorbed, around, &known, fit.flow, &circuit.coolant).response
         };
         if states.unsettled.is_some() {
             return Err(Unsettled);
         }
-        let ([cold, source, hot, _], [cold_plate, plate, hot_plate, _]) =
-            (states.gain, states.plate);
+
+        let [cold, source, hot, _] = states.gain;
+        let [cold_plate, plate, hot_plate, _] = states.plate;
         let linear = ((cold - hot) / (2.0 * reach)).max(1e-6);
         // A cooling collector must come to rest somewhere, so the parabola has to reach zero.
         let most_quadratic = 0.24 * linear * linear / (-source).max(1e-9);

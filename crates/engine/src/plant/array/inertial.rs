@@ -23,7 +23,8 @@ const SHORTEST_BURST: f64 = 5.0;
 const REPEATS: f64 = 0.002;
 /// So many cycles count as settled whatever they show.
 const MOST_CYCLES: usize = 100;
-/// A loss coefficient for a standing collector's time constant, in W/m²·K. It scales the search for a start.
+/// A loss coefficient for a standing collector's time constant, in W/m²·K.
+/// It scales the search for a start.
 const STANDING_LOSS: f64 = 6.0;
 
 /// How many strides the step needs, less one.
@@ -33,11 +34,9 @@ pub(super) fn strides(moment: Moment<'_>, forecast: Forecast) -> f64 {
     let warming =
         forecast.heat_capacity.map_or(0.0, |capacity| absorbed * moment.seconds() / capacity);
     let is_near_limit = warming > forecast.headroom;
-    (forecast.layers_drawn / LAYER_DRAWN).max(if is_near_limit {
-        warming / SINK_WARMING
-    } else {
-        0.0
-    })
+    let for_warming = if is_near_limit { warming / SINK_WARMING } else { 0.0 };
+    let for_draws = forecast.layers_drawn / LAYER_DRAWN;
+    for_draws.max(for_warming)
 }
 
 /// One string for each field.
@@ -110,10 +109,12 @@ impl Strings {
 
     /// What the switch reads if each string has this outlet.
     fn sensors(&self, circuit: &Loop, outlet: impl Fn(&CollectorString) -> f64) -> Sensors {
-        let (mut mixed, mut warmest) = (0.0, f64::MIN);
+        let mut mixed = 0.0;
+        let mut warmest = f64::MIN;
         for string in &self.strings {
             let outlet = outlet(string);
-            (mixed, warmest) = (mixed + string.flow_share * outlet, warmest.max(outlet));
+            mixed += string.flow_share * outlet;
+            warmest = warmest.max(outlet);
         }
         let supply = circuit.offer.temperature;
         Sensors { returning: circuit.piped(mixed) - supply, collector: warmest - supply }
@@ -124,16 +125,17 @@ impl Strings {
         let steady = self.sensors(circuit, |string| string.flush.steady()[NODES - 1]);
         let would_run_on = switch.margin(Pump::Running, steady) > 0.0;
         let may_start = would_run_on || switch.cycles();
-        let is_called =
-            switch.margin(self.pump, self.sensors(circuit, |string| string.nodes[NODES - 1])) > 0.0;
+        let now = self.sensors(circuit, |string| string.nodes[NODES - 1]);
+        let is_called = switch.margin(self.pump, now) > 0.0;
         self.pump = if is_called && (may_start || self.pump == Pump::Running) {
             Pump::Running
         } else {
             Pump::Stopped
         };
 
-        let (mut clock, mut last_start, mut cycles) =
-            (Clock { left: seconds, running: 0.0 }, None, 0);
+        let mut clock = Clock { left: seconds, running: 0.0 };
+        let mut last_start = None;
+        let mut cycles = 0;
         loop {
             let switching = match self.pump {
                 Pump::Running if !would_run_on => self.stop(circuit, switch, clock.left),
@@ -141,22 +143,24 @@ impl Strings {
                 _ => None,
             };
             self.advance(switching.unwrap_or(clock.left), &mut clock);
-            match (switching, self.pump) {
-                (None, _) => return clock.running,
-                (Some(_), Pump::Running) => self.pump = Pump::Stopped,
-                (Some(_), Pump::Stopped) => {
-                    (self.pump, cycles) = (Pump::Running, cycles + 1);
-                    if let Some(before) =
-                        last_start.filter(|_| cycles > MOST_CYCLES || self.repeats(switch, steady))
-                    {
-                        self.repeat_cycle(before, &mut clock);
-                    }
-                    last_start = Some(clock);
-                    self.strings.iter_mut().for_each(|string| {
-                        string.last_start = (string.nodes, string.while_running)
-                    });
-                }
+            if switching.is_none() {
+                return clock.running;
             }
+            if self.pump == Pump::Running {
+                self.pump = Pump::Stopped;
+                continue;
+            }
+
+            // Each start begins a cycle.
+            self.pump = Pump::Running;
+            cycles += 1;
+            if let Some(before) = last_start
+                && (cycles > MOST_CYCLES || self.repeats(switch, steady))
+            {
+                self.repeat_cycle(before, &mut clock);
+            }
+            last_start = Some(clock);
+            self.strings.iter_mut().for_each(CollectorString::note_start);
         }
     }
 
@@ -194,7 +198,7 @@ impl Strings {
     fn repeats(&self, switch: Switch, sensors: Sensors) -> bool {
         let swing = switch.margin(Pump::Running, sensors) - switch.margin(Pump::Stopped, sensors);
         self.strings.iter().all(|string| {
-            (mean(&string.nodes) - mean(&string.last_start.0)).abs() < REPEATS * swing
+            (mean(&string.nodes) - mean(&string.last_start.nodes)).abs() < REPEATS * swing
         })
     }
 
@@ -205,7 +209,8 @@ impl Strings {
         clock.left = (clock.left - times * period).max(0.0);
         clock.running += times * (clock.running - before.running);
         for string in &mut self.strings {
-            for (sum, before) in string.while_running.iter_mut().zip(string.last_start.1) {
+            let at_start = string.last_start.while_running;
+            for (sum, before) in string.while_running.iter_mut().zip(at_start) {
                 *sum += times * (*sum - before);
             }
         }
@@ -217,7 +222,8 @@ impl Strings {
         let mut state = Running { seconds, flow: circuit.flow, ..Running::default() };
         for string in &self.strings {
             let nodes = string.while_running.map(|integral| integral / seconds);
-            let (leaving, entering) = (nodes[NODES - 1], circuit.entering(nodes[NODES - 1]));
+            let leaving = nodes[NODES - 1];
+            let entering = circuit.entering(leaving);
             let outlet = circuit.piped(leaving);
             let inlet = circuit.offer.inlet_for(outlet);
             let fluid = mean(&nodes) - (leaving - entering) / (2 * NODES) as f64;
@@ -243,8 +249,8 @@ impl Strings {
         let per_kelvin =
             sum(&|string| string.heat_capacity + stride * string.gain.slope(state.fluid));
         // The exchanger and the collectors' uptake are two conductances in series.
-        let (exchanger, uptake) =
-            (circuit.offer.effectiveness * capacity_rate, per_kelvin / running);
+        let exchanger = circuit.offer.effectiveness * capacity_rate;
+        let uptake = per_kelvin / running;
         self.following = exchanger / (exchanger + uptake);
         let slope = self.following * uptake;
 
@@ -270,7 +276,8 @@ impl Strings {
         }
     }
 
-    /// Leaves in the collectors what the sink did not take: because it warmed, or because it was full.
+    /// Leaves in the collectors what the sink did not take: because it warmed,
+    /// or because it was full.
     pub(super) fn settle(&mut self, delivery: &Delivery, taken: Taken, stride: f64) {
         let share = taken.seconds / delivery.state.seconds;
         let shift =
@@ -279,7 +286,8 @@ impl Strings {
         for string in &mut self.strings {
             string.nodes = string.nodes.map(|node| node + shift);
             if is_cut_short {
-                let (ran, stood) = (string.nodes, string.rested(&string.at_first, stride));
+                let ran = string.nodes;
+                let stood = string.rested(&string.at_first, stride);
                 string.nodes =
                     std::array::from_fn(|node| stood[node] + share * (ran[node] - stood[node]));
             }

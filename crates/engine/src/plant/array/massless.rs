@@ -25,7 +25,8 @@ pub(super) fn heat(
     if outflow.unsettled.is_some() {
         return Err(Unsettled);
     }
-    let [state, warmer] = [0, 1].map(|lane| Running::of(&outflow, lane, seconds, command.flow));
+    let state = Running::of(&outflow, 0, seconds, command.flow);
+    let warmer = Running::of(&outflow, 1, seconds, command.flow);
 
     let capacity_rate = command.flow * circuit.coolant.specific_heat;
     let slope = ((state.heat - warmer.heat) / LINEAR_SPAN).clamp(0.0, capacity_rate);

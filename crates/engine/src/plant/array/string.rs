@@ -1,6 +1,5 @@
 //! The temperatures along the strings of one field, with the pump on and off.
 
-use hottel_physics::fluids::Property;
 use hottel_physics::flush::Flush;
 use hottel_physics::heat_removal::GainCurve;
 
@@ -69,9 +68,16 @@ pub(super) struct CollectorString {
     pub(super) flush: Flush<NODES>,
     /// The nodes integrated over the time that the pump has run in this stride, in K·s.
     pub(super) while_running: Nodes,
-    /// The same two when the pump last started, and the nodes when the stride began.
-    pub(super) last_start: (Nodes, Nodes),
+    pub(super) last_start: PumpStart,
+    /// The nodes when the stride began.
     pub(super) at_first: Nodes,
+}
+
+/// What a string was like when the pump started.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct PumpStart {
+    pub(super) nodes: Nodes,
+    pub(super) while_running: Nodes,
 }
 
 pub(super) fn mean(nodes: &Nodes) -> f64 {
@@ -93,7 +99,7 @@ impl CollectorString {
             capacity_rate: 0.0,
             flush: Flush::new(nodes, 0.0, 1.0, 1.0),
             while_running: [0.0; NODES],
-            last_start: (nodes, nodes),
+            last_start: PumpStart { nodes, while_running: nodes },
             at_first: nodes,
         }
     }
@@ -117,7 +123,9 @@ impl CollectorString {
             extent(self.nodes.into_iter().chain(steady.into_iter().flatten()))
         };
         self.gain.renew(moment, number, circuit.map(|circuit| circuit.flow), at_hand)?;
-        (self.at_first, self.while_running) = (self.nodes, [0.0; NODES]);
+
+        self.at_first = self.nodes;
+        self.while_running = [0.0; NODES];
         if let Some(circuit) = circuit {
             self.aim(moment, circuit, typical_rate);
         }
@@ -127,12 +135,11 @@ impl CollectorString {
     /// Finds the steady state that the flow leads to.
     fn aim(&mut self, moment: Moment<'_>, circuit: &Loop, typical_rate: f64) {
         // A first estimate gives cp, and how far the exchanger lifts the inlet.
-        let (supply, effectiveness) = (circuit.offer.temperature, circuit.offer.effectiveness);
+        let Offer { temperature: supply, effectiveness, .. } = circuit.offer;
         let to_mean = effectiveness.recip() - 0.5;
         let rise = self.gain.at(supply) / (typical_rate + to_mean * self.gain.slope(supply));
         let coolant = &moment.plant().circuit.coolant;
-        let [specific_heat] =
-            coolant.fluid.property(Property::SpecificHeat, [supply + to_mean * rise]);
+        let specific_heat = coolant.specific_heat_at(supply + to_mean * rise);
         let rate = circuit.flow * self.flow_share * specific_heat / self.area;
 
         let entering = circuit.entering(supply + rise / effectiveness);
@@ -145,7 +152,8 @@ impl CollectorString {
                 / (1.0 - circuit.echo() * kept[NODES - 1]);
             steady = std::array::from_fn(|node| steady[node] + shift * kept[node]);
         }
-        // What the exchanger does not take of an excess goes round again, and so leaves more slowly.
+        // What the exchanger does not take of an excess goes round again,
+        // and so leaves more slowly.
         self.flush = Flush::new(steady, slope, (1.0 - circuit.echo()) * rate, self.heat_capacity);
         self.capacity_rate = rate;
     }
@@ -161,6 +169,10 @@ impl CollectorString {
 
     pub(super) fn rest(&mut self, seconds: f64) {
         self.nodes = self.rested(&self.nodes, seconds);
+    }
+
+    pub(super) fn note_start(&mut self) {
+        self.last_start = PumpStart { nodes: self.nodes, while_running: self.while_running };
     }
 
     pub(super) fn run(&mut self, seconds: f64) {

@@ -1,16 +1,15 @@
 //! One module: given the absorbed light, the surroundings, the fluid and the flow, what leaves?
 //!
-//! Every kind answers with a [`GainCurve`]; they differ only in how they find it. Everything
+//! Every kind answers with a [gain curve](Curves); they differ only in how they find it. Everything
 //! here works on `N` steps side by side, and is inlined into the vector kernels that call it.
 
 mod built;
 mod rated;
 mod resistance;
+mod response;
 mod surface;
 
 use hottel_physics::each;
-use hottel_physics::fluids::Property;
-use hottel_physics::heat_removal::GainCurve;
 use hottel_physics::losses::Outdoors;
 use hottel_physics::radiation::{black_body, radiant_temperature};
 use hottel_physics::rating::MeanRating;
@@ -18,6 +17,7 @@ use hottel_physics::rating::MeanRating;
 pub(crate) use self::built::{Built, Duct, Envelope, Exchanger, Solution, Top, Tubes};
 pub(crate) use self::rated::FurtherTerms;
 pub(crate) use self::resistance::Resistance;
+pub(crate) use self::response::{Curves, Ends, FluidTemperature, Response, SteadyState};
 pub(crate) use self::surface::Surface;
 use crate::plant::coolant::Coolant;
 use crate::scenario::keys::Family;
@@ -28,125 +28,6 @@ pub(crate) struct Surroundings<'a, const N: usize> {
     pub(crate) ambient: &'a [f64; N],
     /// Present if the collector [feels it](Collector::feels_outdoors).
     pub(crate) sky: Option<&'a Sky<N>>,
-}
-
-/// The one temperature of the fluid that is known.
-#[derive(Debug, Clone, Copy)]
-pub(crate) enum FluidTemperature<const N: usize> {
-    Inlet([f64; N]),
-    Mean([f64; N]),
-}
-
-impl<const N: usize> FluidTemperature<N> {
-    pub(crate) fn values(&self) -> &[f64; N] {
-        let (Self::Inlet(values) | Self::Mean(values)) = self;
-        values
-    }
-
-    pub(crate) fn inlet(&self) -> Option<&[f64; N]> {
-        if let Self::Inlet(inlet) = self { Some(inlet) } else { None }
-    }
-
-    /// Further along the flow, where the fluid is warmer by `rise`. A mean holds for the whole way.
-    #[inline(always)]
-    pub(crate) fn after(&self, rise: &[f64; N]) -> Self {
-        match self {
-            Self::Inlet(inlet) => Self::Inlet(each!(|i| inlet[i] + rise[i])),
-            Self::Mean(_) => *self,
-        }
-    }
-
-    /// Inlet and outlet, given how far they are apart.
-    #[inline(always)]
-    pub(crate) fn ends(&self, rise: &[f64; N]) -> ([f64; N], [f64; N]) {
-        let inlet = match self {
-            Self::Inlet(inlet) => *inlet,
-            Self::Mean(mean) => each!(|i| mean[i] - rise[i] / 2.0),
-        };
-        (inlet, each!(|i| inlet[i] + rise[i]))
-    }
-}
-
-/// A [`GainCurve`] for each lane.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Curves<const N: usize> {
-    source: [f64; N],
-    linear: [f64; N],
-    quadratic: f64,
-}
-
-/// What a module, or a length of a string, does to the fluid.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Response<const N: usize> {
-    /// In W/m².
-    pub(crate) gain: [f64; N],
-    /// Outlet less inlet.
-    pub(crate) rise: [f64; N],
-    /// Mean fluid temperature.
-    pub(crate) fluid: [f64; N],
-    /// Mean plate temperature. The fluid's, for a collector with no model of its plate.
-    pub(crate) plate: [f64; N],
-    /// The first lane in which an iteration did not converge.
-    pub(crate) unsettled: Option<usize>,
-}
-
-impl<const N: usize> Curves<N> {
-    #[inline(always)]
-    pub(crate) fn rated(rating: &MeanRating, absorbed: &[f64; N]) -> Self {
-        Self {
-            source: *absorbed,
-            linear: [rating.linear_loss; N],
-            quadratic: rating.quadratic_loss,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn lane(&self, i: usize) -> GainCurve {
-        GainCurve { source: self.source[i], linear: self.linear[i], quadratic: self.quadratic }
-    }
-
-    /// The response for a capacity rate ṁ·cp per m².
-    #[inline(always)]
-    pub(crate) fn respond(
-        &self,
-        ambient: &[f64; N],
-        known: &FluidTemperature<N>,
-        rate: &[f64; N],
-    ) -> Response<N> {
-        let (mut gain, mut position) = ([0.0; N], [0.0; N]);
-        match known {
-            FluidTemperature::Mean(mean) => gain = each!(|i| self.lane(i).at(mean[i] - ambient[i])),
-            FluidTemperature::Inlet(inlet) => {
-                for i in 0..N {
-                    let passage = self.lane(i).passage(inlet[i] - ambient[i], rate[i]);
-                    (gain[i], position[i]) = (passage.gain, passage.mean_position);
-                }
-            }
-        }
-        let rise = each!(|i| gain[i] * rate[i].recip());
-        let fluid = each!(|i| known.values()[i] + position[i] * rise[i]);
-        Response { gain, rise, fluid, plate: fluid, unsettled: None }
-    }
-
-    /// ṁ·cp per m² for `flow` kg/s per m², with cp at a first estimate of the mean temperature.
-    #[inline(always)]
-    pub(crate) fn capacity_rate(
-        &self,
-        ambient: &[f64; N],
-        known: &FluidTemperature<N>,
-        flow: f64,
-        coolant: &Coolant,
-    ) -> [f64; N] {
-        let Some(inlet) = known.inlet() else {
-            // A run's mean is the same in every lane.
-            return [flow * coolant.fluid.property(Property::SpecificHeat, [known.values()[0]])[0];
-                N];
-        };
-        let warming = (2.0 * flow * coolant.specific_heat + self.linear[0]).recip();
-        let mean = each!(|i| inlet[i] + warming * self.lane(i).at(inlet[i] - ambient[i]));
-        let specific_heat = coolant.fluid.property(Property::SpecificHeat, mean);
-        each!(|i| flow * specific_heat[i])
-    }
 }
 
 #[derive(Debug, Clone)]
@@ -231,7 +112,7 @@ impl Collector {
         Outdoors { ambient, sky, wind: *wind }
     }
 
-    /// The steady state with `flow` kg/s through the module, and the curves behind it.
+    /// The steady state with `flow` kg/s through the module.
     #[inline(always)]
     pub(crate) fn operate<const N: usize>(
         &self,
@@ -240,7 +121,7 @@ impl Collector {
         known: &FluidTemperature<N>,
         flow: f64,
         coolant: &Coolant,
-    ) -> (Response<N>, Curves<N>) {
+    ) -> SteadyState<N> {
         self.operate_over(self.area, absorbed, around, known, flow, coolant)
     }
 
@@ -251,17 +132,12 @@ impl Collector {
     pub(crate) fn lengths(&self, capacity_rate: f64) -> usize {
         /// About the U_L of a glazed plate, in W/m²·K.
         const TRICKLE: f64 = 6.0;
-        if self.feels_sky()
-            && !matches!(self.kind, Kind::Rated { .. })
-            && capacity_rate < TRICKLE * self.area
-        {
-            8
-        } else {
-            1
-        }
+        let is_rated = matches!(self.kind, Kind::Rated { .. });
+        let is_trickle = capacity_rate < TRICKLE * self.area;
+        if self.feels_sky() && !is_rated && is_trickle { 8 } else { 1 }
     }
 
-    /// The same for a length of the module that has this `area`.
+    /// As [`Self::operate`], for a length of the module that has this `area`.
     #[inline(always)]
     pub(crate) fn operate_over<const N: usize>(
         &self,
@@ -271,7 +147,10 @@ impl Collector {
         known: &FluidTemperature<N>,
         flow: f64,
         coolant: &Coolant,
-    ) -> (Response<N>, Curves<N>) {
+    ) -> SteadyState<N> {
+        /// Enough to come down from far beyond stagnation.
+        const NEWTON_STEPS: usize = 10;
+
         let curves = match &self.kind {
             Kind::Rated { rating, further: None, .. } => Curves::rated(rating, absorbed),
             Kind::Rated { rating, further: Some(terms), .. } => {
@@ -279,15 +158,13 @@ impl Collector {
                 let curves_at = |mean: &[f64; N]| terms.curves(rating, absorbed, &outdoors, mean);
                 let mut curves = curves_at(known.values());
                 // Newton's method, for the mean temperature at which a8 is taken.
-                for _ in 0..if terms.a8 > 0.0 && known.inlet().is_some() { NEWTON_STEPS } else { 0 }
-                {
-                    let rate = curves.capacity_rate(around.ambient, known, flow / area, coolant);
-                    curves = curves_at(
-                        &curves
-                            .respond(around.ambient, known, &rate)
-                            .fluid
-                            .map(|mean| mean.min(1000.0)),
-                    );
+                if terms.a8 > 0.0 && known.inlet().is_some() {
+                    for _ in 0..NEWTON_STEPS {
+                        let rate =
+                            curves.capacity_rate(around.ambient, known, flow / area, coolant);
+                        let means = curves.respond(around.ambient, known, &rate).fluid;
+                        curves = curves_at(&means.map(|mean| mean.min(1000.0)));
+                    }
                 }
                 curves
             }
@@ -297,19 +174,13 @@ impl Collector {
                 quadratic: 0.0,
             },
             Kind::Built(built) => {
-                let solution = built.solve(
-                    absorbed,
-                    &self.outdoors(around),
-                    known,
-                    flow,
-                    area,
-                    &coolant.fluid,
-                );
-                return (solution.response, solution.curves);
+                let outdoors = self.outdoors(around);
+                let solution = built.solve(absorbed, &outdoors, known, flow, area, &coolant.fluid);
+                return SteadyState { response: solution.response, curves: solution.curves };
             }
         };
         let rate = curves.capacity_rate(around.ambient, known, flow / area, coolant);
-        (curves.respond(around.ambient, known, &rate), curves)
+        SteadyState { response: curves.respond(around.ambient, known, &rate), curves }
     }
 
     /// The temperature that the collector tends to with no flow, if anything bounds it.
@@ -319,13 +190,9 @@ impl Collector {
         around: Surroundings<'_, N>,
         coolant: &Coolant,
     ) -> [Option<f64>; N] {
-        let (response, curves) = self.operate(
-            absorbed,
-            around,
-            &FluidTemperature::Inlet(*around.ambient),
-            NO_FLOW,
-            coolant,
-        );
+        let inlet = FluidTemperature::Inlet(*around.ambient);
+        let SteadyState { response, curves } =
+            self.operate(absorbed, around, &inlet, NO_FLOW, coolant);
         let temperature = match self.kind {
             Kind::Rated { .. } => each!(|i| around.ambient[i] + curves.lane(i).stagnation_excess()),
             Kind::Built(_) => response.plate,
@@ -334,9 +201,6 @@ impl Collector {
         temperature.map(|temperature| (temperature < 2000.0).then_some(temperature))
     }
 }
-
-/// Enough to come down from far beyond stagnation.
-const NEWTON_STEPS: usize = 10;
 
 /// A stopped pump, in kg/s: as good as nothing, and safe to divide by.
 pub(crate) const NO_FLOW: f64 = 1e-14;

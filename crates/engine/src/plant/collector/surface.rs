@@ -15,16 +15,31 @@ pub(crate) struct Surface {
     pub(crate) back_loss: f64,
 }
 
+/// In W/m².
+pub(crate) struct SurfaceLosses {
+    pub(crate) convection: f64,
+    pub(crate) radiation: f64,
+    pub(crate) back: f64,
+}
+
+impl SurfaceLosses {
+    pub(crate) fn total(&self) -> f64 {
+        self.convection + self.radiation + self.back
+    }
+}
+
 impl Surface {
     pub(crate) fn convection_coefficient(&self, ambient: f64) -> f64 {
         self.convection.unwrap_or_else(|| self.face.still_air(self.temperature, ambient))
     }
 
-    /// Losses by convection, by radiation and through the back, in W/m².
-    pub(crate) fn losses(&self, ambient: f64, sky: f64) -> [f64; 3] {
+    pub(crate) fn losses(&self, ambient: f64, sky: f64) -> SurfaceLosses {
         let excess = self.temperature - ambient;
-        let radiation = self.emissivity * (black_body(self.temperature) - black_body(sky));
-        [self.convection_coefficient(ambient) * excess, radiation, self.back_loss * excess]
+        SurfaceLosses {
+            convection: self.convection_coefficient(ambient) * excess,
+            radiation: self.emissivity * (black_body(self.temperature) - black_body(sky)),
+            back: self.back_loss * excess,
+        }
     }
 
     pub(super) fn gain<const N: usize>(
@@ -32,8 +47,6 @@ impl Surface {
         absorbed: &[f64; N],
         outdoors: &Outdoors<N>,
     ) -> [f64; N] {
-        each!(
-            |i| absorbed[i] - self.losses(outdoors.ambient[i], outdoors.sky[i]).iter().sum::<f64>()
-        )
+        each!(|i| absorbed[i] - self.losses(outdoors.ambient[i], outdoors.sky[i]).total())
     }
 }

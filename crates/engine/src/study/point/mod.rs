@@ -55,9 +55,9 @@ impl Serialize for Point {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("name", &self.name)?;
-        self.readings
-            .iter()
-            .try_for_each(|reading| map.serialize_entry(reading.key, &reading.value))?;
+        for reading in &self.readings {
+            map.serialize_entry(reading.key, &reading.value)?;
+        }
         map.serialize_entry("plate_profile", &self.plate_profile)?;
         map.serialize_entry("fluid_profile", &self.fluid_profile)?;
         serialize_diagnostics(&mut map, &self.diagnostics)?;

@@ -26,8 +26,11 @@ pub(super) struct Extremes {
 
 impl Extremes {
     pub(super) fn of(installation: &Installation<'_>, tally: &Tally) -> Self {
-        let (circuit, site) = (&installation.plant.circuit, installation.site);
-        let (supply, ambient) = (supply(installation, tally), [*site.air.end()]);
+        let circuit = &installation.plant.circuit;
+        let site = installation.site;
+        let supply = supply(installation, tally);
+
+        let ambient = [*site.air.end()];
         let windy = circuit.collector().feels_outdoors().then(|| {
             let Sky { infrared: [infrared], wind } = site.outdoors().extreme;
             Sky { infrared: [infrared.max(black_body(ambient[0]))], wind }
@@ -35,23 +38,19 @@ impl Extremes {
         let still = windy.map(|sky| Sky { wind: [0.0], ..sky });
         let around = |sky| Surroundings { ambient: &ambient, sky };
 
-        let (mut stagnation, mut from_the_air) = (Some(f64::MIN), 0.0);
+        let coldest = FluidTemperature::Mean([*supply.start()]);
+        let coolant = &circuit.coolant;
+        let mut stagnation = Some(f64::MIN);
+        let mut from_the_air = 0.0;
         for (field, plane) in circuit.fields.iter().zip(installation.planes) {
-            let (collector, flow) = (&field.collector, field.string_flow(installation.plant.flow));
-            let [hottest] = collector.stagnation(
-                &[plane.peak_absorbed],
-                around(still.as_ref()),
-                &circuit.coolant,
-            );
+            let collector = &field.collector;
+            let [hottest] =
+                collector.stagnation(&[plane.peak_absorbed], around(still.as_ref()), coolant);
             stagnation = stagnation.zip(hottest).map(|(others, hottest)| others.max(hottest));
-            let (dark, _) = collector.operate(
-                &[0.0],
-                around(windy.as_ref()),
-                &FluidTemperature::Mean([*supply.start()]),
-                flow,
-                &circuit.coolant,
-            );
-            from_the_air += field.area() * dark.gain[0].max(0.0);
+
+            let flow = field.string_flow(installation.plant.flow);
+            let dark = collector.operate(&[0.0], around(windy.as_ref()), &coldest, flow, coolant);
+            from_the_air += field.area() * dark.response.gain[0].max(0.0);
         }
         let pipes = circuit.pipe.as_ref().map_or(0.0, |pipe| pipe.conductance);
         from_the_air += pipes * (ambient[0] - supply.start()).max(0.0);
@@ -77,17 +76,11 @@ fn supply(installation: &Installation<'_>, tally: &Tally) -> RangeInclusive<f64>
         Supply::Tank(system) => {
             let (low, high) = extent(system.demands().map(|demand| demand.cold)).into_inner();
             // A pump that runs at night can chill the tank below anything that feeds it.
+            let low = low.min(tally.inlet_low);
             let around = system.room.map_or(site.air.clone(), |room| room..=room);
-            let [initial, heated] = [system.initial, system.heater.map(|heater| heater.set_point)]
-                .map(|given| given.unwrap_or(high));
-            extent([
-                low.min(tally.inlet_low),
-                high,
-                *around.start(),
-                *around.end(),
-                initial,
-                heated,
-            ])
+            let initial = system.initial.unwrap_or(high);
+            let heated = system.heater.map_or(high, |heater| heater.set_point);
+            extent([low, high, *around.start(), *around.end(), initial, heated])
         }
     }
 }

@@ -31,40 +31,47 @@ pub(super) fn hold_to_laws(
     totals: &Totals,
     extremes: &Extremes,
 ) -> Result<()> {
-    let (plant, air) = (installation.plant, &installation.site.air);
-    let circuit = &plant.circuit;
-    let remembers = circuit.collector().heat_capacity > 0.0 || totals.basis.has_load();
-    let is_part = installation.site.is_part();
-    // Heat from days before those simulated, or from before a measurement, has no bound here.
-    let hottest = extremes
-        .stagnation
-        .filter(|_| !(remembers && (is_part || plant.has_measurement)))
-        .map(|stagnation| stagnation + LINEARISATION * (stagnation - air.start()))
-        .map(|stagnation| stagnation.max(*extremes.supply.end()));
-    let bounds = Bounds {
-        share_of_light: circuit
-            .fields
-            .iter()
-            .map(|field| field.mounting.optics.most_caught)
-            .fold(1.0, f64::max),
-        from_the_air: extremes.from_the_air,
-        held: circuit.area
-            * circuit.collector().heat_capacity
-            * (hottest.unwrap_or(400.0) - extremes.supply.start()),
-        outlet: hottest.filter(|_| totals.basis.has_ends),
-    };
-    let broken =
-        ledger.tallies.iter().chain([&totals.tally]).find_map(|tally| bounds.broken_by(tally));
-    let broken = broken.or_else(|| totals.basis.has_load().then(|| open_balance(&totals.tally))?);
-    broken.map_or(Ok(()), |law| {
-        Err(Diagnostic::failure(
+    let bounds = Bounds::new(installation, totals, extremes);
+    let mut tallies = ledger.tallies.iter().chain([&totals.tally]);
+    let mut broken = tallies.find_map(|tally| bounds.broken_by(tally));
+    if broken.is_none() && totals.basis.has_load() {
+        broken = open_balance(&totals.tally);
+    }
+
+    match broken {
+        None => Ok(()),
+        Some(law) => Err(Diagnostic::failure(
             format!("the results break a physical law, and are withheld: {law}"),
             "check the scenario for extreme values; if it has none, this is a fault in Hottel",
-        ))
-    })
+        )),
+    }
 }
 
 impl Bounds {
+    fn new(installation: &Installation<'_>, totals: &Totals, extremes: &Extremes) -> Self {
+        let Installation { plant, site, .. } = *installation;
+        let circuit = &plant.circuit;
+        let heat_capacity = circuit.collector().heat_capacity;
+
+        // Heat from days before those simulated, or from before a measurement, has no bound here.
+        let remembers = heat_capacity > 0.0 || totals.basis.has_load();
+        let has_unknown_past = remembers && (site.is_part() || plant.has_measurement);
+        let hottest = extremes.stagnation.filter(|_| !has_unknown_past).map(|stagnation| {
+            let allowance = LINEARISATION * (stagnation - site.air.start());
+            (stagnation + allowance).max(*extremes.supply.end())
+        });
+
+        let caught = circuit.fields.iter().map(|field| field.mounting.optics.most_caught);
+        let cooling = hottest.unwrap_or(400.0) - extremes.supply.start();
+        Self {
+            share_of_light: caught.fold(1.0, f64::max),
+            from_the_air: extremes.from_the_air,
+            held: circuit.area * heat_capacity * cooling,
+            outlet: hottest.filter(|_| totals.basis.has_ends),
+        }
+    }
+
+    /// The law that a tally breaks, if any.
     fn broken_by(&self, tally: &Tally) -> Option<String> {
         if !tally.is_finite() {
             return Some("a figure is not a finite number".into());
@@ -120,7 +127,8 @@ mod tests {
             outlet_peak: 150.0,
             ..Tally::EMPTY
         };
-        assert_eq!((bounds.broken_by(&sound), open_balance(&sound)), (None, None));
+        assert_eq!(bounds.broken_by(&sound), None);
+        assert_eq!(open_balance(&sound), None);
         for (tally, words) in [
             (Tally { pump: f64::NAN, ..sound }, "finite"),
             (Tally { useful: 1101.0, ..sound }, "more than the light"),
@@ -128,9 +136,8 @@ mod tests {
         ] {
             assert!(bounds.broken_by(&tally).unwrap().contains(words));
         }
-        assert!(
-            open_balance(&Tally { sink: SinkSums { stored: 5.0, ..sound.sink }, ..sound })
-                .is_some()
-        );
+
+        let unbalanced = Tally { sink: SinkSums { stored: 5.0, ..sound.sink }, ..sound };
+        assert!(open_balance(&unbalanced).is_some());
     }
 }

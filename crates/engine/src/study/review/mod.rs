@@ -7,7 +7,7 @@ mod mean;
 mod ranges;
 
 use self::extremes::Extremes;
-pub(crate) use self::mean::has_possible_ends;
+pub(crate) use self::mean::{MeanState, has_possible_ends};
 pub(crate) use self::ranges::{Encountered, warn_outside_ranges};
 use crate::assembly::Check;
 use crate::diagnostic::Result;
@@ -22,20 +22,22 @@ pub(crate) fn review(
     totals: &mut Totals,
     check: &mut Check,
 ) -> Result<()> {
-    let (plant, extremes) = (installation.plant, Extremes::of(installation, &totals.tally));
-    if let (&Supply::Mean(mean), true) =
-        (&plant.supply, totals.basis.has_ends && totals.tally.running > 0.0)
+    let plant = installation.plant;
+    let extremes = Extremes::of(installation, &totals.tally);
+
+    if let Supply::Mean(mean) = plant.supply
+        && totals.basis.has_ends
+        && totals.tally.running > 0.0
     {
-        let rise = 2.0 * (totals.tally.outlet_peak - mean);
-        let absorbed =
-            installation.planes.iter().map(|plane| plane.peak_absorbed).fold(0.0, f64::max);
-        totals.basis.has_ends = has_possible_ends(
-            &plant.circuit,
-            plant.flow,
-            (mean, rise),
-            (absorbed, extremes.warm_and_windy()),
-            check,
-        );
+        let peaks = installation.planes.iter().map(|plane| plane.peak_absorbed);
+        let state = MeanState {
+            flow: plant.flow,
+            mean,
+            rise: 2.0 * (totals.tally.outlet_peak - mean),
+            absorbed: peaks.fold(0.0, f64::max),
+            around: extremes.warm_and_windy(),
+        };
+        totals.basis.has_ends = has_possible_ends(&plant.circuit, state, check);
     }
     guard::hold_to_laws(installation, ledger, totals, &extremes)?;
 

@@ -40,10 +40,21 @@ pub(crate) fn warn_outside_ranges(
     }
 }
 
+/// A channel whose flow is worked out by a correlation.
+struct Passage {
+    name: &'static str,
+    channel: Channel,
+    /// In kg/s.
+    flow: f64,
+}
+
 fn forced_convection(circuit: &Circuit, met: &Encountered, check: &mut Check) {
     let field = &circuit.fields[0];
-    let mut passages: Vec<_> =
-        circuit.pipe.iter().map(|pipe| ("pipe", pipe.channel, met.flow)).collect();
+    let mut passages: Vec<_> = circuit
+        .pipe
+        .iter()
+        .map(|pipe| Passage { name: "pipe", channel: pipe.channel, flow: met.flow })
+        .collect();
     let mut outside = |what: String| {
         check.warn_of_results(
             what,
@@ -53,7 +64,8 @@ fn forced_convection(circuit: &Circuit, met: &Encountered, check: &mut Check) {
     if let Kind::Built(built) = &field.collector.kind {
         match &built.exchanger {
             Exchanger::Tubes(tubes) if tubes.film.is_none() => {
-                passages.push(("tubes", tubes.run, field.string_flow(met.flow) / tubes.paths));
+                let flow = field.string_flow(met.flow) / tubes.paths;
+                passages.push(Passage { name: "tubes", channel: tubes.run, flow });
                 let fluid = circuit.coolant.fluid.at(met.coldest_fluid);
                 let prandtl = fluid.viscosity * fluid.specific_heat / fluid.conductivity;
                 if !Channel::PRANDTL_RANGE.contains(&prandtl) {
@@ -63,7 +75,8 @@ fn forced_convection(circuit: &Circuit, met: &Encountered, check: &mut Check) {
                 }
             }
             Exchanger::Duct(duct) if duct.plate_to_air.is_none() => {
-                passages.push(("duct", duct.channel, field.string_flow(met.flow)));
+                let flow = field.string_flow(met.flow);
+                passages.push(Passage { name: "duct", channel: duct.channel, flow });
                 if duct.channel.diameters() < Channel::LEAST_DIAMETERS {
                     outside(format!(
                         "the duct is {:.1} hydraulic diameters long, below the range of its correlation, 10",
@@ -74,7 +87,7 @@ fn forced_convection(circuit: &Circuit, met: &Encountered, check: &mut Check) {
             _ => {}
         }
     }
-    for (name, channel, flow) in passages {
+    for Passage { name, channel, flow } in passages {
         let reynolds =
             channel.reynolds(flow, circuit.coolant.fluid.at(met.hottest_fluid).viscosity);
         if reynolds > Channel::MAX_REYNOLDS {
@@ -89,7 +102,9 @@ fn fluid(circuit: &Circuit, boiling: Option<f64>, met: &Encountered, check: &mut
     let hottest = met.hottest_fluid;
     if let Some(boiling) = boiling.filter(|&boiling| hottest > boiling) {
         check.warn_of_results(
-            format!("the outlet reaches {hottest:.0} °C, above boiling at {boiling} °C, and boiling is not modelled"),
+            format!(
+                "the outlet reaches {hottest:.0} °C, above boiling at {boiling} °C, and boiling is not modelled"
+            ),
             "raise the flow, or set `loop.boiling_c` for a loop under pressure",
         );
     }
@@ -98,7 +113,11 @@ fn fluid(circuit: &Circuit, boiling: Option<f64>, met: &Encountered, check: &mut
         [met.coldest_fluid, hottest].into_iter().find(|temperature| !range.contains(temperature));
     if let Some(beyond) = beyond.filter(|_| circuit.coolant.is_built_in) {
         check.warn_of_results(
-            format!("the fluid reaches {beyond:.0} °C, outside the range of its properties, {:.0} to {:.0} °C", range.start(), range.end()),
+            format!(
+                "the fluid reaches {beyond:.0} °C, outside the range of its properties, {:.0} to {:.0} °C",
+                range.start(),
+                range.end()
+            ),
             "their last values are used; `loop.fluid` also takes your own tables",
         );
     }
@@ -110,11 +129,13 @@ fn free_convection(circuit: &Circuit, met: &Encountered, check: &mut Check) {
         Kind::Built(built) => {
             // A cover stands about a third of the way from the air to the plate.
             if let Top::Network { gap, gaps: 1.., .. } = &built.envelope.top
-                && let rayleigh @ TiltedGap::MAX_RAYLEIGH.. =
-                    gap.rayleigh(hottest, (hottest + 2.0 * ambient) / 3.0)
+                && let rayleigh = gap.rayleigh(hottest, (hottest + 2.0 * ambient) / 3.0)
+                && rayleigh >= TiltedGap::MAX_RAYLEIGH
             {
                 check.warn_of_results(
-                    format!("the Rayleigh number in the cover gap reaches about {rayleigh:.0e}, above the range of Hollands' correlation, 1e5"),
+                    format!(
+                        "the Rayleigh number in the cover gap reaches about {rayleigh:.0e}, above the range of Hollands' correlation, 1e5"
+                    ),
                     "it is extrapolated, which is usually good to 5 %",
                 );
             }
@@ -123,7 +144,9 @@ fn free_convection(circuit: &Circuit, met: &Encountered, check: &mut Check) {
             let rayleigh = surface.face.rayleigh(surface.temperature, ambient);
             if !OuterFace::RAYLEIGH_RANGE.contains(&rayleigh) {
                 check.warn_of_results(
-                    format!("the Rayleigh number of the surface is about {rayleigh:.0e}, outside the range of its correlation, 1e7 to 1e11"),
+                    format!(
+                        "the Rayleigh number of the surface is about {rayleigh:.0e}, outside the range of its correlation, 1e7 to 1e11"
+                    ),
                     "give `collector.convection_w_m2k` if you know it",
                 );
             }

@@ -1,17 +1,17 @@
-//! A collector from its construction. Its coefficients depend on its temperatures, so they
-//! are found together, by iteration. That is vector code, with all that it calls inlined: a step
-//! takes an eighth of the time in a block that it takes alone.
+//! A built collector's coefficients depend on its temperatures, so they are found together.
+//!
+//! That is vector code, with all that it calls inlined: a step takes an eighth of the time in a
+//! block that it takes alone.
 
-use hottel_physics::absorber::Absorber;
 use hottel_physics::air_heater::DuctNetwork;
-use hottel_physics::convection::{Channel, TiltedGap};
 use hottel_physics::each;
 use hottel_physics::fluids::{Fluid, Property};
-use hottel_physics::losses::{CoverNetwork, MAX_COVERS, Outdoors, TopLoss};
+use hottel_physics::losses::{MAX_COVERS, Outdoors, TopLoss};
 use hottel_physics::radiation::radiation_coefficient;
 use multiversion::multiversion;
 
-use super::{Curves, FluidTemperature, Response};
+use super::{Built, Duct, Envelope, Exchanger, Top, Tubes};
+use crate::plant::collector::{Curves, FluidTemperature, Response, SteadyState};
 
 /// The iteration ends when the temperatures together move by less than this, in K.
 const TOLERANCE: f64 = 1e-4;
@@ -19,62 +19,6 @@ const ROUGH_TOLERANCE: f64 = 1.0;
 const MAX_ITERATIONS: usize = 400;
 /// Keeps the plate temperature defined for a collector without losses, in W/m²·K.
 const LEAST_LOSS: f64 = 1e-6;
-
-#[derive(Debug, Clone)]
-pub(crate) struct Built {
-    pub(crate) envelope: Envelope,
-    pub(crate) exchanger: Exchanger,
-}
-
-/// What keeps the heat in. Coefficients are in W/m²·K.
-#[derive(Debug, Clone)]
-pub(crate) struct Envelope {
-    pub(crate) top: Top,
-    pub(crate) back: f64,
-    pub(crate) edge: f64,
-}
-
-#[derive(Debug, Clone)]
-pub(crate) enum Top {
-    /// U_L as a whole, with no parts.
-    Overall(f64),
-    Given(f64),
-    Network {
-        network: CoverNetwork,
-        gap: TiltedGap,
-        gaps: usize,
-        feels_wind: bool,
-    },
-}
-
-/// What takes the heat from the plate.
-#[derive(Debug, Clone)]
-pub(crate) enum Exchanger {
-    Tubes(Tubes),
-    Duct(Duct),
-}
-
-#[derive(Debug, Clone)]
-pub(crate) struct Tubes {
-    pub(crate) absorber: Absorber,
-    /// One straight run.
-    pub(crate) run: Channel,
-    /// How many tubes share the module's flow.
-    pub(crate) paths: f64,
-    pub(crate) film: Option<f64>,
-}
-
-#[derive(Debug, Clone)]
-pub(crate) struct Duct {
-    pub(crate) channel: Channel,
-    /// The wall that faces the absorber is the inner cover, not the back plate.
-    pub(crate) is_above: bool,
-    /// Effective, between absorber and wall.
-    pub(crate) emissivity: f64,
-    pub(crate) radiation: Option<f64>,
-    pub(crate) plate_to_air: Option<f64>,
-    pub(crate) wall_to_air: Option<f64>,
-}
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Temperatures<const N: usize> {
@@ -183,14 +127,6 @@ struct Problem<'a, const N: usize> {
 }
 
 impl Built {
-    /// Whether the heat transfer to the fluid follows from the fluid's properties.
-    pub(crate) fn works_out_its_film(&self) -> bool {
-        match &self.exchanger {
-            Exchanger::Tubes(tubes) => tubes.film.is_none(),
-            Exchanger::Duct(duct) => duct.plate_to_air.is_none() || duct.wall_to_air.is_none(),
-        }
-    }
-
     pub(crate) fn solve<const N: usize>(
         &self,
         absorbed: &[f64; N],
@@ -235,35 +171,26 @@ impl Built {
         })
         .response
     }
-
-    /// Whether the top loss leaves from the duct's wall, and not from the plate.
-    fn loses_through_wall(&self) -> bool {
-        matches!(&self.exchanger, Exchanger::Duct(duct) if duct.is_above)
-            && !matches!(self.envelope.top, Top::Overall(_))
-    }
-
-    /// The temperature of the surface that the top loss leaves from.
-    pub(crate) fn top_face<'a, const N: usize>(&self, of: &'a Temperatures<N>) -> &'a [f64; N] {
-        if self.loses_through_wall() { &of.wall } else { &of.plate }
-    }
 }
 
 /// A lane stops moving once it has converged, so its result does not depend on its neighbours.
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+fma"))]
 fn iterate<const N: usize>(problem: &Problem<'_, N>) -> Solution<N> {
-    let (fluid, ambient) = (*problem.known.values(), &problem.outdoors.ambient);
+    let ambient = &problem.outdoors.ambient;
+    let fluid = *problem.known.values();
     let plate = each!(|i| fluid[i] + 0.02 * problem.absorbed[i]);
     let cover = each!(|i| ambient[i] + 0.25 * (plate[i] - ambient[i]));
     let mut guess = Temperatures { fluid, plate, wall: plate, covers: [cover; MAX_COVERS] };
-    let (mut iteration, tolerance) = (0, problem.tolerance);
+
+    let tolerance = problem.tolerance;
+    let mut iteration = 0;
     loop {
         let mut solution = problem.evaluate(&guess);
         let change = guess.way_to(&solution.temperatures);
         let distance = change.size();
         iteration += 1;
-        if distance.iter().filter(|&&distance| distance < tolerance).count() == N
-            || iteration == MAX_ITERATIONS
-        {
+        let converged = distance.iter().filter(|&&distance| distance < tolerance).count();
+        if converged == N || iteration == MAX_ITERATIONS {
             solution.response.unsettled =
                 distance.iter().position(|&distance| distance >= tolerance || distance.is_nan());
             return solution;
@@ -304,21 +231,16 @@ impl<const N: usize> Problem<'_, N> {
         source: [f64; N],
         transfer: &Transfer<N>,
         guess: &Temperatures<N>,
-    ) -> (Response<N>, Curves<N>) {
+    ) -> SteadyState<N> {
         let curves = Curves {
             source,
             linear: each!(|i| transfer.efficiency_factor[i] * transfer.loss_coefficient[i]),
             quadratic: 0.0,
         };
         let specific_heat = self.fluid.property(Property::SpecificHeat, guess.fluid);
-        (
-            curves.respond(
-                &self.outdoors.ambient,
-                self.known,
-                &each!(|i| self.flow / self.area * specific_heat[i]),
-            ),
-            curves,
-        )
+        let rate = each!(|i| self.flow / self.area * specific_heat[i]);
+        let response = curves.respond(&self.outdoors.ambient, self.known, &rate);
+        SteadyState { response, curves }
     }
 
     #[inline(always)]
@@ -344,11 +266,9 @@ impl<const N: usize> Problem<'_, N> {
             film,
             radiation: [0.0; N],
         };
-        let (mut response, curves) = self.respond(
-            each!(|i| factor[i] * (self.absorbed[i] - top.sky_loss[i])),
-            &transfer,
-            guess,
-        );
+
+        let source = each!(|i| factor[i] * (self.absorbed[i] - top.sky_loss[i]));
+        let SteadyState { mut response, curves } = self.respond(source, &transfer, guess);
         response.plate =
             each!(|i| response.fluid[i] + response.gain[i] * (1.0 - factor[i]) / curves.linear[i]);
         let temperatures = Temperatures {
@@ -362,13 +282,16 @@ impl<const N: usize> Problem<'_, N> {
 
     #[inline(always)]
     fn through_duct(&self, duct: &Duct, top: TopLoss<N>, guess: &Temperatures<N>) -> Solution<N> {
-        let (Envelope { back, edge, .. }, ambient) = (&self.built.envelope, &self.outdoors.ambient);
+        let Envelope { back, edge, .. } = &self.built.envelope;
+        let ambient = &self.outdoors.ambient;
+
+        // The conductances around the duct.
         let properties = self.fluid.properties(guess.fluid);
         let convection = each!(|i| duct.channel.duct_coefficient(self.flow, properties(i)));
         let given_or =
             |given: Option<f64>, computed: [f64; N]| given.map_or(computed, |given| [given; N]);
-        let (film, wall_film) =
-            (given_or(duct.plate_to_air, convection), given_or(duct.wall_to_air, convection));
+        let film = given_or(duct.plate_to_air, convection);
+        let wall_film = given_or(duct.wall_to_air, convection);
         let radiation = given_or(
             duct.radiation,
             each!(|i| radiation_coefficient(duct.emissivity, guess.plate[i], guess.wall[i])),
@@ -385,6 +308,8 @@ impl<const N: usize> Problem<'_, N> {
             plate_loss: back + edge + from_plate.coefficient[i],
             wall_loss: from_wall.coefficient[i],
         };
+
+        // What reaches the air of the heat that goes into each face.
         let into_plate = each!(|i| self.absorbed[i] - from_plate.to_sky[i]);
         let into_wall = each!(|i| -from_wall.to_sky[i]);
         let factor = each!(|i| network(i).efficiency_factor());
@@ -394,19 +319,17 @@ impl<const N: usize> Problem<'_, N> {
             film,
             radiation,
         };
-        let (mut response, curves) = self.respond(
-            each!(|i| factor[i] * into_plate[i] + network(i).wall_factor() * into_wall[i]),
-            &transfer,
-            guess,
-        );
+        let source = each!(|i| factor[i] * into_plate[i] + network(i).wall_factor() * into_wall[i]);
+        let SteadyState { mut response, curves } = self.respond(source, &transfer, guess);
+
+        // The faces' temperatures follow from the air's.
         let mut wall = [0.0; N];
         for i in 0..N {
-            let excess = network(i).excess_temperatures(
-                into_plate[i],
-                into_wall[i],
-                response.fluid[i] - ambient[i],
-            );
-            (response.plate[i], wall[i]) = (ambient[i] + excess.0, ambient[i] + excess.1);
+            let air_excess = response.fluid[i] - ambient[i];
+            let (plate_excess, wall_excess) =
+                network(i).excess_temperatures(into_plate[i], into_wall[i], air_excess);
+            response.plate[i] = ambient[i] + plate_excess;
+            wall[i] = ambient[i] + wall_excess;
         }
         let temperatures = Temperatures {
             fluid: response.fluid,
