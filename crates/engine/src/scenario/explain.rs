@@ -16,38 +16,27 @@ fn unknown_key(key: &str, message: String, help: String) -> Error {
 /// Refuses a collector key that the chosen model does not take.
 pub(super) fn check_collector_keys(tree: &Value) -> Result<()> {
     let collector = &tree["collector"];
-    let (Some(table), Some(model)) =
-        (collector.as_object(), collector["model"].as_str().and_then(Model::named))
-    else {
-        return Ok(());
-    };
-    let Some(name) = table.keys().find(|name| !model.keys().contains(&name.as_str())) else {
-        return Ok(());
-    };
+    let Some(table) = collector.as_object() else { return Ok(()) };
+    let Some(model) = collector["model"].as_str().and_then(Model::named) else { return Ok(()) };
+    let takes = |model: Model, name: &str| model.keys().contains(&name);
+    let Some(name) = table.keys().find(|name| !takes(model, name)) else { return Ok(()) };
+
     let key = format!("collector.{name}");
-    let owners: Vec<_> = Model::ALL
-        .into_iter()
-        .filter(|other| other.keys().contains(&name.as_str()))
-        .map(Model::word)
-        .collect();
-    Err(if owners.is_empty() {
-        unknown_key(&key, format!("unknown key `{key}`"), help_for_key(name, model.keys()))
-    } else {
-        let message = format!(
-            "`{name}` is a key of the `{}` model, but this collector is `{}`",
-            owners.join("` or `"),
-            model.word()
-        );
-        unknown_key(
-            &key,
-            message,
-            format!(
-                "remove it, or change `model`; `{}` takes `{}`",
-                model.word(),
-                model.keys().join("`, `")
-            ),
-        )
-    })
+    let owners: Vec<_> =
+        Model::ALL.into_iter().filter(|&other| takes(other, name)).map(Model::word).collect();
+    if owners.is_empty() {
+        let help = help_for_key(name, model.keys());
+        return Err(unknown_key(&key, format!("unknown key `{key}`"), help));
+    }
+
+    let owners = owners.join("` or `");
+    let own = model.word();
+    let own_keys = model.keys().join("`, `");
+    Err(unknown_key(
+        &key,
+        format!("`{name}` is a key of the `{owners}` model, but this collector is `{own}`"),
+        format!("remove it, or change `model`; `{own}` takes `{own_keys}`"),
+    ))
 }
 
 /// Why a tree cannot be read as [`Keys`].
@@ -60,47 +49,55 @@ pub(super) fn refusal(tree: &Value) -> Error {
         other => other.to_string(),
     });
     let mut key = names.collect::<Vec<_>>().join(".");
-    let message = error.inner().to_string();
+
     // Serde writes the word that it found, then the words that it knows, in backticks.
+    let message = error.inner().to_string();
     let words: Vec<&str> = message.split('`').skip(1).step_by(2).collect();
-    let is_key = message.starts_with("unknown field")
-        || message.starts_with("unknown variant") && key.starts_with("weather.columns");
+    let is_unknown_word = message.starts_with("unknown variant");
+    let is_unknown_key = message.starts_with("unknown field")
+        || is_unknown_word && key.starts_with("weather.columns");
+
     match &words[..] {
-        [word, known @ ..] if is_key => {
+        [word, known @ ..] if is_unknown_key => {
             if !key.ends_with(word) {
                 key = format!("{}.{word}", key.trim_end_matches(".?"));
             }
             unknown_key(&key, format!("unknown key `{key}`"), help_for_key(word, known))
         }
-        [word, known @ ..] if message.starts_with("unknown variant") => {
-            let help = match word {
-                _ if word.parse::<f64>().is_ok() => "write a number without quotes".to_owned(),
-                _ if key.ends_with("fluid") && word.contains("glycol") => {
-                    "write a mixture as `{ glycol = \"propylene\", concentration_pct = 40 }`"
-                        .to_owned()
-                }
-                _ => suggest(word, known),
-            };
-            invalid(&key, format!("`{key}` cannot be \"{word}\""), help)
+        [word, known @ ..] if is_unknown_word => {
+            invalid(&key, format!("`{key}` cannot be \"{word}\""), help_for_word(&key, word, known))
         }
         _ if key == "weather.file" && message.contains("sequence") => {
             invalid(&key, "`weather.file` takes one file", "list several under `files`")
         }
-        _ => {
-            let plain = message
-                .replace("invalid type:", "found")
-                .replace("f64", "a number")
-                .replace("a sequence", "a list")
-                .replace("sequence", "a list");
-            let plain = plain
-                .split_once("expected struct")
-                .map_or(plain.clone(), |(found, _)| format!("{found}expected a table"));
-            invalid(
-                &key,
-                format!("`{key}` is not valid: {plain}"),
-                "numbers stand bare, in the unit that ends the key, and words stand in quotes",
-            )
-        }
+        _ => invalid(
+            &key,
+            format!("`{key}` is not valid: {}", in_plain_words(&message)),
+            "numbers stand bare, in the unit that ends the key, and words stand in quotes",
+        ),
+    }
+}
+
+/// Serde's complaint of a type, without Rust's names for types.
+fn in_plain_words(message: &str) -> String {
+    let plain = message
+        .replace("invalid type:", "found")
+        .replace("f64", "a number")
+        .replace("a sequence", "a list")
+        .replace("sequence", "a list");
+    match plain.split_once("expected struct") {
+        Some((found, _)) => format!("{found}expected a table"),
+        None => plain,
+    }
+}
+
+fn help_for_word(key: &str, word: &str, known: &[&str]) -> String {
+    if word.parse::<f64>().is_ok() {
+        "write a number without quotes".to_owned()
+    } else if key.ends_with("fluid") && word.contains("glycol") {
+        "write a mixture as `{ glycol = \"propylene\", concentration_pct = 40 }`".to_owned()
+    } else {
+        suggest(word, known)
     }
 }
 
@@ -124,11 +121,12 @@ fn help_for_key(name: &str, known: &[&str]) -> String {
     ];
     let owns =
         |definition: &&str| schema["definitions"][definition]["properties"].get(name).is_some();
-    match tables.into_iter().find(owns).or(owns(&"Settings").then_some("weather")) {
-        Some(table)
-            if closest(name, known.iter().copied())
-                .is_none_or(|near| strsim::levenshtein(name, near) > 2) =>
-        {
+    let owner = tables.into_iter().find(owns).or(owns(&"Settings").then_some("weather"));
+
+    let near = closest(name, known.iter().copied());
+    let is_slip_of_the_pen = near.is_some_and(|near| strsim::levenshtein(name, near) <= 2);
+    match owner {
+        Some(table) if !is_slip_of_the_pen => {
             format!("it belongs under `[{}]`", table.to_lowercase())
         }
         _ => suggest(name, known),
