@@ -27,7 +27,11 @@ pub(super) fn build(
         Some(Model::Surface) => surface(keys, tilt, check),
         None => {
             let words = Model::ALL.map(Model::word).join("\", \"");
-            Err(check.error("model", "`collector.model` is missing", format!("under `[collector]`, set `model` to one of \"{words}\", or give a `preset` or a `library`")))
+            Err(check.error(
+                "model",
+                "`collector.model` is missing",
+                format!("under `[collector]`, set `model` to one of \"{words}\", or give a `preset` or a `library`"),
+            ))
         }
     }
 }

@@ -29,7 +29,7 @@ pub(super) fn build(
 ) -> Result<Load> {
     let air = site.whole.column(Quantity::Ambient).unwrap_or_default();
     let power = power(keys, air, site, calendar, check.enter("heating"))?;
-    let (returning, supply) = temperatures(keys, check)?;
+    let curves = Curves::read(keys, check)?;
 
     let hours = window(keys.hours.as_deref(), check.enter("heating"))?;
     for &month in &keys.months_off {
@@ -45,8 +45,11 @@ pub(super) fn build(
             && !keys.months_off.contains(&f64::from(day.month()));
         if is_on { hours } else { [0.0; 24] }
     });
+
     let demand = |((hours, power), &air): ((f64, f64), &f64)| {
-        Demand::of_heat(power * hours * HOUR, returning.at([air])[0], supply.at([air])[0])
+        let [returning] = curves.returning.at([air]);
+        let [supply] = curves.supply.at([air]);
+        Demand::of_heat(power * hours * HOUR, returning, supply)
     };
     Ok(Load {
         purpose: Purpose::Heating,
@@ -75,6 +78,7 @@ fn power(
         let balance = check.assume(key!(keys.balance_c), 15.0, -20.0..=35.0)?;
         return Ok(air.iter().map(|air| loss * (balance - air).max(0.0)).collect());
     }
+
     let Some(path) = &keys.file else {
         return Err(check.error(
             "power_kw",
@@ -98,38 +102,47 @@ fn power(
     Ok(read.rates.clone())
 }
 
-/// The return and the supply against the outdoor temperature.
-fn temperatures(keys: &Heating, check: &mut Check) -> Result<(Polyline, Polyline)> {
-    check.one_of(&[
-        ("supply_c", keys.supply_c.or(keys.return_c).is_some()),
-        ("curve", keys.curve.is_some()),
-    ])?;
-    let (supply, returning) = match &keys.curve {
-        Some(curve) => {
-            let outdoor = || ("outdoor_c", &curve.outdoor_c[..], AIR_TEMPERATURE);
-            (
-                check
-                    .enter("heating.curve")
-                    .points(outdoor(), ("supply_c", &curve.supply_c, WATER))?,
-                check.points(outdoor(), ("return_c", &curve.return_c, WATER))?,
-            )
-        }
-        None => (
-            vec![(0.0, check.required(key!(keys.supply_c), WATER)?)],
-            vec![(0.0, check.required(key!(keys.return_c), WATER)?)],
-        ),
-    };
-    if let Some(((_, hot), (_, cold))) =
-        supply.iter().zip(&returning).find(|(hot, cold)| hot.1 < cold.1 + LEAST_DROP)
-    {
-        let message = format!("a return of {cold} °C is not below the supply of {hot} °C");
-        return Err(check.error(
-            "return_c",
-            message,
-            format!("the supply goes to the load, and must be at least {LEAST_DROP} K warmer"),
-        ));
+/// The water's temperatures against the outdoor air's.
+struct Curves {
+    supply: Polyline,
+    returning: Polyline,
+}
+
+impl Curves {
+    fn read(keys: &Heating, check: &mut Check) -> Result<Self> {
+        check.one_of(&[
+            ("supply_c", keys.supply_c.or(keys.return_c).is_some()),
+            ("curve", keys.curve.is_some()),
+        ])?;
+        let Some(curve) = &keys.curve else {
+            let supply = check.required(key!(keys.supply_c), WATER)?;
+            let returning = check.required(key!(keys.return_c), WATER)?;
+            return Self::through(vec![(0.0, supply)], vec![(0.0, returning)], check);
+        };
+
+        check.enter("heating.curve");
+        let outdoor = || ("outdoor_c", &curve.outdoor_c[..], AIR_TEMPERATURE);
+        let supply = check.points(outdoor(), ("supply_c", &curve.supply_c, WATER))?;
+        let returning = check.points(outdoor(), ("return_c", &curve.return_c, WATER))?;
+        Self::through(supply, returning, check)
     }
-    Polyline::new(returning).zip(Polyline::new(supply)).ok_or_else(|| check.missing("supply_c"))
+
+    /// Each point is an outdoor temperature and the water's.
+    fn through(supply: Vec<(f64, f64)>, returning: Vec<(f64, f64)>, check: &Check) -> Result<Self> {
+        for (&(_, hot), &(_, cold)) in supply.iter().zip(&returning) {
+            if hot < cold + LEAST_DROP {
+                return Err(check.error(
+                    "return_c",
+                    format!("a return of {cold} °C is not below the supply of {hot} °C"),
+                    format!(
+                        "the supply goes to the load, and must be at least {LEAST_DROP} K warmer"
+                    ),
+                ));
+            }
+        }
+        let line = |points| Polyline::new(points).ok_or_else(|| check.missing("supply_c"));
+        Ok(Self { supply: line(supply)?, returning: line(returning)? })
+    }
 }
 
 pub(super) fn circulation(

@@ -72,7 +72,8 @@ pub(super) fn biaxial(keys: &keys::Collector, check: &Check) -> Result<Option<Bi
 }
 
 fn incomplete(check: &Check) -> Error {
-    check.error("iam", "`iam` is incomplete", "give `b0`, `k50`, or `angles_deg` with either `values` or both `transverse` and `longitudinal`")
+    let help = "give `b0`, `k50`, or `angles_deg` with either `values` or both `transverse` and `longitudinal`";
+    check.error("iam", "`iam` is incomplete", help)
 }
 
 fn table(iam: &keys::Iam, name: &'static str, values: &[f64], check: &Check) -> Result<Polyline> {

@@ -31,6 +31,7 @@ pub(super) fn build(
         );
         return Err(invalid("pool", message, "use weather with global horizontal irradiance"));
     }
+
     let (cover, covered_hours) = cover(keys.cover.as_ref(), check)?;
     let area = check.enter("pool").required(key!(keys.area_m2), 0.5..=1e6)?;
     let depth = check.assume(key!(keys.depth_m), 1.5, 0.1..=20.0)?;
@@ -38,6 +39,7 @@ pub(super) fn build(
     if keys.initial_c.is_none() && whole_years_of(weather).is_none() {
         check.note("the weather is less than a year, and the pool starts it at the mains temperature, which weighs on a short run; `pool.initial_c` sets another");
     }
+
     let at_station =
         wind_at(STATION_HEIGHT_M, 1.0, weather.origin().wind_height_m.unwrap_or(STATION_HEIGHT_M));
     Ok(Pool {
@@ -83,15 +85,19 @@ fn humidity(keys: &keys::Pool, site: &Site, check: &mut Check) -> Result<f64> {
     const USUAL: f64 = 65.0;
     let given = check.optional(key!(keys.humidity_pct), 1.0..=100.0)?;
     let dew_points = site.whole.column(Quantity::DewPoint);
-    match (given, dew_points) {
-        (Some(_), Some(_)) => check.note("`pool.humidity_pct` is used only where the weather has no dew point"),
-        (None, _) if dew_points.is_none_or(|column| column.iter().any(|value| value.is_nan())) => check.say(
+    let lacks_some = dew_points.is_none_or(|column| column.iter().any(|value| value.is_nan()));
+
+    if given.is_some() && dew_points.is_some() {
+        check.note("`pool.humidity_pct` is used only where the weather has no dew point");
+    } else if given.is_none() && lacks_some {
+        check.say(
             dew_points.is_none(),
             "humidity_pct",
-            format_args!("where the weather has no dew point, the air's humidity is taken to be {USUAL} %"),
+            format_args!(
+                "where the weather has no dew point, the air's humidity is taken to be {USUAL} %"
+            ),
             "use weather that has one, or set `pool.humidity_pct`",
-        ),
-        _ => {}
+        );
     }
     Ok(given.unwrap_or(USUAL) / 100.0)
 }
@@ -109,6 +115,7 @@ fn schedule(
         .transpose()?;
     let mains = Mains::new(keys.mains_c.as_ref(), *WATER.end(), "pool", site, check)?;
     let step_hours = site.whole.step_seconds() as f64 / 3600.0;
+
     let of_day = |day| (day, season.is_none_or(|season: Span| season.contains(day)), mains.on(day));
     let mut steps = calendar.daily(of_day).zip(calendar.spread(|_| covered_hours)).peekable();
     let next = || {
