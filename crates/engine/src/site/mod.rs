@@ -218,10 +218,11 @@ fn lit_and_dark_steps(weather: &Weather) -> (Vec<u32>, Vec<u32>) {
 pub(crate) fn extent(values: impl IntoIterator<Item = impl Borrow<f64>>) -> RangeInclusive<f64> {
     let mut low = f64::MAX;
     let mut high = f64::MIN;
-    for value in values {
+    // Each stride passes a chain of iterators, which `for_each` goes through faster than `for`.
+    values.into_iter().for_each(|value| {
         low = low.min(*value.borrow());
         high = high.max(*value.borrow());
-    }
+    });
     low..=high
 }
 

@@ -113,10 +113,10 @@ impl Tank {
             // T is in turn `taken + echo · return`, as the return flows down through the layers.
             let mut taken = 0.0;
             let mut echo = 1.0;
-            for &layer in layers.iter().rev() {
+            layers.iter().rev().for_each(|&layer| {
                 taken = flush.mean(layer, taken);
                 echo *= flush.on_average;
-            }
+            });
             let returning = (lift + carry * taken) * (1.0 - carry * echo).recip();
 
             // The pass is cut short when the layer that the water enters reaches the limit.

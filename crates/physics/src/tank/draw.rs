@@ -46,10 +46,8 @@ impl Tank {
             // What would leave if the valve stayed as the top layer sets it.
             let mass = demand * valve(self.top() - mains);
             let flush = Relaxation::over(mass * layers_per_kg);
-            let mut outflow = mains;
-            for &layer in &self.layers[first..] {
-                outflow = flush.mean(layer, outflow);
-            }
+            let passed = &self.layers[first..];
+            let outflow = passed.iter().fold(mains, |inflow, &layer| flush.mean(layer, inflow));
             let leaving = outflow - mains;
             if leaving <= 0.0 {
                 break;
