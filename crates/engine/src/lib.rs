@@ -54,6 +54,9 @@ pub use hottel_weather as weather;
 pub use results::columns::Column;
 pub use results::notation::Notation;
 pub use results::summary::Summary;
+/// For Hottel's pages, and no part of the API.
+#[doc(hidden)]
+pub use results::system;
 pub use results::table::Table;
 pub use results::totals::Totals;
 pub use scenario::{Listed, Scenario};

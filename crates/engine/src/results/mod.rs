@@ -6,6 +6,8 @@ mod loads;
 mod money;
 pub(crate) mod notation;
 pub(crate) mod summary;
+#[doc(hidden)]
+pub mod system;
 pub(crate) mod table;
 pub(crate) mod tally;
 pub(crate) mod totals;

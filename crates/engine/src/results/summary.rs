@@ -8,6 +8,7 @@ use crate::VERSION;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::results::columns::Column;
 use crate::results::notation::Notation;
+use crate::results::system::System;
 use crate::results::table::Table;
 use crate::results::totals::Totals;
 
@@ -58,6 +59,18 @@ impl Summary {
             .all_columns()
             .filter(|column| summaries.iter().any(|summary| summary.totals.has(column)))
             .collect()
+    }
+
+    /// The system that was run. It is read from the resolved scenario at each call.
+    #[doc(hidden)]
+    pub fn system(&self) -> Option<System> {
+        System::of(&self.resolved)
+    }
+
+    /// Every key of the resolved scenario, for a list of them all.
+    #[doc(hidden)]
+    pub fn resolved_tree(&self) -> &Value {
+        &self.resolved
     }
 
     /// The scenario with its defaults written out, as a file that runs again.

@@ -5,128 +5,41 @@
 
 use maud::{Markup, html};
 
-use crate::words::{fixed, number};
+use super::axis::{Axis, extent};
+use super::colours::{Ramp, colour_at};
+use crate::words::number;
 
-/// From Okabe and Ito's palette, which colour-blind readers can tell apart.
-pub(super) const BLUE: &str = "#0072b2";
-pub(super) const ORANGE: &str = "#e69f00";
-pub(super) const RED: &str = "#d55e00";
-pub(super) const PURPLE: &str = "#cc79a7";
-/// Green is kept for this one meaning.
-pub(super) const BETTER: &str = "#009e73";
-pub(super) const SKY: &str = "#56b4e9";
-pub(super) const GREY: &str = "#9aa3ad";
-pub(super) const INK: &str = "#1c2430";
-
-/// The stops of a scale of colours that falls evenly in lightness.
-pub(super) type Ramp = [[f64; 3]; 5];
-
-pub(super) const HOTTER: Ramp =
-    [[254., 237., 190.], [250., 196., 96.], [234., 133., 28.], [190., 70., 8.], [110., 30., 10.]];
-pub(super) const GREENER: Ramp =
-    [[240., 241., 243.], [196., 229., 217.], [120., 202., 176.], [0., 158., 115.], [0., 92., 66.]];
-
-fn colour_at(ramp: &Ramp, share: f64) -> String {
-    let place = if share.is_finite() { share.clamp(0.0, 1.0) * 4.0 } else { 4.0 };
-    let stop = (place as usize).min(3);
-    let [red, green, blue] = [0, 1, 2].map(|part| {
-        (ramp[stop][part] + (place - stop as f64) * (ramp[stop + 1][part] - ramp[stop][part])) as u8
-    });
-    format!("#{red:02x}{green:02x}{blue:02x}")
-}
+/// A scatter is thinned to this many points.
+const MAX_DOTS: usize = 700;
+/// A scatter of more points is drawn as a cloud.
+const MAX_SOLID_DOTS: usize = 48;
+/// A line through more points does not show them.
+const MAX_DOTS_ON_A_LINE: usize = 60;
 
 fn percent(share: f64) -> String {
     format!("{:.2}%", 100.0 * share)
 }
 
-/// The least and the greatest of some values.
-pub(super) fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
-    values
-        .into_iter()
-        .map(|value| (value, value))
-        .reduce(|(low, high), (value, _)| (low.min(value), high.max(value)))
-        .unwrap_or((0.0, 1.0))
-}
-
-#[derive(Debug, Clone)]
-pub(super) struct Axis {
-    label: String,
-    from: f64,
-    to: f64,
-    ticks: Vec<(f64, String)>,
-}
-
-impl Axis {
-    /// From `from` to `to`, with these ticks.
-    pub(super) fn new(
-        label: impl Into<String>,
-        from: f64,
-        to: f64,
-        ticks: Vec<(f64, String)>,
-    ) -> Self {
-        Self { label: label.into(), from, to, ticks }
-    }
-
-    /// Round numbers around some values.
-    pub(super) fn around(label: impl Into<String>, values: impl IntoIterator<Item = f64>) -> Self {
-        let (low, high) = extent(values);
-        let span = if high - low > 1e-9 * high.abs() { high - low } else { high.abs().max(1.0) };
-        let decade = 10_f64.powf((span / 5.0).log10().floor());
-        let step = decade
-            * [1.0, 2.0, 5.0]
-                .into_iter()
-                .find(|factor| span / (decade * factor) <= 5.5)
-                .unwrap_or(10.0);
-        let first = (low / step + 1e-9).floor();
-        let count = ((high / step - 1e-9).ceil() - first).clamp(1.0, 12.0);
-        let decimals = (-step.log10().floor()).clamp(0.0, 12.0) as usize;
-        let text = |tick: f64| {
-            if step >= 1e4 { format!("{}k", fixed(tick / 1e3, 0)) } else { fixed(tick, decimals) }
-        };
-        let ticks = (0..=count as u32)
-            .map(|index| (first + f64::from(index)) * step)
-            .map(|tick| (tick, text(tick)));
-        Self::new(label, first * step, (first + count) * step, ticks.collect())
-    }
-
-    pub(super) fn from_zero(
-        label: impl Into<String>,
-        values: impl IntoIterator<Item = f64>,
-    ) -> Self {
-        let (low, high) = extent(values.into_iter().chain([0.0]));
-        // A dip too small to see is not worth a whole step of the axis.
-        Self::around(label, [if low > -0.01 * high { 0.0 } else { low }, high])
-    }
-
-    /// Slots one wide, centred on 0, 1, 2 …, with as many of their names as fit on a phone.
-    pub(super) fn slots(label: impl Into<String>, names: &[String]) -> Self {
-        let longest =
-            names.iter().map(|name| name.chars().count()).max().unwrap_or(1).min(MAX_TICK_CHARS);
-        let every = (names.len() * (longest + 1)).div_ceil(48).max(1);
-        let ticks = names
-            .iter()
-            .enumerate()
-            .step_by(every)
-            .map(|(slot, name)| (slot as f64, shortened(name)));
-        Self::new(label, -0.5, names.len() as f64 - 0.5, ticks.collect())
-    }
-
-    fn share(&self, value: f64) -> f64 {
-        ((value - self.from) / (self.to - self.from)).clamp(0.0, 1.0)
-    }
-}
-
-const MAX_TICK_CHARS: usize = 14;
-
-fn shortened(name: &str) -> String {
-    match name.char_indices().nth(MAX_TICK_CHARS) {
-        Some(_) => name.chars().take(MAX_TICK_CHARS - 1).chain(['…']).collect(),
-        None => name.to_owned(),
-    }
-}
-
 /// A point, and what pointing at it shows.
-pub(super) type Dot = (f64, f64, String);
+#[derive(Debug, Clone)]
+pub(super) struct Dot {
+    pub(super) x: f64,
+    pub(super) y: f64,
+    pub(super) tip: String,
+}
+
+pub(super) fn thinned(dots: Vec<Dot>) -> Vec<Dot> {
+    let every = dots.len().div_ceil(MAX_DOTS).max(1);
+    dots.into_iter().step_by(every).collect()
+}
+
+/// A cell of a heat map, from where to where it reaches each way.
+pub(super) struct Cell {
+    pub(super) x: (f64, f64),
+    pub(super) y: (f64, f64),
+    pub(super) value: f64,
+    pub(super) tip: String,
+}
 
 pub(super) struct Chart {
     title: String,
@@ -146,74 +59,104 @@ impl Chart {
         self.legend.push(html! { span { i style={ "background:" (colour) } {} (name) } });
     }
 
-    pub(super) fn rectangle(
-        &mut self,
-        colour: &str,
-        (left, right): (f64, f64),
-        (one, other): (f64, f64),
-        tip: &str,
-    ) {
-        let (left, right) = (self.x.share(left), self.x.share(right));
-        let (bottom, top) = extent([self.y.share(one), self.y.share(other)]);
+    pub(super) fn rectangle(&mut self, colour: &str, x: (f64, f64), y: (f64, f64), tip: &str) {
+        let left = self.x.share(x.0);
+        let right = self.x.share(x.1);
+        let (bottom, top) = extent([self.y.share(y.0), self.y.share(y.1)]);
         self.marks.push(html! {
-            rect x=(percent(left)) y=(percent(1.0 - top)) width=(percent(right - left)) height=(percent(top - bottom)) fill=(colour) { title { (tip) } }
+            rect x=(percent(left)) y=(percent(1.0 - top))
+                width=(percent(right - left)) height=(percent(top - bottom))
+                fill=(colour) { title { (tip) } }
         });
     }
 
-    /// Cells coloured by value, each with its ranges in x and y, and the scale in the legend.
+    /// Cells coloured by value, and the scale in the legend.
     /// `low` gets the ramp's first colour, and may be the greater.
     pub(super) fn heat_map(
         &mut self,
-        (ramp, unit): (&Ramp, &str),
+        ramp: &Ramp,
+        unit: &str,
         (low, high): (f64, f64),
-        cells: impl IntoIterator<Item = ([(f64, f64); 2], f64, String)>,
+        cells: impl IntoIterator<Item = Cell>,
     ) {
-        for ([x, y], value, tip) in cells {
+        for Cell { x, y, value, tip } in cells {
             self.rectangle(&colour_at(ramp, (value - low) / (high - low)), x, y, &tip);
         }
+
         let stops = [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| colour_at(ramp, share)).join(",");
-        self.legend.push(html! { span { (number(low)) i.scale style={ "background:linear-gradient(90deg," (stops) ")" } {} (number(high)) " " (unit) } });
+        self.legend.push(html! {
+            span {
+                (number(low))
+                i.scale style={ "background:linear-gradient(90deg," (stops) ")" } {}
+                (number(high)) " " (unit)
+            }
+        });
     }
 
-    pub(super) fn dots(&mut self, colour: &str, class: &str, dots: &[Dot]) {
-        for (x, y, tip) in dots {
-            let (x, y) = (percent(self.x.share(*x)), percent(1.0 - self.y.share(*y)));
-            self.marks.push(html! { circle class=(class) cx=(x) cy=(y) r=(if class == "best" { 7 } else { 3 }) fill=(colour) { title { (tip) } } });
+    fn circle(&mut self, colour: &str, class: &str, radius: u8, dot: &Dot) {
+        let x = percent(self.x.share(dot.x));
+        let y = percent(1.0 - self.y.share(dot.y));
+        self.marks.push(html! {
+            circle class=(class) cx=(x) cy=(y) r=(radius) fill=(colour) { title { (dot.tip) } }
+        });
+    }
+
+    pub(super) fn scatter(&mut self, colour: &str, dots: &[Dot]) {
+        let class = if dots.len() > MAX_SOLID_DOTS { "cloud" } else { "" };
+        for dot in dots {
+            self.circle(colour, class, 3, dot);
         }
+    }
+
+    /// One large dot.
+    pub(super) fn mark_best(&mut self, colour: &str, dot: &Dot) {
+        self.circle(colour, "best", 7, dot);
     }
 
     /// A line through dots, broken where there is none.
     pub(super) fn line(&mut self, colour: &str, dots: &[Option<Dot>]) {
-        for run in dots.split(Option::is_none).filter(|run| run.len() > 1) {
-            let points: Vec<_> = run
-                .iter()
-                .flatten()
-                .map(|(x, y, _)| {
-                    format!(
-                        "{:.2},{:.2}",
-                        100.0 * self.x.share(*x),
-                        100.0 * (1.0 - self.y.share(*y))
-                    )
-                })
-                .collect();
-            self.marks.push(html! { svg viewBox="0 0 100 100" preserveAspectRatio="none" { polyline points=(points.join(" ")) stroke=(colour) {} } });
+        for unbroken in dots.split(Option::is_none).filter(|dots| dots.len() > 1) {
+            let point = |dot: &Dot| {
+                let x = 100.0 * self.x.share(dot.x);
+                let y = 100.0 * (1.0 - self.y.share(dot.y));
+                format!("{x:.2},{y:.2}")
+            };
+            let points: Vec<_> = unbroken.iter().flatten().map(point).collect();
+            self.marks.push(html! {
+                svg viewBox="0 0 100 100" preserveAspectRatio="none" {
+                    polyline points=(points.join(" ")) stroke=(colour) {}
+                }
+            });
         }
-        self.dots(
-            colour,
-            if dots.len() > 60 { "unseen" } else { "" },
-            &dots.iter().flatten().cloned().collect::<Vec<_>>(),
-        );
+
+        let class = if dots.len() > MAX_DOTS_ON_A_LINE { "unseen" } else { "" };
+        for dot in dots.iter().flatten() {
+            self.circle(colour, class, 3, dot);
+        }
+    }
+
+    /// Beside other charts, where there is room.
+    pub(super) fn render(&self) -> Markup {
+        self.figure(false)
+    }
+
+    /// Across the whole page.
+    pub(super) fn render_wide(&self) -> Markup {
+        self.figure(true)
     }
 
     /// A chart without marks is left out.
-    pub(super) fn render(&self, is_wide: bool) -> Markup {
+    fn figure(&self, is_wide: bool) -> Markup {
         let margin =
             self.y.ticks.iter().map(|(_, text)| text.chars().count()).max().unwrap_or(0) + 1;
         html! {
             @if !self.marks.is_empty() {
                 figure.chart.wide[is_wide] {
                     figcaption { (self.title) }
-                    p.legend { span.unit { (self.y.label) } @for entry in &self.legend { (entry) } }
+                    p.legend {
+                        span.unit { (self.y.label) }
+                        @for entry in &self.legend { (entry) }
+                    }
                     div.plot style={ "margin-left:" (margin) "ch" } {
                         svg role="img" aria-label=(self.title) {
                             @for (tick, text) in &self.y.ticks {
@@ -255,18 +198,13 @@ pub(super) fn bars(title: &str, unit: &str, bars: &[Bar]) -> Markup {
                 @for bar in bars {
                     @let (left, right) = extent([scale.share(bar.span.0), scale.share(bar.span.1)]);
                     span { (bar.name) }
-                    svg { g.marks { rect x=(percent(left)) width=(percent((right - left).max(0.003))) height="100%" fill=(bar.colour) { title { (bar.name) ": " (bar.text) } } } }
+                    svg { g.marks {
+                        rect x=(percent(left)) width=(percent((right - left).max(0.003)))
+                            height="100%" fill=(bar.colour) { title { (bar.name) ": " (bar.text) } }
+                    } }
                     span.value { (bar.text) }
                 }
             }
         }
     }
-}
-
-/// A scatter is thinned to this many points.
-const MAX_DOTS: usize = 700;
-
-pub(super) fn thinned(dots: Vec<Dot>) -> Vec<Dot> {
-    let every = dots.len().div_ceil(MAX_DOTS).max(1);
-    dots.into_iter().step_by(every).collect()
 }

@@ -6,7 +6,7 @@ use hottel_engine::{Notation, Summary};
 use maud::{Markup, html};
 use serde_json::{Map, Value};
 
-use crate::words::{System, capitalised, significant, split_unit};
+use crate::words::{capitalised, significant, split_unit};
 
 /// Words for the parts of keys that are symbols or jargon.
 const NAMES: &[(&str, &str)] = &[
@@ -32,18 +32,16 @@ const NAMES: &[(&str, &str)] = &[
 ];
 
 pub(super) fn inputs(summary: &Summary) -> Markup {
-    let keys = System::of(summary).keys;
-    let tables = keys
-        .as_object()
-        .into_iter()
-        .flatten()
-        .filter_map(|(name, table)| Some((name, table.as_object()?)));
+    let keys = summary.resolved_tree().as_object().into_iter().flatten();
+    let tables = keys.filter_map(|(name, table)| Some((name, table.as_object()?)));
     html! {
         div.inputs {
             @for (name, table) in tables {
                 table {
                     caption { (capitalised(&named(name))) }
-                    @for (label, value) in rows("", table, &summary.notation) { tr { td { (capitalised(&label)) } td { (value) } } }
+                    @for (label, value) in rows("", table, &summary.notation) {
+                        tr { td { (capitalised(&label)) } td { (value) } }
+                    }
                 }
             }
         }
@@ -59,24 +57,22 @@ fn named(stem: &str) -> String {
 
 /// A label and a value for each key. Those of inner tables follow that table's name.
 fn rows(within: &str, table: &Map<String, Value>, notation: &Notation) -> Vec<(String, String)> {
-    let of_key = |(key, value): (&String, &Value)| {
+    let mut all = Vec::new();
+    for (key, value) in table {
         let (stem, unit) = split_unit(key);
         let label = format!("{within}{}", named(stem));
         match value {
-            Value::Object(inner) => rows(&format!("{label}: "), inner, notation),
+            Value::Object(inner) => all.extend(rows(&format!("{label}: "), inner, notation)),
             Value::Array(items) if items.iter().any(Value::is_object) => {
-                let inner = (1..).zip(items.iter().filter_map(Value::as_object));
-                inner
-                    .flat_map(|(number, inner)| {
-                        rows(&format!("{label} {number}: "), inner, notation)
-                    })
-                    .collect()
+                for (number, inner) in (1..).zip(items.iter().filter_map(Value::as_object)) {
+                    all.extend(rows(&format!("{label} {number}: "), inner, notation));
+                }
             }
-            Value::Array(items) => vec![(label, cell(key, items, unit, notation))],
-            value => vec![(label, cell(key, std::slice::from_ref(value), unit, notation))],
+            Value::Array(items) => all.push((label, cell(key, items, unit, notation))),
+            value => all.push((label, cell(key, std::slice::from_ref(value), unit, notation))),
         }
-    };
-    table.iter().flat_map(of_key).collect()
+    }
+    all
 }
 
 fn cell(key: &str, values: &[Value], unit: &str, notation: &Notation) -> String {
@@ -91,15 +87,18 @@ fn cell(key: &str, values: &[Value], unit: &str, notation: &Notation) -> String 
         (other, _) => other.to_string(),
     };
     let list = values.iter().map(text).collect::<Vec<_>>().join(", ");
-    match (values.iter().any(Value::is_number), notation.convert(0.0, unit).1) {
-        (false, _) => list,
-        (true, "°") => list + "°",
-        (true, unit) => [list.as_str(), if is_money { notation.currency() } else { "" }, unit]
-            .into_iter()
-            .filter(|part| !part.is_empty())
-            .collect::<Vec<_>>()
-            .join(" "),
+    if !values.iter().any(Value::is_number) {
+        return list;
     }
+
+    let unit = notation.convert(0.0, unit).1;
+    if unit == "°" {
+        return list + unit;
+    }
+    let currency = if is_money { notation.currency() } else { "" };
+    let mut parts = vec![list.as_str(), currency, unit];
+    parts.retain(|part| !part.is_empty());
+    parts.join(" ")
 }
 
 pub(super) fn file_name(path: &Path) -> String {

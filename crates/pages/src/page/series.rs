@@ -3,29 +3,41 @@
 use hottel_engine::{Column, Notation, Period, Run, Table, Totals};
 use maud::Markup;
 
-use super::chart::{Axis, Chart, Dot};
+use super::axis::Axis;
+use super::chart::{Chart, Dot};
 use crate::words;
+
+/// In less light than this, in W/m², an hour's efficiency is one trifle over another.
+const TWILIGHT: f64 = 20.0;
+/// The share of a slot that its bars fill.
+const BARS_WIDTH: f64 = 0.76;
 
 /// Periods side by side along the x axis.
 #[derive(Clone)]
 pub(super) struct Series {
-    pub(super) periods: Vec<Period>,
+    periods: Vec<Period>,
     pub(super) names: Vec<String>,
     pub(super) table: Table,
     /// Of the whole run.
-    pub(super) totals: Totals,
-    pub(super) notation: Notation,
+    totals: Totals,
+    notation: Notation,
 }
 
-type Wanted<'a> = [(&'a str, &'static str)];
+/// Columns, each with its colour.
+type Wanted = [(&'static Column, &'static str)];
+
+/// One column, with a dot for each period in which it has a value.
+struct Trace {
+    column: &'static Column,
+    colour: &'static str,
+    dots: Vec<Option<Dot>>,
+}
 
 impl Series {
     pub(super) fn new(run: &Run, table: Table, periods: Vec<Period>) -> Self {
+        let name = |period: &Period| words::period_name(period.start, table, run.weather());
         Self {
-            names: periods
-                .iter()
-                .map(|period| words::period_name(period.start, table, run.weather()))
-                .collect(),
+            names: periods.iter().map(name).collect(),
             periods,
             table,
             totals: run.summary().totals,
@@ -33,103 +45,104 @@ impl Series {
         }
     }
 
-    /// Those of the wanted columns that this table has and that hold a value, with their dots.
-    fn dots(&self, wanted: &Wanted<'_>) -> Vec<(&'static Column, &'static str, Vec<Option<Dot>>)> {
-        let of_column = |&(name, colour): &(&str, &'static str)| {
-            let column = self.table.all_columns().find(|column| column.name() == name)?;
-            let dot = |(slot, period): (usize, &Period)| {
-                // In twilight, efficiency is one trifle over another.
-                let is_twilight = column.unit() == "%"
-                    && self.table == Table::Hourly
-                    && period.totals.get("incident_w_m2") < Some(20.0);
-                let value = column.of(&period.totals).filter(|_| !is_twilight)?;
-                let tip = format!(
-                    "{}, {}: {}",
-                    words::label(column, &self.totals),
-                    self.names[slot],
-                    words::quantity(column, Some(value), &self.notation)
-                );
-                Some((slot as f64, self.notation.value(column, value), tip))
-            };
-            let dots: Vec<_> = self.periods.iter().enumerate().map(dot).collect();
-            dots.iter().any(Option::is_some).then_some((column, colour, dots))
-        };
-        wanted.iter().filter_map(of_column).collect()
+    /// A title such as `Useful heat by month`.
+    pub(super) fn by_period(&self, subject: &str) -> String {
+        format!("{subject} by {}", words::period_word(self.table))
     }
 
-    fn chart(
-        &self,
-        title: &str,
-        column: Option<&Column>,
-        values: impl Iterator<Item = f64>,
-    ) -> Chart {
+    fn dot(&self, column: &Column, slot: usize) -> Option<Dot> {
+        let totals = &self.periods[slot].totals;
+        let is_hourly_share = column.unit() == "%" && self.table == Table::Hourly;
+        if is_hourly_share && Column::INCIDENT_W_M2.of(totals) < Some(TWILIGHT) {
+            return None;
+        }
+
+        let value = column.of(totals)?;
+        let tip = format!(
+            "{}, {}: {}",
+            words::label(column, &self.totals),
+            self.names[slot],
+            words::quantity(column, Some(value), &self.notation)
+        );
+        Some(Dot { x: slot as f64, y: self.notation.value(column, value), tip })
+    }
+
+    /// Those of the wanted columns that this table has and that hold a value.
+    fn traces(&self, wanted: &Wanted) -> Vec<Trace> {
+        let mut traces = Vec::new();
+        for &(column, colour) in wanted {
+            if !self.table.all_columns().any(|own| own == column) {
+                continue;
+            }
+            let dots: Vec<_> = (0..self.periods.len()).map(|slot| self.dot(column, slot)).collect();
+            if dots.iter().any(Option::is_some) {
+                traces.push(Trace { column, colour, dots });
+            }
+        }
+        traces
+    }
+
+    /// An empty chart with room for the `values`, in the unit of the first trace.
+    fn chart(&self, title: &str, traces: &[Trace], values: impl Iterator<Item = f64>) -> Chart {
+        let column = traces.first().map(|trace| trace.column);
         let unit = column.map(|column| self.notation.unit(column)).unwrap_or_default();
         // Neither a temperature nor a ratio near 1 has anything to show at 0.
         let is_level =
-            column.is_some_and(|column| column.unit() == "°C" || column.name() == "measured_ratio");
+            column.is_some_and(|column| column.unit() == "°C" || column == Column::MEASURED_RATIO);
         let y = if is_level { Axis::around(unit, values) } else { Axis::from_zero(unit, values) };
-        Chart::new(
-            title,
-            Axis::slots(
-                if self.table == Table::Hourly { "Hour beginning" } else { "" },
-                &self.names,
-            ),
-            y,
-        )
+
+        let x_label = if self.table == Table::Hourly { "Hour beginning" } else { "" };
+        Chart::new(title, Axis::slots(x_label, &self.names), y)
     }
 
-    pub(super) fn lines(&self, title: &str, wanted: &Wanted<'_>) -> Markup {
-        let lines = self.dots(wanted);
-        let values = lines.iter().flat_map(|(_, _, dots)| dots.iter().flatten().map(|dot| dot.1));
-        let mut chart = self.chart(title, lines.first().map(|line| line.0), values);
-        for (column, colour, dots) in &lines {
+    pub(super) fn lines(&self, title: &str, wanted: &Wanted) -> Markup {
+        let traces = self.traces(wanted);
+        let values = traces.iter().flat_map(|trace| trace.dots.iter().flatten().map(|dot| dot.y));
+        let mut chart = self.chart(title, &traces, values);
+        for Trace { column, colour, dots } in &traces {
             chart.line(colour, dots);
             chart.key(colour, words::label(column, &self.totals));
         }
-        chart.render(false)
+        chart.render()
     }
 
     /// Upright bars side by side.
-    pub(super) fn columns(&self, title: &str, wanted: &Wanted<'_>) -> Markup {
-        self.upright_bars(title, wanted, false).render(false)
+    pub(super) fn columns(&self, title: &str, wanted: &Wanted) -> Markup {
+        self.upright_bars(title, wanted, false).render()
     }
 
     /// Upright bars on top of each other.
-    pub(super) fn stacks(&self, title: &str, wanted: &Wanted<'_>) -> Chart {
+    pub(super) fn stacks(&self, title: &str, wanted: &Wanted) -> Chart {
         self.upright_bars(title, wanted, true)
     }
 
-    fn upright_bars(&self, title: &str, wanted: &Wanted<'_>, is_stacked: bool) -> Chart {
-        let groups = self.dots(wanted);
+    fn upright_bars(&self, title: &str, wanted: &Wanted, is_stacked: bool) -> Chart {
+        let traces = self.traces(wanted);
         let height =
-            |group: usize, slot: usize| groups[group].2[slot].as_ref().map_or(0.0, |dot| dot.1);
-        let base = |group: usize, slot: usize| {
-            if is_stacked { (0..group).map(|below| height(below, slot)).sum() } else { 0.0 }
+            |trace: &Trace, slot: usize| trace.dots[slot].as_ref().map_or(0.0, |dot| dot.y);
+        let base = |index: usize, slot: usize| {
+            let below = traces[..index].iter().map(|trace| height(trace, slot));
+            if is_stacked { below.sum() } else { 0.0 }
         };
-        let all = || {
-            (0..groups.len())
-                .flat_map(|group| (0..self.periods.len()).map(move |slot| (group, slot)))
-        };
-        let mut chart = self.chart(
-            title,
-            groups.first().map(|group| group.0),
-            all().map(|(group, slot)| base(group, slot) + height(group, slot)),
-        );
-        let width = 0.76 / if is_stacked { 1.0 } else { groups.len() as f64 };
-        for (group, slot) in all() {
-            let Some((x, y, tip)) = &groups[group].2[slot] else { continue };
-            let left = x - 0.38 + if is_stacked { 0.0 } else { group as f64 * width };
-            chart.rectangle(
-                groups[group].1,
-                (left, left + width),
-                (base(group, slot), base(group, slot) + y),
-                tip,
-            );
+
+        let tops = traces.iter().enumerate().flat_map(|(index, trace)| {
+            (0..self.periods.len()).map(move |slot| base(index, slot) + height(trace, slot))
+        });
+        let mut chart = self.chart(title, &traces, tops);
+
+        let width = if is_stacked { BARS_WIDTH } else { BARS_WIDTH / traces.len() as f64 };
+        for (index, trace) in traces.iter().enumerate() {
+            let shift = if is_stacked { 0.0 } else { index as f64 * width };
+            for (slot, dot) in trace.dots.iter().enumerate() {
+                let Some(Dot { x, y, tip }) = dot else { continue };
+                let left = x - BARS_WIDTH / 2.0 + shift;
+                let bottom = base(index, slot);
+                chart.rectangle(trace.colour, (left, left + width), (bottom, bottom + y), tip);
+            }
+            if traces.len() > 1 {
+                chart.key(trace.colour, words::label(trace.column, &self.totals));
+            }
         }
-        groups
-            .iter()
-            .filter(|_| groups.len() > 1)
-            .for_each(|(column, colour, _)| chart.key(colour, words::label(column, &self.totals)));
         chart
     }
 }

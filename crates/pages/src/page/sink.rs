@@ -3,41 +3,56 @@
 use hottel_engine::{Column, Run, Summary, Table};
 use maud::{Markup, html};
 
-use super::chart::{BLUE, Bar, GREY, ORANGE, PURPLE, RED, SKY, bars};
+use super::chart::{Bar, bars};
+use super::colours::{BLUE, GREY, ORANGE, PURPLE, RED, SKY};
 use super::series::Series;
-use crate::words::{has_column, is_pool, number};
+use crate::words::{is_pool, number};
 
 /// The one chart that an owner needs, if a tank serves a load. A bar is as high as the backup heat
 /// would be without collectors.
 pub(super) fn cover(run: &Run, overview: &Series) -> Markup {
     let totals = &run.summary().totals;
-    let title = if has_column(totals, "auxiliary_without_solar_kwh") {
+    if !totals.has(Column::TANK_LOSS_KWH) {
+        return html! {};
+    }
+
+    let title = if totals.has(Column::AUXILIARY_WITHOUT_SOLAR_KWH) {
         "What covers the load, and the losses that there would be anyway"
     } else {
         "What covers the load"
     };
-    let parts = [("delivered_kwh", ORANGE), ("auxiliary_kwh", GREY)];
-    html! { @if has_column(totals, "tank_loss_kwh") { (overview.stacks(title, &parts).render(true)) } }
+    overview
+        .stacks(title, &[(Column::DELIVERED_KWH, ORANGE), (Column::AUXILIARY_KWH, GREY)])
+        .render_wide()
 }
 
-/// `overview` has a slot for each `period`, such as "month".
-pub(super) fn charts(run: &Run, overview: &Series, period: &str) -> Markup {
+pub(super) fn charts(run: &Run, overview: &Series) -> Markup {
     let totals = &run.summary().totals;
-    let has = |name| has_column(totals, name);
-    let pool_burns_fuel = is_pool(totals) && totals.get("auxiliary_without_solar_kwh") > Some(0.0);
     html! {
-        @if is_pool(totals) {
-            (pool_temperature(run, overview))
-            (overview.columns(&format!("Days that are warm enough, by {period}"), &[("warm_days", RED), ("warm_days_without_solar", BLUE)]))
-            (pool_balance(run.summary()))
-        }
-        @if pool_burns_fuel {
-            (overview.columns(&format!("Auxiliary heat by {period}"), &[("auxiliary_kwh", ORANGE), ("auxiliary_without_solar_kwh", GREY)]))
-        }
-        @if has("heating_load_kwh") {
-            (overview.stacks(&format!("Hot water by {period}"), &[("hot_water_delivered_kwh", ORANGE), ("hot_water_auxiliary_kwh", GREY)]).render(false))
-            (overview.stacks(&format!("Heating by {period}"), &[("heating_delivered_kwh", ORANGE), ("heating_auxiliary_kwh", GREY)]).render(false))
-        }
+        @if is_pool(totals) { (pool(run, overview)) }
+        @if totals.has(Column::HEATING_LOAD_KWH) { (both_loads(overview)) }
+    }
+}
+
+fn both_loads(overview: &Series) -> Markup {
+    let hot_water =
+        [(Column::HOT_WATER_DELIVERED_KWH, ORANGE), (Column::HOT_WATER_AUXILIARY_KWH, GREY)];
+    let heating = [(Column::HEATING_DELIVERED_KWH, ORANGE), (Column::HEATING_AUXILIARY_KWH, GREY)];
+    html! {
+        (overview.stacks(&overview.by_period("Hot water"), &hot_water).render())
+        (overview.stacks(&overview.by_period("Heating"), &heating).render())
+    }
+}
+
+fn pool(run: &Run, overview: &Series) -> Markup {
+    let warm_days = [(Column::WARM_DAYS, RED), (Column::WARM_DAYS_WITHOUT_SOLAR, BLUE)];
+    let fuel = [(Column::AUXILIARY_KWH, ORANGE), (Column::AUXILIARY_WITHOUT_SOLAR_KWH, GREY)];
+    let burns_fuel = Column::AUXILIARY_WITHOUT_SOLAR_KWH.of(&run.summary().totals) > Some(0.0);
+    html! {
+        (pool_temperature(run, overview))
+        (overview.columns(&overview.by_period("Days that are warm enough,"), &warm_days))
+        (pool_balance(run.summary()))
+        @if burns_fuel { (overview.columns(&overview.by_period("Auxiliary heat"), &fuel)) }
     }
 }
 
@@ -47,26 +62,31 @@ fn pool_temperature(run: &Run, overview: &Series) -> Markup {
     let days: Vec<_> = run.periods(Table::Daily).collect();
     let daily = (overview.table == Table::Monthly && days.len() <= MOST_DAYS)
         .then(|| Series::new(run, Table::Daily, days));
-    let lines = [("ambient_c", PURPLE), ("pool_without_solar_c", BLUE), ("pool_c", RED)];
+
+    let lines =
+        [(Column::AMBIENT_C, PURPLE), (Column::POOL_WITHOUT_SOLAR_C, BLUE), (Column::POOL_C, RED)];
     daily.as_ref().unwrap_or(overview).lines("The pool's temperature", &lines)
 }
 
 fn pool_balance(summary: &Summary) -> Markup {
-    let shown = |kwh| summary.notation.convert(kwh, "kWh");
     let flows = [
-        ("pool_sun_kwh", ORANGE),
-        ("useful_kwh", RED),
-        ("auxiliary_kwh", GREY),
-        ("evaporation_loss_kwh", SKY),
-        ("radiation_loss_kwh", SKY),
-        ("convection_loss_kwh", SKY),
-        ("make_up_loss_kwh", SKY),
+        (Column::POOL_SUN_KWH, ORANGE),
+        (Column::USEFUL_KWH, RED),
+        (Column::AUXILIARY_KWH, GREY),
+        (Column::EVAPORATION_LOSS_KWH, SKY),
+        (Column::RADIATION_LOSS_KWH, SKY),
+        (Column::CONVECTION_LOSS_KWH, SKY),
+        (Column::MAKE_UP_LOSS_KWH, SKY),
     ];
-    let bar = |(name, colour)| {
-        let column = Column::named(name)?;
-        let heat = shown(column.of(summary.headline()).filter(|&heat| heat != 0.0)?).0;
+    let bar = |(column, colour): (&Column, _)| {
+        let kwh = column.of(summary.headline()).filter(|&kwh| kwh != 0.0)?;
+        let heat = summary.notation.value(column, kwh);
         Some(Bar { name: column.label().into(), colour, span: (0.0, heat), text: number(heat) })
     };
     let rows: Vec<_> = flows.into_iter().filter_map(bar).collect();
-    html! { @if !rows.is_empty() { (bars("The pool's gains, and its losses in blue", shown(0.0).1, &rows)) } }
+
+    let unit = summary.notation.unit(Column::USEFUL_KWH);
+    html! {
+        @if !rows.is_empty() { (bars("The pool's gains, and its losses in blue", &unit, &rows)) }
+    }
 }

@@ -1,65 +1,19 @@
-//! The page of a sweep: labelled bars for sites and other words, a curve for one number, and a
-//! heat map for two.
+//! The page of a sweep.
 
 use hottel_engine::{Column, Design, Ranking, Severity, Summary, Sweep, Warnings};
 use maud::{Markup, html};
 
-use super::chart::{Axis, BETTER, BLUE, Bar, Chart, Dot, GREENER, GREY, bars, extent};
 use super::inputs::inputs;
-use super::owner::leading_figures;
+use super::sweep_charts::SweepCharts;
+use super::view::{Dimension, Scored, View};
 use super::{headlines, listed, page, table};
 use crate::words::{self, Names};
 
-/// The most points on a curve, and the most cells along a side of a heat map.
-const MAX_SLOTS: [usize; 2] = [400, 80];
-const MAX_BARS: usize = 40;
+const MAX_POINTS_ON_A_CURVE: usize = 400;
+const MAX_CELLS_ALONG_A_MAP: usize = 80;
 /// If all designs tie, other figures are charted: so many of them, for up to so many designs.
 const MAX_OTHER_FIGURES: usize = 4;
 const MAX_TIED: usize = 20_000;
-
-/// A varied key along an axis. Neighbouring values share a slot if there are too many.
-#[derive(Debug, Clone, Copy)]
-struct Dimension {
-    key: usize,
-    values_per_slot: usize,
-    slots: usize,
-}
-
-impl Dimension {
-    fn new((key, count): (usize, usize), most_slots: usize) -> Self {
-        let values_per_slot = count.div_ceil(most_slots);
-        Self { key, values_per_slot, slots: count.div_ceil(values_per_slot) }
-    }
-
-    fn slot(&self, sweep: &Sweep, design: usize) -> usize {
-        sweep.positions(design).nth(self.key).unwrap_or(0) / self.values_per_slot
-    }
-}
-
-/// A score, and the design that had it.
-type Scored = (f64, usize);
-
-/// The best design in each slot of one key or two, over all other keys.
-#[derive(Debug)]
-struct View {
-    dimensions: Vec<Dimension>,
-    cells: Vec<Option<Scored>>,
-}
-
-impl View {
-    fn new(dimensions: Vec<Dimension>) -> Self {
-        Self {
-            cells: vec![None; dimensions.iter().map(|dimension| dimension.slots).product()],
-            dimensions,
-        }
-    }
-
-    /// Whether it has several cells, all with one score, so that a chart would show nothing.
-    fn is_level(&self) -> bool {
-        let scores: Vec<f64> = self.cells.iter().flatten().map(|(score, _)| *score).collect();
-        scores.len() > 1 && scores.windows(2).all(|pair| pair[0] == pair[1])
-    }
-}
 
 /// What a sweep's page needs of its designs, gathered in little memory as they pass.
 ///
@@ -78,25 +32,31 @@ pub struct SweepPlot<'a> {
 impl<'a> SweepPlot<'a> {
     /// An empty plot.
     pub fn new(sweep: &'a Sweep) -> Self {
-        let keys = sweep
-            .keys()
-            .map(|(_, count)| count)
-            .enumerate()
-            .filter(|&(_, count)| count > 1 || sweep.size() == 1);
-        let (mut numbers, words): (Vec<_>, Vec<_>) =
-            keys.partition(|&(key, _)| sweep.setting(key, 0).number().is_some());
-        numbers.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+        let mut numbers = Vec::new();
+        let mut words = Vec::new();
+        for (key, (_, values)) in sweep.keys().enumerate() {
+            if values <= 1 && sweep.size() != 1 {
+                continue;
+            }
+            if sweep.setting(key, 0).number().is_some() {
+                numbers.push((key, values));
+            } else {
+                words.push(View::new(vec![Dimension::new(key, values, values)]));
+            }
+        }
+
+        // The two with the most values, in the order in which they were given.
+        numbers.sort_by_key(|&(_, values)| std::cmp::Reverse(values));
         numbers.truncate(2);
         numbers.sort_unstable();
-        let most = MAX_SLOTS[numbers.len().saturating_sub(1)];
+        let most = if numbers.len() == 2 { MAX_CELLS_ALONG_A_MAP } else { MAX_POINTS_ON_A_CURVE };
+        let dimensions = numbers.into_iter().map(|(key, values)| Dimension::new(key, values, most));
+
         Self {
             sweep,
             names: Names::new(sweep),
-            numbers: View::new(numbers.into_iter().map(|key| Dimension::new(key, most)).collect()),
-            words: words
-                .into_iter()
-                .map(|key| View::new(vec![Dimension::new(key, key.1)]))
-                .collect(),
+            numbers: View::new(dimensions.collect()),
+            words,
             warnings: Warnings::default(),
             first_ranked: Vec::new(),
         }
@@ -106,205 +66,143 @@ impl<'a> SweepPlot<'a> {
     pub fn offer(&mut self, design: &Design, ranking: &Ranking) {
         self.warnings.offer(design);
         let Some(score) = ranking.score(design) else { return };
+
         if self.first_ranked.len() <= MAX_TIED {
             self.first_ranked.push(design.clone());
         }
-        for View { dimensions, cells } in self.words.iter_mut().chain([&mut self.numbers]) {
-            let cell = dimensions.iter().fold(0, |cell, dimension| {
-                cell * dimension.slots + dimension.slot(self.sweep, design.index)
-            });
-            if cells[cell].is_none_or(|(kept, _)| {
-                if ranking.lowest_is_best() { score < kept } else { score > kept }
-            }) {
-                cells[cell] = Some((score, design.index));
-            }
+        let scored = Scored { score, design: design.index };
+        for view in self.words.iter_mut().chain([&mut self.numbers]) {
+            view.offer(self.sweep, scored, ranking.lowest_is_best());
         }
     }
 
-    fn key_name(&self, dimension: &Dimension) -> &str {
-        self.sweep.keys().nth(dimension.key).map_or("", |(key, _)| key)
-    }
+    /// The page, once every design has been offered. `best` is the summary of the winner.
+    pub fn page(&self, ranking: &Ranking, best: Option<&Summary>) -> String {
+        let tie = ranking.tie();
+        let remarks_on_all =
+            [self.warnings.summarised(self.sweep), ranking.remarks(self.sweep)].concat();
 
-    fn slot_axis(&self, dimension: &Dimension) -> Axis {
-        let name =
-            |slot| self.sweep.setting(dimension.key, slot * dimension.values_per_slot).to_string();
-        Axis::slots(self.key_name(dimension), &(0..dimension.slots).map(name).collect::<Vec<_>>())
-    }
-
-    /// A bar for each value of one key, the best first, named with what the other keys are there.
-    fn bars(&self, view: &View, ranking: &Ranking, marks_best: bool) -> Markup {
-        let (column, notation, dimension) =
-            (ranking.column(), self.sweep.notation(), &view.dimensions[0]);
-        let mut scored: Vec<Scored> = view.cells.iter().flatten().copied().collect();
-        scored.sort_by(|a, b| {
-            if ranking.lowest_is_best() { a.0.total_cmp(&b.0) } else { b.0.total_cmp(&a.0) }
-        });
-        let bar = |&(score, design): &Scored| {
-            let (own, others) = (
-                self.names.values(design).nth(dimension.key),
-                self.names.describe(design, |key| key != dimension.key),
-            );
-            Bar {
-                name: format!("{}\n{others}", own.unwrap_or_default()).trim_end().into(),
-                colour: if marks_best && score == scored[0].0 { BETTER } else { GREY },
-                span: (0.0, score),
-                text: words::shown(column, Some(score), &notation),
+        let body = html! {
+            (self.opening(ranking, tie.is_some(), best))
+            (listed(Severity::Warning, &remarks_on_all, &self.sweep.inputs()))
+            @if let Some(differing) = &tie {
+                (self.tied_designs(ranking, differing))
+            } @else if ranking.best().next().is_some() {
+                (self.ranked_designs(ranking))
+            }
+            @if let Some(best) = best {
+                @let notes = best.diagnostics.iter().chain(&remarks_on_all);
+                @let which = if tie.is_some() { "first" } else { "best" };
+                (listed(Severity::Note, notes, &best.inputs))
+                section { h2 { "Inputs of the " (which) " design" } (inputs(best)) }
             }
         };
-        let cut = if scored.len() > MAX_BARS {
-            format!("; the best {MAX_BARS} of {}", scored.len())
+
+        let order = if tie.is_some() {
+            "with the same"
+        } else if ranking.lowest_is_best() {
+            "ranked by the lowest"
         } else {
-            String::new()
+            "ranked by the highest"
         };
-        let title = format!("{} by {}", column.label(), self.key_name(dimension));
-        bars(
-            &title,
-            &format!("{}{cut}", notation.unit(column)),
-            &scored.iter().take(MAX_BARS).map(bar).collect::<Vec<_>>(),
-        )
+        let subtitle = format!(
+            "{} designs, {order} {}{}",
+            words::fixed(self.sweep.size() as f64, 0),
+            ranking.column().name(),
+            best.map(words::study_period).unwrap_or_default()
+        );
+        page(&self.sweep.name(), &subtitle, best.as_slice(), body)
     }
 
-    fn chart(&self, ranking: &Ranking, marks_best: bool) -> Option<Chart> {
-        let (column, best, notation) =
-            (ranking.column(), ranking.best().next()?, self.sweep.notation());
-        let (shown, unit) = (|score: f64| notation.value(column, score), notation.unit(column));
-        let tip = |(score, design): Scored| {
-            format!(
-                "{}: {}",
-                self.names.describe(design, |_| true),
-                words::quantity(column, Some(score), &notation)
-            )
+    /// The winner and its figures, or why there is none.
+    fn opening(&self, ranking: &Ranking, is_tie: bool, best: Option<&Summary>) -> Markup {
+        let column = ranking.column();
+        let Some(winner) = ranking.best().next() else {
+            return html! { section.warnings { h2 { "No design is valid and within the limits" } } };
         };
-        let (winner, cells) =
-            ((ranking.score(best)?, best.index), || self.numbers.cells.iter().flatten());
-        let scores = || cells().map(|(score, _)| shown(*score));
-        let (mut chart, (x, y)) = match &self.numbers.dimensions[..] {
-            [across, up] => {
-                let place = |design| {
-                    [across, up].map(|dimension| dimension.slot(self.sweep, design) as f64)
-                };
-                let mut chart = Chart::new(
-                    format!("{}: the greener, the better", column.label()),
-                    self.slot_axis(across),
-                    self.slot_axis(up),
-                );
-                let cell = |&(score, design): &Scored| {
-                    (
-                        place(design).map(|slot| (slot - 0.5, slot + 0.54)),
-                        shown(score),
-                        tip((score, design)),
-                    )
-                };
-                let (low, high) = extent(scores());
-                chart.heat_map(
-                    (&GREENER, &unit),
-                    if ranking.lowest_is_best() { (high, low) } else { (low, high) },
-                    cells().map(cell),
-                );
-                (chart, place(best.index).into())
-            }
-            [across] => {
-                let x = |design| {
-                    self.sweep
-                        .settings(design)
-                        .nth(across.key)
-                        .and_then(|value| value.number())
-                        .unwrap_or(0.0)
-                };
-                let mut dots: Vec<Option<Dot>> = self
-                    .numbers
-                    .cells
-                    .iter()
-                    .map(|cell| {
-                        cell.map(|(score, design)| (x(design), shown(score), tip((score, design))))
-                    })
-                    .collect();
-                let axis =
-                    Axis::around(self.key_name(across), dots.iter().flatten().map(|dot| dot.0));
-                let mut chart = Chart::new(column.label(), axis, Axis::around(&unit, scores()));
-                // Only values in order make a curve; a shuffled list stays dots.
-                if !dots.iter().flatten().is_sorted_by_key(|dot| dot.0) {
-                    dots = dots.into_iter().flat_map(|dot| [dot, None]).collect();
+        if is_tie {
+            return html! {
+                section {
+                    h2 { "No design is best" }
+                    p { (column.label()) " is the same in all of them." }
                 }
-                chart.line(BLUE, &dots);
-                (chart, (x(best.index), shown(winner.0)))
-            }
-            _ => return None,
-        };
-        if marks_best {
-            chart.dots(BETTER, "best", &[(x, y, format!("Best: {}", tip(winner)))]);
-            chart.key(BETTER, "Best design");
+            };
         }
-        Some(chart)
+
+        let open_keys = ranking.open_keys(self.sweep);
+        html! {
+            section.winner {
+                h2 { "Best: " (self.names.describe(winner.index, |key| !open_keys.contains(&key))) }
+                @if let Some(best) = best { p { (words::equipment(best)) } }
+            }
+            @if let Some(best) = best {
+                (headlines(best, &[&[column], words::leading_figures(&best.totals)].concat()))
+            }
+        }
     }
 
-    fn charts(&self, ranking: &Ranking, marks_best: bool) -> Markup {
+    fn ranked_designs(&self, ranking: &Ranking) -> Markup {
+        // The score goes first, where it stays in view.
+        let mut grid = words::best_designs(self.sweep, ranking);
+        let score = grid.further_names + 1;
+        grid.heads[..=score].rotate_right(1);
+        for row in &mut grid.rows {
+            row[..=score].rotate_right(1);
+        }
+
         html! {
-            @for view in self.words.iter().filter(|view| !view.is_level()) { (self.bars(view, ranking, marks_best)) }
-            @if let Some(chart) = self.chart(ranking, marks_best).filter(|_| !self.numbers.is_level()) { (chart.render(true)) }
+            section.tall { (self.charts(ranking, true)) }
+            p.hint {
+                "Each mark is the best design with those values. "
+                "Designs that are invalid or beyond a limit are left out."
+            }
+            section { h2 { "Best designs" } (table(&grid)) }
+        }
+    }
+
+    /// Designs that all have one score, by the figures in which they differ.
+    fn tied_designs(&self, ranking: &Ranking, differing: &[&'static Column]) -> Markup {
+        let others = differing.iter().take(MAX_OTHER_FIGURES);
+        html! {
+            section.tall {
+                @for charts in others.filter_map(|column| self.charts_of(column)) { (charts) }
+            }
+            section {
+                h2 { "The first designs" }
+                (table(&words::best_designs(self.sweep, ranking)))
+            }
         }
     }
 
     /// The charts of a figure that did not decide.
-    fn charts_of(&self, column: &Column) -> Option<Markup> {
+    fn charts_of(&self, column: &'static Column) -> Option<Markup> {
+        if self.first_ranked.len() > MAX_TIED {
+            return None;
+        }
         let mut ranking = Ranking::new(column.name(), 1).ok()?;
         let mut plot = Self::new(self.sweep);
         for design in &self.first_ranked {
             ranking.offer(design);
             plot.offer(design, &ranking);
         }
-        (self.first_ranked.len() <= MAX_TIED).then(|| plot.charts(&ranking, false))
+        Some(plot.charts(&ranking, false))
     }
 
-    /// The best designs with their score first, where it stays in view.
-    fn best_designs(&self, ranking: &Ranking) -> Markup {
-        let mut grid = words::best_designs(self.sweep, ranking);
-        let score = grid.further_names + 1;
-        grid.heads[..=score].rotate_right(1);
-        grid.rows.iter_mut().for_each(|row| row[..=score].rotate_right(1));
-        table(&grid)
-    }
-
-    /// The page, once every design has been offered. `best` is the summary of the winner.
-    pub fn page(&self, ranking: &Ranking, best: Option<&Summary>) -> String {
-        let (column, winner, tie) = (ranking.column(), ranking.best().next(), ranking.tie());
-        let open_keys = ranking.open_keys(self.sweep);
-        let remarks_on_all =
-            [self.warnings.summarised(self.sweep), ranking.remarks(self.sweep)].concat();
-        let notes = best.iter().flat_map(|best| &best.diagnostics).chain(&remarks_on_all);
-        let body = html! {
-            @match (winner, &tie) {
-                (None, _) => section.warnings { h2 { "No design is valid and within the limits" } },
-                (Some(_), Some(_)) => section { h2 { "No design is best" } p { (column.label()) " is the same in all of them." } },
-                (Some(winner), None) => {
-                    section.winner { h2 { "Best: " (self.names.describe(winner.index, |key| !open_keys.contains(&key))) } @if let Some(best) = best { p { (words::equipment(best)) } } }
-                    @if let Some(best) = best { (headlines(best, &format!("{} {}", column.name(), leading_figures(best)))) }
-                }
-            }
-            (listed(Severity::Warning, &remarks_on_all, &self.sweep.inputs()))
-            @if let Some(differing) = &tie {
-                section.tall { @for charts in differing.iter().take(MAX_OTHER_FIGURES).filter_map(|column| self.charts_of(column)) { (charts) } }
-                section { h2 { "The first designs" } (table(&words::best_designs(self.sweep, ranking))) }
-            } @else if winner.is_some() {
-                section.tall { (self.charts(ranking, true)) }
-                p.hint { "Each mark is the best design with those values. Designs that are invalid or beyond a limit are left out." }
-                section { h2 { "Best designs" } (self.best_designs(ranking)) }
-            }
-            @if let Some(best) = best {
-                (listed(Severity::Note, notes, &best.inputs))
-                section { h2 { "Inputs of the " @if tie.is_some() { "first" } @else { "best" } " design" } (inputs(best)) }
-            }
+    fn charts(&self, ranking: &Ranking, marks_best: bool) -> Markup {
+        let charts = SweepCharts {
+            sweep: self.sweep,
+            names: &self.names,
+            ranking,
+            notation: self.sweep.notation(),
+            marks_best,
         };
-
-        let end = if ranking.lowest_is_best() { "lowest" } else { "highest" };
-        let order =
-            if tie.is_some() { "with the same".into() } else { format!("ranked by the {end}") };
-        let subtitle = format!(
-            "{} designs, {order} {}{}",
-            words::fixed(self.sweep.size() as f64, 0),
-            column.name(),
-            best.map(words::study_period).unwrap_or_default()
-        );
-        page(&self.sweep.name(), &subtitle, best.as_slice(), body)
+        html! {
+            @for view in &self.words {
+                @if !view.is_level() { (charts.of_words(view)) }
+            }
+            @if !self.numbers.is_level() {
+                @if let Some(chart) = charts.of_numbers(&self.numbers) { (chart.render_wide()) }
+            }
+        }
     }
 }

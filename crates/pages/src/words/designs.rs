@@ -18,19 +18,23 @@ fn tail(path: &str, parts: usize) -> String {
     all[all.len().saturating_sub(parts)..].iter().collect::<PathBuf>().display().to_string()
 }
 
+/// The fewest last parts of their paths that tell apart the `count` files of a key.
+fn telling_parts(sweep: &Sweep, key: usize, count: usize) -> Option<usize> {
+    let distinct = |parts| {
+        let paths = (0..count).map(|position| sweep.setting(key, position).to_string());
+        paths.map(|path| tail(&path, parts)).collect::<BTreeSet<_>>().len()
+    };
+    let all = distinct(usize::MAX);
+    (1..).find(|&parts| distinct(parts) == all)
+}
+
 impl<'a> Names<'a> {
     pub(crate) fn new(sweep: &'a Sweep) -> Self {
-        let parts = |(key, (name, count)): (usize, (&str, usize))| {
-            let distinct = |parts| {
-                (0..count)
-                    .map(|position| tail(&sweep.setting(key, position).to_string(), parts))
-                    .collect::<BTreeSet<_>>()
-                    .len()
-            };
-            (name.ends_with("file") || name.ends_with("library"))
-                .then(|| (1..).find(|&parts| distinct(parts) == distinct(usize::MAX)))?
-        };
-        Self { sweep, parts: sweep.keys().enumerate().map(parts).collect() }
+        let parts = sweep.keys().enumerate().map(|(key, (name, count))| {
+            let names_files = name.ends_with("file") || name.ends_with("library");
+            if names_files { telling_parts(sweep, key, count) } else { None }
+        });
+        Self { sweep, parts: parts.collect() }
     }
 
     pub(crate) fn values(&self, design: usize) -> impl Iterator<Item = String> {
@@ -42,7 +46,7 @@ impl<'a> Names<'a> {
         })
     }
 
-    /// Such as `array.tilt_deg = 30, weather.file = graz.epw`, for the keys whose number `is_shown`.
+    /// Such as `array.tilt_deg = 30, weather.file = graz.epw`, for each key that `is_shown`.
     pub(crate) fn describe(&self, design: usize, is_shown: impl Fn(usize) -> bool) -> String {
         let all = self.sweep.keys().zip(self.values(design)).enumerate();
         all.filter(|(key, _)| is_shown(*key))

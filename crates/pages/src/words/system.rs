@@ -1,170 +1,164 @@
-//! The system in plain words, from the scenario that was run.
+//! The system in plain words.
 
-use hottel_engine::{Notation, Run, Summary};
-use serde_json::Value;
+use hottel_engine::system::{
+    CollectorKind, Demand, Facing, Heating, HotWater, Pool, Sink, Stand, System, Tank,
+};
+use hottel_engine::{Column, Run, Summary};
 
-use super::{fixed, measure};
+use super::numbers::{fixed, measure};
 
 const COMPASS: [&str; 8] =
     ["north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"];
-
-/// A summary with its scenario, in which every default is written out.
-pub(crate) struct System<'a> {
-    summary: &'a Summary,
-    pub(crate) keys: Value,
-}
+/// Fields that stand in more ways are not told one by one.
+const MAX_STANDS: usize = 3;
+/// A smaller tank is told in litres.
+const LARGE_TANK_M3: f64 = 5.0;
 
 /// The collectors, and the tank if there is one: `2 collectors (5.96 m²) and a tank of 300 L`.
 pub fn equipment(summary: &Summary) -> String {
-    let system = System::of(summary);
-    let tank = system.tank().map(|volume| format!(" and a tank of {volume}")).unwrap_or_default();
-    format!("{} ({}){tank}", system.collectors(), system.area())
+    let Some(description) = Description::of(summary) else { return String::new() };
+    let array = format!("{} ({})", description.collectors(), description.area());
+    match &description.system.sink {
+        Sink::Tank(tank) => format!("{array} and a tank of {}", description.volume(tank)),
+        _ => array,
+    }
 }
 
-impl<'a> System<'a> {
-    pub(crate) fn of(summary: &'a Summary) -> Self {
-        Self { summary, keys: serde_json::to_value(summary).unwrap_or_default()["scenario"].take() }
+/// A summary's system, to be told in that summary's units.
+pub(crate) struct Description<'a> {
+    summary: &'a Summary,
+    pub(crate) system: System,
+}
+
+impl<'a> Description<'a> {
+    pub(crate) fn of(summary: &'a Summary) -> Option<Self> {
+        Some(Self { summary, system: summary.system()? })
     }
 
-    fn notation(&self) -> &Notation {
-        &self.summary.notation
+    /// The collectors, how they stand, what they heat, and what becomes of the heat.
+    pub(crate) fn sentences(&self, run: &Run) -> String {
+        let is_southern = run.weather().location().is_some_and(|site| site.latitude_deg < 0.0);
+        let stands = self.stands(is_southern).map(|said| format!(", {said},")).unwrap_or_default();
+        let verb = if self.modules() == 1.0 { "heats" } else { "heat" };
+        format!("{} with {} in all{stands} {verb} {}", self.collectors(), self.area(), self.sink())
     }
 
-    fn shown(&self, value: &Value, unit: &str) -> Option<String> {
-        Some(measure(value.as_f64()?, unit, self.notation()))
+    pub(crate) fn measure(&self, value: f64, unit: &str) -> String {
+        measure(value, unit, &self.summary.notation)
     }
 
-    /// Each field's value of a key of `[array]`.
-    fn of_fields(&self, key: &str) -> Vec<&Value> {
-        let array = &self.keys["array"];
-        let fields = array["field"].as_array().map_or(std::slice::from_ref(array), Vec::as_slice);
-        fields.iter().map(|field| field.get(key).unwrap_or(&array[key])).collect()
+    fn modules(&self) -> f64 {
+        self.system.fields.iter().map(|field| field.modules).sum()
     }
 
     pub(crate) fn collectors(&self) -> String {
-        let count = |value: &Value| value.as_f64().unwrap_or(1.0);
-        let fields = self.of_fields("parallel").into_iter().zip(self.of_fields("series"));
-        let modules: f64 = fields.map(|(strings, series)| count(strings) * count(series)).sum();
-        let collector = &self.keys["collector"];
-        let kind = match collector["kind"].as_str().or(collector["model"].as_str()) {
-            Some("tubes") => "tube ",
-            Some("unglazed") => "unglazed ",
-            Some("air") => "air ",
-            _ => "",
+        let kind = match self.system.kind {
+            CollectorKind::FlatPlate => "",
+            CollectorKind::Tubes => "tube ",
+            CollectorKind::Unglazed => "unglazed ",
+            CollectorKind::Air => "air ",
         };
-        format!("{} {kind}collector{}", fixed(modules, 0), if modules == 1.0 { "" } else { "s" })
+        let plural = if self.modules() == 1.0 { "" } else { "s" };
+        format!("{} {kind}collector{plural}", fixed(self.modules(), 0))
     }
 
     pub(crate) fn area(&self) -> String {
-        measure(self.summary.totals.get("area_m2").unwrap_or(0.0), "m²", self.notation())
+        self.measure(Column::AREA_M2.of(&self.summary.totals).unwrap_or(0.0), "m²")
     }
 
-    pub(crate) fn tank(&self) -> Option<String> {
-        let volume = self.keys["tank"]["volume_m3"].as_f64()?;
-        Some(if volume < 5.0 {
-            measure(1000.0 * volume, "L", self.notation())
+    pub(crate) fn volume(&self, tank: &Tank) -> String {
+        if tank.volume_m3 < LARGE_TANK_M3 {
+            self.measure(1000.0 * tank.volume_m3, "L")
         } else {
-            measure(volume, "m³", self.notation())
-        })
-    }
-
-    pub(crate) fn pool(&self) -> Option<String> {
-        self.shown(&self.keys["pool"]["area_m2"], "m²")
-    }
-
-    /// How the collectors stand, if the scenario says.
-    fn stand(&self, is_southern: bool) -> Option<String> {
-        let facing = |azimuth: &Value| match (azimuth.as_f64(), azimuth.as_str()) {
-            (Some(bearing), _) => Some(COMPASS[(bearing / 45.0).round() as usize % 8].to_owned()),
-            (_, Some("equator")) => Some(COMPASS[if is_southern { 0 } else { 4 }].to_owned()),
-            (_, word) => word.map(String::from),
-        };
-        let fields = self
-            .of_fields("tilt_deg")
-            .into_iter()
-            .zip(self.of_fields("azimuth_deg"))
-            .zip(self.of_fields("tracking"));
-        let mut stands: Vec<String> = Vec::new();
-        for ((tilt, azimuth), tracking) in fields {
-            let stand = match (tilt.as_f64(), facing(azimuth)) {
-                (None, _) if tracking.is_object() => "turning with the sun".into(),
-                (None, _) => return None,
-                (Some(0.0), _) => "lying flat".into(),
-                (Some(tilt), Some(way)) => format!("tilted {tilt:.0}° toward the {way}"),
-                (Some(tilt), None) => format!("tilted {tilt:.0}°"),
-            };
-            stands.extend((!stands.contains(&stand)).then_some(stand));
+            self.measure(tank.volume_m3, "m³")
         }
-        Some(if stands.len() > 3 { "facing several ways".into() } else { stands.join(" and ") })
     }
 
-    /// What a tank's heat is for.
-    fn uses(&self) -> Vec<String> {
-        let (load, heating) = (&self.keys["load"], &self.keys["heating"]);
-        let by_people = || Some(load["people"].as_f64()? * load["litres_per_person"].as_f64()?);
-        let by_hours = || load["profile_kg"].as_array()?.iter().map(Value::as_f64).sum();
-        let amount = load["litres_per_day"].as_f64().or_else(by_people).or_else(by_hours);
-        let water = self.shown(&load["set_point_c"], "°C").map(|heat| match amount {
-            Some(litres) => {
-                format!("{} of hot water a day at {heat}", measure(litres, "L", self.notation()))
+    /// How the collectors stand, if the scenario says so of them all.
+    fn stands(&self, is_southern: bool) -> Option<String> {
+        let mut stands = Vec::new();
+        for field in &self.system.fields {
+            let stand = stand(field.stand.as_ref()?, is_southern);
+            if !stands.contains(&stand) {
+                stands.push(stand);
             }
-            None => format!("hot water at {heat}"),
-        });
-        let line = if load["circulation"].is_object() { " through a circulation line" } else { "" };
-        let water = water.map(|water| water + line);
-        let heat = heating.is_object().then(|| {
-            let what = match self.shown(&heating["power_kw"], "kW") {
-                Some(power) => format!("{power} of heat"),
-                None if heating["building_w_k"].is_number() => "the building's heating".into(),
-                None => "heat".into(),
-            };
-            what + &self
-                .shown(&heating["supply_c"], "°C")
-                .map(|supply| format!(" at {supply}"))
-                .unwrap_or_default()
-        });
-        water.into_iter().chain(heat).collect()
+        }
+
+        let are_many = stands.len() > MAX_STANDS;
+        Some(if are_many { "facing several ways".into() } else { stands.join(" and ") })
     }
 
     /// What the heat goes into, and what becomes of it there.
     fn sink(&self) -> String {
-        let (circuit, pool) = (&self.keys["loop"], &self.keys["pool"]);
-        if let Some(volume) = self.tank() {
-            let backup = if self.keys["tank"]["heater"].is_object() {
-                "A heater in the tank"
-            } else {
-                "A backup heater"
-            };
-            return format!(
-                "a tank of {volume}. The tank supplies {}. {backup} makes up what the sun leaves.",
-                self.uses().join(", and ")
-            );
-        }
-        if let Some(area) = self.pool() {
-            let backup =
-                self.shown(&pool["set_point_c"], "°C").filter(|_| pool["heater_kw"].is_number());
-            return format!(
-                "a pool of {area}.{}",
-                backup
-                    .map(|heat| format!(" A backup heater holds it at {heat}."))
-                    .unwrap_or_default()
-            );
-        }
-        match (self.shown(&circuit["inlet_c"], "°C"), self.shown(&circuit["mean_c"], "°C")) {
-            (Some(inlet), _) => format!("a fluid that comes in at {inlet}."),
-            (_, Some(mean)) => format!("a fluid that is kept at a mean of {mean}."),
-            _ if circuit["inlet_c"] == "ambient" => {
-                "a fluid that comes in as warm as the outdoor air.".into()
+        match &self.system.sink {
+            Sink::Tank(tank) => self.tank(tank),
+            Sink::Pool(pool) => self.pool(pool),
+            Sink::FixedInlet(inlet) => {
+                format!("a fluid that comes in at {}.", self.measure(*inlet, "°C"))
             }
-            _ => "a fluid that comes in at its logged temperature.".into(),
+            Sink::FixedMean(mean) => {
+                format!("a fluid that is kept at a mean of {}.", self.measure(*mean, "°C"))
+            }
+            Sink::AmbientInlet => "a fluid that comes in as warm as the outdoor air.".into(),
+            Sink::LoggedInlet => "a fluid that comes in at its logged temperature.".into(),
         }
     }
 
-    pub(crate) fn sentences(&self, run: &Run) -> String {
-        let is_southern = run.weather().location().is_some_and(|site| site.latitude_deg < 0.0);
-        let stand = self.stand(is_southern).map(|stand| format!(", {stand},")).unwrap_or_default();
-        let collectors = self.collectors();
-        let verb = if collectors.ends_with('s') { "heat" } else { "heats" };
-        format!("{collectors} with {} in all{stand} {verb} {}", self.area(), self.sink())
+    fn tank(&self, tank: &Tank) -> String {
+        let hot_water = tank.hot_water.iter().map(|load| self.hot_water(load));
+        let heating = tank.heating.iter().map(|load| self.heating(load));
+        let uses: Vec<_> = hot_water.chain(heating).collect();
+
+        let backup = if tank.has_heater { "A heater in the tank" } else { "A backup heater" };
+        format!(
+            "a tank of {}. The tank supplies {}. {backup} makes up what the sun leaves.",
+            self.volume(tank),
+            uses.join(", and ")
+        )
     }
+
+    fn hot_water(&self, load: &HotWater) -> String {
+        let what = match load.litres_per_day {
+            Some(litres) => format!("{} of hot water a day", self.measure(litres, "L")),
+            None => "hot water".into(),
+        };
+        let line = if load.has_circulation { " through a circulation line" } else { "" };
+        format!("{what} at {}{line}", self.measure(load.set_point_c, "°C"))
+    }
+
+    fn heating(&self, load: &Heating) -> String {
+        let what = match load.demand {
+            Demand::Constant(power) => format!("{} of heat", self.measure(power, "kW")),
+            Demand::Building => "the building's heating".into(),
+            Demand::Logged => "heat".into(),
+        };
+        match load.supply_c {
+            Some(supply) => format!("{what} at {}", self.measure(supply, "°C")),
+            None => what,
+        }
+    }
+
+    fn pool(&self, pool: &Pool) -> String {
+        let mut text = format!("a pool of {}.", self.measure(pool.area_m2, "m²"));
+        if let Some(set_point) = pool.heated_to_c {
+            text += &format!(" A backup heater holds it at {}.", self.measure(set_point, "°C"));
+        }
+        text
+    }
+}
+
+fn stand(stand: &Stand, is_southern: bool) -> String {
+    let Stand::Fixed { tilt_deg, facing } = stand else { return "turning with the sun".into() };
+    if *tilt_deg == 0.0 {
+        return "lying flat".into();
+    }
+
+    let way = match facing {
+        None => return format!("tilted {tilt_deg:.0}°"),
+        Some(Facing::Bearing(bearing)) => COMPASS[(bearing / 45.0).round() as usize % 8],
+        Some(Facing::Equator) if is_southern => "north",
+        Some(Facing::Equator) => "south",
+        Some(Facing::Named(word)) => word,
+    };
+    format!("tilted {tilt_deg:.0}° toward the {way}")
 }
