@@ -350,7 +350,8 @@ columns! {
         DAYS | WHOLE, BothLoads, Highest, |t| t.heating_backup().share_replaced();
     CIRCULATION_LOSS_KWH = "circulation_loss_kwh", "Circulation loss", "kWh",
         ALL, Circulation, Lowest, |t| kwh(t.tally.sink.circulation);
-    AUXILIARY_WITHOUT_SOLAR_KWH = "auxiliary_without_solar_kwh", "Auxiliary heat without collectors", "kWh",
+    AUXILIARY_WITHOUT_SOLAR_KWH = "auxiliary_without_solar_kwh",
+        "Auxiliary heat without collectors", "kWh",
         ALL, BackupForLosses, Lowest, |t| kwh(t.backup().without);
     FUEL_SAVED_KWH = "fuel_saved_kwh", "Fuel saved", "kWh",
         DAYS | WHOLE, BackupForLosses, Highest, |t| kwh(t.fuel_saved());

@@ -37,7 +37,9 @@ impl Ledger {
             4 * steps + rows * (size_of::<Tally>() + 24),
             &format!("the `{}` table", table.name()),
         )?;
-        let (mut first_steps, mut tally_of_step) = (vec![0], Vec::with_capacity(steps));
+
+        let mut first_steps = vec![0];
+        let mut tally_of_step = Vec::with_capacity(steps);
         let mut period = table.period_around(weather.starts()[0], weather);
         for (step, start) in weather.starts().iter().enumerate() {
             if !table.continues(&period, *start, weather) {
@@ -71,7 +73,8 @@ impl Ledger {
         let starts = self.first_steps.iter().map(|&step| weather.starts()[step]);
         let mut booked = starts.zip(&self.tallies).peekable();
         std::iter::from_fn(move || {
-            let (times, mut sum) = (table.period_around(booked.peek()?.0, weather), Tally::EMPTY);
+            let times = table.period_around(booked.peek()?.0, weather);
+            let mut sum = Tally::EMPTY;
             while let Some((_, part)) =
                 booked.next_if(|(start, _)| table.continues(&times, *start, weather))
             {

@@ -19,10 +19,8 @@ impl Totals {
 
     /// In the first year, the fuel saved less the pump's electricity.
     fn energy_savings(&self) -> Option<f64> {
-        Some(
-            self.kwh_a_year(self.backup().replaced())? * self.basis.economics?.heat_price
-                - self.pumping_bill()?,
-        )
+        let heat = self.kwh_a_year(self.backup().replaced())?;
+        Some(heat * self.basis.economics?.heat_price - self.pumping_bill()?)
     }
 
     pub(crate) fn yearly_savings(&self) -> Option<f64> {
@@ -36,11 +34,9 @@ impl Totals {
     pub(crate) fn net_present_value(&self) -> Option<f64> {
         let prices = self.basis.economics?;
         let worth = prices.lifetime?;
-        Some(
-            self.energy_savings()? * worth.escalating
-                - prices.upkeep * worth.steady
-                - self.outlay()?,
-        )
+        let savings = self.energy_savings()? * worth.escalating;
+        let upkeep = prices.upkeep * worth.steady;
+        Some(savings - upkeep - self.outlay()?)
     }
 
     /// The constant price for each kWh of auxiliary heat saved at which the plant breaks even.
@@ -49,11 +45,8 @@ impl Totals {
         let worth = prices.lifetime?;
         let costs =
             self.outlay()? + prices.upkeep * worth.steady + self.pumping_bill()? * worth.escalating;
-        Some(
-            costs
-                / (self.kwh_a_year(self.backup().replaced()).filter(|&heat| heat > 0.0)?
-                    * worth.steady),
-        )
+        let heat = self.kwh_a_year(self.backup().replaced()).filter(|&heat| heat > 0.0)?;
+        Some(costs / (heat * worth.steady))
     }
 
     /// In kg a year.

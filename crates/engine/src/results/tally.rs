@@ -18,8 +18,13 @@ macro_rules! tally {
         }
 
         impl Tally {
-            pub(crate) const EMPTY: Self =
-                Self { $($sum: 0.0,)* sink: SinkSums::EMPTY, inlet_low: f64::INFINITY, outlet_peak: f64::NEG_INFINITY, stagnation_peak: f64::NEG_INFINITY };
+            pub(crate) const EMPTY: Self = Self {
+                $($sum: 0.0,)*
+                sink: SinkSums::EMPTY,
+                inlet_low: f64::INFINITY,
+                outlet_peak: f64::NEG_INFINITY,
+                stagnation_peak: f64::NEG_INFINITY,
+            };
 
             pub(crate) fn scale(&mut self, factor: f64) {
                 $(self.$sum *= factor;)*

@@ -45,7 +45,8 @@ pub(crate) struct Spread {
 
 impl Basis {
     pub(crate) fn new(plant: &Plant, weather: &Weather) -> Self {
-        let (circuit, has_flow) = (&plant.circuit, plant.flow_source != FlowSource::Nominal);
+        let circuit = &plant.circuit;
+        let has_flow = plant.flow_source != FlowSource::Nominal;
         let ground_area: Option<f64> =
             circuit.fields.iter().map(|field| Some(field.area() * field.ground_per_area?)).sum();
         let serves =

@@ -37,8 +37,8 @@ impl Years {
     /// The ledger must tell years apart.
     pub(crate) fn of(ledger: &Ledger, weather: &Weather) -> Option<Self> {
         let years = ledger.rows(Table::Yearly, weather).map(|(_, tally)| tally);
-        Some(Self(years.filter(|year| year.seconds >= WHOLE_YEAR as f64).collect()))
-            .filter(|years| years.0.len() > 1)
+        let whole: Vec<_> = years.filter(|year| year.seconds >= WHOLE_YEAR as f64).collect();
+        (whole.len() > 1).then_some(Self(whole))
     }
 
     /// Their sums over their number. Its peaks are those of all the years.
@@ -51,10 +51,11 @@ impl Years {
 
     /// From a normal fit to their useful heat, with the sample's standard deviation.
     pub(crate) fn spread(&self) -> Spread {
-        let (count, heat) = (self.0.len() as f64, || self.0.iter().map(|year| year.useful));
-        let mean = heat().sum::<f64>() / count;
-        let deviation =
-            (heat().map(|heat| (heat - mean).powi(2)).sum::<f64>() / (count - 1.0)).sqrt();
+        let count = self.0.len() as f64;
+        let mean = self.0.iter().map(|year| year.useful).sum::<f64>() / count;
+        let squares: f64 = self.0.iter().map(|year| (year.useful - mean).powi(2)).sum();
+        let deviation = (squares / (count - 1.0)).sqrt();
+
         let is_enough = self.0.len() >= YEARS_FOR_A_SPREAD;
         Spread {
             years: count,
