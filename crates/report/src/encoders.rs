@@ -32,7 +32,8 @@ impl Csv {
 
     pub(crate) fn append(&mut self, rows: &DataFrame) -> PolarsResult<()> {
         let text_from = |first: usize| {
-            let (chunk, mut text) = (rows.slice(first as i64, CSV_CHUNK), Vec::new());
+            let chunk = rows.slice(first as i64, CSV_CHUNK);
+            let mut text = Vec::new();
             let mut serializer = CsvSerializer::new(rows.schema().clone(), Arc::default())?;
             serializer.serialize_to_csv(&chunk, &mut text).map(|()| text)
         };

@@ -37,6 +37,10 @@ const RUN_TABLES: [Table; 5] =
     [Table::Yearly, Table::Monthly, Table::Daily, Table::Hourly, Table::Steps];
 const RUN_WORKBOOK: &str = "results.xlsx";
 
+fn table_path(folder: &Path, table: Table, format: Format) -> PathBuf {
+    folder.join(table.name()).with_extension(format.extension())
+}
+
 fn tables_of(run: &Run) -> impl Iterator<Item = Table> {
     RUN_TABLES.into_iter().filter(|table| match table {
         Table::Yearly => {
@@ -55,47 +59,46 @@ impl Output {
     /// and more than a year of it `yearly`.
     /// The tables of an earlier run in that folder are removed.
     pub fn run_tables(&mut self, run: &Run, folder: &Path, format: Format) -> Result<()> {
-        let summary = run.summary();
-        let path_of = |table: Table, format: Format| {
-            folder.join(table.name()).with_extension(format.extension())
-        };
         if format == Format::Xlsx {
             self.workbook(run, &folder.join(RUN_WORKBOOK), Some(Product::Workbook))?;
         } else {
             for table in tables_of(run) {
-                let like = Frame::of_periods(
-                    &[],
-                    &table.columns(&summary.totals),
-                    *summary.start.offset(),
-                );
-                let mut file = TableFile::create(
-                    self,
-                    &path_of(table, format),
-                    Some(Product::Table),
-                    format,
-                    &like,
-                )?;
-                append_periods(&mut file, run, table)?;
-                file.finish()?;
+                self.run_table(run, table, &table_path(folder, table, format), format)?;
             }
         }
+        self.retire_tables(folder)?;
+        self.run_record(run.summary(), folder)
+    }
+
+    fn run_table(&mut self, run: &Run, table: Table, path: &Path, format: Format) -> Result<()> {
+        let Summary { totals, start, .. } = run.summary();
+        let like = Frame::of_periods(&[], &table.columns(totals), *start.offset());
+        let mut file = TableFile::create(self, path, Some(Product::Table), format, &like)?;
+        append_periods(&mut file, run, table)?;
+        file.finish()
+    }
+
+    /// Has the commit remove the tables of an earlier run that no new one replaces.
+    fn retire_tables(&mut self, folder: &Path) -> Result<()> {
         self.retire(folder.join(RUN_WORKBOOK), Product::Workbook)?;
         for table in RUN_TABLES {
             for format in [Format::Csv, Format::Parquet] {
-                self.retire(path_of(table, format), Product::Table)?;
+                self.retire(table_path(folder, table, format), Product::Table)?;
             }
         }
+        Ok(())
+    }
+
+    /// The summary, and the scenario that gives it again.
+    fn run_record(&mut self, summary: &Summary, folder: &Path) -> Result<()> {
         let path = folder.join("summary.json");
-        let json = serde_json::to_string_pretty(summary)
-            .map_err(|error| cannot_write(&path, error))?
-            + "\n";
-        self.write_as(&path, Some(Product::Summary), json.as_bytes())?;
+        let json =
+            serde_json::to_string_pretty(summary).map_err(|error| cannot_write(&path, error))?;
+        self.write_as(&path, Some(Product::Summary), (json + "\n").as_bytes())?;
+
+        let path = folder.join("resolved.toml");
         let scenario = sealed(&summary.resolved_scenario_in(folder));
-        self.write_as(
-            &folder.join("resolved.toml"),
-            Some(Product::ResolvedScenario),
-            scenario.as_bytes(),
-        )
+        self.write_as(&path, Some(Product::ResolvedScenario), scenario.as_bytes())
     }
 
     /// Writes a run as one workbook: its summary, a sheet for each table, and its scenario.

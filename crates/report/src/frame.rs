@@ -50,12 +50,8 @@ impl Frame {
     }
 
     fn add_text<T>(&mut self, name: &str, rows: &[T], text: impl Fn(&T) -> String) {
-        self.add(
-            name,
-            Values::Text(
-                rows.iter().map(|row| Some(text(row)).filter(|text| !text.is_empty())).collect(),
-            ),
-        );
+        let cells = rows.iter().map(|row| Some(text(row)).filter(|text| !text.is_empty()));
+        self.add(name, Values::Text(cells.collect()));
     }
 
     fn add_figures<T>(
@@ -66,16 +62,15 @@ impl Frame {
     ) {
         self.rows = rows.len();
         for column in columns {
-            self.add(
-                column.name(),
-                Values::Numbers(rows.iter().map(|row| column.of(totals(row)?).map(tidy)).collect()),
-            );
+            let cells = rows.iter().map(|row| column.of(totals(row)?).map(tidy));
+            self.add(column.name(), Values::Numbers(cells.collect()));
         }
     }
 
     /// A run's table, a batch of rows at a time.
     pub(crate) fn of_run(run: &Run, table: Table) -> impl Iterator<Item = Self> {
-        let (columns, mut periods) = (table.columns(&run.summary().totals), run.periods(table));
+        let columns = table.columns(&run.summary().totals);
+        let mut periods = run.periods(table);
         std::iter::from_fn(move || {
             let batch: Vec<Period> = periods.by_ref().take(BATCH).collect();
             let zone = *batch.first()?.start.offset();
@@ -175,13 +170,9 @@ impl Frame {
     }
 }
 
-/// The first release's columns, and those after them. A row's warnings keep their place between the two.
+/// The first release's columns, and those after them. A row's warnings stand between the two.
 fn by_release<'a, 'b>(columns: &'a [&'b Column]) -> (&'a [&'b Column], &'a [&'b Column]) {
-    let is_first = |column: &&Column| {
-        Table::Summary
-            .all_columns()
-            .take_while(|other| other.name() != "measured_ratio")
-            .any(|other| other.name() == column.name())
-    };
+    let first = || Table::Summary.all_columns().take_while(|own| *own != Column::MEASURED_RATIO);
+    let is_first = |column: &&Column| first().any(|own| own == *column);
     columns.split_at(columns.partition_point(is_first))
 }

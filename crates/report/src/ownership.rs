@@ -1,10 +1,12 @@
-//! Whose a file is. Hottel replaces what it is told to write and what it wrote itself, and never a scenario.
+//! Whose a file is.
+//!
+//! Hottel replaces what it is told to write and what it wrote itself, and never a scenario.
 
 use std::fs::File;
 use std::io::{Read, Seek, SeekFrom};
 use std::path::Path;
 
-use hottel_engine::Scenario;
+use hottel_engine::{Column, Scenario};
 
 /// As much of a file's start, or of its end, as tells what it is.
 const GLANCE: u64 = 1 << 20;
@@ -43,21 +45,24 @@ impl Product {
     pub(crate) fn is_at(self, path: &Path) -> bool {
         let start = glance(path, false);
         let has_columns = |text: &str| {
-            ["incident_kwh", "useful_kwh", "operating_hours"].iter().all(|name| text.contains(name))
+            let always = [Column::INCIDENT_KWH, Column::USEFUL_KWH, Column::OPERATING_HOURS];
+            always.iter().all(|column| text.contains(column.name()))
         };
+
         match self {
             Self::Table if start.starts_with("PAR1") => has_columns(&glance(path, true)),
-            Self::Table => start
-                .lines()
-                .next()
-                .is_some_and(|header| header.starts_with("time,ambient_c,") && has_columns(header)),
+            Self::Table => {
+                let header = start.lines().next().unwrap_or_default();
+                let opening = format!("time,{},", Column::AMBIENT_C.name());
+                header.starts_with(&opening) && has_columns(header)
+            }
             Self::Workbook => list_of_sheets(path).is_some_and(|list| {
-                ["summary", "hourly", "scenario"]
-                    .iter()
-                    .all(|name| list.contains(&format!("name=\"{name}\"")))
+                let always = ["summary", "hourly", "scenario"];
+                always.iter().all(|name| list.contains(&format!("name=\"{name}\"")))
             }),
             Self::Summary => {
-                start.contains("\"hottel_version\":") && start.contains("\"useful_kwh\":")
+                let always = ["hottel_version", Column::USEFUL_KWH.name()];
+                always.iter().all(|field| start.contains(&format!("\"{field}\":")))
             }
             Self::ResolvedScenario => {
                 unsealed(&start).is_some_and(|text| text.starts_with("# Resolved by Hottel"))
@@ -76,12 +81,11 @@ fn list_of_sheets(path: &Path) -> Option<String> {
 
 /// FNV-1a, which unlike the standard library's hash is the same in every release.
 fn checksum(text: &str) -> String {
-    let bytes = text.bytes().filter(|&byte| byte != b'\r');
-    format!(
-        "{:08x}",
-        bytes
-            .fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
-    )
+    let mut hash = 0x811c_9dc5_u32;
+    for byte in text.bytes().filter(|&byte| byte != b'\r') {
+        hash = (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+    }
+    format!("{hash:08x}")
 }
 
 /// A scenario with a last line by which an edit to it shows.

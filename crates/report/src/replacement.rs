@@ -131,7 +131,8 @@ mod tests {
     fn replace_results(
         mut is_refused: impl FnMut(usize, &Path) -> bool,
     ) -> (TempDir, Result<(), Obstacle>) {
-        let (results, staging) = (TempDir::new().unwrap(), TempDir::new().unwrap());
+        let results = TempDir::new().unwrap();
+        let staging = TempDir::new().unwrap();
         for name in ["daily", "hourly", "mine", "stale"] {
             std::fs::write(results.path().join(name), "old").unwrap();
         }
