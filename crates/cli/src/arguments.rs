@@ -10,6 +10,11 @@ use hottel_report::Format;
 
 use crate::values::{assignment, day, place, share, years};
 
+fn format_parser() -> impl TypedValueParser<Value = Format> {
+    let names = PossibleValuesParser::new(["csv", "parquet", "xlsx"]);
+    names.map(|name| Format::named(&name).unwrap_or_default())
+}
+
 /// Simulates flat-plate solar thermal collectors over a day or a year of weather.
 #[derive(Debug, Parser)]
 #[command(
@@ -28,7 +33,13 @@ pub(crate) struct Arguments {
     pub(crate) command: Command,
 
     /// How many threads to use [default: one for each core]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), display_order = 90)]
+    #[arg(
+        long,
+        global = true,
+        value_name = "N",
+        value_parser = clap::value_parser!(u16).range(1..=1024),
+        display_order = 90
+    )]
     pub(crate) threads: Option<u16>,
 }
 
@@ -179,7 +190,7 @@ pub(crate) struct Input {
 #[derive(Debug, Args)]
 pub(crate) struct TableFormat {
     /// The format of --out [default: its extension, else csv]
-    #[arg(long, requires = "out", value_parser = PossibleValuesParser::new(["csv", "parquet", "xlsx"]).map(|name| Format::named(&name).unwrap_or_default()))]
+    #[arg(long, requires = "out", value_parser = format_parser())]
     pub(crate) format: Option<Format>,
 }
 
@@ -248,7 +259,12 @@ pub(crate) struct Sweep {
     pub(crate) limits: Vec<String>,
 
     /// How many of the best to print
-    #[arg(long, default_value_t = 10, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=10_000))]
+    #[arg(
+        long,
+        default_value_t = 10,
+        value_name = "N",
+        value_parser = clap::value_parser!(u16).range(1..=10_000)
+    )]
     pub(crate) top: u16,
 
     /// Give the best design for each value of this varied key, such as weather.file
@@ -292,7 +308,12 @@ pub(crate) struct Size {
     pub(crate) limits: Vec<String>,
 
     /// How many designs to print, with the chosen one
-    #[arg(long, default_value_t = 5, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=10_000))]
+    #[arg(
+        long,
+        default_value_t = 5,
+        value_name = "N",
+        value_parser = clap::value_parser!(u16).range(1..=10_000)
+    )]
     pub(crate) top: u16,
 
     #[command(flatten)]
@@ -431,6 +452,11 @@ pub(crate) struct Download {
     pub(crate) server: Option<String>,
 
     /// How long to wait for a whole reply
-    #[arg(long, value_name = "SECONDS", default_value_t = 120, value_parser = clap::value_parser!(u16).range(1..))]
+    #[arg(
+        long,
+        value_name = "SECONDS",
+        default_value_t = 120,
+        value_parser = clap::value_parser!(u16).range(1..)
+    )]
     pub(crate) timeout: u16,
 }

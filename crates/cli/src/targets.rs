@@ -1,4 +1,6 @@
-//! What the names after `--out` and `--report` ask for. A file never gets another kind of content than its name says.
+//! What the names after `--out` and `--report` ask for.
+//!
+//! A file never gets another kind of content than its name says.
 
 use std::path::Path;
 
@@ -8,7 +10,8 @@ use hottel_report::{Format, Output};
 use crate::Result;
 
 /// Extensions that name a kind of file. Any other, as in `run.2`, is part of a name.
-const KINDS: &str = "csv parquet xlsx html htm xls xlsm ods json toml xml yaml pdf doc docx odt png jpg svg md epw tm2 nc zip";
+const KINDS: &str = "csv parquet xlsx html htm xls xlsm ods json toml xml yaml \
+    pdf doc docx odt png jpg svg md epw tm2 nc zip";
 
 fn kind(path: &Path) -> Option<String> {
     let extension = path.extension()?.to_str()?.to_lowercase();

@@ -38,7 +38,8 @@ pub(crate) fn harmless(text: &str) -> String {
 
 /// Breaks text at spaces, starting each further line with `indent`.
 pub(crate) fn wrap(text: &str, width: usize, indent: &str) -> String {
-    let (mut wrapped, mut used) = (String::new(), 0);
+    let mut wrapped = String::new();
+    let mut used = 0;
     for (index, word) in text.split(' ').enumerate() {
         let length = measure_text_width(word);
         if index > 0 && used + 1 + length > width && used > indent.len() {
@@ -102,7 +103,8 @@ fn pointer(snippet: &Snippet) -> Option<String> {
     let left = before.rsplit('\n').next()?;
     let right = after.lines().next().unwrap_or_default();
     if left.len() + right.len() > LONGEST_LINE || snippet.span.len() > LONGEST_LINE {
-        let (line, column) = (before.matches('\n').count() + 1, left.chars().count() + 1);
+        let line = before.matches('\n').count() + 1;
+        let column = left.chars().count() + 1;
         let piece: String = right.chars().take(60).collect();
         return Some(harmless(&format!("  ┌─ {}:{line}:{column}\n  │ …{piece}…", snippet.file)));
     }
@@ -120,7 +122,9 @@ fn pointer(snippet: &Snippet) -> Option<String> {
 pub(crate) fn tell_all<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) {
     let mut told: Vec<&Diagnostic> = Vec::new();
     for diagnostic in diagnostics {
-        told.extend((!told.contains(&diagnostic)).then_some(diagnostic));
+        if !told.contains(&diagnostic) {
+            told.push(diagnostic);
+        }
     }
     told.sort_by_key(|diagnostic| diagnostic.severity != Severity::Note);
     told.into_iter().for_each(tell);

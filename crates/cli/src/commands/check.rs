@@ -9,11 +9,13 @@ use crate::terminal::{output_width, tell_all, wrap};
 use crate::{Result, arguments, layout};
 
 pub(super) fn check(arguments: &arguments::Check) -> Result<String> {
-    let (input, mut options) = (&arguments.input, CheckOptions::default());
+    let input = &arguments.input;
+    let mut options = CheckOptions::default();
     options.formula = arguments
         .formula
         .map(|number| if number == 1 { Formula::Global } else { Formula::BeamAndDiffuse });
     options.safety_factor = arguments.safety_factor;
+
     let scenario = input.load(&arguments.scenario)?;
     let check = with_progress("checking", None, |_| {
         scenario.check(&input.options(Table::Summary), &options)
@@ -23,7 +25,8 @@ pub(super) fn check(arguments: &arguments::Check) -> Result<String> {
 }
 
 fn describe(check: &PowerCheck) -> String {
-    let (hours, least) = (check.hours, check.safety_factor);
+    let hours = check.hours;
+    let least = check.safety_factor;
     let verdict = match check.ratio.zip(check.passed()) {
         Some((ratio, passed)) => format!(
             "{}: over {hours} hours the field gave {ratio:.3} of the power that its datasheet promises, and it needs {least}.",
@@ -34,33 +37,23 @@ fn describe(check: &PowerCheck) -> String {
             PowerCheck::LEAST_HOURS
         ),
     };
+
     let mut months = Grid::under([("Month", ""), ("Hours", ""), ("Ratio", "")]);
-    months.rows.extend(check.months.iter().map(|month| {
-        vec![
-            month.month.clone(),
-            month.hours.to_string(),
-            month.ratio.map_or(NOTHING.into(), |ratio| fixed(ratio, 3)),
-        ]
-    }));
+    for month in &check.months {
+        let ratio = month.ratio.map_or(NOTHING.into(), |ratio| fixed(ratio, 3));
+        months.rows.push(vec![month.month.clone(), month.hours.to_string(), ratio]);
+    }
     let mut left_out = Grid::under([("Left out because", ""), ("Hours", "")]);
-    left_out.rows.extend(
-        check
-            .left_out
-            .iter()
-            .map(|(reason, hours)| vec![(*reason).to_owned(), fixed(*hours as f64, 0)]),
-    );
+    for &(reason, hours) in &check.left_out {
+        left_out.rows.push(vec![reason.to_owned(), fixed(hours as f64, 0)]);
+    }
+
     let caveat = format!(
         "This is the Power Check of ISO 24194 with formula {}, by its rules as SunPeek applies them. It is no certificate.\n",
         check.formula as u8
     );
-    let tables = [months, left_out]
-        .into_iter()
-        .filter(|grid| !grid.rows.is_empty())
-        .map(|grid| layout::table(&grid, 1));
-    [layout::heading(&check.name, &verdict)]
-        .into_iter()
-        .chain(tables)
-        .chain([wrap(&caveat, output_width(), "")])
-        .collect::<Vec<_>>()
-        .join("\n")
+    let mut parts = vec![layout::heading(&check.name, &verdict)];
+    parts.extend(layout::filled_tables(&[months, left_out]));
+    parts.push(wrap(&caveat, output_width(), ""));
+    parts.join("\n")
 }

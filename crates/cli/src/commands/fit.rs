@@ -1,5 +1,7 @@
 //! `hottel fit`.
 
+use std::collections::BTreeMap;
+
 use hottel_engine::{Accuracy, Fit, FitOptions, Fitted, Table};
 use hottel_report::words::{Grid, NOTHING, fixed};
 
@@ -9,27 +11,26 @@ use crate::terminal::{harmless, tell_all};
 use crate::{Result, arguments, layout};
 
 pub(super) fn fit(arguments: &arguments::Fit) -> Result<String> {
-    let (input, mut options) = (&arguments.input, FitOptions::default());
-    (options.free, options.monthly) = (arguments.free.clone(), arguments.monthly);
+    let input = &arguments.input;
+    let mut options = FitOptions::default();
+    options.free = arguments.free.clone();
+    options.monthly = arguments.monthly;
+
     let scenario = input.load(&arguments.scenario)?;
     let fit =
         with_progress("fitting", None, |_| scenario.fit(&input.options(Table::Summary), &options))?;
     tell_all(&fit.diagnostics);
-    if input.common.json {
-        return json(&fit);
-    }
-    let about =
-        format!("Least squares over {} measured hours", fixed(fit.whole.after.hours as f64, 0));
-    let tables = [values(&fit), accuracy(&fit), months(&fit)]
-        .into_iter()
-        .filter(|grid| !grid.rows.is_empty())
-        .map(|grid| layout::table(&grid, 1));
-    Ok([layout::heading(&fit.name, &about)]
-        .into_iter()
-        .chain(tables)
-        .chain([block(&fit)])
-        .collect::<Vec<_>>()
-        .join("\n"))
+    if input.common.json { json(&fit) } else { Ok(describe(&fit)) }
+}
+
+fn describe(fit: &Fit) -> String {
+    let hours = fixed(fit.whole.after.hours as f64, 0);
+    let about = format!("Least squares over {hours} measured hours");
+
+    let mut parts = vec![layout::heading(&fit.name, &about)];
+    parts.extend(layout::filled_tables(&[values(fit), accuracy(fit), months(fit)]));
+    parts.push(block(fit));
+    parts.join("\n")
 }
 
 /// The value and its standard error, both to two significant digits of the error.
@@ -91,20 +92,18 @@ fn months(fit: &Fit) -> Grid {
 
 /// The fitted keys under their tables. An element of a list has no such form, and is a comment.
 fn block(fit: &Fit) -> String {
-    let mut keys: Vec<_> = fit
-        .whole
-        .keys
-        .iter()
-        .map(|fitted| (fitted.key.split_once('.').unwrap_or_default(), shown(fitted).0))
-        .collect();
-    keys.sort_by_key(|((table, _), _)| *table);
+    let mut tables: BTreeMap<&str, String> = BTreeMap::new();
+    for fitted in &fit.whole.keys {
+        let (table, name) = fitted.key.split_once('.').unwrap_or_default();
+        let (value, _) = shown(fitted);
+        let is_in_list = name.split('.').any(|part| part.parse::<usize>().is_ok());
+        let comment = if is_in_list { "# " } else { "" };
+        *tables.entry(table).or_default() += &format!("{comment}{name} = {value}\n");
+    }
+
     let mut text = "# To paste into the scenario, in place of these keys:\n".to_owned();
-    for table in keys.chunk_by(|a, b| a.0.0 == b.0.0) {
-        text += &format!("[{}]\n", table[0].0.0);
-        for ((_, name), value) in table {
-            let is_in_list = name.split('.').any(|part| part.parse::<usize>().is_ok());
-            text += &format!("{}{name} = {value}\n", if is_in_list { "# " } else { "" });
-        }
+    for (table, lines) in tables {
+        text += &format!("[{table}]\n{lines}");
     }
     harmless(&text)
 }

@@ -1,6 +1,6 @@
 //! `hottel init`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use hottel_engine::{Diagnostic, Scenario};
 use hottel_report::words::Grid;
@@ -23,24 +23,10 @@ pub(crate) struct Shipped<'a> {
 
 pub(super) fn init(arguments: &arguments::Init, shipped: &Shipped<'_>) -> Result<String> {
     if arguments.list {
-        let mut grid = Grid::under([("Example", ""), ("", "")]);
-        for (name, text) in shipped.examples {
-            grid.rows.push(vec![(*name).to_owned(), Scenario::parse(text)?.name()]);
-        }
-        return Ok(layout::table(&grid, 2));
+        return list(shipped);
     }
-    let wanted = arguments.example.trim_end_matches(".toml");
-    let (name, example) =
-        shipped.examples.iter().find(|(name, _)| *name == wanted).ok_or_else(|| {
-            let names: Vec<_> = shipped.examples.iter().map(|(name, _)| *name).collect();
-            Diagnostic::bad_input(
-                format!("there is no example `{wanted}`"),
-                format!("choose one of {}", names.join(", ")),
-            )
-        })?;
-    let in_folder = |name: &str| {
-        if arguments.folder == Path::new(".") { name.into() } else { arguments.folder.join(name) }
-    };
+    let (name, example) = find(shipped, &arguments.example)?;
+
     let mut text = example
         .replace(DATA_FOLDER, "")
         .replace(&format!("scenarios/{name}.toml"), "scenario.toml");
@@ -54,8 +40,11 @@ pub(super) fn init(arguments: &arguments::Init, shipped: &Shipped<'_>) -> Result
                 "leave out `--at`, or choose another, such as `--example hot-water`",
             ));
         }
-        (text, data[0].0) = (moved(&text), OWN_WEATHER);
+        text = moved(&text);
+        data[0].0 = OWN_WEATHER;
     }
+
+    let in_folder = |name: &str| path_in(&arguments.folder, name);
     let names =
         ["scenario.toml", SCHEMA_FILE].into_iter().chain(data.iter().map(|(name, _)| *name));
     if let Some(taken) = names.map(in_folder).find(|path| path.symlink_metadata().is_ok()) {
@@ -64,6 +53,7 @@ pub(super) fn init(arguments: &arguments::Init, shipped: &Shipped<'_>) -> Result
             "name a new folder, as in `hottel init demo`",
         ));
     }
+
     if let Some(place) = arguments.download.at {
         data[0].1 = download(place, &arguments.download, OWN_WEATHER)?.bytes;
     }
@@ -75,15 +65,47 @@ pub(super) fn init(arguments: &arguments::Init, shipped: &Shipped<'_>) -> Result
         own.iter().chain(&data).try_for_each(|(name, bytes)| output.write(&in_folder(name), bytes))
     })?;
 
+    Ok(what_next(arguments, example))
+}
+
+fn list(shipped: &Shipped<'_>) -> Result<String> {
+    let mut grid = Grid::under([("Example", ""), ("", "")]);
+    for (name, text) in shipped.examples {
+        grid.rows.push(vec![(*name).to_owned(), Scenario::parse(text)?.name()]);
+    }
+    Ok(layout::table(&grid, 2))
+}
+
+/// The name and the text of an example.
+fn find<'a>(shipped: &Shipped<'a>, wanted: &str) -> Result<(&'a str, &'a str)> {
+    let wanted = wanted.trim_end_matches(".toml");
+    shipped.examples.iter().copied().find(|(name, _)| *name == wanted).ok_or_else(|| {
+        let names: Vec<_> = shipped.examples.iter().map(|(name, _)| *name).collect();
+        Diagnostic::bad_input(
+            format!("there is no example `{wanted}`"),
+            format!("choose one of {}", names.join(", ")),
+        )
+    })
+}
+
+fn path_in(folder: &Path, name: &str) -> PathBuf {
+    if folder == Path::new(".") { name.into() } else { folder.join(name) }
+}
+
+fn what_next(arguments: &arguments::Init, example: &str) -> String {
     let shown = |name| {
-        let path = in_folder(name).display().to_string();
+        let path = path_in(&arguments.folder, name).display().to_string();
         if path.contains(' ') { format!("\"{path}\"") } else { path }
     };
-    let (scenario, report) = (shown("scenario.toml"), shown("report.html"));
-    let next = match example {
-        _ if example.contains("\n[[layout]]") => format!("compare {scenario} --report {report}"),
-        _ if example.contains("\n[conditions]") => format!("point {scenario}"),
-        _ => format!("run {scenario} --report {report}"),
+    let scenario = shown("scenario.toml");
+    let report = shown("report.html");
+
+    let next = if example.contains("\n[[layout]]") {
+        format!("compare {scenario} --report {report}")
+    } else if example.contains("\n[conditions]") {
+        format!("point {scenario}")
+    } else {
+        format!("run {scenario} --report {report}")
     };
     let then = match arguments.download.at {
         Some(_) => {
@@ -91,7 +113,7 @@ pub(super) fn init(arguments: &arguments::Init, shipped: &Shipped<'_>) -> Result
         }
         None => format!(", or use your own weather with `hottel run {scenario} --weather FILE`"),
     };
-    Ok(format!("Next, type:\n\n  hottel {next}\n\nThen edit {scenario}{then}.\n"))
+    format!("Next, type:\n\n  hottel {next}\n\nThen edit {scenario}{then}.\n")
 }
 
 /// An example on downloaded weather, without the name and the clock of the sample's site.

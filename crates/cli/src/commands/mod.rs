@@ -85,8 +85,9 @@ impl Input {
 
     fn options(&self, finest: Table) -> RunOptions {
         let mut options = RunOptions::default();
-        (options.from, options.to, options.finest) =
-            (self.day.or(self.from), self.day.or(self.to), finest);
+        options.from = self.day.or(self.from);
+        options.to = self.day.or(self.to);
+        options.finest = finest;
         options
     }
 }

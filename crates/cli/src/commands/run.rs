@@ -1,7 +1,7 @@
 //! `hottel run` and `hottel compare`.
 
-use hottel_engine::{Diagnostic, Run, Scenario, Severity, Summary, Table};
-use hottel_report::{compare_page, run_page, words};
+use hottel_engine::{Column, Diagnostic, Run, Scenario, Severity, Summary, Table};
+use hottel_report::{Output, compare_page, run_page, words};
 
 use super::{json, with_output};
 use crate::progress::with_progress;
@@ -20,49 +20,52 @@ pub(super) fn run(arguments: &arguments::Run) -> Result<String> {
         (None, None) if flags.input.common.json => Table::Summary,
         (None, None) => Table::Overview,
     };
+
     let run = with_progress("simulating", None, |_| scenario.run(&flags.input.options(finest)))?;
     tell_all(&run.summary().diagnostics);
+
+    let write = |output: &mut Output| {
+        if let Some(out) = &out {
+            out.write(&run, output)?;
+        }
+        if let Some(path) = &flags.report {
+            output.write(path, run_page(&run).as_bytes())?;
+        }
+        Ok(())
+    };
     if out.is_some() || flags.report.is_some() {
-        with_output(scenario.inputs(), |output| {
-            with_progress("writing", None, |_| {
-                out.iter().try_for_each(|out| out.write(&run, output))?;
-                flags
-                    .report
-                    .iter()
-                    .try_for_each(|path| output.write(path, run_page(&run).as_bytes()))
-            })
-        })?;
+        with_output(scenario.inputs(), |output| with_progress("writing", None, |_| write(output)))?;
     }
+
     if flags.input.common.json { json(run.summary()) } else { Ok(describe(&run)) }
 }
 
 fn describe(run: &Run) -> String {
     let summary = run.summary();
-    let figure = |column: &'static hottel_engine::Column| {
-        (
-            words::label(column, &summary.totals),
-            words::shown(column, column.of(summary.headline()), &summary.notation),
-            summary.notation.unit(column),
-        )
+    let figure = |column: &Column| layout::Figure {
+        label: words::label(column, &summary.totals),
+        value: words::shown(column, column.of(summary.headline()), &summary.notation),
+        unit: summary.notation.unit(column),
     };
     let figures: Vec<_> = words::telling_columns(&[summary]).into_iter().map(figure).collect();
+    let period = words::headline_period(summary).map(|period| layout::heading(&period, ""));
+
     [
         layout::heading(&summary.name, &words::setting(run)),
         layout::table(&words::overview(run), 1),
-        words::headline_period(summary)
-            .map(|period| layout::heading(&period, ""))
-            .unwrap_or_default()
-            + &layout::figures(&figures),
+        period.unwrap_or_default() + &layout::figures(&figures),
     ]
     .join("\n")
 }
 
 pub(super) fn compare(arguments: &arguments::Compare) -> Result<String> {
-    let (flags, mut layouts) = (&arguments.results, Vec::new());
+    let flags = &arguments.results;
     let out = arguments.tables.table_file(arguments.out.as_ref())?;
+    let mut layouts = Vec::new();
     for path in &arguments.scenarios {
         layouts.extend(flags.load(path)?.layouts()?);
     }
+
     let options =
         flags.input.options(if flags.report.is_some() { Table::Overview } else { Table::Summary });
     let runs = with_progress("layouts", Some(layouts.len()), |done| {
@@ -70,36 +73,34 @@ pub(super) fn compare(arguments: &arguments::Compare) -> Result<String> {
     })?;
     let summaries: Vec<&Summary> = runs.iter().map(Run::summary).collect();
     tell_all(&attributed(&summaries));
-    if arguments.out.is_some() || flags.report.is_some() {
+
+    if out.is_some() || flags.report.is_some() {
         with_output(layouts.iter().flat_map(Scenario::inputs).collect(), |output| {
-            out.iter()
-                .try_for_each(|&(path, format)| output.comparison(&summaries, path, format))?;
-            flags
-                .report
-                .iter()
-                .try_for_each(|path| output.write(path, compare_page(&runs).as_bytes()))
+            if let Some((path, format)) = out {
+                output.comparison(&summaries, path, format)?;
+            }
+            if let Some(path) = &flags.report {
+                output.write(path, compare_page(&runs).as_bytes())?;
+            }
+            Ok(())
         })?;
     }
-    if flags.input.common.json {
-        return json(&summaries);
-    }
-    let about = match &runs[..] {
-        [_] => "only one: add `[[layout]]` tables, or name more scenarios".into(),
-        _ => {
-            let period = words::headline_period(summaries[0])
-                .map(|period| format!(". {period}"))
-                .unwrap_or_default();
-            format!(
-                "{}{period}; in brackets, the difference from the first",
-                words::common_setting(&runs)
-            )
+
+    if flags.input.common.json { json(&summaries) } else { Ok(describe_all(&runs, &summaries)) }
+}
+
+fn describe_all(runs: &[Run], summaries: &[&Summary]) -> String {
+    let title = words::verdict(summaries).unwrap_or("Layouts compared".into());
+    let about = if runs.len() == 1 {
+        "only one: add `[[layout]]` tables, or name more scenarios".into()
+    } else {
+        let mut setting = words::common_setting(runs);
+        if let Some(period) = words::headline_period(summaries[0]) {
+            setting += &format!(". {period}");
         }
+        setting + "; in brackets, the difference from the first"
     };
-    Ok([
-        layout::heading(&words::verdict(&summaries).unwrap_or("Layouts compared".into()), &about),
-        layout::table(&words::side_by_side(&summaries), 1),
-    ]
-    .join("\n"))
+    [layout::heading(&title, &about), layout::table(&words::side_by_side(summaries), 1)].join("\n")
 }
 
 /// All diagnostics, with the layout's name on each warning that not all of them have.

@@ -1,6 +1,6 @@
 //! `hottel size`.
 
-use hottel_engine::{SizeOptions, Sizing, Table};
+use hottel_engine::{Column, SizeOptions, Sizing, Table};
 use hottel_report::{run_page, words};
 
 use super::{json, with_output};
@@ -11,11 +11,14 @@ use crate::{Result, arguments, layout};
 const SQUARE_FOOT_M2: f64 = 0.3048 * 0.3048;
 
 pub(super) fn size(arguments: &arguments::Size) -> Result<String> {
-    let (input, mut options) = (&arguments.results.input, SizeOptions::default());
+    let input = &arguments.results.input;
+    let mut options = SizeOptions::default();
     options.solar_fraction = arguments.solar_fraction;
     options.roof_m2 = arguments.roof_m2.or(arguments.roof_ft2.map(|area| area * SQUARE_FOOT_M2));
-    (options.varied, options.limits, options.top) =
-        (arguments.vary.clone(), arguments.limits.clone(), arguments.top.into());
+    options.varied = arguments.vary.clone();
+    options.limits = arguments.limits.clone();
+    options.top = arguments.top.into();
+
     let scenario = arguments.results.load(&arguments.scenario)?;
     let sizing = with_progress("sizing", None, |_| {
         scenario.size(&input.options(Table::Summary), &options, || {})
@@ -58,22 +61,21 @@ fn advice(sizing: &Sizing, given: &[(String, String)]) -> String {
 }
 
 fn describe(sizing: &Sizing, options: &SizeOptions, given: &[(String, String)]) -> String {
-    let (sweep, ranking) = (&sizing.sweep, &sizing.standings.ranking);
-    let winner = if ranking.column().name() == "cost" { "cheapest" } else { "smallest" };
-    let figures = sizing.standings.winner.as_ref().map(|winner| &winner.totals);
-    let covers_losses = figures.is_some_and(|totals| totals.get("saved_fraction").is_some());
-    let goal = options.solar_fraction.map_or("The lowest cost of heat".into(), |share| {
-        let share = words::measure(100.0 * share, "%", &sweep.notation());
-        if covers_losses {
-            format!("The {winner} that saves {share} of the fuel")
-        } else {
-            format!("The {winner} that covers {share} of the load")
-        }
-    });
-    let roof = options
-        .roof_m2
-        .map(|area| format!(" within {}", words::measure(area, "m²", &sweep.notation())));
+    let sweep = &sizing.sweep;
+    let ranking = &sizing.standings.ranking;
     let winner = sizing.standings.winner.as_ref();
+    let measure = |value, unit| words::measure(value, unit, &sweep.notation());
+
+    let least = if ranking.column() == Column::COST { "cheapest" } else { "smallest" };
+    let covers_losses =
+        winner.is_some_and(|winner| Column::SAVED_FRACTION.of(&winner.totals).is_some());
+    let goal = match options.solar_fraction.map(|share| measure(100.0 * share, "%")) {
+        Some(share) if covers_losses => format!("The {least} that saves {share} of the fuel"),
+        Some(share) => format!("The {least} that covers {share} of the load"),
+        None => "The lowest cost of heat".into(),
+    };
+    let roof = options.roof_m2.map(|area| format!(" within {}", measure(area, "m²")));
+
     let about = format!(
         "{goal}{}{}: {}. Its runners-up follow it.",
         winner.map(words::study_period).unwrap_or_default(),

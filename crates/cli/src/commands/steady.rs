@@ -1,6 +1,6 @@
 //! `hottel point` and `hottel curve`.
 
-use hottel_engine::{Curve, Notation, Reading, Scenario, Standard};
+use hottel_engine::{Curve, Notation, Point, Reading, Scenario, Standard};
 use hottel_report::words::{self, Grid, fixed};
 
 use super::json;
@@ -23,56 +23,52 @@ fn figure<'a>(reading: &'a Reading, notation: &Notation) -> layout::Figure<'a> {
         Some((value, unit)) => (fixed(value, decimals), unit),
         None => (words::NOTHING.into(), ""),
     };
-    (reading.label, value, unit.into())
+    layout::Figure { label: reading.label, value, unit: unit.into() }
 }
 
 pub(super) fn point(arguments: &arguments::Point) -> Result<String> {
     let scenario =
         arguments.shown.apply(arguments.common.apply(Scenario::load(&arguments.scenario)?)?)?;
-    let (point, notation) = (scenario.point()?, scenario.notation());
+    let point = scenario.point()?;
     tell_all(&point.diagnostics);
-    if arguments.common.json {
-        return json(&point);
-    }
+    if arguments.common.json { json(&point) } else { Ok(describe(&point, &scenario.notation())) }
+}
+
+fn describe(point: &Point, notation: &Notation) -> String {
+    let mut parts = vec![layout::heading(&point.name, "")];
+
     // Laid out together, so that the values line up across sections.
-    let figures = layout::figures(
-        &point.readings.iter().map(|reading| figure(reading, &notation)).collect::<Vec<_>>(),
-    );
-    let (mut lines, mut parts) =
-        (figures.split_inclusive('\n'), vec![layout::heading(&point.name, "")]);
+    let figures: Vec<_> = point.readings.iter().map(|reading| figure(reading, notation)).collect();
+    let figures = layout::figures(&figures);
+    let mut lines = figures.split_inclusive('\n');
     for section in point.readings.chunk_by(|a, b| a.section == b.section) {
-        parts.push(
-            layout::heading(section[0].section, "")
-                + &lines.by_ref().take(section.len()).collect::<String>(),
-        );
+        let own: String = lines.by_ref().take(section.len()).collect();
+        parts.push(layout::heading(section[0].section, "") + &own);
     }
-    let profiles = [
-        ("Across the plate", "  From the tube, mm", &point.plate_profile, 1000.0),
-        ("Along the flow", "  Of one module, %", &point.fluid_profile, 100.0),
-    ];
-    for (title, place, profile, scale) in
-        profiles.into_iter().filter(|(_, _, profile, _)| !profile.is_empty())
-    {
-        let mut grid = Grid::under(vec![("", ""); profile.len() + 1]);
-        grid.rows.push(
-            [place.to_owned()]
-                .into_iter()
-                .chain(profile.iter().map(|(x, _)| fixed(scale * x, 1)))
-                .collect(),
-        );
-        grid.rows.push(
-            [format!("  Temperature, {}", notation.convert(0.0, "°C").1)]
-                .into_iter()
-                .chain(
-                    profile
-                        .iter()
-                        .map(|(_, temperature)| fixed(notation.convert(*temperature, "°C").0, 2)),
-                )
-                .collect(),
-        );
-        parts.push(layout::heading(title, "") + &layout::table(&grid, 1));
+
+    if !point.plate_profile.is_empty() {
+        let table = profile(&point.plate_profile, "From the tube, mm", 1000.0, notation);
+        parts.push(layout::heading("Across the plate", "") + &table);
     }
-    Ok(parts.join("\n"))
+    if !point.fluid_profile.is_empty() {
+        let table = profile(&point.fluid_profile, "Of one module, %", 100.0, notation);
+        parts.push(layout::heading("Along the flow", "") + &table);
+    }
+    parts.join("\n")
+}
+
+/// A row of places, which `scale` brings to the unit of their `label`, over a row of temperatures.
+fn profile(points: &[(f64, f64)], label: &str, scale: f64, notation: &Notation) -> String {
+    let mut places = vec![format!("  {label}")];
+    let mut temperatures = vec![format!("  Temperature, {}", notation.convert(0.0, "°C").1)];
+    for &(place, temperature) in points {
+        places.push(fixed(scale * place, 1));
+        temperatures.push(fixed(notation.convert(temperature, "°C").0, 2));
+    }
+
+    let mut grid = Grid::under(vec![("", ""); places.len()]);
+    grid.rows = vec![places, temperatures];
+    layout::table(&grid, 1)
 }
 
 pub(super) fn curve(arguments: &arguments::Curve) -> Result<String> {

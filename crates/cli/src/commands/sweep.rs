@@ -1,6 +1,6 @@
 //! `hottel sweep`.
 
-use hottel_engine::{Column, Design, Ranking, Standings, Sweep, Table};
+use hottel_engine::{Column, Design, Ranking, Standings, Summary, Sweep, Table};
 use hottel_report::{SweepPlot, words};
 
 use super::{json, with_output};
@@ -15,11 +15,7 @@ pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<String> {
     let sweep =
         Sweep::new(flags.load(&arguments.scenario)?, varied, &flags.input.options(Table::Summary))?;
     let sample = sweep.sample()?;
-    let merit = Column::of_merit(sample.iter().map(|sample| &sample.totals));
-    let mut ranking =
-        Ranking::new(arguments.by.as_deref().unwrap_or(merit.name()), arguments.top.into())?;
-    arguments.limits.iter().try_for_each(|limit| ranking.limit(limit))?;
-    arguments.best_per.iter().try_for_each(|key| ranking.per(&sweep, key))?;
+    let ranking = ranking(arguments, &sweep, sample.as_ref())?;
 
     let standings = with_output(sweep.inputs(), |output| {
         let mut file = out
@@ -27,6 +23,7 @@ pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<String> {
             .transpose()?;
         let mut plot = flags.report.as_ref().map(|path| (path, SweepPlot::new(&sweep)));
         let wants_all = arguments.best_per.is_none();
+
         let receive = |designs: &[Design], ranking: &Ranking| {
             if let Some((_, plot)) = &mut plot {
                 designs.iter().for_each(|design| plot.offer(design, ranking));
@@ -36,6 +33,7 @@ pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<String> {
         let standings = with_progress("designs", Some(sweep.size()), |done| {
             sweep.rank(ranking, done, receive)
         })?;
+
         if let Some(mut file) = file {
             if !wants_all {
                 file.append(&standings.ranking.best().cloned().collect::<Vec<_>>())?;
@@ -56,14 +54,35 @@ pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<String> {
     }
 }
 
+fn ranking(
+    arguments: &arguments::Sweep,
+    sweep: &Sweep,
+    sample: Option<&Summary>,
+) -> Result<Ranking> {
+    let size = arguments.top.into();
+    let mut ranking = match &arguments.by {
+        Some(name) => Ranking::new(name, size)?,
+        None => Ranking::by(Column::of_merit(sample.map(|sample| &sample.totals)), size),
+    };
+    for limit in &arguments.limits {
+        ranking.limit(limit)?;
+    }
+    if let Some(key) = &arguments.best_per {
+        ranking.per(sweep, key)?;
+    }
+    Ok(ranking)
+}
+
 fn describe(sweep: &Sweep, Standings { ranking, ranked, winner, .. }: &Standings) -> String {
-    let (designs, by) = (words::fixed(sweep.size() as f64, 0), ranking.column().name());
+    let designs = words::fixed(sweep.size() as f64, 0);
+    let by = ranking.column().name();
     if *ranked == 0 {
         return layout::heading(
             &sweep.name(),
             &format!("None of the {designs} designs has a figure for {by} and meets the limits."),
         );
     }
+
     let count = words::fixed(*ranked as f64, 0);
     let within = match ranking.limited().next() {
         Some(_) => format!(", {count} within the limits"),
@@ -78,6 +97,7 @@ fn describe(sweep: &Sweep, Standings { ranking, ranked, winner, .. }: &Standings
         Some(_) => format!("none is best, as all have the same {by}{period}"),
         None => format!("{which} with the {end} {by}{period}"),
     };
+
     let about = format!("{designs} designs{within}; {shown}:");
     [layout::heading(&sweep.name(), &about), layout::table(&words::best_designs(sweep, ranking), 0)]
         .join("\n")

@@ -15,15 +15,33 @@ use crate::progress::with_progress;
 use crate::terminal::{harmless, output_width, wrap};
 use crate::{Result, arguments, layout, targets};
 
-/// The quantities of the monthly table, with heading, unit and JSON key. Light is summed, the rest averaged.
-const MONTHLY: [(Quantity, &str, &str, &str); 6] = [
-    (Quantity::Ghi, "GHI", "kWh/m²", "ghi_kwh_m2"),
-    (Quantity::Dni, "DNI", "kWh/m²", "dni_kwh_m2"),
-    (Quantity::Dhi, "DHI", "kWh/m²", "dhi_kwh_m2"),
-    (Quantity::Incident, "On the plane", "kWh/m²", "incident_kwh_m2"),
-    (Quantity::Ambient, "Air", "°C", "ambient_c"),
-    (Quantity::Wind, "Wind", "m/s", "wind_m_s"),
+/// A column of the monthly table.
+struct Monthly {
+    quantity: Quantity,
+    heading: &'static str,
+    unit: &'static str,
+    json_key: &'static str,
+}
+
+/// What has this unit is summed, and the rest averaged.
+const LIGHT: &str = "kWh/m²";
+
+const MONTHLY: [Monthly; 6] = [
+    Monthly { quantity: Quantity::Ghi, heading: "GHI", unit: LIGHT, json_key: "ghi_kwh_m2" },
+    Monthly { quantity: Quantity::Dni, heading: "DNI", unit: LIGHT, json_key: "dni_kwh_m2" },
+    Monthly { quantity: Quantity::Dhi, heading: "DHI", unit: LIGHT, json_key: "dhi_kwh_m2" },
+    Monthly {
+        quantity: Quantity::Incident,
+        heading: "On the plane",
+        unit: LIGHT,
+        json_key: "incident_kwh_m2",
+    },
+    Monthly { quantity: Quantity::Ambient, heading: "Air", unit: "°C", json_key: "ambient_c" },
+    Monthly { quantity: Quantity::Wind, heading: "Wind", unit: "m/s", json_key: "wind_m_s" },
 ];
+
+const NO_SITE: &str = "the file has no site, so its clock is unchecked; \
+    a run needs `site.latitude_deg`, `site.longitude_deg` and `weather.timezone`";
 
 type Steps = std::ops::Range<usize>;
 
@@ -86,25 +104,27 @@ fn months(weather: &Weather) -> impl Iterator<Item = Steps> {
         .scan(0, |next, steps| Some(std::mem::replace(next, *next + steps.len())..*next))
 }
 
-fn totals(weather: &Weather, steps: &Steps) -> impl Iterator<Item = (&'static str, Option<f64>)> {
-    MONTHLY.into_iter().filter_map(|(quantity, _, unit, key)| {
-        let values = || {
-            weather
-                .column(quantity)
-                .map(|column| column[steps.clone()].iter().filter(|value| !value.is_nan()))
-        };
-        let (sum, count) = (values()?.sum::<f64>(), values()?.count() as f64);
-        Some((
-            key,
-            (count > 0.0).then(|| {
-                if unit == "kWh/m²" {
-                    sum * weather.step_seconds() as f64 / 3.6e6
-                } else {
-                    sum / count
-                }
-            }),
-        ))
-    })
+/// The columns of the monthly table that this weather has.
+fn monthly_columns(weather: &Weather) -> impl Iterator<Item = &'static Monthly> {
+    MONTHLY.iter().filter(|column| weather.column(column.quantity).is_some())
+}
+
+impl Monthly {
+    /// `None` if none of the steps has a value.
+    fn total(&self, weather: &Weather, steps: &Steps) -> Option<f64> {
+        let values = weather.column(self.quantity)?[steps.clone()].iter();
+        let known = values.filter(|value| !value.is_nan());
+        let count = known.clone().count();
+        let sum: f64 = known.sum();
+
+        if count == 0 {
+            None
+        } else if self.unit == LIGHT {
+            Some(sum * weather.step_seconds() as f64 / 3.6e6)
+        } else {
+            Some(sum / count as f64)
+        }
+    }
 }
 
 fn findings(weather: &Weather, are_warnings: bool) -> Vec<&str> {
@@ -117,7 +137,7 @@ fn findings(weather: &Weather, are_warnings: bool) -> Vec<&str> {
         .collect();
     if !are_warnings && weather.location().is_none() && weather.column(Quantity::Incident).is_none()
     {
-        texts.push("the file has no site, so its clock is unchecked; a run needs `site.latitude_deg`, `site.longitude_deg` and `weather.timezone`");
+        texts.push(NO_SITE);
     }
     texts
 }
@@ -131,7 +151,66 @@ fn clock_test(test: ClockTest) -> (&'static str, &'static str) {
 }
 
 fn describe(weather: &Weather) -> String {
-    let (origin, first) = (weather.origin(), weather.local(weather.starts()[0]));
+    let origin = weather.origin();
+
+    let mut columns = Grid::under([("Quantity", ""), ("Column", ""), ("Unit", "")]);
+    for source in &origin.sources {
+        let quantity = source.quantity.key();
+        columns.rows.push(vec![quantity.into(), source.column.clone(), source.unit.into()]);
+    }
+
+    let notes = findings(weather, false).into_iter().map(|text| line("Note", text));
+    let warnings = findings(weather, true).into_iter().map(|text| line("Warning", text));
+    let found: String = notes.chain(warnings).collect();
+
+    [
+        layout::heading(&origin.file, "") + &facts(weather),
+        layout::table(&columns, 3),
+        layout::table(&monthly_grid(weather), 1),
+        if found.is_empty() { "Nothing looks wrong.\n".into() } else { found },
+    ]
+    .join("\n")
+}
+
+fn line(label: &str, text: &str) -> String {
+    wrap(&format!("{label:8}{}", harmless(text)), output_width(), "        ") + "\n"
+}
+
+/// What was understood of the file, a line to each fact.
+fn facts(weather: &Weather) -> String {
+    let origin = weather.origin();
+    let steps = fixed(weather.starts().len() as f64, 0);
+
+    let mut text = line("Format", origin.format);
+    text += &line("Site", &site(weather));
+    text += &line("Period", &format!("{}, {steps} steps", words::dates(weather)));
+    text += &line("Step", &words::step(weather));
+    text += &stamps_line(weather);
+    if let Some(clock) = origin.clock {
+        let shift = match clock.minutes {
+            0.0 => "with no shift".to_owned(),
+            later if later > 0.0 => format!("{later} min later"),
+            earlier => format!("{} min earlier", earlier.abs()),
+        };
+        let (_, test) = clock_test(clock.test);
+        text += &line("Clock", &format!("the light fits the sun best {shift}, by {test}"));
+    }
+    if let Some((tilt, azimuth)) = origin.plane {
+        text += &line("Plane", &format!("tilt {tilt}°, azimuth {azimuth}°"));
+    }
+    text
+}
+
+fn site(weather: &Weather) -> String {
+    let Some(mut site) = words::site(weather) else { return "not given".into() };
+    if let Some(metres) = weather.location().and_then(|site| site.elevation_m) {
+        site += &format!(", {metres:.0} m");
+    }
+    format!("{site}, standard time {}", weather.local(weather.starts()[0]).offset())
+}
+
+fn stamps_line(weather: &Weather) -> String {
+    let origin = weather.origin();
     let meaning = match origin.stamps {
         Stamps::Start => "the start of each step",
         Stamps::End => "the end of each step",
@@ -146,99 +225,43 @@ fn describe(weather: &Weather) -> String {
             name => format!(", in {name}"),
         }
     });
-    let elevation = weather
-        .location()
-        .and_then(|site| site.elevation_m)
-        .map(|metres| format!(", {metres:.0} m"))
-        .unwrap_or_default();
-    let site = words::site(weather).map_or("not given".into(), |site| {
-        format!("{site}{elevation}, standard time {}", first.offset())
-    });
-    let mut facts = vec![
-        ("Format", origin.format.to_owned()),
-        ("Site", site),
-        (
-            "Period",
-            format!("{}, {} steps", words::dates(weather), fixed(weather.starts().len() as f64, 0)),
-        ),
-        ("Step", words::step(weather)),
-        match origin.synthesis {
-            Some(made) => ("Hours", format!("synthetic, from {}{zone}", made.words())),
-            None => ("Stamps", format!("{meaning}{zone}")),
-        },
-    ];
-    facts.extend(origin.clock.map(|clock| {
-        let fit = match clock.minutes {
-            0.0 => "with no shift".to_owned(),
-            minutes => {
-                format!("{} min {}", minutes.abs(), if minutes > 0.0 { "later" } else { "earlier" })
-            }
-        };
-        ("Clock", format!("the light fits the sun best {fit}, by {}", clock_test(clock.test).1))
-    }));
-    facts.extend(
-        origin.plane.map(|(tilt, azimuth)| ("Plane", format!("tilt {tilt}°, azimuth {azimuth}°"))),
-    );
-    let line = |label: &str, text: &str| {
-        wrap(&format!("{label:8}{}", harmless(text)), output_width(), "        ") + "\n"
+
+    match origin.synthesis {
+        Some(made) => line("Hours", &format!("synthetic, from {}{zone}", made.words())),
+        None => line("Stamps", &format!("{meaning}{zone}")),
+    }
+}
+
+fn monthly_grid(weather: &Weather) -> Grid {
+    let heads = monthly_columns(weather).map(|column| (column.heading, column.unit));
+    let mut grid = Grid::under([("Month", "")].into_iter().chain(heads));
+    let row = |name: String, steps: Steps| {
+        let totals = monthly_columns(weather).map(|column| column.total(weather, &steps));
+        let cells =
+            totals.map(|total| total.map_or(words::NOTHING.into(), |total| fixed(total, 1)));
+        [name].into_iter().chain(cells).collect()
     };
 
-    let mut columns = Grid::under([("Quantity", ""), ("Column", ""), ("Unit", "")]);
-    columns.rows = origin
-        .sources
-        .iter()
-        .map(|source| vec![source.quantity.key().into(), source.column.clone(), source.unit.into()])
-        .collect();
-
-    let present = MONTHLY.iter().filter(|(quantity, ..)| weather.column(*quantity).is_some());
-    let mut monthly = Grid::under(
-        [("Month", "")].into_iter().chain(present.map(|&(_, heading, unit, _)| (heading, unit))),
-    );
-    let named = months(weather).filter(|_| weather.is_dated()).map(|steps| {
-        (
-            words::period_name(
-                weather.local(weather.starts()[steps.start]),
-                Table::Monthly,
-                weather,
-            ),
-            steps,
-        )
-    });
-    for (name, steps) in named.chain([("All".into(), 0..weather.starts().len())]) {
-        monthly.rows.push(
-            [name]
-                .into_iter()
-                .chain(
-                    totals(weather, &steps).map(|(_, total)| {
-                        total.map_or(words::NOTHING.into(), |total| fixed(total, 1))
-                    }),
-                )
-                .collect(),
-        );
+    if weather.is_dated() {
+        for steps in months(weather) {
+            let start = weather.local(weather.starts()[steps.start]);
+            grid.rows.push(row(words::period_name(start, Table::Monthly, weather), steps));
+        }
     }
-
-    let found =
-        [("Note", false), ("Warning", true)].into_iter().flat_map(|(label, are_warnings)| {
-            findings(weather, are_warnings).into_iter().map(move |text| line(label, text))
-        });
-    let found = Some(found.collect::<String>())
-        .filter(|found| !found.is_empty())
-        .unwrap_or_else(|| "Nothing looks wrong.\n".into());
-    let facts: String = facts.iter().map(|(label, text)| line(label, text)).collect();
-    [
-        layout::heading(&origin.file, "") + &facts,
-        layout::table(&columns, 3),
-        layout::table(&monthly, 1),
-        found,
-    ]
-    .join("\n")
+    grid.rows.push(row("All".into(), 0..weather.starts().len()));
+    grid
 }
 
 /// What `hottel weather --json` prints.
 pub fn weather_json(weather: &Weather) -> Value {
-    let (origin, site, starts) = (weather.origin(), weather.location(), weather.starts());
+    let origin = weather.origin();
+    let site = weather.location();
+    let starts = weather.starts();
+
     let with_totals = |mut object: Value, steps: Steps| {
-        totals(weather, &steps).for_each(|(key, total)| object[key] = json!(total));
+        for column in monthly_columns(weather) {
+            object[column.json_key] = json!(column.total(weather, &steps));
+        }
         object
     };
     let columns: Map<_, _> = origin
@@ -248,14 +271,12 @@ pub fn weather_json(weather: &Weather) -> Value {
             (source.quantity.key().into(), json!({ "name": source.column, "unit": source.unit }))
         })
         .collect();
-    let monthly: Vec<_> = months(weather)
-        .map(|steps| {
-            with_totals(
-                json!({ "month": weather.local(starts[steps.start]).format("%Y-%m").to_string() }),
-                steps,
-            )
-        })
-        .collect();
+    let month = |steps: Steps| {
+        let name = weather.local(starts[steps.start]).format("%Y-%m").to_string();
+        with_totals(json!({ "month": name }), steps)
+    };
+    let monthly: Vec<_> = months(weather).map(month).collect();
+
     let object = json!({
         "file": origin.file,
         "format": origin.format,

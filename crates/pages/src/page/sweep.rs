@@ -179,7 +179,7 @@ impl<'a> SweepPlot<'a> {
         if self.first_ranked.len() > MAX_TIED {
             return None;
         }
-        let mut ranking = Ranking::new(column.name(), 1).ok()?;
+        let mut ranking = Ranking::by(column, 1);
         let mut plot = Self::new(self.sweep);
         for design in &self.first_ranked {
             ranking.offer(design);
