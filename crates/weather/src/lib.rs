@@ -14,64 +14,30 @@
 //! # Ok::<(), hottel_weather::Error>(())
 //! ```
 //!
-//! Inside, bytes become text (`archive`, `workbook`, `text`) and text becomes cells (`splitter`,
-//! `cells`). A provider says what the cells mean (`providers`, `columns`). They are parsed
-//! (`table`), put on one clock (`calendar`, `timeline`) that is held against the light (`clock`),
-//! checked (`values`, `rivals`, `plausibility`) and completed (`light`, `gaps`). Rows of days or
-//! months become hours instead (`synthetic`).
+//! Inside, `reader` takes a file through the stages in order. Start there.
 
-mod archive;
-mod calendar;
-mod cells;
 mod clock;
-mod columns;
-mod darkness;
-mod days;
-mod error;
-mod foreign;
-mod gaps;
-mod given;
-mod header;
-mod join;
-mod light;
 mod load;
-mod memory;
-mod names;
-mod numbers;
-mod plain;
-mod plausibility;
-mod providers;
-mod quantity;
+mod meaning;
 mod reader;
-mod rivals;
-mod settings;
-mod side_table;
-mod spelling;
-mod splitter;
-mod stamp;
-mod stamp_columns;
-mod synthetic;
+mod record;
+mod series;
+mod source;
 mod table;
-mod text;
-mod timeline;
-mod units;
-mod values;
-mod weather;
-mod words;
-mod workbook;
-mod yearly_days;
-mod zone;
+mod terms;
 
-pub use error::{Error, Finding};
 pub use load::{Load, Measure};
-pub use memory::ensure_memory;
-pub use quantity::{Light, Quantity};
 pub use reader::Reader;
-pub use settings::{
+pub use record::origin::{ClockOffset, ClockTest, Origin, Source};
+pub use record::weather::{Location, Weather};
+pub use record::yearly_days::YearlyDays;
+pub use source::memory::ensure_memory;
+pub use source::text::read_text;
+pub use table::side_table::SideTable;
+pub use terms::error::{Error, Finding};
+pub use terms::quantity::{Light, Quantity};
+pub use terms::settings::{
     Climate, Column, DateOrder, DecimalMark, Duplicates, Gaps, Place, Plane, Settings, Stamps,
 };
-pub use side_table::SideTable;
-pub use text::read_text;
-pub use weather::{ClockOffset, ClockTest, Location, Origin, Source, Synthesis, Weather};
-pub use yearly_days::YearlyDays;
-pub use zone::Zone;
+pub use terms::synthesis::Synthesis;
+pub use terms::zone::Zone;

@@ -2,9 +2,9 @@
 
 use chrono::{Datelike, NaiveDate};
 
-use crate::stamp::DAY;
-use crate::zone::{FIRST_YEAR_OF_TODAYS_RULES, naive};
-use crate::{Weather, Zone};
+use crate::record::weather::Weather;
+use crate::terms::time::{DAY, naive};
+use crate::terms::zone::{FIRST_YEAR_OF_TODAYS_RULES, Zone};
 
 /// Within so many years, every kind of year comes round.
 const CALENDAR_CYCLE: i32 = 28;

@@ -8,21 +8,23 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use self::profile::Profile;
-use crate::cells::Cells;
-use crate::columns::{self, Choice, Chosen};
-use crate::error::{Error, Findings, Result, quoted};
-use crate::header::{Header, listed, position};
-use crate::names::Stated;
-use crate::providers::{self, Layout};
-use crate::side_table::small_sheet;
-use crate::stamp::DAY;
-use crate::table::RawTable;
-use crate::timeline::{self, Convention};
-use crate::units::{Dimension, Unit};
-use crate::words::Fit;
-use crate::{
-    Column, Finding, Light, Quantity, Settings, SideTable, Weather, Zone, calendar, table,
-};
+use crate::clock::calendar;
+use crate::clock::timeline::{self, Convention};
+use crate::meaning::columns::{self, Choice, Chosen};
+use crate::meaning::header::{Header, listed, position};
+use crate::meaning::names::Stated;
+use crate::meaning::providers::{self, Layout};
+use crate::meaning::words::Fit;
+use crate::record::weather::Weather;
+use crate::table::cells::Cells;
+use crate::table::rows::{self, RawTable};
+use crate::table::side_table::{SideTable, small_sheet};
+use crate::terms::error::{Error, Finding, Findings, Result, quoted};
+use crate::terms::quantity::{Light, Quantity};
+use crate::terms::settings::{Column, Settings};
+use crate::terms::time::DAY;
+use crate::terms::units::{Dimension, Unit};
+use crate::terms::zone::Zone;
 
 /// What a load's column measures.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -175,7 +177,7 @@ fn stamped(
         .headers
         .iter()
         .any(|header| matches!(header.quantity, Some(Quantity::Date | Quantity::Time)));
-    let table = match table::read(sheet, layout, choice, settings, findings) {
+    let table = match rows::read(sheet, &layout.selection(choice, settings), findings) {
         _ if choice.clock.columns.is_empty() => return Ok(None),
         Err(error) if names_dates => return Err(error),
         Err(_) => return Ok(None),

@@ -3,11 +3,11 @@
 use chrono::{Datelike, Days, NaiveDate, TimeDelta};
 
 use super::profile::Profile;
-use crate::error::{Error, Findings, Result};
-use crate::stamp::DAY;
-use crate::units::Unit;
-use crate::zone::naive;
-use crate::{Weather, Zone};
+use crate::record::weather::Weather;
+use crate::terms::error::{Error, Findings, Result};
+use crate::terms::time::{DAY, naive};
+use crate::terms::units::Unit;
+use crate::terms::zone::Zone;
 
 /// The whole weeks of a year, in days.
 const WEEKS_OF_A_YEAR: i64 = 364;

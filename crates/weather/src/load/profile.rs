@@ -2,11 +2,10 @@
 
 use chrono::NaiveDate;
 
-use crate::error::{Error, Findings, Result, counted};
-use crate::stamp::DAY;
-use crate::{Weather, Zone};
-
-const HOUR: i64 = 3600;
+use crate::record::weather::Weather;
+use crate::terms::error::{Error, Findings, Result, counted};
+use crate::terms::time::{DAY, HOUR};
+use crate::terms::zone::Zone;
 
 #[derive(Debug)]
 pub(super) struct Profile {

@@ -8,18 +8,21 @@ use std::sync::Arc;
 
 use chrono::{Datelike, NaiveDate};
 
-use crate::archive::{Archive, is_zip};
-use crate::calendar::{Calendar, NOMINAL_YEAR};
-use crate::cells::Cells;
-use crate::columns::{self, Choice, Wishes};
-use crate::error::{Error, Findings, Result, quoted};
-use crate::join::join;
-use crate::providers::{self, Layout};
-use crate::stamp::Stamp;
-use crate::synthetic::{self, Span};
-use crate::table::{self, RawTable};
-use crate::workbook::Workbook;
-use crate::{Light, Location, Place, Quantity, Settings, Weather, calendar, text};
+use crate::clock::calendar::{self, Calendar, NOMINAL_YEAR};
+use crate::meaning::columns::{self, Choice, Wishes};
+use crate::meaning::providers::{self, Layout};
+use crate::record::weather::{Location, Weather};
+use crate::series::join::join;
+use crate::series::synthetic::{self, Span};
+use crate::source::archive::{Archive, is_zip};
+use crate::source::text;
+use crate::source::workbook::Workbook;
+use crate::table::cells::Cells;
+use crate::table::rows::{self, RawTable};
+use crate::table::stamp::Stamp;
+use crate::terms::error::{Error, Findings, Result, quoted};
+use crate::terms::quantity::{Light, Quantity};
+use crate::terms::settings::{Place, Settings};
 
 const SET_THE_SITE: &str =
     "set `site.latitude_deg` (north positive) and `site.longitude_deg` (east positive)";
@@ -191,7 +194,7 @@ impl Reader {
                 "download the series for a fixed plane, or for a slope of 0",
             ));
         }
-        let mut table = table::read(&cells, &layout, &choice, settings, findings)?;
+        let mut table = rows::read(&cells, &layout.selection(&choice, settings), findings)?;
         drop(cells);
         drop_nominal_parts(&layout, &mut table.stamps);
 

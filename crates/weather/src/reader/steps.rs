@@ -3,18 +3,24 @@
 use std::collections::BTreeMap;
 
 use super::{Parsed, Reader, half_a_site};
-use crate::clock::{self, Open, OpenZone};
-use crate::columns::{self, Choice, Chosen};
-use crate::error::{Error, Findings, Result, counted, quoted};
-use crate::given::Given;
-use crate::names::height_in_header;
-use crate::providers::Layout;
-use crate::synthetic::{self, Periods, Span};
-use crate::table::RawTable;
-use crate::timeline::{self, Convention, Timeline};
-use crate::values::RawColumn;
-use crate::words::Fit;
-use crate::{Light, Location, Origin, Quantity, Source, Synthesis, Weather, Zone, rivals};
+use crate::clock::sun_check;
+use crate::clock::timeline::{self, Convention, Timeline};
+use crate::meaning::columns::{self, Choice, Chosen};
+use crate::meaning::names::height_in_header;
+use crate::meaning::open_clock::{Open, OpenZone};
+use crate::meaning::providers::Layout;
+use crate::meaning::words::Fit;
+use crate::record::given::Given;
+use crate::record::origin::{Origin, Source};
+use crate::record::weather::{Location, Weather};
+use crate::series::rivals;
+use crate::series::synthetic::{self, Periods, Span};
+use crate::series::values::RawColumn;
+use crate::table::rows::RawTable;
+use crate::terms::error::{Error, Findings, Result, counted, quoted};
+use crate::terms::quantity::{Light, Quantity};
+use crate::terms::synthesis::Synthesis;
+use crate::terms::zone::Zone;
 
 impl Reader {
     /// Weather from rows of days or months.
@@ -130,7 +136,7 @@ impl Reader {
             skipped: Vec::new(),
             given: Given::none(0),
         };
-        clock::settle(&mut weather, open, findings)?;
+        sun_check::settle(&mut weather, open, findings)?;
         for ((quantity, mut rival), values) in
             std::mem::take(&mut choice.rivals).into_iter().zip(rivals)
         {

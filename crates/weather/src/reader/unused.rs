@@ -1,9 +1,9 @@
 //! Settings that answer a question which the file does not raise.
 
 use super::Parsed;
-use crate::Settings;
-use crate::error::Findings;
-use crate::synthetic::Span;
+use crate::series::synthetic::Span;
+use crate::terms::error::Findings;
+use crate::terms::settings::Settings;
 
 pub(super) fn note(key: &str, reason: &str, findings: &mut Findings) {
     findings.note(format!("`weather.{key}` has no effect, as {reason}"));

@@ -1,0 +1,252 @@
+//! What the lines above a table say of the site, the clock and the columns, whoever wrote them.
+
+use serde_json::Value;
+
+use super::layout::{Layout, numbers_in};
+use crate::meaning::words::Words;
+use crate::table::cells::HeadRow;
+use crate::table::numbers::parse_loose;
+use crate::terms::error::{Error, Result, quoted};
+use crate::terms::settings::Stamps;
+use crate::terms::spelling::squash;
+use crate::terms::synthesis::Synthesis;
+use crate::terms::units::Unit;
+use crate::terms::zone::Zone;
+
+/// Words that a key may have besides the one that matters.
+const AROUND_A_KEY: &str =
+    "site station array deg degree degrees decimal dd m n s e w north south east west geographic";
+/// Keys of the plain table. A value that they cannot take is an error; any other key's is passed over.
+const OWN_KEYS: &str = "latitude latitudedeg longitude longitudedeg timezone sitetimezone tiltdeg azimuthdeg windheightm sampledafters samplesteps stamps";
+
+/// Reads the rows above the header into the layout, where it has nothing yet.
+pub(super) fn read(rows: &[HeadRow], layout: &mut Layout) -> Result<()> {
+    let mut rest = rows;
+    while let [row, below @ ..] = rest {
+        let stacked = below.first().and_then(|values| names_over_values(row, values));
+        rest = &below[usize::from(stacked.is_some())..];
+        for (key, value) in stacked.unwrap_or_else(|| pairs(&row.raw)) {
+            if let Err(expected) = take(layout, &key, &value)
+                && OWN_KEYS.split(' ').any(|own| own == squash(&key))
+            {
+                return Err(Error::new(
+                    format!("{} is not {expected}", quoted(&value)),
+                    "correct the line, or remove it",
+                )
+                .at(row.line));
+            }
+        }
+        let line = row.raw.to_lowercase();
+        layout.zone = layout.zone.or_else(|| zone_in(line.split_once("time reference")?.1));
+    }
+    layout.stamps = layout.stamps.or_else(|| stamps_in(rows));
+    Ok(())
+}
+
+/// Columns that have one value in all of the first rows say the same as a line above them would.
+pub(super) fn read_constants(rows: &[HeadRow], layout: &mut Layout) {
+    let rows: Vec<_> = rows.iter().filter(|row| row.is_data).collect();
+    for (index, header) in
+        layout.headers.clone().iter().enumerate().filter(|(_, header)| header.quantity.is_none())
+    {
+        let is_of_site = Words::of(&header.name)
+            .has("lat latitude lon lng long longitude elevation altitude timezone tz zone");
+        if is_of_site
+            && rows.len() > 1
+            && rows.iter().all(|row| row.cell(index) == rows[0].cell(index))
+        {
+            take(layout, &header.name, rows[0].cell(index)).ok();
+        }
+    }
+}
+
+/// What a phrase such as "End of Period" says that the stamps mark.
+pub(super) fn stamps_in(rows: &[HeadRow]) -> Option<Stamps> {
+    let ends = [
+        ("end", Stamps::End),
+        ("ending", Stamps::End),
+        ("start", Stamps::Start),
+        ("beginning", Stamps::Start),
+        ("middle", Stamps::Centre),
+        ("centre", Stamps::Centre),
+        ("center", Stamps::Centre),
+    ];
+    let said = |row: &HeadRow| {
+        // "End of period: 2024-12-31" is about the whole file.
+        let text = row.raw.to_lowercase().replace(" the ", " ");
+        let has = |phrase: String| {
+            text.split_once(&phrase).is_some_and(|(before, after)| {
+                !before.trim_matches(['#', ' ']).is_empty() || !after.contains(char::is_numeric)
+            })
+        };
+        let is_said = |end| {
+            ["period", "interval", "hour", "averaging", "time step"]
+                .iter()
+                .any(|span| has(format!("{end} of {span}")) || has(format!("{span}-{end}")))
+        };
+        ends.iter().find(|(end, _)| text.contains(end) && is_said(end)).map(|(_, stamps)| *stamps)
+    };
+    rows.iter().find_map(said)
+}
+
+fn bare(text: &str) -> &str {
+    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '#' | '"' | ';' | ',' | '=' | ':'))
+}
+
+/// A row of names that has the latitude among them, over a row of their values.
+fn names_over_values(names: &HeadRow, values: &HeadRow) -> Option<Vec<(String, String)>> {
+    let cells = |row: &HeadRow| -> Vec<String> {
+        if row.cells.len() > 1 {
+            row.cells.iter().map(|cell| bare(cell).into()).collect()
+        } else {
+            bare(&row.raw).split_whitespace().map(String::from).collect()
+        }
+    };
+    let pairs: Vec<_> = cells(names).into_iter().zip(cells(values)).collect();
+    let has = |list| {
+        pairs.iter().any(|(name, value)| {
+            !name.contains(':') && Words::of(name).has(list) && parse_loose(value).is_some()
+        })
+    };
+    (has("lat latitude") && has("lon long lng longitude")).then_some(pairs)
+}
+
+/// The keys and values of a line: `key: value`, several of those, or an object in JSON.
+fn pairs(line: &str) -> Vec<(String, String)> {
+    let line = bare(line);
+    if let Ok(object @ Value::Object(_)) =
+        serde_json::from_str(line).or_else(|_| serde_json::from_str(&line.replace("\"\"", "\"")))
+    {
+        return leaves("", &object);
+    }
+    let pieces: Vec<_> = line.split([',', ';', '|']).map(bare).collect();
+    let are_pairs = pieces.iter().all(|piece| piece.contains([':', '=']));
+    (if are_pairs { pieces } else { vec![line] }).into_iter().filter_map(pair).collect()
+}
+
+fn leaves(key: &str, value: &Value) -> Vec<(String, String)> {
+    match value {
+        Value::Object(entries) => {
+            entries.iter().flat_map(|(key, value)| leaves(key, value)).collect()
+        }
+        Value::String(text) => vec![(key.into(), text.clone())],
+        other => vec![(key.into(), other.to_string())],
+    }
+}
+
+/// Splits at the first mark outside brackets. A legend may number its lines.
+fn pair(text: &str) -> Option<(String, String)> {
+    let (text, mut depth) =
+        (text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.' || c == ' '), 0);
+    let (at, _) = text.char_indices().find(|&(at, c)| {
+        depth += i32::from(matches!(c, '(' | '[')) - i32::from(matches!(c, ')' | ']'));
+        depth == 0
+            && (matches!(c, '=' | ':' | ';' | ',' | '\t')
+                || text[at..].starts_with(" - ")
+                || text[at..].starts_with(". "))
+    })?;
+    let value = text[at..].strip_prefix(" - ").unwrap_or(&text[at + 1..]);
+    Some((bare(&text[..at]).into(), bare(value).into()))
+}
+
+/// Takes one key's value, or says what it should have been.
+fn take(layout: &mut Layout, key: &str, value: &str) -> std::result::Result<(), &'static str> {
+    let (words, outside_brackets) =
+        (Words::of(key), Words::of(key.split(['(', '[']).next().unwrap_or_default()));
+    let number = || numbers_in(value).next().ok_or("a number");
+    let zone = || zone_in(value).ok_or("a time zone such as UTC, -05:00 or Europe/Berlin");
+    // "Long (deg W)" counts westward. A key that names both directions only explains the usual signs.
+    let angle = |negative, positive| {
+        Ok(degrees(value).ok_or("a number")?
+            * if words.has(negative) && !words.has(positive) { -1.0 } else { 1.0 })
+    };
+    let place = &mut layout.place;
+    match outside_brackets.besides(&[AROUND_A_KEY]).collect::<String>().as_str() {
+        "latitude" | "lat" | "latitud" | "breitengrad" => {
+            _ = place.latitude_deg.get_or_insert(angle("s south", "n north negative")?)
+        }
+        "longitude" | "lon" | "long" | "lng" | "longitud" | "langengrad" => {
+            _ = place.longitude_deg.get_or_insert(angle("w west", "e east negative")?)
+        }
+        "elevation" | "elev" | "altitude" | "alt" if !words.has("ft feet") => {
+            _ = place.elevation_m.get_or_insert(number()?)
+        }
+        "timezone" if squash(key) == "sitetimezone" => place.timezone = Some(zone()?),
+        "localtime" | "localtimezone" => place.timezone = Some(zone()?),
+        "timezone" | "zeitzone" | "tz" | "utcoffset" => layout.zone = Some(zone()?),
+        "time" if value.len() < 12 && !value.starts_with(|c: char| c.is_ascii_digit()) => {
+            layout.zone = Some(zone()?)
+        }
+        "name" | "" | "estacao" if words.has("name site station estacao") => {
+            _ = layout.name.get_or_insert(value.to_owned())
+        }
+        "typicalyear" => layout.is_typical = value == "true",
+        "syntheticfrom" => {
+            layout.synthesis = Synthesis::ALL.into_iter().find(|made| made.words() == value)
+        }
+        "windheight" => layout.wind_height = Some(number()?),
+        "sampledafter" => layout.sampled_after = Some(number()? as i64),
+        "samplestep" => layout.sample_step = Some(number()? as i64),
+        "nominalzone" => layout.has_nominal_zone = value == "true",
+        "nominaldates" => layout.has_nominal_dates = value == "true",
+        "derivedcolumns" => layout.derived = value.split(' ').map(String::from).collect(),
+        "tilt" => layout.plane.get_or_insert((0.0, 180.0)).0 = number()?,
+        "azimuth" => layout.plane.get_or_insert((0.0, 180.0)).1 = number()?,
+        "stamps" => {
+            layout.stamps = Some(
+                Stamps::ALL
+                    .into_iter()
+                    .find(|stamps| stamps.word() == value)
+                    .ok_or("start, centre, end or instant")?,
+            )
+        }
+        _ => take_unit(layout, key, value),
+    }
+    Ok(())
+}
+
+/// A line of a legend, which gives a column's unit as its value or in its last bracket.
+fn take_unit(layout: &mut Layout, key: &str, value: &str) {
+    let key = squash(key);
+    let unit = value
+        .rsplit(['(', '['])
+        .next()
+        .and_then(|last| last.split([')', ']']).next())
+        .unwrap_or_default();
+    for header in
+        layout.headers.iter_mut().filter(|header| !key.is_empty() && squash(&header.name) == key)
+    {
+        let is_known = header
+            .quantity
+            .is_some_and(|quantity| Unit::parse(quantity.dimension(), unit).is_some());
+        header.below.extend(is_known.then(|| unit.to_owned()));
+    }
+}
+
+/// `-79.95`, `79.95° W` or `79° 57' W`.
+fn degrees(text: &str) -> Option<f64> {
+    let mut numbers = numbers_in(text).take(if text.contains('°') { 3 } else { 1 });
+    let first = numbers
+        .next()
+        .filter(|_| text.starts_with(|c: char| c.is_ascii_digit() || "+-NSEW".contains(c)))?;
+    let size = first.abs()
+        + numbers.zip([60.0, 3600.0]).map(|(count, per_degree)| count / per_degree).sum::<f64>();
+    Some(if first.is_sign_negative() || Words::of(text).has("s w south west") {
+        -size
+    } else {
+        size
+    })
+}
+
+/// The zone that a text is, or begins with, or spells out.
+fn zone_in(text: &str) -> Option<Zone> {
+    let (text, words) = (bare(text), Words::of(text));
+    let first = || text.split([',', ' ', '(', ')']).find(|word| !word.is_empty())?.parse().ok();
+    let whole = || text.split([',', ')']).next()?.trim_start_matches('(').parse().ok();
+    words
+        .has("universal ut")
+        .then_some(Zone::UTC)
+        .or_else(whole)
+        .or_else(first)
+        .or(words.has("solar").then_some(Zone::SOLAR))
+}

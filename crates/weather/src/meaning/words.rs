@@ -1,0 +1,198 @@
+//! What a header means, from the words in it, where its whole spelling is not a known one.
+
+use crate::terms::quantity::Quantity::{self, *};
+use crate::terms::zone::parse_offset;
+
+/// How sure a header's meaning is.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Fit {
+    /// A known name, or one that the format or the user gives.
+    #[default]
+    Exact,
+    ByWords,
+    /// Its words leave something open, as `Radiation` does the plane.
+    Doubtful,
+}
+
+// Each list has English, German, Dutch, French, Spanish, Portuguese and Italian words, without accents.
+
+/// A column with one of these is about a quantity, and is not that quantity.
+const ABOUT: &str = "extra clear clearsky cs uncert uncertainty source flag qc qf quality status std stdev stddev sd sigma \
+    max maximum maxima min minimum minima peak gust gusts rajada racha accumulated cumulative type corr error index \
+    fraction ratio extraterrestrial toa etr terrestrial top illum illuminance lux uv uva uvb par net up upwelling upward out outgoing \
+    reflected refl angle zenith azimuth elevation duration direction richtung direcao direccion chill forecast";
+const LIGHT: &str = "irradiance irradiation irrad irr radiation rad insolation pyranometer strahlung einstrahlung \
+    straling rayonnement radiacion radiacao irradiancia radiazione irraggiamento shortwave sw swdown swgdn";
+const GLOBAL: &str = "global globale glob ghi globalstrahlung total swdown swgdn shortwave";
+const DIFFUSE: &str = "diffuse diffus diffusa difusa dif diff dhi difh diffusstrahlung";
+const BEAM: &str =
+    "direct directe directa direta diretta direkt beam dni bni bhi dirh direktstrahlung";
+const NORMAL: &str = "normal normale dni bni";
+const HORIZONTAL: &str =
+    "horizontal horizontale orizzontale horiz hor surface ghi dhi bhi difh dirh";
+const PLANE: &str = "tilted tilt plane poa gti inclined inclinada geneigt array collector kollektor modulebene vertical north east south west";
+const INFRARED: &str = "infrared ir longwave lw lwdown";
+const TEMPERATURE: &str = "temperature temp t temperatur temperatuur temperatura lufttemperatur";
+const AIR: &str = "air ambient amb outdoor outside exterior exterieure esterna dry bulb drybulb luft lufttemperatur aussen lucht buiten aire ar aria ambiente seco";
+const DEW: &str = "dew dewpoint taupunkt dauwpunt rosee rocio orvalho rugiada";
+const WIND: &str = "wind vent viento vento windgeschwindigkeit windsnelheid";
+const SPEED: &str =
+    "speed spd velocity vitesse velocidad velocidade velocita windgeschwindigkeit windsnelheid";
+/// These add nothing to a name.
+const PLAIN: &str = "avg average mean mittel media hourly horaria at in of the do de du del deg degree degrees degc degf c f k celsius m instant";
+const TIME: &str =
+    "time timestamp datetime stamp zeit uhrzeit tijd heure hora ora period interval epoch";
+const DATE: &str = "date datum fecha data yyyymmdd";
+const OF_A_STAMP: &str = "start begin beginning from end ending to observation obs measurement valid local standard lst unix iso hour yyyy mm dd hh ss and of";
+
+/// The words of a header: lower-case, without accents, and apart where a capital begins one.
+pub(crate) struct Words(Vec<String>);
+
+impl Words {
+    pub(crate) fn of(header: &str) -> Self {
+        let letters: Vec<char> = header.chars().take(200).collect();
+        let mut text = String::new();
+        for (index, &letter) in letters.iter().enumerate() {
+            let before = letters[..index].last().copied().unwrap_or(' ');
+            let begins = before.is_lowercase()
+                || before.is_uppercase()
+                    && letters.get(index + 1).is_some_and(|next| next.is_lowercase());
+            if letter.is_uppercase() && begins || letter.is_ascii_digit() != before.is_ascii_digit()
+            {
+                text.push(' ');
+            }
+            text.extend(letter.to_lowercase().map(unaccented));
+        }
+        Self(text.split_whitespace().map(String::from).collect())
+    }
+
+    /// Whether it has any word of a list.
+    pub(crate) fn has(&self, list: &str) -> bool {
+        self.0.iter().any(|word| is_in(word, list))
+    }
+
+    /// Its words but numbers and those of some lists.
+    pub(crate) fn besides<'a>(&'a self, lists: &'a [&str]) -> impl Iterator<Item = &'a str> {
+        let is_other = |word: &&String| {
+            !word.starts_with(|c: char| c.is_ascii_digit())
+                && !lists.iter().any(|list| is_in(word, list))
+        };
+        self.0.iter().filter(is_other).map(String::as_str)
+    }
+
+    pub(crate) fn meaning(&self) -> Option<(Quantity, Fit)> {
+        if let Some(part) = self.part_of_a_stamp() {
+            return Some((part, Fit::ByWords));
+        }
+        let meaning = match () {
+            () if self.has(TEMPERATURE) || self.has(DEW) => self.temperature(),
+            () if self.has(WIND) => self.has(SPEED).then_some((Wind, Fit::ByWords)),
+            () if self.has(INFRARED) => self
+                .has("down downwelling downward incoming sky lwdown")
+                .then_some((Infrared, Fit::ByWords)),
+            () => self.light(),
+        };
+        // Beside hours, a daily figure is a running total. A table of days or months says "a day".
+        meaning.filter(|_| !self.has(ABOUT) && (!self.has("daily") || self.has("d day")))
+    }
+
+    fn part_of_a_stamp(&self) -> Option<Quantity> {
+        let is_zone = |word: &str| word == "cst" || word.len() > 1 && parse_offset(word).is_some();
+        let mut others = self.besides(&[TIME, DATE, OF_A_STAMP]).peekable();
+        let names_a_zone = others.peek().is_some() || self.has("lst");
+        match () {
+            () if !others.all(is_zone) => None,
+            () if self.has(TIME) => Some(Time),
+            () if self.has(DATE) => Some(Date),
+            () if self.has("hour") => Some(Hour),
+            () => (names_a_zone || self.has("start end")).then_some(Time),
+        }
+    }
+
+    /// Any word that is not known could name a cell, a tank or a logger's own board.
+    fn temperature(&self) -> Option<(Quantity, Fit)> {
+        let is_air = self.has(AIR)
+            && !self.has("wet humido umido inlet outlet supply return exhaust indoor room")
+            || self.besides(&[TEMPERATURE, PLAIN]).next().is_none() && !self.has("in");
+        Some((if self.has(DEW) { DewPoint } else { is_air.then_some(Ambient)? }, Fit::ByWords))
+    }
+
+    /// Words that are not known are taken for the instrument's name.
+    fn light(&self) -> Option<(Quantity, Fit)> {
+        let is_light = self.has(LIGHT)
+            || self.has("poa gti ghi dhi dni difh dirh global diffuse")
+            || self.has(BEAM) && (self.has(NORMAL) || self.has(HORIZONTAL));
+        let quantity = match (self.has(BEAM), self.has(DIFFUSE), self.has(PLANE)) {
+            _ if !is_light => return None,
+            (true, false, true) => IncidentBeam,
+            (false, true, true) => IncidentDiffuse,
+            (false, false, true) => Incident,
+            (true, false, false) if self.has(NORMAL) => Dni,
+            (true, false, false) if self.has(HORIZONTAL) => BeamHorizontal,
+            (false, true, false) if !self.has(NORMAL) => Dhi,
+            (false, false, false) if !self.has(NORMAL) => Ghi,
+            _ => return None,
+        };
+        let leaves_plane_open = quantity == Ghi && !self.has(GLOBAL) && !self.has(HORIZONTAL);
+        Some((
+            quantity,
+            if leaves_plane_open || self.has("tracker tracking vertical north east south west") {
+                Fit::Doubtful
+            } else {
+                Fit::ByWords
+            },
+        ))
+    }
+}
+
+fn is_in(word: &str, list: &str) -> bool {
+    // The search is quick, and spares most lists from being split.
+    list.contains(word) && list.split_ascii_whitespace().any(|known| known == word)
+}
+
+fn unaccented(letter: char) -> char {
+    match letter {
+        'a'..='z' | '0'..='9' => letter,
+        'à'..='å' => 'a',
+        'ç' => 'c',
+        'è'..='ë' => 'e',
+        'ì'..='ï' => 'i',
+        'ñ' => 'n',
+        'ò'..='ö' => 'o',
+        'ù'..='ü' => 'u',
+        _ => ' ',
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_words_of_a_name_give_its_quantity() {
+        for (header, quantity) in [
+            ("Global PSP [W/m^2]", Some(Ghi)),
+            ("Diffuse Horizontal Irradiance (DIF) W/m2", Some(Dhi)),
+            ("RADIAÇÃO GLOBAL (Kj/m²)", Some(Ghi)),
+            ("Solar_GTI_irradiation_1", Some(Incident)),
+            ("Temperature @ 2m [deg C]", Some(Ambient)),
+            ("TEMPERATURA DO PONTO DE ORVALHO (°C)", Some(DewPoint)),
+            ("Avg Wind Speed @ 3m [m/s]", Some(Wind)),
+            ("UNIXTime", Some(Time)),
+            ("MST", Some(Time)),
+            ("TimeSunRise", None),
+            ("Cell Temperature (C)", None),
+            ("T_in_SF", None),
+            ("Wet Bulb Temperature", None),
+            ("TEMPERATURA MÁXIMA NA HORA ANT.", None),
+            ("Global PSP (Accumulated) [kWhr/m^2]", None),
+            ("Clear sky GHI", None),
+            ("ghi_extra", None),
+            ("Global Normal", None),
+            ("Direct (stdev) [W/m^2]", None),
+            ("Peak Wind Speed @ 3m [m/s]", None),
+        ] {
+            assert_eq!(Words::of(header).meaning().map(|meaning| meaning.0), quantity, "{header}");
+        }
+    }
+}

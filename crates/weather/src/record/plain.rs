@@ -1,0 +1,129 @@
+//! Writing the plain table.
+
+use std::io::{self, Write};
+
+use super::weather::Weather;
+use crate::terms::quantity::Quantity::{self, *};
+use crate::terms::settings::Stamps;
+use crate::terms::time::naive;
+use crate::terms::units::Dimension;
+use crate::terms::zone::Zone;
+
+impl Weather {
+    /// Each [column](Self::column) under its name in the plain table, such as `ghi_w_m2`.
+    pub fn plain_columns(&self) -> impl Iterator<Item = (String, &[f64])> {
+        self.columns.iter().map(|(&quantity, values)| {
+            let unit = match quantity.dimension() {
+                Dimension::Irradiance => "_w_m2",
+                Dimension::Temperature => "_c",
+                Dimension::Speed => "_m_s",
+                Dimension::Angle => "_deg",
+                Dimension::Flow if quantity == Flow && self.flow_is_volume => "_l_s",
+                Dimension::Flow => "_kg_s",
+                Dimension::Power => "_w",
+                Dimension::Share | Dimension::Clock => "",
+            };
+            (format!("{}{unit}", quantity.key()), values.as_slice())
+        })
+    }
+
+    /// The keys and values that must stand above the [columns](Self::plain_columns) for them to read
+    /// back as this weather, if each row is stamped with its [start](Self::starts) and an offset.
+    #[doc(hidden)]
+    pub fn head_over_starts(&self) -> Vec<(&'static str, String)> {
+        let mut head = self.head(Stamps::Start);
+        head.extend(self.sampled_at.iter().flat_map(|&after| self.sample_keys(after)));
+        if !self.has_zone() {
+            head.push(("nominal_zone", "true".into()));
+        }
+        if !self.is_dated {
+            head.push(("nominal_dates", "true".into()));
+        }
+        head
+    }
+
+    /// Without a site or a zone, the stamps are clock readings, and must not pass for UTC.
+    fn has_zone(&self) -> bool {
+        self.is_dated && (self.location.is_some() || self.origin.zone != Some(Zone::UTC))
+    }
+
+    fn sample_keys(&self, after: i64) -> [(&'static str, String); 2] {
+        [("sampled_after_s", after.to_string()), ("sample_step_s", self.step.to_string())]
+    }
+
+    /// What the reader knew besides the values. What it had to assume for lack of a site stays open.
+    fn head(&self, stamps: Stamps) -> Vec<(&'static str, String)> {
+        let (origin, site) = (&self.origin, self.location);
+        let number = |value: Option<f64>| value.map(|value| value.to_string());
+        let name = origin
+            .site_name
+            .as_ref()
+            .map(|name| name.replace(|c: char| c.is_control() || matches!(c, ',' | ';' | '"'), ""));
+        let knows_site_zone = self.has_zone() && (site.is_some() || self.site_offset != 0);
+        let knows_stamps = site.is_some() || !origin.findings.contains(&origin.stamps.assumed());
+
+        // The beam and the wind are treated otherwise where they were measured.
+        let is_derived = |quantity: &Quantity| {
+            self.columns.contains_key(quantity)
+                && origin.sources.iter().all(|source| source.quantity != *quantity)
+        };
+        let derived: Vec<_> =
+            [Dni, Dhi, Wind].into_iter().filter(is_derived).map(Quantity::key).collect();
+
+        let keys = [
+            ("name", name),
+            ("latitude_deg", number(site.map(|site| site.latitude_deg))),
+            ("longitude_deg", number(site.map(|site| site.longitude_deg))),
+            ("elevation_m", number(site.and_then(|site| site.elevation_m))),
+            ("tilt_deg", number(origin.plane.map(|(tilt, _)| tilt))),
+            ("azimuth_deg", number(origin.plane.map(|(_, azimuth)| azimuth))),
+            ("wind_height_m", number(origin.wind_height_m)),
+            ("typical_year", self.is_typical.then(|| "true".into())),
+            ("synthetic_from", origin.synthesis.map(|made| made.words().into())),
+            ("derived_columns", (!derived.is_empty()).then(|| derived.join(" "))),
+            ("site_timezone", knows_site_zone.then(|| Zone::fixed(self.site_offset).to_string())),
+            ("timezone", self.is_solar.then(|| "solar".into())),
+            ("stamps", knows_stamps.then(|| stamps.word().into())),
+        ];
+        keys.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
+    }
+
+    /// Writes the weather as a plain table that reads back with no settings.
+    pub fn write_plain(&self, mut out: impl Write) -> io::Result<()> {
+        let mut head =
+            self.head(if self.sampled_at.is_some() { Stamps::Instant } else { Stamps::Start });
+        // A sample is taken to stand for the step of the table's own clock that holds it.
+        let is_off_clock = (self.starts[0] + i64::from(self.site_offset)) % self.step != 0;
+        if let Some(after) = self.sampled_at.filter(|_| is_off_clock) {
+            head.extend(self.sample_keys(after));
+        }
+        head.iter().try_for_each(|(key, value)| writeln!(out, "# {key} = {value}"))?;
+
+        let has_zone = self.has_zone();
+        let solar =
+            Zone::SOLAR.placed_at(self.location.map(|site| site.longitude_deg)).standard_offset(0);
+        let names = self.plain_columns().map(|(name, _)| name);
+        let mut table = csv::Writer::from_writer(out);
+        table.write_record(["time".to_owned()].into_iter().chain(names))?;
+        for (step, &start) in self.starts.iter().enumerate() {
+            let time = self.local(start + self.sampled_at.unwrap_or(0));
+            table.write_field(match (has_zone, self.is_dated) {
+                _ if self.is_solar => {
+                    naive(time.timestamp() + i64::from(solar)).format("%FT%T").to_string()
+                }
+                (true, _) => time.to_rfc3339(),
+                (false, true) => time.format("%FT%T").to_string(),
+                (false, false) => time.format("%T").to_string(),
+            })?;
+            let cell = |value: f64| {
+                if value.is_nan() {
+                    String::new()
+                } else {
+                    ((value * 1e7).round() / 1e7).to_string()
+                }
+            };
+            table.write_record(self.columns.values().map(|column| cell(column[step])))?;
+        }
+        table.flush()
+    }
+}

@@ -1,0 +1,12 @@
+//! From the file's numbers to a whole series: in SI units, plausible, with all parts of the light
+//! and no gaps. Files are joined here, and hours made where there are only days or months.
+
+pub(crate) mod darkness;
+pub(crate) mod gaps;
+pub(crate) mod join;
+pub(crate) mod light;
+pub(crate) mod plausibility;
+pub(crate) mod rivals;
+pub(crate) mod runs;
+pub(crate) mod synthetic;
+pub(crate) mod values;
