@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::support::root;
 
 /// The engine's, from the ground up.
-const FLOORS: [&str; 9] = [
+const ENGINE_FLOORS: [&str; 9] = [
     "diagnostic",
     "cache",
     "scenario",
@@ -17,6 +17,10 @@ const FLOORS: [&str; 9] = [
     "simulation",
     "study",
 ];
+
+/// The weather crate's, from the ground up.
+const WEATHER_FLOORS: [&str; 9] =
+    ["terms", "source", "table", "meaning", "record", "clock", "series", "load", "reader"];
 
 type Imports = BTreeMap<String, BTreeSet<String>>;
 
@@ -91,17 +95,32 @@ fn no_modules_import_each_other_in_a_circle() {
         .for_each(|path| assert_no_circle(&path.join("src"), "crate::"));
 }
 
-#[test]
-fn each_floor_of_the_engine_imports_only_from_those_below() {
-    let imports = imports(&root().join("crates/engine/src"), "crate::");
-    assert_eq!(imports.keys().map(String::as_str).collect::<BTreeSet<_>>(), FLOORS.into());
-    assert!(imports["study"].contains("simulation"));
-    for (height, floor) in FLOORS.into_iter().enumerate() {
+/// The crate's modules are these `floors`, and each imports only from those before it.
+fn assert_floors(name: &str, floors: &[&str]) {
+    let imports = imports(&root().join("crates").join(name).join("src"), "crate::");
+    let modules: BTreeSet<_> = imports.keys().map(String::as_str).collect();
+    assert_eq!(modules, floors.iter().copied().collect());
+
+    // If imports went unseen, any order would pass.
+    let [.., below_the_top, top] = floors else { panic!("`{name}` has too few floors") };
+    assert!(imports[*top].contains(*below_the_top));
+
+    for (height, &floor) in floors.iter().enumerate() {
         for imported in &imports[floor] {
             assert!(
-                FLOORS[..height].contains(&imported.as_str()),
+                floors[..height].contains(&imported.as_str()),
                 "`{floor}` imports `{imported}`"
             );
         }
     }
+}
+
+#[test]
+fn each_floor_of_the_engine_imports_only_from_those_below() {
+    assert_floors("engine", &ENGINE_FLOORS);
+}
+
+#[test]
+fn each_floor_of_the_weather_crate_imports_only_from_those_below() {
+    assert_floors("weather", &WEATHER_FLOORS);
 }
