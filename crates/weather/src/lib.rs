@@ -7,7 +7,9 @@
 //! ```
 //! use hottel_weather::{Quantity, Reader};
 //!
-//! let table = "Zeit;Lufttemperatur [°C];I_T [MJ/m²]\n21.06.2024 11:00;21,5;2,7\n21.06.2024 12:00;22;3,06\n";
+//! let table = "Zeit;Lufttemperatur [°C];I_T [MJ/m²]\n\
+//!              21.06.2024 11:00;21,5;2,7\n\
+//!              21.06.2024 12:00;22;3,06\n";
 //! let weather = Reader::default().parse("roof.csv", table.into())?;
 //! assert_eq!(weather.step_seconds(), 3600);
 //! assert_eq!(weather.column(Quantity::Incident).map(|light| light[0].round()), Some(750.0));

@@ -4,5 +4,9 @@
 //! the sun check holds those against the light.
 
 pub(crate) mod calendar;
+mod date_order;
+mod grid;
+mod moments;
 pub(crate) mod sun_check;
 pub(crate) mod timeline;
+mod typical_year;

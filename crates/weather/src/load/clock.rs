@@ -3,7 +3,7 @@
 use chrono::{Datelike, NaiveDate};
 
 use crate::record::weather::Weather;
-use crate::terms::time::{DAY, naive};
+use crate::terms::time::{DAY, midnight, naive};
 use crate::terms::zone::{FIRST_YEAR_OF_TODAYS_RULES, Zone};
 
 /// Within so many years, every kind of year comes round.
@@ -19,7 +19,7 @@ impl Weather {
             let standard = i64::from(self.site_offset);
             let day = naive(instant + standard).date();
             let day = if self.is_typical || !self.is_dated { under_todays_rules(day) } else { day };
-            clock.offset_at(i64::from(day.to_epoch_days()) * DAY + DAY / 2 - standard)
+            clock.offset_at(midnight(day) + DAY / 2 - standard)
         };
         clock.and_then(on_clock).unwrap_or(self.site_offset)
     }

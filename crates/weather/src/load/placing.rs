@@ -2,7 +2,7 @@
 
 use chrono::{Datelike, Days, NaiveDate, TimeDelta};
 
-use super::profile::Profile;
+use super::profile::{Overlap, Profile};
 use crate::record::weather::Weather;
 use crate::terms::error::{Error, Findings, Result};
 use crate::terms::time::{DAY, naive};
@@ -14,52 +14,56 @@ const WEEKS_OF_A_YEAR: i64 = 364;
 
 impl Profile {
     /// The mean rate in each step of the weather. People at the site live by `clock`.
-    pub(super) fn laid_on(
+    pub(crate) fn laid_on(
         &self,
         weather: &Weather,
         clock: Option<Zone>,
         unit: Unit,
         findings: &mut Findings,
     ) -> Result<Vec<f64>> {
-        let (convert, shown) =
-            (unit.converter(self.step), |instant| weather.local(instant).format("%F %R"));
-        let uncovered = |instant| {
-            let (first, end) = (shown(self.starts[0]), shown(self.starts[0] + self.length()));
-            Error::new(
-                format!(
-                    "the rows run from {first} to {end}, and have nothing for {}",
-                    shown(instant)
-                ),
-                "cover all days of the weather, or give exactly one day, one week or one year",
-            )
-        };
-
+        let convert = unit.converter(self.step);
         let mut placing = Placing::new(self, weather, clock);
         let mut rates = Vec::with_capacity(weather.starts.len());
         for &start in &weather.starts {
-            let (mut instant, end, mut amount) = (start, start + weather.step, 0.0);
+            let end = start + weather.step;
             let offset = placing.clock_offset(start);
+
+            let mut amount = 0.0;
+            let mut instant = start;
             while instant < end {
-                let (row, left) = placing.row(instant, offset).ok_or_else(|| uncovered(instant))?;
+                let Some(Overlap { row, seconds_left }) = placing.row(instant, offset) else {
+                    return Err(self.uncovered(instant, weather));
+                };
                 let value = self.values[row];
                 if value.is_nan() || value < 0.0 {
-                    let cause = format!(
-                        "the load at {} is {}",
-                        shown(self.starts[row]),
-                        if value < 0.0 { "negative" } else { "missing" }
-                    );
-                    return Err(Error::new(
-                        cause,
-                        "give every step a row, with 0 where nothing is drawn",
-                    ));
+                    return Err(self.unusable(row, weather));
                 }
-                let seconds = left.min(end - instant);
-                (instant, amount) = (instant + seconds, amount + seconds as f64 * convert(value));
+                let seconds = seconds_left.min(end - instant);
+                amount += seconds as f64 * convert(value);
+                instant += seconds;
             }
             rates.push(amount / weather.step as f64);
         }
         placing.report(findings);
         Ok(rates)
+    }
+
+    fn uncovered(&self, instant: i64, weather: &Weather) -> Error {
+        let first = weather.shown(self.starts[0]);
+        let end = weather.shown(self.starts[0] + self.length());
+        let lacking = weather.shown(instant);
+        Error::new(
+            format!("the rows run from {first} to {end}, and have nothing for {lacking}"),
+            "cover all days of the weather, or give exactly one day, one week or one year",
+        )
+    }
+
+    fn unusable(&self, row: usize, weather: &Weather) -> Error {
+        let fault = if self.values[row] < 0.0 { "negative" } else { "missing" };
+        Error::new(
+            format!("the load at {} is {fault}", weather.shown(self.starts[row])),
+            "give every step a row, with 0 where nothing is drawn",
+        )
     }
 }
 
@@ -71,7 +75,9 @@ struct Placing<'a> {
     site_clock: Option<Zone>,
     /// The rows are one day or one week, to be repeated.
     is_pattern: bool,
+    /// Some step has taken the row of another year.
     is_moved: bool,
+    /// Some step has taken the row of another weekday.
     has_lost_weekdays: bool,
 }
 
@@ -95,9 +101,8 @@ impl<'a> Placing<'a> {
         self.weather.offset_on_day(self.clock(), start).into()
     }
 
-    /// The row for an instant at which the load's clock has this `offset`, and how long the row
-    /// goes on after it.
-    fn row(&mut self, instant: i64, offset: i64) -> Option<(usize, i64)> {
+    /// The row for an instant at which the load's clock has this `offset`.
+    fn row(&mut self, instant: i64, offset: i64) -> Option<Overlap> {
         let profile = self.profile;
         if self.is_pattern {
             let into_pattern = instant + offset - self.first_reading();
@@ -107,7 +112,7 @@ impl<'a> Placing<'a> {
     }
 
     /// The row of the same date, or of a day near it that is the same day of the week.
-    fn row_of_another_year(&mut self, reading: i64) -> Option<(usize, i64)> {
+    fn row_of_another_year(&mut self, reading: i64) -> Option<Overlap> {
         self.is_moved = true;
         let day = naive(reading).date();
         let row_on = |other: NaiveDate| {
@@ -178,10 +183,19 @@ impl<'a> Placing<'a> {
     /// Says what was done with the rows.
     fn report(&self, findings: &mut Findings) {
         match self.clock() {
-            Some(clock) if self.is_pattern => findings.note(format!("its times are those of the clock in {clock}")),
+            Some(clock) if self.is_pattern => {
+                findings.note(format!("its times are those of the clock in {clock}"))
+            }
             Some(_) => {}
-            None if self.site_clock.is_some() => findings.note("its times are taken to be in the site's standard time, since `calendar.clock` moves only a day or a week that is repeated; `weather.timezone` gives stamps another zone"),
-            None if self.profile.is_stamped => findings.note("the stamps are taken to be in the site's standard time, unless `weather.timezone` says otherwise"),
+            None if self.site_clock.is_some() => findings.note(
+                "its times are taken to be in the site's standard time, since \
+                 `calendar.clock` moves only a day or a week that is repeated; \
+                 `weather.timezone` gives stamps another zone",
+            ),
+            None if self.profile.is_stamped => findings.note(
+                "the stamps are taken to be in the site's standard time, unless \
+                 `weather.timezone` says otherwise",
+            ),
             None => {}
         }
 
@@ -191,14 +205,23 @@ impl<'a> Placing<'a> {
             findings.note(format!("its {pattern} is repeated"));
         }
         if self.has_lost_weekdays {
-            findings.warn("it is laid on the weather by the day of the year, and is too short for every day to keep its weekday; give a whole week or more");
+            findings.warn(
+                "it is laid on the weather by the day of the year, and is too short for \
+                 every day to keep its weekday; give a whole week or more",
+            );
         } else if self.is_moved && self.profile.has_weekdays {
-            findings.note("its dates are not the weather's, so it is laid on the weather by the time of year, and moved by up to three days so that it keeps its weekdays");
+            findings.note(
+                "its dates are not the weather's, so it is laid on the weather by the time \
+                 of year, and moved by up to three days so that it keeps its weekdays",
+            );
         } else if self.is_moved {
             findings.note("it is laid on the weather by the day of the year");
         }
         if self.is_moved && length > 366 * DAY {
-            findings.note("it is longer than a year, and only its first twelve months stand for days that it does not cover");
+            findings.note(
+                "it is longer than a year, and only its first twelve months stand for days \
+                 that it does not cover",
+            );
         }
     }
 }

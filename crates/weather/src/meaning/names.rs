@@ -12,7 +12,8 @@ use crate::terms::zone::parse_offset;
 const NAMES: &[(Quantity, &str)] = &[
     (
         Time,
-        "time timestamp timestamps datetime dateandtime localtime zeit uhrzeit zeitstempel zeitpunkt datumzeit datumuhrzeit messdatum timeofday period interval",
+        "time timestamp timestamps datetime dateandtime localtime zeit uhrzeit \
+             zeitstempel zeitpunkt datumzeit datumuhrzeit messdatum timeofday period interval",
     ),
     (Date, "date datum"),
     (Year, "year yr jahr"),
@@ -23,23 +24,29 @@ const NAMES: &[(Quantity, &str)] = &[
     (Minute, "minute min"),
     (
         Ghi,
-        "ghi gh global globalhorizontal horizontalglobal globhor globalstrahlung globalstrahlunghorizontal shortwave allskysfcswdwn solar",
+        "ghi gh global globalhorizontal horizontalglobal globhor globalstrahlung \
+             globalstrahlunghorizontal shortwave allskysfcswdwn solar",
     ),
     (
         Dni,
-        "dni dn gbn bni directnormal beamnormal normaldirect direktnormal direktnormalstrahlung direktstrahlungnormal allskysfcswdni",
+        "dni dn gbn bni directnormal beamnormal normaldirect direktnormal \
+             direktnormalstrahlung direktstrahlungnormal allskysfcswdni",
     ),
     (
         Dhi,
-        "dhi df gdh dif diffuse diffusehorizontal horizontaldiffuse diffhor diffus diffusstrahlung diffusestrahlung diffusstrahlunghorizontal himmelsstrahlung allskysfcswdiff",
+        "dhi df gdh dif diffuse diffusehorizontal horizontaldiffuse diffhor diffus \
+             diffusstrahlung diffusestrahlung diffusstrahlunghorizontal himmelsstrahlung \
+             allskysfcswdiff",
     ),
     (
         BeamHorizontal,
-        "bhi gbh beamhorizontal directhorizontal horizontalbeam direkthorizontal direktstrahlunghorizontal",
+        "bhi gbh beamhorizontal directhorizontal horizontalbeam direkthorizontal \
+             direktstrahlunghorizontal",
     ),
     (
         Incident,
-        "incident it gt gi gti poa poaglobal planeofarray inplane tilted globaltilted globinc einstrahlungkollektorebene",
+        "incident it gt gi gti poa poaglobal planeofarray inplane tilted globaltilted \
+             globinc einstrahlungkollektorebene",
     ),
     (IncidentBeam, "incidentbeam gbi bti poadirect poabeam inplanebeam"),
     (IncidentDiffuse, "incidentdiffuse gdi dti poadiffuse poaskydiffuse inplanediffuse"),
@@ -47,7 +54,10 @@ const NAMES: &[(Quantity, &str)] = &[
     (Absorbed, "absorbed s"),
     (
         Ambient,
-        "ambient ambienttemperature ambienttemp ambientairtemperature temperature temp tc tdegc ta tamb tambient tair tdry t2m tempair tempamb airtemp airtemperature temperature2m drybulb drybulbtemperature outdoortemperature outsidetemperature temperatur lufttemperatur aussentemperatur umgebungstemperatur",
+        "ambient ambienttemperature ambienttemp ambientairtemperature temperature temp \
+             tc tdegc ta tamb tambient tair tdry t2m tempair tempamb airtemp airtemperature \
+             temperature2m drybulb drybulbtemperature outdoortemperature outsidetemperature \
+             temperatur lufttemperatur aussentemperatur umgebungstemperatur",
     ),
     (
         DewPoint,
@@ -59,14 +69,16 @@ const NAMES: &[(Quantity, &str)] = &[
     ),
     (
         Infrared,
-        "infrared ghiinfrared horizontalinfrared irh lwd longwavedown allskysfclwdwn gegenstrahlung",
+        "infrared ghiinfrared horizontalinfrared irh lwd longwavedown allskysfclwdwn \
+             gegenstrahlung",
     ),
     (Albedo, "albedo alb surfacealbedo allskysrfalb"),
     (SkyCover, "skycover opqcld opaqueskycover opaquecloudcover"),
     (Inlet, "inlet inlettemperature inlettemp tin ti tinlet tempin eintrittstemperatur"),
     (
         Outlet,
-        "outlet measuredoutlet outlettemperature outlettemp toutlet tout tempout austrittstemperatur",
+        "outlet measuredoutlet outlettemperature outlettemp toutlet tout tempout \
+             austrittstemperatur",
     ),
     (Flow, "flow massflow volumeflow flowrate massenstrom volumenstrom durchfluss"),
     (Draw, "draw hotwaterdraw zapfung"),

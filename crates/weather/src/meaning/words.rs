@@ -14,15 +14,20 @@ pub(crate) enum Fit {
     Doubtful,
 }
 
-// Each list has English, German, Dutch, French, Spanish, Portuguese and Italian words, without accents.
+// Each list has English, German, Dutch, French, Spanish, Portuguese and Italian words, without
+// accents.
 
 /// A column with one of these is about a quantity, and is not that quantity.
-const ABOUT: &str = "extra clear clearsky cs uncert uncertainty source flag qc qf quality status std stdev stddev sd sigma \
-    max maximum maxima min minimum minima peak gust gusts rajada racha accumulated cumulative type corr error index \
-    fraction ratio extraterrestrial toa etr terrestrial top illum illuminance lux uv uva uvb par net up upwelling upward out outgoing \
-    reflected refl angle zenith azimuth elevation duration direction richtung direcao direccion chill forecast";
-const LIGHT: &str = "irradiance irradiation irrad irr radiation rad insolation pyranometer strahlung einstrahlung \
-    straling rayonnement radiacion radiacao irradiancia radiazione irraggiamento shortwave sw swdown swgdn";
+const ABOUT: &str = "\
+    extra clear clearsky cs uncert uncertainty source flag qc qf quality status std stdev stddev \
+    sd sigma max maximum maxima min minimum minima peak gust gusts rajada racha accumulated \
+    cumulative type corr error index fraction ratio extraterrestrial toa etr terrestrial top \
+    illum illuminance lux uv uva uvb par net up upwelling upward out outgoing reflected refl \
+    angle zenith azimuth elevation duration direction richtung direcao direccion chill forecast";
+const LIGHT: &str = "\
+    irradiance irradiation irrad irr radiation rad insolation pyranometer strahlung einstrahlung \
+    straling rayonnement radiacion radiacao irradiancia radiazione irraggiamento shortwave sw \
+    swdown swgdn";
 const GLOBAL: &str = "global globale glob ghi globalstrahlung total swdown swgdn shortwave";
 const DIFFUSE: &str = "diffuse diffus diffusa difusa dif diff dhi difh diffusstrahlung";
 const BEAM: &str =
@@ -30,20 +35,28 @@ const BEAM: &str =
 const NORMAL: &str = "normal normale dni bni";
 const HORIZONTAL: &str =
     "horizontal horizontale orizzontale horiz hor surface ghi dhi bhi difh dirh";
-const PLANE: &str = "tilted tilt plane poa gti inclined inclinada geneigt array collector kollektor modulebene vertical north east south west";
+const PLANE: &str = "\
+    tilted tilt plane poa gti inclined inclinada geneigt array collector kollektor modulebene \
+    vertical north east south west";
 const INFRARED: &str = "infrared ir longwave lw lwdown";
 const TEMPERATURE: &str = "temperature temp t temperatur temperatuur temperatura lufttemperatur";
-const AIR: &str = "air ambient amb outdoor outside exterior exterieure esterna dry bulb drybulb luft lufttemperatur aussen lucht buiten aire ar aria ambiente seco";
+const AIR: &str = "\
+    air ambient amb outdoor outside exterior exterieure esterna dry bulb drybulb luft \
+    lufttemperatur aussen lucht buiten aire ar aria ambiente seco";
 const DEW: &str = "dew dewpoint taupunkt dauwpunt rosee rocio orvalho rugiada";
 const WIND: &str = "wind vent viento vento windgeschwindigkeit windsnelheid";
 const SPEED: &str =
     "speed spd velocity vitesse velocidad velocidade velocita windgeschwindigkeit windsnelheid";
 /// These add nothing to a name.
-const PLAIN: &str = "avg average mean mittel media hourly horaria at in of the do de du del deg degree degrees degc degf c f k celsius m instant";
+const PLAIN: &str = "\
+    avg average mean mittel media hourly horaria at in of the do de du del deg degree degrees \
+    degc degf c f k celsius m instant";
 const TIME: &str =
     "time timestamp datetime stamp zeit uhrzeit tijd heure hora ora period interval epoch";
 const DATE: &str = "date datum fecha data yyyymmdd";
-const OF_A_STAMP: &str = "start begin beginning from end ending to observation obs measurement valid local standard lst unix iso hour yyyy mm dd hh ss and of";
+const OF_A_STAMP: &str = "\
+    start begin beginning from end ending to observation obs measurement valid local standard \
+    lst unix iso hour yyyy mm dd hh ss and of";
 
 /// The words of a header: lower-case, without accents, and apart where a capital begins one.
 pub(crate) struct Words(Vec<String>);
@@ -84,13 +97,15 @@ impl Words {
         if let Some(part) = self.part_of_a_stamp() {
             return Some((part, Fit::ByWords));
         }
-        let meaning = match () {
-            () if self.has(TEMPERATURE) || self.has(DEW) => self.temperature(),
-            () if self.has(WIND) => self.has(SPEED).then_some((Wind, Fit::ByWords)),
-            () if self.has(INFRARED) => self
-                .has("down downwelling downward incoming sky lwdown")
-                .then_some((Infrared, Fit::ByWords)),
-            () => self.light(),
+        let meaning = if self.has(TEMPERATURE) || self.has(DEW) {
+            self.temperature()
+        } else if self.has(WIND) {
+            self.has(SPEED).then_some((Wind, Fit::ByWords))
+        } else if self.has(INFRARED) {
+            let is_downward = self.has("down downwelling downward incoming sky lwdown");
+            is_downward.then_some((Infrared, Fit::ByWords))
+        } else {
+            self.light()
         };
         // Beside hours, a daily figure is a running total. A table of days or months says "a day".
         meaning.filter(|_| !self.has(ABOUT) && (!self.has("daily") || self.has("d day")))
@@ -100,12 +115,16 @@ impl Words {
         let is_zone = |word: &str| word == "cst" || word.len() > 1 && parse_offset(word).is_some();
         let mut others = self.besides(&[TIME, DATE, OF_A_STAMP]).peekable();
         let names_a_zone = others.peek().is_some() || self.has("lst");
-        match () {
-            () if !others.all(is_zone) => None,
-            () if self.has(TIME) => Some(Time),
-            () if self.has(DATE) => Some(Date),
-            () if self.has("hour") => Some(Hour),
-            () => (names_a_zone || self.has("start end")).then_some(Time),
+        if !others.all(is_zone) {
+            None
+        } else if self.has(TIME) {
+            Some(Time)
+        } else if self.has(DATE) {
+            Some(Date)
+        } else if self.has("hour") {
+            Some(Hour)
+        } else {
+            (names_a_zone || self.has("start end")).then_some(Time)
         }
     }
 
@@ -133,15 +152,12 @@ impl Words {
             (false, false, false) if !self.has(NORMAL) => Ghi,
             _ => return None,
         };
+
         let leaves_plane_open = quantity == Ghi && !self.has(GLOBAL) && !self.has(HORIZONTAL);
-        Some((
-            quantity,
-            if leaves_plane_open || self.has("tracker tracking vertical north east south west") {
-                Fit::Doubtful
-            } else {
-                Fit::ByWords
-            },
-        ))
+        let may_be_another_plane = self.has("tracker tracking vertical north east south west");
+        let fit =
+            if leaves_plane_open || may_be_another_plane { Fit::Doubtful } else { Fit::ByWords };
+        Some((quantity, fit))
     }
 }
 

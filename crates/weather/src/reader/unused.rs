@@ -1,36 +1,32 @@
 //! Settings that answer a question which the file does not raise.
 
-use super::Parsed;
+use super::stages::Dated;
 use crate::series::synthetic::Span;
-use crate::terms::error::Findings;
+use crate::terms::error::{Finding, Findings};
 use crate::terms::settings::Settings;
 
-pub(super) fn note(key: &str, reason: &str, findings: &mut Findings) {
-    findings.note(format!("`weather.{key}` has no effect, as {reason}"));
+pub(super) fn no_effect(key: &str, reason: &str) -> Finding {
+    Finding::note(format!("`weather.{key}` has no effect, as {reason}"))
 }
 
-/// `span` is that of a row, if it is a day or a month. `has_dates` is of the table as it was written.
+/// `span` is that of a row, if it is a day or a month.
 pub(super) fn note_all(
     settings: &Settings,
-    parsed: &Parsed,
+    dated: &Dated,
     span: Option<Span>,
-    has_dates: bool,
     findings: &mut Findings,
 ) {
-    let stamps = &parsed.table.stamps;
-    if settings.date.is_some() && has_dates {
-        note("date", "the file has dates of its own", findings);
+    let mut note = |key, reason| findings.0.push(no_effect(key, reason));
+    if settings.date.is_some() && dated.has_own_dates {
+        note("date", "the file has dates of its own");
     }
-    if settings.timezone.is_some()
-        && span.is_none()
-        && stamps.iter().all(|stamp| stamp.offset.is_some())
-    {
-        note("timezone", "every stamp states its own zone", findings);
+    if settings.timezone.is_some() && span.is_none() && dated.table.has_offsets() {
+        note("timezone", "every stamp states its own zone");
     }
     if settings.shift_min.is_some() && span.is_some() {
-        note("shift_min", "the rows have no time of day", findings);
+        note("shift_min", "the rows have no time of day");
     }
-    if settings.stamps.is_some() && span.is_some() && parsed.table.is_monthly {
-        note("stamps", "each row is a whole month", findings);
+    if settings.stamps.is_some() && span.is_some() && dated.table.is_monthly {
+        note("stamps", "each row is a whole month");
     }
 }

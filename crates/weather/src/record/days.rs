@@ -8,7 +8,7 @@ use super::weather::Weather;
 use super::yearly_days::YearlyDays;
 use crate::source::memory::ensure_memory;
 use crate::terms::error::{Error, Finding, Result};
-use crate::terms::time::DAY;
+use crate::terms::time::{DAY, midnight};
 
 /// A file of one year may have a leap day, and a day to spare at either end.
 const LONGEST_YEAR: i64 = 368 * DAY;
@@ -54,7 +54,7 @@ impl Weather {
                 first.year(),
                 last.year()
             );
-            part.origin.findings.push(Finding { is_warning: false, text });
+            part.origin.findings.push(Finding::note(text));
             part.origin.yearly_days = Some(days);
         }
         Ok(part)
@@ -73,7 +73,8 @@ impl Weather {
             candidates.find(|day| (first..=last).contains(day)).or(nearest).unwrap_or(day)
         };
 
-        let (mut start, mut end) = (from.map_or(first, dated), to.map_or(last, dated));
+        let mut start = from.map_or(first, dated);
+        let mut end = to.map_or(last, dated);
         if end < start && to.as_ref().is_some_and(lacks_year) {
             end = end + Months::new(12);
             if end > last && start <= last && self.whole_years() == Some(1) {
@@ -88,15 +89,18 @@ impl Weather {
         self.within(&[self.times_of(start, end)], &when)
     }
 
-    /// From a day to the end of a year's file, and on from its start, dated a year later, `to` another.
+    /// From a day to the end of a year's file, and on from its start, dated a year later, `to`
+    /// another.
     fn around_the_end(&self, from: NaiveDate, to: NaiveDate) -> Result<Self> {
-        let (mut joined, next) =
-            (self.in_one_stretch(Some(from), None)?, self.in_one_stretch(None, Some(to))?);
+        let mut joined = self.in_one_stretch(Some(from), None)?;
+        let next = self.in_one_stretch(None, Some(to))?;
         for &start in &next.starts {
             let time = self.local(start);
             let later = time.with_year(time.year() + 1).ok_or_else(|| {
-                let cause = "the days go on past the file's end, and its 29 February has no place in the year after";
-                Error::new(cause, "run the two parts apart, or use a file that holds both years").in_file(&self.origin.file)
+                let cause = "the days go on past the file's end, and its 29 \
+                    February has no place in the year after";
+                Error::new(cause, "run the two parts apart, or use a file that holds both years")
+                    .in_file(&self.origin.file)
             })?;
             joined.starts.push(later.timestamp());
         }
@@ -106,8 +110,9 @@ impl Weather {
             column.extend(more);
         }
         if !self.is_typical {
-            let text = "the days go on past the file's end, so its own first days stand for those of the year after".into();
-            joined.origin.findings.push(Finding { is_warning: false, text });
+            let text = "the days go on past the file's end, so its own first days stand for those \
+                 of the year after";
+            joined.origin.findings.push(Finding::note(text));
         }
         Ok(joined)
     }
@@ -148,8 +153,7 @@ impl Weather {
 
     /// From the start of one local day to the end of another.
     fn times_of(&self, first: NaiveDate, last: NaiveDate) -> Range<i64> {
-        let midnight =
-            |day: NaiveDate| i64::from(day.to_epoch_days()) * DAY - i64::from(self.site_offset);
-        midnight(first)..midnight(last) + DAY
+        let offset = i64::from(self.site_offset);
+        midnight(first) - offset..midnight(last) + DAY - offset
     }
 }

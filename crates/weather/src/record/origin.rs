@@ -89,21 +89,19 @@ impl Origin {
         zone: Option<Zone>,
         light: Light,
     ) -> Self {
-        let (file, site_name, clock, plane, wind_height_m, sources, findings, synthesis) =
-            Default::default();
         Self {
-            file,
+            file: String::new(),
             format,
-            site_name,
+            site_name: None,
             stamps,
             zone,
-            clock,
+            clock: None,
             light,
-            plane,
-            wind_height_m,
-            sources,
-            findings,
-            synthesis,
+            plane: None,
+            wind_height_m: None,
+            sources: Vec::new(),
+            findings: Vec::new(),
+            synthesis: None,
             yearly_days: None,
         }
     }

@@ -27,8 +27,9 @@ impl Weather {
         })
     }
 
-    /// The keys and values that must stand above the [columns](Self::plain_columns) for them to read
-    /// back as this weather, if each row is stamped with its [start](Self::starts) and an offset.
+    /// The keys and values that must stand above the [columns](Self::plain_columns) for them to
+    /// read back as this weather, if each row is stamped with its [start](Self::starts) and an
+    /// offset.
     #[doc(hidden)]
     pub fn head_over_starts(&self) -> Vec<(&'static str, String)> {
         let mut head = self.head(Stamps::Start);
@@ -51,9 +52,11 @@ impl Weather {
         [("sampled_after_s", after.to_string()), ("sample_step_s", self.step.to_string())]
     }
 
-    /// What the reader knew besides the values. What it had to assume for lack of a site stays open.
+    /// What the reader knew besides the values. What it had to assume for lack of a site stays
+    /// open.
     fn head(&self, stamps: Stamps) -> Vec<(&'static str, String)> {
-        let (origin, site) = (&self.origin, self.location);
+        let origin = &self.origin;
+        let site = self.location;
         let number = |value: Option<f64>| value.map(|value| value.to_string());
         let name = origin
             .site_name
@@ -99,31 +102,33 @@ impl Weather {
         }
         head.iter().try_for_each(|(key, value)| writeln!(out, "# {key} = {value}"))?;
 
-        let has_zone = self.has_zone();
-        let solar =
-            Zone::SOLAR.placed_at(self.location.map(|site| site.longitude_deg)).standard_offset(0);
         let names = self.plain_columns().map(|(name, _)| name);
         let mut table = csv::Writer::from_writer(out);
         table.write_record(["time".to_owned()].into_iter().chain(names))?;
         for (step, &start) in self.starts.iter().enumerate() {
-            let time = self.local(start + self.sampled_at.unwrap_or(0));
-            table.write_field(match (has_zone, self.is_dated) {
-                _ if self.is_solar => {
-                    naive(time.timestamp() + i64::from(solar)).format("%FT%T").to_string()
-                }
-                (true, _) => time.to_rfc3339(),
-                (false, true) => time.format("%FT%T").to_string(),
-                (false, false) => time.format("%T").to_string(),
-            })?;
-            let cell = |value: f64| {
-                if value.is_nan() {
-                    String::new()
-                } else {
-                    ((value * 1e7).round() / 1e7).to_string()
-                }
-            };
-            table.write_record(self.columns.values().map(|column| cell(column[step])))?;
+            table.write_field(self.plain_stamp(start))?;
+            table.write_record(self.columns.values().map(|column| plain_number(column[step])))?;
         }
         table.flush()
     }
+
+    /// The stamp of the step at `start`, with no more of a zone or a date than is known.
+    fn plain_stamp(&self, start: i64) -> String {
+        let time = self.local(start + self.sampled_at.unwrap_or(0));
+        if self.is_solar {
+            let solar = Zone::SOLAR.placed_at(self.location.map(|site| site.longitude_deg));
+            let reading = time.timestamp() + i64::from(solar.standard_offset(0));
+            naive(reading).format("%FT%T").to_string()
+        } else if self.has_zone() {
+            time.to_rfc3339()
+        } else if self.is_dated {
+            time.format("%FT%T").to_string()
+        } else {
+            time.format("%T").to_string()
+        }
+    }
+}
+
+fn plain_number(value: f64) -> String {
+    if value.is_nan() { String::new() } else { ((value * 1e7).round() / 1e7).to_string() }
 }

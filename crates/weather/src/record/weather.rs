@@ -1,15 +1,16 @@
 //! The checked table that every file becomes.
 
 use std::collections::BTreeMap;
+use std::fmt::Display;
 use std::ops::Range;
 
-use chrono::{DateTime, Datelike, FixedOffset, NaiveDate, Offset, Utc};
+use chrono::{DateTime, Datelike, FixedOffset, Offset, Utc};
 use hottel_physics::sun::Sun;
 
 use super::given::Given;
 use super::origin::Origin;
 use crate::terms::quantity::Quantity;
-use crate::terms::time::DAY;
+use crate::terms::time::{DAY, new_year};
 
 /// Where a site is.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -101,6 +102,11 @@ impl Weather {
         DateTime::from_timestamp(instant, 0).unwrap_or_default().with_timezone(&offset)
     }
 
+    /// An instant as messages show it.
+    pub(crate) fn shown(&self, instant: i64) -> impl Display {
+        self.local(instant).format("%F %R")
+    }
+
     /// The values of a quantity. Where one that a run can do without is missing, it is NaN.
     pub fn column(&self, quantity: Quantity) -> Option<&[f64]> {
         self.columns.get(&quantity).map(Vec::as_slice)
@@ -158,17 +164,16 @@ impl Weather {
             .then_some(years as u32)
     }
 
-    /// A typical year is a circle, so steps that fall outside the local year belong at its other end.
+    /// A typical year is a circle, so steps that fall outside the local year belong at its other
+    /// end.
     pub(crate) fn wrap_into_local_year(&mut self) {
         let year = self.local(self.starts[self.starts.len() / 2]).year();
-        let new_year = |year| {
-            NaiveDate::from_yo_opt(year, 1)
-                .map_or(0, |day| i64::from(day.to_epoch_days()) * DAY - i64::from(self.site_offset))
-        };
-        let (begin, length) = (new_year(year), new_year(year + 1) - new_year(year));
+        let begin = new_year(year) - i64::from(self.site_offset);
+        let length = new_year(year + 1) - new_year(year);
         if self.covered_seconds() != length {
             return;
         }
+
         for start in
             self.starts.iter_mut().filter(|start| !(begin..begin + length).contains(*start))
         {
@@ -181,6 +186,7 @@ impl Weather {
         self.given.rows.rotate_left(seam);
     }
 
+    /// Keeps some steps, by their index.
     pub(crate) fn retain(&mut self, keep: impl Fn(usize) -> bool) {
         fn sift<T>(values: &mut Vec<T>, keep: &impl Fn(usize) -> bool) {
             let mut steps = 0..;

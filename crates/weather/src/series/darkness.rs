@@ -71,7 +71,8 @@ impl Weather {
 
     /// The steps of each local day.
     fn steps_of_days(&self) -> Vec<Range<usize>> {
-        let (mut days, mut first) = (Vec::new(), 0);
+        let mut days = Vec::new();
+        let mut first = 0;
         while let Some(start) = self.starts.get(first) {
             let midnight = start + DAY - (start + i64::from(self.site_offset)).rem_euclid(DAY);
             let end = self.starts.partition_point(|&start| start < midnight);

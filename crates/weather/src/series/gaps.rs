@@ -19,8 +19,8 @@ fn interpolate(values: &mut [f64], longest: usize) -> usize {
         .collect();
     let mut filled = 0;
     for gap in short {
-        let (before, after) =
-            (gap.start.checked_sub(1).map(|step| values[step]), values.get(gap.end).copied());
+        let before = gap.start.checked_sub(1).map(|step| values[step]);
+        let after = values.get(gap.end).copied();
         let Some((from, to)) = before.or(after).zip(after.or(before)) else { continue };
         let rise = (to - from) / (gap.len() + 1) as f64;
         filled += gap.len();
@@ -40,19 +40,54 @@ impl Weather {
         findings: &mut Findings,
     ) -> Result<()> {
         let hours = settings.max_gap_h.unwrap_or(DEFAULT_MAX_GAP_H);
+        self.fill_short_gaps(hours, findings);
+        self.check_darkness(findings);
+
+        let lacking = Lacking::of(self, also_needed);
+        if lacking.columns.is_empty() {
+            return Ok(());
+        }
+        let count = self.starts.len();
+        let gaps: Vec<_> = runs(count, |step| lacking.quantity_at(step).is_some()).collect();
+        let first = self.describe_gap(&gaps[0], &lacking);
+        if gaps[0].len() == count {
+            return Err(Error::new(
+                format!("no step has all the values needed: {first}"),
+                "give a file in which that column has values",
+            ));
+        }
+
+        let skipped: usize = gaps.iter().map(Range::len).sum();
+        // Without a sun, blank nights cannot be told from gaps. A run then stops for its site
+        // first.
+        let lacks_site = self.origin.light == Light::Horizontal && self.suns.is_empty();
+        if settings.gaps != Some(Gaps::Skip) && !lacks_site {
+            let line = self.given.line_near(gaps[0].start);
+            return Err(Error::new(first, remedy(skipped, count, hours)).at(line));
+        }
+
+        let coverage = 100.0 * (1.0 - skipped as f64 / count as f64);
+        findings.warn(format!(
+            "skipped {} in {}, so coverage is {coverage:.1} % of the file; first, {first}",
+            counted(skipped, "step"),
+            counted(gaps.len(), "long gap"),
+        ));
+        self.skip(&gaps);
+        Ok(())
+    }
+
+    fn fill_short_gaps(&mut self, hours: f64, findings: &mut Findings) {
         let longest = (hours * 3600.0 / self.step as f64) as usize;
         let mut filled = Vec::new();
-        // Where albedo and the sky are missing a model stands in, which is better than a line.
-        for (quantity, column) in self
-            .columns
-            .iter_mut()
-            .filter(|(quantity, _)| !matches!(quantity, Albedo | Infrared | SkyCover))
-        {
-            filled.extend(
-                Some(interpolate(column, longest))
-                    .filter(|&count| count > 0)
-                    .map(|count| format!("{count} of `{}`", quantity.key())),
-            );
+        for (quantity, column) in &mut self.columns {
+            // Where albedo and the sky are missing a model stands in, which is better than a line.
+            if matches!(quantity, Albedo | Infrared | SkyCover) {
+                continue;
+            }
+            let count = interpolate(column, longest);
+            if count > 0 {
+                filled.push(format!("{count} of `{}`", quantity.key()));
+            }
         }
         if !filled.is_empty() {
             findings.warn(format!(
@@ -60,81 +95,71 @@ impl Weather {
                 filled.join(", ")
             ));
         }
+    }
 
-        self.check_darkness(findings);
-
-        let is_needed = |quantity: &Quantity| {
-            quantity.is_main(self.origin.light)
-                || *quantity == Ambient
-                || also_needed.contains(quantity)
-        };
-        let needed: Vec<_> = self
-            .columns
-            .iter()
-            .filter(|(quantity, column)| {
-                is_needed(quantity) && column.iter().any(|value| value.is_nan())
-            })
-            .collect();
-        if needed.is_empty() {
-            return Ok(());
+    /// Takes these steps out, and remembers their times.
+    fn skip(&mut self, gaps: &[Range<usize>]) {
+        let mut keep = vec![true; self.starts.len()];
+        for gap in gaps {
+            keep[gap.clone()].fill(false);
+            self.skipped.push(self.times_of_steps(gap));
         }
-        let count = self.starts.len();
-        let lacking = |step: usize| {
-            needed
-                .iter()
-                .find(|(_, column)| column[step].is_nan())
-                .map(|(quantity, _)| quantity.key())
-        };
-        let gaps: Vec<_> = runs(count, |step| lacking(step).is_some()).collect();
-        let times =
-            |gap: &Range<usize>| self.starts[gap.start]..self.starts[gap.end - 1] + self.step;
-        let describe = |gap: &Range<usize>| {
-            let (from, to) = (
-                self.local(times(gap).start).format("%F %R"),
-                self.local(times(gap).end).format("%F %R"),
-            );
-            format!(
-                "`{}` has a gap of {}, from {from} to {to}",
-                lacking(gap.start).unwrap_or_default(),
-                counted(gap.len(), "step")
-            )
-        };
-        if gaps[0].len() == count {
-            return Err(Error::new(
-                format!("no step has all the values needed: {}", describe(&gaps[0])),
-                "give a file in which that column has values",
-            ));
-        }
-        let skipped: usize = gaps.iter().map(Range::len).sum();
-        // Without a sun, blank nights cannot be told from gaps. A run then stops for its site first.
-        let lacks_site = self.origin.light == Light::Horizontal && self.suns.is_empty();
-        if settings.gaps != Some(Gaps::Skip) && !lacks_site {
-            let remedy = if 2 * skipped > count {
-                format!(
-                    "{} % of the steps lack a value; check the dates and that column, name another, or switch it off with `false` under `[weather.columns]`",
-                    100 * skipped / count
-                )
-            } else {
-                format!(
-                    "gaps of up to {hours} h are filled; set `weather.gaps = \"skip\"` to leave longer ones out, or raise `weather.max_gap_h`"
-                )
-            };
-            return Err(
-                Error::new(describe(&gaps[0]), remedy).at(self.given.line_near(gaps[0].start))
-            );
-        }
-        let coverage = 100.0 * (1.0 - skipped as f64 / count as f64);
-        findings.warn(format!(
-            "skipped {} in {}, so coverage is {coverage:.1} % of the file; first, {}",
-            counted(skipped, "step"),
-            counted(gaps.len(), "long gap"),
-            describe(&gaps[0])
-        ));
-        let keep: Vec<bool> = (0..count).map(|step| lacking(step).is_none()).collect();
-        let more: Vec<_> = gaps.iter().map(times).collect();
-        self.skipped.extend(more);
         self.skipped.sort_by_key(|gap| gap.start);
         self.retain(|step| keep[step]);
-        Ok(())
+    }
+
+    fn times_of_steps(&self, steps: &Range<usize>) -> Range<i64> {
+        self.starts[steps.start]..self.starts[steps.end - 1] + self.step
+    }
+
+    fn describe_gap(&self, gap: &Range<usize>, lacking: &Lacking<'_>) -> String {
+        let times = self.times_of_steps(gap);
+        format!(
+            "`{}` has a gap of {}, from {} to {}",
+            lacking.quantity_at(gap.start).map_or("", Quantity::key),
+            counted(gap.len(), "step"),
+            self.shown(times.start),
+            self.shown(times.end)
+        )
+    }
+}
+
+/// The needed columns that lack a value somewhere.
+struct Lacking<'a> {
+    columns: Vec<(&'a Quantity, &'a Vec<f64>)>,
+}
+
+impl<'a> Lacking<'a> {
+    fn of(weather: &'a Weather, also_needed: &[Quantity]) -> Self {
+        let is_needed = |quantity: Quantity| {
+            quantity.is_main(weather.origin.light)
+                || quantity == Ambient
+                || also_needed.contains(&quantity)
+        };
+        let needed = weather.columns.iter().filter(|(quantity, _)| is_needed(**quantity));
+        let lacking = needed.filter(|(_, column)| column.iter().any(|value| value.is_nan()));
+        Self { columns: lacking.collect() }
+    }
+
+    /// The first that lacks a value in a step.
+    fn quantity_at(&self, step: usize) -> Option<Quantity> {
+        self.columns
+            .iter()
+            .find(|(_, column)| column[step].is_nan())
+            .map(|(quantity, _)| **quantity)
+    }
+}
+
+/// What to do if `lacking` of `count` steps are in gaps of more than so many `hours`.
+fn remedy(lacking: usize, count: usize, hours: f64) -> String {
+    if 2 * lacking > count {
+        format!(
+            "{} % of the steps lack a value; check the dates and that column, name another, or switch it off with `false` under `[weather.columns]`",
+            100 * lacking / count
+        )
+    } else {
+        format!(
+            "gaps of up to {hours} h are filled; set `weather.gaps = \"skip\"` to leave longer ones out, or raise `weather.max_gap_h`"
+        )
     }
 }

@@ -25,17 +25,7 @@ pub(crate) fn join(
     })?;
     let name = format!("{} and {} more", parts[0].origin.file, parts.len() - 1);
     let mut findings = findings_of(&parts);
-    let steps =
-        parts.iter().map(|part| part.span().end).max().unwrap_or(0).abs_diff(parts[0].starts[0])
-            as usize
-            / parts[0].step as usize;
-    if steps > MAX_ROWS {
-        return Err(too_many_rows().in_file(&name));
-    }
-    let quantities: BTreeSet<_> =
-        parts.iter().flat_map(|part| part.columns.keys().copied()).collect();
-    ensure_memory(bytes_for(steps, quantities.len()), "joining the files")
-        .map_err(|error| error.in_file(&name))?;
+    check_size(&parts).map_err(|error| error.in_file(&name))?;
 
     let mut parts = parts.into_iter();
     let mut joined = parts.next().ok_or_else(|| Error::new("there are no files", "name one"))?;
@@ -50,12 +40,25 @@ pub(crate) fn join(
             ));
         }
     }
+
     joined.place_sun();
     let remedy = "add a file for that time, or set `weather.gaps = \"skip\"` to leave it out";
     let between = |error: Error| Error::new(error.cause, remedy).in_file(&name);
     joined.close_gaps(settings, needed, &mut findings).map_err(between)?;
-    (joined.origin.file, joined.origin.findings) = (name, findings.0);
+    joined.origin.file = name;
+    joined.origin.findings = findings.0;
     Ok(joined)
+}
+
+/// `parts` are in order of their starts.
+fn check_size(parts: &[Weather]) -> Result<()> {
+    let end = parts.iter().map(|part| part.span().end).max().unwrap_or(0);
+    let steps = end.abs_diff(parts[0].starts[0]) as usize / parts[0].step as usize;
+    if steps > MAX_ROWS {
+        return Err(too_many_rows());
+    }
+    let quantities: BTreeSet<_> = parts.iter().flat_map(|part| part.columns.keys()).collect();
+    ensure_memory(bytes_for(steps, quantities.len()), "joining the files")
 }
 
 fn check_alike(first: &Weather, other: &Weather) -> Result<()> {
@@ -65,6 +68,7 @@ fn check_alike(first: &Weather, other: &Weather) -> Result<()> {
             "to compare files, use `hottel sweep --vary weather.file=A,B`",
         ));
     }
+
     let is_elsewhere = match (first.location, other.location) {
         (Some(a), Some(b)) => {
             (a.latitude_deg - b.latitude_deg).abs().max((a.longitude_deg - b.longitude_deg).abs())
@@ -139,12 +143,13 @@ impl Weather {
         if let Some(step) =
             (0..repeated).find(differs).filter(|_| duplicates != Some(Duplicates::First))
         {
-            let time = later.local(later.starts[step]).format("%F %R");
+            let time = later.shown(later.starts[step]);
             return Err(Error::new(
                 format!("it overlaps an earlier file, and differs from it at {time}"),
                 "cut one of them, or keep the earlier with `weather.duplicates = \"first\"`",
             ));
         }
+
         let before = self.starts.len();
         self.starts.extend((end..later.starts[0]).step_by(self.step as usize));
         for (quantity, values) in &later.columns {
@@ -159,6 +164,7 @@ impl Weather {
         self.skipped.extend(
             later.skipped.iter().filter(|gap| gap.end > end).map(|gap| gap.start.max(end)..gap.end),
         );
+
         // A file of summer months alone may state summer time.
         self.site_offset = self.site_offset.min(later.site_offset);
         self.origin.synthesis = self.origin.synthesis.or(later.origin.synthesis);

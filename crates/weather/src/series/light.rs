@@ -4,19 +4,32 @@ use hottel_physics::sky::Daylight;
 
 use crate::record::weather::Weather;
 use crate::terms::error::{Findings, counted};
+use crate::terms::quantity::Light;
 use crate::terms::quantity::Quantity::*;
+use crate::terms::time::HOUR;
+
+/// The sine of 3°.
+const NIGHT_BELOW: f64 = 0.052;
 
 impl Weather {
+    /// Makes the parts of the light that the file lacks from those that it has.
+    pub(crate) fn complete_light(&mut self, findings: &mut Findings) {
+        self.darken_nights(findings);
+        match self.origin.light {
+            Light::Horizontal => self.complete_horizontal(findings),
+            Light::Plane => self.complete_in_plane(),
+        }
+    }
+
     /// Loggers leave nights blank. With the sun below 3°, a blank is no light and not a gap.
-    pub(crate) fn darken_nights(&mut self, findings: &mut Findings) {
+    fn darken_nights(&mut self, findings: &mut Findings) {
         let mut filled = 0;
         for (_, column) in self.columns.iter_mut().filter(|(quantity, _)| quantity.is_light()) {
-            for (value, _) in column
-                .iter_mut()
-                .zip(&self.suns)
-                .filter(|(value, sun)| value.is_nan() && sun.direction.up < 0.052)
-            {
-                (*value, filled) = (0.0, filled + 1);
+            for (value, sun) in column.iter_mut().zip(&self.suns) {
+                if value.is_nan() && sun.direction.up < NIGHT_BELOW {
+                    *value = 0.0;
+                    filled += 1;
+                }
             }
         }
         if filled > 0 {
@@ -31,7 +44,7 @@ impl Weather {
     ///
     /// Erbs's estimate stands in only for a file that has nothing but global light. Elsewhere
     /// a step with global alone is a gap, like any other.
-    pub(crate) fn complete_horizontal(&mut self, findings: &mut Findings) {
+    fn complete_horizontal(&mut self, findings: &mut Findings) {
         if self.suns.is_empty() {
             return;
         }
@@ -39,20 +52,27 @@ impl Weather {
             [Ghi, Dni, Dhi, BeamHorizontal].map(|part| self.columns.remove(&part));
         let only_global = direct.is_none() && diffuse.is_none() && beam.is_none();
         if only_global {
+            let caveat = if self.step == HOUR {
+                ""
+            } else {
+                ", which was fitted to hours and not to this step"
+            };
             findings.note(format!(
-                "the file has only global light; beam and diffuse are estimated by the Erbs model{}",
-                if self.step == 3600 { "" } else { ", which was fitted to hours and not to this step" }
+                "the file has only global light; beam and diffuse are estimated by the Erbs model{caveat}"
             ));
         }
+
         let has_three = [&global, &direct, &diffuse].iter().all(|column| column.is_some());
         let blank = || vec![f64::NAN; self.starts.len()];
         let [mut global, mut direct, mut diffuse] =
             [global, direct, diffuse].map(|column| column.unwrap_or_else(blank));
+
         let mut derived = 0;
         for (step, &sun) in self.suns.iter().enumerate() {
             let known = |value: f64| Some(value).filter(|value| !value.is_nan());
-            let (mut total, normal, mut scattered) =
-                (known(global[step]), known(direct[step]), known(diffuse[step]));
+            let mut total = known(global[step]);
+            let normal = known(direct[step]);
+            let mut scattered = known(diffuse[step]);
             if let Some(beam) = beam.as_ref().and_then(|beam| known(beam[step])) {
                 total = total.or(scattered.map(|scattered| scattered + beam));
                 scattered = scattered.or(total.map(|total| (total - beam).max(0.0)));
@@ -73,8 +93,9 @@ impl Weather {
         self.columns.extend([(Ghi, global), (Dni, direct), (Dhi, diffuse)]);
     }
 
-    /// Leaves the total on the plane and, where the file tells them apart, its beam and ground parts.
-    pub(crate) fn complete_in_plane(&mut self) {
+    /// Leaves the total on the plane and, where the file tells them apart, its beam and ground
+    /// parts.
+    fn complete_in_plane(&mut self) {
         let [total, beam, diffuse] =
             [Incident, IncidentBeam, IncidentDiffuse].map(|part| self.columns.remove(&part));
         let ground = self.columns.get(&IncidentGround);
@@ -87,6 +108,7 @@ impl Weather {
         let combine = |a: &[f64], b: &[f64], operation: fn(f64, f64) -> f64| {
             a.iter().zip(b).map(|(&a, &b)| operation(a, b)).collect::<Vec<_>>()
         };
+
         // `f64::min` and `max` would turn a gap into a number.
         let (total, beam) = match (total, beam, scattered) {
             (Some(total), Some(beam), _) => {

@@ -20,6 +20,7 @@ fn mean(values: &[f64]) -> f64 {
 }
 
 impl Weather {
+    /// Warns of each column whose values suggest another unit.
     pub(crate) fn check_units(&self, findings: &mut Findings) {
         let is_a_day = self.covered_seconds() >= DAY;
         for source in &self.origin.sources {
@@ -55,15 +56,32 @@ impl Weather {
             }
         };
         (is_dim && brightest > 0.0).then(|| {
-            let read_in = Unit::parse(Dimension::Irradiance, source.unit).map_or(1.0, |unit| unit.converter(self.step)(1.0));
-            let would_fit = |unit: &&Unit| CLEAR.contains(&(unit.converter(self.step)(brightest / read_in) / above.unwrap_or(1100.0)));
-            let labels: Vec<_> = Dimension::Irradiance.units().iter().filter(would_fit).map(|unit| unit.label).take(3).collect();
-            let likely = if labels.is_empty() { "another unit, such as kW/m², MJ/m² or J/cm²".to_owned() } else { labels.join(" or ") };
-            format!("peaks at {brightest:.2} W/m², far below what the sun gives, which looks like {likely}")
+            let likely = self.likely_units(source, brightest, above.unwrap_or(1100.0));
+            format!(
+                "peaks at {brightest:.2} W/m², far below what the sun gives, which looks \
+                 like {likely}"
+            )
         })
     }
 
-    /// The least share of the light above the atmosphere that the brightest step of such weather has.
+    /// The units in which the brightest step would be a clear noon under the light `above`.
+    fn likely_units(&self, source: &Source, brightest: f64, above: f64) -> String {
+        let read_in = Unit::parse(Dimension::Irradiance, source.unit);
+        let as_written = brightest / read_in.map_or(1.0, |unit| unit.converter(self.step)(1.0));
+        let would_fit =
+            |unit: &&Unit| CLEAR.contains(&(unit.converter(self.step)(as_written) / above));
+
+        let fitting = Dimension::Irradiance.units().iter().filter(would_fit);
+        let labels: Vec<_> = fitting.map(|unit| unit.label).take(3).collect();
+        if labels.is_empty() {
+            "another unit, such as kW/m², MJ/m² or J/cm²".to_owned()
+        } else {
+            labels.join(" or ")
+        }
+    }
+
+    /// The least share of the light above the atmosphere that the brightest step of such weather
+    /// has.
     fn least_share(&self, quantity: Quantity, above: f64) -> f64 {
         // Under cloud thick enough to explain it, all of the light would be diffuse.
         let has_beam = self

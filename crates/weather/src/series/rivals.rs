@@ -1,7 +1,7 @@
 //! Where several columns could hold one quantity, their values decide.
 
 use crate::clock::sun_check::stride;
-use crate::meaning::columns::{Chosen, which_of};
+use crate::meaning::columns::Chosen;
 use crate::record::weather::Weather;
 use crate::terms::error::{Findings, Result, quoted};
 use crate::terms::quantity::Quantity::{self, *};
@@ -10,17 +10,26 @@ use crate::terms::units::Dimension;
 /// Closure that is worse than this, in W/m², is more than rounding.
 const OPEN: f64 = 2.0;
 
+/// A further column that could hold a quantity.
+pub(crate) struct Rival {
+    pub(crate) column: Chosen,
+    /// In SI, a value for each step.
+    pub(crate) values: Vec<f64>,
+}
+
 /// Leaves the better of two columns in the weather and in `chosen`, or asks which it is.
 pub(crate) fn decide(
     weather: &mut Weather,
     quantity: Quantity,
     chosen: &mut Chosen,
-    (mut rival, mut values): (Chosen, Vec<f64>),
+    rival: Rival,
     findings: &mut Findings,
 ) -> Result<()> {
+    let Rival { column: mut rival, mut values } = rival;
     let own = weather.column(quantity).unwrap_or_default();
-    let (key, is_empty) =
-        (quantity.key(), |values: &[f64]| values.iter().all(|value| value.is_nan()));
+    let key = quantity.key();
+    let is_empty = |values: &[f64]| values.iter().all(|value| value.is_nan());
+
     let closures = closure(weather, quantity, own).zip(closure(weather, quantity, &values));
     let (rival_wins, reason) = match closures {
         _ if is_empty(&values) => return Ok(()),
@@ -30,8 +39,7 @@ pub(crate) fn decide(
         }
         _ if agree(quantity, own, &values) => (false, "has nearly the same values"),
         _ => {
-            let question =
-                which_of(quantity, (chosen.index, &chosen.name), (rival.index, &rival.name));
+            let question = chosen.question(quantity, &rival);
             if rival.fit == chosen.fit && !chosen.is_optional {
                 return Err(question);
             }
@@ -42,6 +50,7 @@ pub(crate) fn decide(
             return Ok(());
         }
     };
+
     if rival_wins {
         std::mem::swap(chosen, &mut rival);
         std::mem::swap(weather.columns.entry(quantity).or_default(), &mut values);
@@ -57,21 +66,23 @@ pub(crate) fn decide(
 /// The RMS of `GHI − DHI − beam` with `values` as one of those parts, if the others are known.
 fn closure(weather: &Weather, quantity: Quantity, values: &[f64]) -> Option<f64> {
     let part = |part| if part == quantity { Some(values) } else { weather.column(part) };
-    let (global, diffuse) = part(Ghi)
-        .zip(part(Dhi))
-        .filter(|_| Quantity::HORIZONTAL.contains(&quantity) && !values.is_empty())?;
-    let mut beam: Box<dyn FnMut(usize) -> f64> =
-        match part(BeamHorizontal).filter(|_| quantity != Dni) {
-            Some(beam) => Box::new(|step| beam[step]),
-            None => {
-                let (direct, mut path) =
-                    (part(Dni)?, weather.location.filter(|_| weather.is_dated)?.sun_path());
-                Box::new(move |step| {
-                    direct[step]
-                        * weather.sun_for(&mut path, weather.starts[step]).0.direction.up.max(0.0)
-                })
-            }
-        };
+    if !Quantity::HORIZONTAL.contains(&quantity) || values.is_empty() {
+        return None;
+    }
+    let global = part(Ghi)?;
+    let diffuse = part(Dhi)?;
+    let mut beam: Box<dyn FnMut(usize) -> f64> = match part(BeamHorizontal) {
+        Some(beam) if quantity != Dni => Box::new(|step| beam[step]),
+        _ => {
+            let direct = part(Dni)?;
+            let mut path = weather.location.filter(|_| weather.is_dated)?.sun_path();
+            Box::new(move |step| {
+                let (sun, _) = weather.sun_for(&mut path, weather.starts[step]);
+                direct[step] * sun.direction.up.max(0.0)
+            })
+        }
+    };
+
     let steps = (0..values.len()).step_by(stride(values.len(), 2000));
     let squares: Vec<_> = steps
         .map(|step| (global[step] - diffuse[step] - beam(step)).powi(2))

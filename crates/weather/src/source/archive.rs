@@ -59,7 +59,8 @@ impl<'a> Archive<'a> {
         Ok(())
     }
 
-    /// The name and the content of the file that is `wanted`, or else of the one that holds weather.
+    /// The name and the content of the file that is `wanted`, or else of the one that holds
+    /// weather.
     pub(crate) fn weather_file(&mut self, wanted: Option<&str>) -> Result<(String, Vec<u8>)> {
         let names: Vec<_> = self
             .names()
@@ -68,6 +69,7 @@ impl<'a> Archive<'a> {
         if names.iter().any(|name| name == "content.xml") {
             return Err(not_read("an OpenDocument spreadsheet", "save it as xlsx or CSV"));
         }
+
         let matching = |part: &str| {
             names
                 .iter()
@@ -87,6 +89,7 @@ impl<'a> Archive<'a> {
                 "name the file, or a part of its name, with `weather.sheet`",
             ));
         };
+
         let entry = self.0.by_name(name).map_err(damaged)?;
         let size =
             Some(entry.size()).filter(|&size| size <= MAX_UNPACKED_BYTES).ok_or_else(too_large)?;

@@ -45,7 +45,9 @@ impl Workbook {
     /// One line to a row, so that line numbers are row numbers.
     pub(crate) fn text(&mut self, sheet: &str) -> Result<String> {
         let mut cells = self.0.worksheet_cells_reader(sheet).map_err(damaged)?;
-        let (mut text, mut row, mut column) = (String::new(), 0, 0);
+        let mut text = String::new();
+        let mut row = 0;
+        let mut column = 0;
         while let Some(cell) = cells.next_cell().map_err(damaged)? {
             let (to_row, to_column) = cell.get_position();
             if text.len() as u64 + u64::from(to_row) + u64::from(to_column) > MAX_UNPACKED_BYTES {
@@ -53,7 +55,8 @@ impl Workbook {
             }
             if to_row > row {
                 text.extend((row..to_row).map(|_| '\n'));
-                (row, column) = (to_row, 0);
+                row = to_row;
+                column = 0;
             }
             text.extend((column..to_column).map(|_| '\t'));
             column = column.max(to_column);

@@ -2,8 +2,9 @@
 
 use std::ops::ControlFlow;
 
-use super::splitter::{Separator, Splitter, detect_separator};
-use crate::source::text::{MAX_LINE_BYTES, line_too_long};
+use super::separator::{Separator, detect_separator};
+use super::splitter::Splitter;
+use crate::source::file::{MAX_LINE_BYTES, line_too_long};
 use crate::terms::error::{Error, Result};
 use crate::terms::spelling::squashed;
 
@@ -111,6 +112,7 @@ impl HeadRow {
     }
 }
 
+/// The text of a table, which is cut into cells anew on each pass.
 #[derive(Debug)]
 pub(crate) struct Cells {
     text: String,
@@ -123,7 +125,8 @@ impl Cells {
     pub(crate) fn new(text: String) -> Result<Self> {
         let mut cells =
             Self { separator: detect_separator(&text, MAX_HEAD_ROWS), text, head: Vec::new() };
-        let (mut head, mut data_rows) = (Vec::new(), 0);
+        let mut head = Vec::new();
+        let mut data_rows = 0;
         cells.scan(None, |row| {
             if !row.is_blank() {
                 data_rows = if row.looks_like_data() { data_rows + 1 } else { 0 };
@@ -135,6 +138,7 @@ impl Cells {
                 ControlFlow::Break(())
             })
         })?;
+
         if head.is_empty() {
             return Err(Error::new(
                 "the file is empty",
@@ -168,11 +172,12 @@ impl Cells {
                 return Err(line_too_long().at(line));
             }
             let raw = &rest[..end];
-            let (text, starts, (bytes, lines)) = splitter.split(self.separator, raw, rest);
+            let (text, starts, extent) = splitter.split(self.separator, raw, rest);
             if visit(&Row { line, offset, raw, text, starts })?.is_break() {
                 break;
             }
-            (offset, line) = (offset + bytes, line + lines);
+            offset += extent.bytes;
+            line += extent.lines;
         }
         Ok(())
     }

@@ -3,9 +3,11 @@
 //! Nothing here knows what a column means: it is told which ones to read.
 
 pub(crate) mod cells;
+mod decimal_mark;
 pub(crate) mod numbers;
 pub(crate) mod rows;
+pub(crate) mod separator;
 pub(crate) mod side_table;
-pub(crate) mod splitter;
+mod splitter;
 pub(crate) mod stamp;
-pub(crate) mod stamp_columns;
+mod stamp_columns;

@@ -27,11 +27,16 @@ pub(crate) fn plain(cell: &[u8], mark: DecimalMark) -> Option<f64> {
     if digits.len() > 15 || !digits.first()?.is_ascii_digit() {
         return None;
     }
-    let (mut whole, mut divisor, mut growth) = (0_i64, 1_i64, 1);
+
+    // `growth` turns from 1 to 10 at the mark, and each digit after that adds a decimal place.
+    let mut whole = 0_i64;
+    let mut divisor = 1_i64;
+    let mut growth = 1;
     for &byte in digits {
         match byte {
             b'0'..=b'9' => {
-                (whole, divisor) = (whole * 10 + i64::from(byte - b'0'), divisor * growth)
+                whole = whole * 10 + i64::from(byte - b'0');
+                divisor *= growth;
             }
             _ if byte == mark && growth == 1 => growth = 10,
             _ => return None,
@@ -55,6 +60,7 @@ fn decorated(cell: &str, mark: DecimalMark) -> Option<f64> {
     {
         return Some(f64::NAN);
     }
+
     let (decimal, group) = if mark == DecimalMark::Point { ('.', ',') } else { (',', '.') };
     let cell = cell.replace(['−', '–'], "-");
     // A point before an exponent is a decimal point in any country.
@@ -66,37 +72,6 @@ fn decorated(cell: &str, mark: DecimalMark) -> Option<f64> {
     }
     let point = if fraction.is_empty() { "" } else { "." };
     format!("{}{point}{fraction}", groups.concat()).parse().ok().map(finite)
-}
-
-/// What a cell shows about the decimal mark.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Evidence {
-    None,
-    Proves(DecimalMark),
-    /// Such as `1,234`: a fraction if the mark is this one, else a thousand and more.
-    Unclear(DecimalMark),
-}
-
-pub(crate) fn evidence(cell: &str) -> Evidence {
-    let Some(at) = cell.rfind(['.', ',']) else { return Evidence::None };
-    let (before, after) = (cell[..at].trim_start_matches(['-', '+', '−']), &cell[at + 1..]);
-    // An exponent has a point before it in any country, and words prove nothing.
-    if !after.starts_with(|c: char| c.is_ascii_digit())
-        || cell.contains(char::is_alphabetic) && cell[at..].starts_with('.')
-    {
-        return Evidence::None;
-    }
-    let (this, other) = match &cell[at..=at] {
-        "." => (DecimalMark::Point, DecimalMark::Comma),
-        _ => (DecimalMark::Comma, DecimalMark::Point),
-    };
-    if before.contains(&cell[at..=at]) {
-        Evidence::Proves(other)
-    } else if after.len() == 3 && (1..=3).contains(&before.len()) && !before.starts_with('0') {
-        Evidence::Unclear(this)
-    } else {
-        Evidence::Proves(this)
-    }
 }
 
 #[cfg(test)]

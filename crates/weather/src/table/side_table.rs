@@ -4,9 +4,10 @@ use std::ops::ControlFlow;
 use std::path::Path;
 
 use super::cells::{Cells, HeadRow};
+use super::decimal_mark;
 use super::numbers;
-use super::rows::decimal_mark;
 use crate::source::archive::is_zip;
+use crate::source::file::read_small;
 use crate::source::text;
 use crate::source::workbook::Workbook;
 use crate::terms::error::{Error, Result, quoted};
@@ -26,7 +27,7 @@ pub struct SideTable {
 
 /// A small text file, or a sheet of a workbook: the one named, or else the first.
 pub(crate) fn small_sheet(path: &Path, sheet: Option<&str>) -> Result<Cells> {
-    let bytes = text::read_small(path)?;
+    let bytes = read_small(path)?;
     Cells::new(if is_zip(&bytes) {
         let mut workbook = Workbook::open(bytes)?;
         workbook.text(&workbook.sheets(sheet)?[0])?
@@ -38,11 +39,8 @@ pub(crate) fn small_sheet(path: &Path, sheet: Option<&str>) -> Result<Cells> {
 impl SideTable {
     /// Reads the rows that hold numbers, under the first row that has all of `names`.
     pub fn read(path: &Path, names: &[&str]) -> Result<Self> {
-        Self::load(path, names).map_err(|error| error.in_file(path.display()))
-    }
-
-    fn load(path: &Path, names: &[&str]) -> Result<Self> {
-        Self::of(&small_sheet(path, None)?, path, names)
+        let table = small_sheet(path, None).and_then(|sheet| Self::of(&sheet, path, names));
+        table.map_err(|error| error.in_file(path.display()))
     }
 
     pub(crate) fn of(sheet: &Cells, path: &Path, names: &[&str]) -> Result<Self> {
@@ -57,7 +55,8 @@ impl SideTable {
                     "check that this is the right file, and the spelling of its header",
                 )
             })?;
-        let mark = decimal_mark(sheet, header, &columns)?;
+
+        let mark = decimal_mark::detect(sheet, header, &columns)?;
         let mut rows = Vec::new();
         sheet.scan(Some(header), |row| {
             if row.line > header.line

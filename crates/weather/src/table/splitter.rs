@@ -1,58 +1,9 @@
 //! Cutting a line into cells, whatever separates them.
 
-use std::ops::Range;
-
 use wide::{u8x16, u16x8};
 
-use crate::source::text::MAX_LINE_BYTES;
-use crate::terms::spelling::squash;
-
-/// What separates cells.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Separator {
-    Byte(u8),
-    /// Runs of spaces. `whole_stamps` keeps a time of day with the date before it.
-    Spaces {
-        whole_stamps: bool,
-    },
-    /// Nothing: each cell has its own columns.
-    Fixed(&'static [Range<usize>]),
-}
-
-/// The first of tab, semicolon, bar and comma that most rows of numbers have, else spaces.
-pub(crate) fn detect_separator(text: &str, most_lines: usize) -> Separator {
-    let is_numbers = |line: &&str| {
-        line.bytes().filter(u8::is_ascii_digit).count()
-            > line.bytes().filter(u8::is_ascii_alphabetic).count()
-    };
-    let lines = text.lines().filter(|line| !line.trim().is_empty()).take(most_lines);
-    let mut numbers = 0;
-    let top = lines.take_while(|line| {
-        numbers += usize::from(is_numbers(line));
-        numbers <= 40
-    });
-    let (data, words): (Vec<&str>, Vec<&str>) = top.partition(is_numbers);
-    let mut rows = if data.len() < 2 { [&data[..], &words[..]].concat() } else { data };
-    rows.retain(|line| !line.starts_with('#'));
-    let most_have = |byte: &u8| {
-        2 * rows.iter().filter(|line| line.as_bytes().contains(byte)).count() > rows.len()
-    };
-    // Decimal commas between spaces are in every row too, but in no header.
-    let in_header = |byte: &u8| {
-        *byte != b',' || words.is_empty() || words.iter().any(|line| line.contains(','))
-    };
-    let names = |names: &[&str], line: &str| {
-        line.split_whitespace().any(|word| names.contains(&squash(word).as_str()))
-    };
-    match [b'\t', b';', b'|', b','].into_iter().find(|byte| most_have(byte) && in_header(byte)) {
-        Some(byte) => Separator::Byte(byte),
-        None => Separator::Spaces {
-            whole_stamps: !words.iter().any(|line| {
-                names(&["date", "datum"], line) && names(&["time", "zeit", "uhrzeit", "hour"], line)
-            }),
-        },
-    }
-}
+use super::separator::Separator;
+use crate::source::file::MAX_LINE_BYTES;
 
 /// Buffers that are reused from row to row.
 #[derive(Default)]
@@ -62,18 +13,25 @@ pub(crate) struct Splitter {
     quoted: Option<csv_core::Reader>,
 }
 
+/// How much of the text a row takes up. Quoted cells may span lines.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Extent {
+    pub(crate) bytes: usize,
+    pub(crate) lines: usize,
+}
+
 /// Stands between cells in a row that had to be rebuilt.
 const JOINT: char = '\u{1f}';
 
 impl Splitter {
-    /// The row's text and cell starts, and the bytes and lines that it takes up.
+    /// The row's text, its cell starts and its extent. `raw` is the first line of the `rest`.
     pub(crate) fn split<'a>(
         &'a mut self,
         separator: Separator,
         raw: &'a str,
         rest: &str,
-    ) -> (&'a str, &'a [u16], (usize, usize)) {
-        let mut extent = (raw.len() + 1, 1);
+    ) -> (&'a str, &'a [u16], Extent) {
+        let mut extent = Extent { bytes: raw.len() + 1, lines: 1 };
         self.rebuilt.clear();
         let (text, byte) = match separator {
             Separator::Byte(byte) if memchr::memchr(b'"', raw.as_bytes()).is_none() => (raw, byte),
@@ -102,7 +60,7 @@ impl Splitter {
     }
 
     /// Rebuilds a record with quoted cells, which may span a few lines. `None` for a stray quote.
-    fn unquote(&mut self, separator: u8, rest: &str) -> Option<(usize, usize)> {
+    fn unquote(&mut self, separator: u8, rest: &str) -> Option<Extent> {
         let line_ends = memchr::memchr_iter(b'\n', rest.as_bytes()).chain([rest.len()]);
         let balanced = |&(_, end): &(usize, usize)| {
             memchr::memchr_iter(b'"', &rest.as_bytes()[..end]).count().is_multiple_of(2)
@@ -112,6 +70,7 @@ impl Splitter {
             .take_while(|&end| end <= MAX_LINE_BYTES)
             .enumerate()
             .find(balanced)?;
+
         let reader = self.quoted.get_or_insert_with(|| {
             csv_core::ReaderBuilder::new()
                 .delimiter(separator)
@@ -119,21 +78,25 @@ impl Splitter {
                 .build()
         });
         reader.reset();
-        let (mut input, mut output, mut written) =
-            (rest[..end].trim_end_matches('\r').as_bytes(), vec![0; end + 2], 0);
+
+        let mut input = rest[..end].trim_end_matches('\r').as_bytes();
+        let mut output = vec![0; end + 2];
+        let mut written = 0;
         loop {
             let (result, read, wrote) = reader.read_field(input, &mut output[written..]);
-            (input, written) = (&input[read..], written + wrote);
+            input = &input[read..];
+            written += wrote;
             match result {
                 csv_core::ReadFieldResult::InputEmpty => {}
                 csv_core::ReadFieldResult::Field { record_end: false } => {
-                    (output[written], written) = (JOINT as u8, written + 1)
+                    output[written] = JOINT as u8;
+                    written += 1;
                 }
                 _ => break,
             }
         }
         self.rebuilt.push_str(std::str::from_utf8(&output[..written]).ok()?);
-        Some((end + 1, extra_lines + 1))
+        Some(Extent { bytes: end + 1, lines: extra_lines + 1 })
     }
 }
 
@@ -144,9 +107,12 @@ impl Splitter {
 fn find_cells(text: &[u8], separator: u8, starts: &mut Vec<u16>) -> usize {
     /// For each mask, the positions after its set bits, and how many they are.
     static AFTER: ([[u16; 8]; 256], [usize; 256]) = {
-        let (mut positions, mut counts, mut at) = ([[0; 8]; 256], [0; 256], 0);
+        let mut positions = [[0; 8]; 256];
+        let mut counts = [0; 256];
+        let mut at = 0;
         while at < 256 * 8 {
-            let (mask, bit) = (at / 8, at % 8);
+            let mask = at / 8;
+            let bit = at % 8;
             if mask >> bit & 1 == 1 {
                 positions[mask][counts[mask]] = bit as u16 + 1;
                 counts[mask] += 1;
@@ -155,19 +121,25 @@ fn find_cells(text: &[u8], separator: u8, starts: &mut Vec<u16>) -> usize {
         }
         (positions, counts)
     };
+
     if starts.len() < text.len() + 18 {
         starts.resize(text.len() + 18, 0);
     }
-    let (starts, mut count, mut offset) = (&mut starts[..], 1, u16x8::ZERO);
+    let starts = &mut starts[..];
+    let mut count = 1;
+    let mut offset = u16x8::ZERO;
     let mut take = |bytes: [u8; 16]| {
         let mask = u8x16::from_array(bytes).simd_eq(u8x16::splat(separator)).to_bitmask();
         for half in (mask as u16).to_le_bytes().map(usize::from) {
             let positions = u16x8::from_array(AFTER.0[half]) + offset;
             starts[count..][..8].copy_from_slice(&positions.to_array());
-            (count, offset) = (count + AFTER.1[half], offset + u16x8::splat(8));
+            count += AFTER.1[half];
+            offset += u16x8::splat(8);
         }
     };
-    let ((chunks, rest), mut last) = (text.as_chunks(), [0; 16]);
+
+    let (chunks, rest) = text.as_chunks();
+    let mut last = [0; 16];
     last[..rest.len()].copy_from_slice(rest);
     chunks.iter().for_each(|&chunk| take(chunk));
     take(last);

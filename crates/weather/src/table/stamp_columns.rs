@@ -10,6 +10,10 @@ use crate::terms::error::{Error, Result, quoted};
 use crate::terms::quantity::Quantity;
 use crate::terms::settings::DecimalMark;
 
+/// The largest time that is written as `hhmm`.
+const LAST_HHMM: u16 = 2459;
+
+/// How the date is written, and in which columns.
 #[derive(Debug, Clone, Copy)]
 enum Date {
     Whole(usize),
@@ -28,6 +32,7 @@ pub(crate) struct StampColumns {
     is_hhmm: bool,
 }
 
+/// A cell as a number from 0 to `most`.
 fn number(row: &Row<'_>, index: usize, most: f64) -> Option<f64> {
     numbers::parse(row.cell(index), DecimalMark::Point)
         .filter(|number| (0.0..=most).contains(number))
@@ -41,48 +46,34 @@ impl StampColumns {
     ) -> Result<Self> {
         let column = |part: Quantity| columns.get(&part).copied();
         let year = column(Quantity::Year);
-        let lone_day = column(Quantity::Day).filter(|_| {
-            column(Quantity::Month)
-                .or(column(Quantity::Date))
-                .or(column(Quantity::DayOfYear))
-                .is_none()
-        });
-        let day_of_year = match lone_day {
-            Some(day) if counts_past(31, cells, first, day)? => Some(day),
-            Some(_) if column(Quantity::Time).is_none() => {
-                return Err(Error::new(
-                    "the date has a day but no month",
-                    "name its column with `weather.columns.month`, or that of the day of the year with `weather.columns.day_of_year`",
-                ));
-            }
-            _ => column(Quantity::DayOfYear),
+        let month = column(Quantity::Month);
+        let whole_date = column(Quantity::Date);
+        let time = column(Quantity::Time).or(column(Quantity::Hour));
+        let day_of_year = day_of_year(columns, cells, first)?;
+
+        let date = if let Some((month, day)) = month.zip(column(Quantity::Day)) {
+            Some(Date::Parts { year, month, day })
+        } else if let Some(index) = whole_date {
+            Some(Date::Whole(index))
+        } else {
+            day_of_year.map(|day| Date::DayOfYear { year, day })
         };
-        let date = (column(Quantity::Month)
-            .zip(column(Quantity::Day))
-            .map(|(month, day)| Date::Parts { year, month, day }))
-        .or(column(Quantity::Date).map(Date::Whole))
-        .or(day_of_year.map(|day| Date::DayOfYear { year, day }));
-        let (date, time) = match (date, column(Quantity::Time).or(column(Quantity::Hour))) {
-            (Some(date), Some(time)) => (date, Some(time)),
-            (Some(date), None) if column(Quantity::Date).is_none() => (date, None),
-            (_, time) => {
-                let only = time.or(column(Quantity::Date)).or(column(Quantity::Month)).unwrap_or(0);
-                let top = cells.head.iter().find(|row| row.is_data && row.line >= first.line);
-                let cell = top.map_or("", |row| row.cell(only));
-                let is_month =
-                    Some(only) == column(Quantity::Month) || Stamp::parse(cell).is_none();
-                match Stamp::parse_month(cell) {
-                    Some(_) if is_month => (Date::Month { year, month: only }, None),
-                    _ => (Date::Whole(only), None),
-                }
-            }
-        };
-        Ok(Self {
-            date,
-            time,
-            minute: column(Quantity::Minute).filter(|_| column(Quantity::Time).is_none()),
-            is_hhmm: time.map_or(Ok(false), |time| counts_past(24, cells, first, time))?,
-        })
+        let minute = column(Quantity::Minute).filter(|_| column(Quantity::Time).is_none());
+        if let Some(date) = date
+            && (time.is_some() || whole_date.is_none())
+        {
+            let is_hhmm = time.map_or(Ok(false), |time| counts_past(24, cells, first, time))?;
+            return Ok(Self { date, time, minute, is_hhmm });
+        }
+
+        // One column has all that there is, which may be no more than a month.
+        let only = time.or(whole_date).or(month).unwrap_or(0);
+        let top = cells.head.iter().find(|row| row.is_data && row.line >= first.line);
+        let cell = top.map_or("", |row| row.cell(only));
+        let is_month = Stamp::parse_month(cell).is_some()
+            && (Some(only) == month || Stamp::parse(cell).is_none());
+        let date = if is_month { Date::Month { year, month: only } } else { Date::Whole(only) };
+        Ok(Self { date, time: None, minute, is_hhmm: false })
     }
 
     pub(crate) fn is_monthly(&self) -> bool {
@@ -110,15 +101,21 @@ impl StampColumns {
     pub(crate) fn stamp(&self, row: &Row<'_>) -> Option<Stamp> {
         let date = self.date.read(row)?;
         let Some(time) = self.time else { return Some(date) };
+
         let cell = row.cell(time);
         // A number beside a whole date is an hour, unless it is a spreadsheet's fraction of a day.
         let is_hour = |hour: &f64| {
             !matches!(self.date, Date::Whole(_)) || hour.fract() == 0.0 && cell.len() <= 2
         };
-        let bare = if cell.as_bytes().contains(&b':') { None } else { number(row, time, 2459.0) };
+        let bare = if cell.as_bytes().contains(&b':') {
+            None
+        } else {
+            number(row, time, LAST_HHMM.into())
+        };
         let stamp = match bare {
             Some(hhmm) if self.is_hhmm => {
-                let (hours, minutes) = (hhmm as i32 / 100, hhmm as i32 % 100);
+                let hours = hhmm as i32 / 100;
+                let minutes = hhmm as i32 % 100;
                 (minutes <= 60).then_some(Stamp { seconds: 3600 * hours + 60 * minutes, ..date })?
             }
             Some(hour @ ..=24.0) if is_hour(&hour) => {
@@ -126,6 +123,7 @@ impl StampColumns {
             }
             _ => date.with_time(cell)?,
         };
+
         let minutes = self.minute.map_or(Some(0.0), |minute| number(row, minute, 60.0))?;
         Some(Stamp { seconds: stamp.seconds + (minutes * 60.0) as i32, ..stamp })
     }
@@ -164,17 +162,39 @@ impl Date {
     }
 }
 
+/// The column that counts the days of the year, which may be called just `day`.
+fn day_of_year(
+    columns: &BTreeMap<Quantity, usize>,
+    cells: &Cells,
+    first: &HeadRow,
+) -> Result<Option<usize>> {
+    let has = |part| columns.contains_key(&part);
+    let tells_the_month = has(Quantity::Month) || has(Quantity::Date) || has(Quantity::DayOfYear);
+    let Some(&day) = columns.get(&Quantity::Day).filter(|_| !tells_the_month) else {
+        return Ok(columns.get(&Quantity::DayOfYear).copied());
+    };
+
+    if counts_past(31, cells, first, day)? {
+        Ok(Some(day))
+    } else if has(Quantity::Time) {
+        Ok(None)
+    } else {
+        Err(Error::new(
+            "the date has a day but no month",
+            "name its column with `weather.columns.month`, or that of the day of the year with `weather.columns.day_of_year`",
+        ))
+    }
+}
+
 /// Whether a column of whole numbers passes `most` before it starts to count anew.
 fn counts_past(most: u16, cells: &Cells, first: &HeadRow, column: usize) -> Result<bool> {
-    let (mut highest, mut is_past) = (0, false);
+    let mut highest = 0;
+    let mut is_past = false;
     cells.scan(Some(first), |row| {
         let number = row.cell(column).parse::<u16>().ok();
-        is_past = number.is_some_and(|number| (most + 1..=2459).contains(&number));
-        let goes_on = if row.looks_like_data() {
-            !is_past && number.is_some_and(|number| number >= highest)
-        } else {
-            true
-        };
+        is_past = number.is_some_and(|number| (most + 1..=LAST_HHMM).contains(&number));
+        let still_rises = number.is_some_and(|number| number >= highest);
+        let goes_on = !row.looks_like_data() || still_rises && !is_past;
         highest = number.unwrap_or(highest);
         Ok(if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
     })?;

@@ -68,12 +68,23 @@ pub struct Finding {
     pub text: String,
 }
 
+impl Finding {
+    pub(crate) fn note(text: impl Into<String>) -> Self {
+        Self { is_warning: false, text: text.into() }
+    }
+
+    pub(crate) fn warning(text: impl Into<String>) -> Self {
+        Self { is_warning: true, text: text.into() }
+    }
+}
+
+/// What a read has found so far, in order.
 #[derive(Debug, Default)]
 pub(crate) struct Findings(pub(crate) Vec<Finding>);
 
 impl Findings {
     pub(crate) fn note(&mut self, text: impl Into<String>) {
-        self.0.push(Finding { is_warning: false, text: text.into() });
+        self.0.push(Finding::note(text));
     }
 
     /// An optional column is dropped for a fault that would stop the read if it were needed.
@@ -87,7 +98,7 @@ impl Findings {
     }
 
     pub(crate) fn warn(&mut self, text: impl Into<String>) {
-        self.0.push(Finding { is_warning: true, text: text.into() });
+        self.0.push(Finding::warning(text));
     }
 }
 

@@ -138,7 +138,7 @@ impl Stamps {
             "each stamp is taken for the {} of its step; `weather.stamps` can say \"start\", \"centre\", \"end\" or \"instant\"",
             self.word()
         );
-        Finding { is_warning: false, text }
+        Finding::note(text)
     }
 
     /// From a stamp to the middle of what it stands for, in s.

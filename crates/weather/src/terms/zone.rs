@@ -4,17 +4,18 @@ use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 
-use chrono::{FixedOffset, MappedLocalTime, NaiveDate, Offset, TimeZone};
+use chrono::{FixedOffset, MappedLocalTime, Offset, TimeZone};
 use chrono_tz::{OffsetComponents, Tz};
 use serde::{Deserialize, Serialize};
 
-use super::time::naive;
+use super::time::{naive, new_year};
 
 /// From this year on, the zone database carries today's rules forward. It is fixed, so that no
 /// result depends on the day of the run.
 pub(crate) const FIRST_YEAR_OF_TODAYS_RULES: i32 = 2027;
 
-/// A time zone, parsed from `UTC`, `-05:00`, `UTC+1` or an IANA name such as `Europe/Berlin`, or `solar`.
+/// A time zone, parsed from `UTC`, `-05:00`, `UTC+1` or an IANA name such as `Europe/Berlin`, or
+/// `solar`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Zone(Rule);
@@ -75,10 +76,7 @@ impl Zone {
 
     /// Itself, or today's standard time if that is not what it was in a `year`.
     pub(crate) fn as_of_today(self, year: i32) -> Self {
-        let standard_in = |year| {
-            let new_year = NaiveDate::from_yo_opt(year, 1).unwrap_or_default();
-            self.standard_offset(86_400 * i64::from(new_year.to_epoch_days()))
-        };
+        let standard_in = |year| self.standard_offset(new_year(year));
         let today = standard_in(FIRST_YEAR_OF_TODAYS_RULES);
         if today == standard_in(year) { self } else { Self::fixed(today) }
     }
@@ -137,11 +135,13 @@ pub(crate) fn parse_offset(text: &str) -> Option<i32> {
     if !name.is_empty() && named?.1 != 0 {
         return None;
     }
+
     let digits = signed[1..].trim();
     let compact =
         || digits.split_at_checked(2).filter(|_| digits.len() == 4 && !digits.contains('.'));
     let (hours, minutes) = digits.split_once(':').or_else(compact).unwrap_or((digits, "0"));
-    let (hours, minutes) = (hours.parse::<f64>().ok()?, minutes.parse::<u8>().ok()?);
+    let hours = hours.parse::<f64>().ok()?;
+    let minutes = minutes.parse::<u8>().ok()?;
     let sign = if signed.starts_with('-') { -60 } else { 60 };
     ((0.0..=14.0).contains(&hours) && minutes < 60)
         .then(|| sign * ((hours * 60.0).round() as i32 + i32::from(minutes)))
@@ -196,6 +196,9 @@ impl schemars::JsonSchema for Zone {
     }
 
     fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
-        schemars::json_schema!({ "type": "string", "examples": ["UTC", "-05:00", "Europe/Berlin", "solar"] })
+        schemars::json_schema!({
+            "type": "string",
+            "examples": ["UTC", "-05:00", "Europe/Berlin", "solar"]
+        })
     }
 }

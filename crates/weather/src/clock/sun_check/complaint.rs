@@ -7,7 +7,8 @@ use crate::terms::error::Finding;
 use crate::terms::settings::Stamps;
 use crate::terms::zone::Zone;
 
-/// A quarter of an hour moves an east or a west plane's heat by about 3 %. This is that, less the tests' own error.
+/// A quarter of an hour moves an east or a west plane's heat by about 3 %. This is that, less the
+/// tests' own error.
 const TOO_FAR: f64 = 13.5 * MINUTE;
 
 pub(super) struct Complaint {
@@ -17,7 +18,7 @@ pub(super) struct Complaint {
 }
 
 fn mendable(text: String) -> Option<Complaint> {
-    Some(Complaint { finding: Finding { is_warning: true, text }, has_remedy: true })
+    Some(Complaint { finding: Finding::warning(text), has_remedy: true })
 }
 
 fn puzzling(is_warning: bool, text: String) -> Option<Complaint> {
@@ -46,6 +47,7 @@ fn rounded(estimate: &Estimate) -> i64 {
     (if is_round { to(1800.0) } else { to(MINUTE) }) as i64
 }
 
+/// `estimates` has the sharper first. `None` if the light fits the sun.
 pub(super) fn complaint(
     weather: &Weather,
     site: Location,
@@ -54,8 +56,14 @@ pub(super) fn complaint(
     let sample = Sample::of(weather);
     let now = sample.misfit(site, 0);
     if estimates.first().is_some_and(Estimate::shows_daylight_saving) {
-        return mendable("the light is an hour further from the sun in some months than in others; if the stamps follow daylight saving, name an IANA zone such as \"Europe/Berlin\" in `weather.timezone`, and if they do not, a fixed offset".into());
+        return mendable(
+            "the light is an hour further from the sun in some months than in others; if the \
+             stamps follow daylight saving, name an IANA zone such as \"Europe/Berlin\" in \
+             `weather.timezone`, and if they do not, a fixed offset"
+                .into(),
+        );
     }
+
     let shift = match estimates {
         [closure, symmetry]
             if (closure.need() - symmetry.need()).abs() >= TOO_FAR.max(2.0 * symmetry.doubt) =>
@@ -65,13 +73,16 @@ pub(super) fn complaint(
                 (closure.need() / MINUTE).round() + 0.0,
                 (symmetry.need() / MINUTE).round() + 0.0
             );
-            let reason = "no shift of the clock mends both, so it is left as it is; the beam may have been derived for another sun, or a horizon shades one side";
+            let reason = "no shift of the clock mends both, so it is left as it \
+                is; the beam may have been derived for another sun, or a horizon shades one \
+                side";
             return puzzling(is_off(closure), format!("{sides}; {reason}"));
         }
         [sharpest, ..] if is_off(sharpest) => rounded(sharpest),
         _ if now.is_suspect() => sample.best_shift(site),
         _ => return None,
     };
+
     let shifted = sample.misfit(site, shift);
     let southern = sample.misfit(Location { latitude_deg: -site.latitude_deg, ..site }, 0);
     if southern.mends(now) && southern.rank() < shifted.rank() {
@@ -80,6 +91,7 @@ pub(super) fn complaint(
             -site.latitude_deg, site.latitude_deg
         ));
     }
+
     let is_agreed = match estimates.first() {
         Some(sharpest) if is_off(sharpest) => !shifted.is_worse_than(now),
         Some(_) => false,
@@ -92,6 +104,7 @@ pub(super) fn complaint(
             in_words(shift)
         ));
     }
+
     match 100.0 * now.impossible {
         share @ 2.0.. => puzzling(
             true,
@@ -110,6 +123,7 @@ pub(super) fn complaint(
     }
 }
 
+/// Each change of the settings that would move the stamps by `shift`.
 fn remedies(
     weather: &Weather,
     site: Location,
@@ -117,23 +131,27 @@ fn remedies(
     estimate: Option<&Estimate>,
 ) -> Vec<String> {
     let mut remedies = Vec::new();
-    let (origin, step) = (&weather.origin, weather.step);
+    let origin = &weather.origin;
+    let step = weather.step;
     let tolerance = estimate.map_or(20.0 * MINUTE, |estimate| 2.0 * estimate.doubt + 2.0 * MINUTE);
     let need = estimate.map_or(shift as f64, Estimate::need);
-    // The other sign puts noon eight minutes away for each degree. Nearer Greenwich that proves nothing.
-    if site.longitude_deg.abs() > 6.0
-        && ((need + 480.0 * site.longitude_deg + 43_200.0).rem_euclid(86_400.0) - 43_200.0).abs()
-            <= tolerance
-    {
+
+    // The other sign puts noon eight minutes away for each degree. Nearer Greenwich that proves
+    // nothing.
+    let left_by_other_sign =
+        (need + 480.0 * site.longitude_deg + 43_200.0).rem_euclid(86_400.0) - 43_200.0;
+    if site.longitude_deg.abs() > 6.0 && left_by_other_sign.abs() <= tolerance {
         remedies.push(format!(
             "flip the sign of the longitude, `site.longitude_deg = {}` (east is positive)",
             -site.longitude_deg
         ));
     }
+
     let meaning = Stamps::ALL
         .into_iter()
         .find(|stamps| stamps.to_middle(step) - origin.stamps.to_middle(step) == shift);
     remedies.extend(meaning.map(|stamps| format!("set `weather.stamps = \"{}\"`", stamps.word())));
+
     let offset = origin
         .zone
         .filter(|_| !weather.is_solar)
@@ -146,6 +164,7 @@ fn remedies(
     {
         remedies.push("set `weather.timezone = \"solar\"`".to_owned());
     }
+
     let zone = offset
         .filter(|_| shift % 3600 == 0)
         .and_then(|offset| Zone::from_hours((offset - shift) as f64 / 3600.0));

@@ -84,7 +84,8 @@ pub(super) fn gather(weather: &Weather, site: Location) -> Vec<Estimate> {
     if weather.origin.light != Light::Horizontal || site.latitude_deg.abs() > 80.0 {
         return Vec::new();
     }
-    let (steps, length) = (weather.starts.len(), (MONTH / weather.step) as usize);
+    let steps = weather.starts.len();
+    let length = (MONTH / weather.step) as usize;
     let count = ((steps + length / 2) / length).max(1);
     let months = || {
         (0..count)
@@ -97,6 +98,7 @@ pub(super) fn gather(weather: &Weather, site: Location) -> Vec<Estimate> {
         20.. => 7.0,
         _ => 11.0,
     };
+
     let by_closure = months().filter_map(|month| closure(weather, site, month)).collect();
     let by_symmetry = months().filter_map(|month| symmetry(weather, site, month)).collect();
     let estimates = [
@@ -122,10 +124,13 @@ fn equation_of_time(weather: &Weather, site: Location, month: &Range<usize>) -> 
 ///
 /// With `cos z = A + B cos(ω + δ)` for an hour angle ω, that is linear in `cos δ` and `sin δ`.
 fn closure(weather: &Weather, site: Location, month: Range<usize>) -> Option<Month> {
-    let (global, direct, diffuse) =
-        (weather.column(Ghi)?, weather.column(Dni)?, weather.column(Dhi)?);
-    let ((sin_latitude, cos_latitude), mut path) =
-        (site.latitude_deg.to_radians().sin_cos(), site.sun_path());
+    let global = weather.column(Ghi)?;
+    let direct = weather.column(Dni)?;
+    let diffuse = weather.column(Dhi)?;
+    let (sin_latitude, cos_latitude) = site.latitude_deg.to_radians().sin_cos();
+    let mut path = site.sun_path();
+
+    // Each sample is the factor of `cos δ`, that of `sin δ`, and what they should add up to.
     let is_sunny = |&step: &usize| direct[step] > 50.0 && global[step] > diffuse[step];
     let samples: Vec<[f64; 3]> = month
         .clone()
@@ -142,6 +147,7 @@ fn closure(weather: &Weather, site: Location, month: Range<usize>) -> Option<Mon
             ]
         })
         .collect();
+
     let sum = |first: usize, second: usize| {
         samples.iter().map(|sample| sample[first] * sample[second]).sum::<f64>()
     };
@@ -153,6 +159,7 @@ fn closure(weather: &Weather, site: Location, month: Range<usize>) -> Option<Mon
     {
         return None;
     }
+
     let cosine = (sum(0, 2) * sum(1, 1) - sum(1, 2) * sum(0, 1)) / determinant;
     let sine = (sum(1, 2) * sum(0, 0) - sum(0, 2) * sum(0, 1)) / determinant;
     let residual = (sum(2, 2) - cosine * sum(0, 2) - sine * sum(1, 2)).max(0.0);
@@ -202,6 +209,7 @@ fn clearest_day(weather: &Weather, month: Range<usize>) -> Option<Vec<(f64, f64)
             [Dhi, BeamHorizontal, Dni].into_iter().filter_map(|part| weather.column(part)).collect()
         }
     };
+
     let every = (600 / weather.step).max(1);
     let slots = (DAY / (every * weather.step)).max(1);
     let middle =
@@ -215,6 +223,7 @@ fn clearest_day(weather: &Weather, month: Range<usize>) -> Option<Vec<(f64, f64)
             Some(parts.iter().map(|part| part[step]).sum::<f64>()).filter(|light| !light.is_nan()),
         );
     }
+
     let percentile = |(slot, mut lights): (i64, Vec<f64>)| {
         let rank = lights.len() * 19 / 20;
         let light = if lights.is_empty() {
@@ -225,6 +234,7 @@ fn clearest_day(weather: &Weather, month: Range<usize>) -> Option<Vec<(f64, f64)
         (first.rem_euclid(DAY) as f64 + (slot * DAY) as f64 / slots as f64, light)
     };
     let day: Vec<_> = (0..).zip(lights).map(percentile).collect();
+
     let brightest = day.iter().map(|slot| slot.1).fold(0.0, f64::max);
     let lit_hours = 24 * day.iter().filter(|slot| slot.1 > 0.1 * brightest).count() / day.len();
     (slots >= 8 && month.len() as i64 * weather.step >= DAY && (4..22).contains(&lit_hours))

@@ -1,4 +1,5 @@
-//! Light that the sun could not have given: the one test that any file can take, however short or cloudy.
+//! Light that the sun could not have given: the one test that any file can take, however short or
+//! cloudy.
 
 use super::evidence::stride;
 use crate::record::weather::{Location, Weather};

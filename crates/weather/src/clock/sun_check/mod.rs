@@ -37,11 +37,13 @@ impl Reading {
     }
 }
 
+/// Adopts the open reading of the stamps that fits the light best, and says how well it fits.
 pub(crate) fn settle(weather: &mut Weather, open: Open, findings: &mut Findings) -> Result<()> {
     let Some(site) = weather.location.filter(|_| weather.is_dated) else {
         findings.0.extend(open.stamps.then(|| weather.origin.stamps.assumed()));
         return Ok(());
     };
+
     let mut estimates = evidence::gather(weather, site);
     match choose(weather, site, open, &estimates) {
         Some(reading) => {
@@ -56,8 +58,19 @@ pub(crate) fn settle(weather: &mut Weather, open: Open, findings: &mut Findings)
         test: estimate.test,
     });
 
+    report(weather, site, open, &estimates, findings)
+}
+
+/// Says what still looks wrong. Where the zone is a guess, a fault that has a remedy is an error.
+fn report(
+    weather: &Weather,
+    site: Location,
+    open: Open,
+    estimates: &[Estimate],
+    findings: &mut Findings,
+) -> Result<()> {
     let zone = weather.origin.zone.filter(|&zone| open.zone != OpenZone::No && zone != Zone::SOLAR);
-    match (zone, complaint(weather, site, &estimates)) {
+    match (zone, complaint(weather, site, estimates)) {
         (Some(zone), Some(complaint)) if complaint.has_remedy => {
             let cause = format!(
                 "the stamps have no time zone, and {zone}, which the longitude suggests, does not fit"
@@ -69,11 +82,17 @@ pub(crate) fn settle(weather: &mut Weather, open: Open, findings: &mut Findings)
         }
         (_, complaint) => findings.0.extend(complaint.map(|complaint| complaint.finding)),
     }
+
     match zone {
         Some(zone) if open.zone == OpenZone::StandardTime && !estimates.is_empty() => {
-            findings.note(format!("the stamps are in local standard time, which the light shows to be {zone}"));
+            findings.note(format!(
+                "the stamps are in local standard time, which the light shows to be {zone}"
+            ));
         }
-        Some(zone) => findings.warn(format!("the stamps have no time zone; they are taken to be in {zone}, from the longitude. State it with `weather.timezone`")),
+        Some(zone) => findings.warn(format!(
+            "the stamps have no time zone; they are taken to be in {zone}, from the \
+             longitude. State it with `weather.timezone`"
+        )),
         None => {}
     }
     Ok(())
@@ -81,12 +100,14 @@ pub(crate) fn settle(weather: &mut Weather, open: Open, findings: &mut Findings)
 
 /// The ways to read the stamps that are still open.
 fn readings(weather: &Weather, site: Location, open: Open, sharpest: &Estimate) -> Vec<Reading> {
-    let (stamps, zone) = (weather.origin.stamps, weather.origin.zone);
+    let stamps = weather.origin.stamps;
+    let zone = weather.origin.zone;
     let offset = |zone: Option<Zone>| {
         zone.map_or(0, |zone| {
             i64::from(zone.placed_at(Some(site.longitude_deg)).standard_offset(weather.starts[0]))
         })
     };
+
     let mut zones = vec![zone];
     // Only the seasons tell solar time from a clock that is some minutes off.
     zones.extend((open.solar_time && sharpest.months.len() >= 6).then_some(Some(Zone::SOLAR)));
@@ -95,7 +116,9 @@ fn readings(weather: &Weather, site: Location, open: Open, sharpest: &Estimate) 
             (-5..=5).map(|half_hours| Some(Zone::fixed(offset(zone) as i32 + 1800 * half_hours))),
         );
     }
-    let meanings = if open.stamps { &Stamps::ALL[..3] } else { &[stamps][..] };
+
+    let meanings =
+        if open.stamps { &[Stamps::Start, Stamps::Centre, Stamps::End][..] } else { &[stamps][..] };
     let mut readings = Vec::new();
     for &other in &zones {
         readings.extend(meanings.iter().map(|&meaning| Reading {
@@ -105,6 +128,7 @@ fn readings(weather: &Weather, site: Location, open: Open, sharpest: &Estimate) 
                 - offset(other),
         }));
     }
+
     let delay = 60 * (sharpest.need() / MINUTE).round() as i64;
     readings.extend((open.delay && delay.abs() <= 3600).then_some(Reading {
         stamps,
@@ -129,6 +153,7 @@ fn choose(
     let best = readings(weather, site, open, sharpest)
         .into_iter()
         .min_by(|a, b| score(a).total_cmp(&score(b)))?;
+
     let gain = sharpest.left_after(|_| 0.0) - best.misfit(sharpest, weather);
     let fits = |estimate: &Estimate| {
         best.misfit(estimate, weather) <= (2.0 * estimate.doubt).max(10.0 * MINUTE)
@@ -138,8 +163,8 @@ fn choose(
 
 fn explain(reading: Reading, weather: &Weather, open: Open) -> String {
     if open.delay {
-        let (minutes, when) =
-            (reading.shift.abs() / 60, if reading.shift > 0 { "after" } else { "before" });
+        let minutes = reading.shift.abs() / 60;
+        let when = if reading.shift > 0 { "after" } else { "before" };
         return format!(
             "the file does not state its time offset; its light fits the sun {minutes} min {when} each stamp, which is used unless `weather.shift_min` says otherwise"
         );
@@ -160,14 +185,19 @@ fn adopt(reading: Reading, weather: &mut Weather, open: Open) {
     if let Some(delay) = &mut weather.sampled_at {
         // A sample stays in the step of the file's own clock that holds it.
         let moved = (*delay + shift).rem_euclid(weather.step);
-        (shift, *delay) = (shift + *delay - moved, moved);
+        shift += *delay - moved;
+        *delay = moved;
     }
     weather.starts.iter_mut().for_each(|start| *start += shift);
-    if let Some(zone) = reading.zone.filter(|_| open.zone == OpenZone::StandardTime) {
-        let is_sites = weather.origin.zone == Some(Zone::fixed(weather.site_offset));
-        weather.site_offset =
-            if is_sites { zone.standard_offset(weather.starts[0]) } else { weather.site_offset };
+
+    let was_the_sites_zone = weather.origin.zone == Some(Zone::fixed(weather.site_offset));
+    if open.zone == OpenZone::StandardTime
+        && was_the_sites_zone
+        && let Some(zone) = reading.zone
+    {
+        weather.site_offset = zone.standard_offset(weather.starts[0]);
     }
     weather.is_solar |= reading.turns_solar(weather);
-    (weather.origin.stamps, weather.origin.zone) = (reading.stamps, reading.zone);
+    weather.origin.stamps = reading.stamps;
+    weather.origin.zone = reading.zone;
 }

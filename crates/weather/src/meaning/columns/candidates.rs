@@ -8,6 +8,7 @@ use crate::meaning::words::Fit;
 use crate::terms::error::{Error, Result, quoted};
 use crate::terms::quantity::Quantity;
 use crate::terms::settings::Settings;
+use crate::terms::units::Dimension;
 
 #[derive(Debug)]
 pub(super) struct Candidates<'a> {
@@ -19,35 +20,18 @@ pub(super) struct Candidates<'a> {
 
 impl<'a> Candidates<'a> {
     pub(super) fn new(headers: &'a [Header], settings: &'a Settings) -> Result<Self> {
-        let mut named = BTreeMap::new();
-        for (&quantity, name) in settings
-            .columns
-            .iter()
-            .filter_map(|(quantity, column)| Some((quantity, column.name()?)))
-        {
-            let cause = || {
-                format!(
-                    "`weather.columns.{}` names {}, which is not one column of the file",
-                    quantity.key(),
-                    quoted(&name)
-                )
-            };
-            named.insert(
-                quantity,
-                vec![position(headers, &name).ok_or_else(|| Error::new(cause(), listed(headers)))?],
-            );
-        }
-        let mut of = named.clone();
-        for (index, header) in headers
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| !named.values().any(|taken| taken[0] == *index))
-        {
-            if let Some(quantity) = header.quantity.filter(|quantity| !named.contains_key(quantity))
+        let named = named_by_user(headers, settings)?;
+        let mut of: BTreeMap<_, _> =
+            named.iter().map(|(&quantity, &index)| (quantity, vec![index])).collect();
+        for (index, header) in headers.iter().enumerate() {
+            if let Some(quantity) = header.quantity
+                && !named.contains_key(&quantity)
+                && !named.values().any(|&taken| taken == index)
             {
                 of.entry(quantity).or_default().push(index);
             }
         }
+
         of.retain(|&quantity, _| settings.wants(quantity));
         for (&quantity, indices) in &mut of {
             indices.sort_by_key(|&index| {
@@ -71,10 +55,44 @@ impl<'a> Candidates<'a> {
             if self.is_named(quantity) { Fit::Exact } else { self.headers[indices[0]].fit }
         })
     }
+
+    /// The columns after the likeliest that are likely enough for their values to be looked at.
+    pub(super) fn rivals(&self, quantity: Quantity) -> impl Iterator<Item = usize> {
+        let indices = &self.of[&quantity];
+        let fit = self.fit(quantity).unwrap_or_default();
+        let height = off_usual_height(quantity, &self.headers[indices[0]]);
+        indices[1..].iter().copied().filter(move |&index| {
+            let other = &self.headers[index];
+            // The parts of the light check each other, so even a less likely name is worth a look.
+            if quantity.dimension() == Dimension::Irradiance {
+                other.fit <= fit.max(Fit::ByWords)
+            } else {
+                other.fit == fit && off_usual_height(quantity, other) == height
+            }
+        })
+    }
+}
+
+/// The position of each column that the settings name.
+fn named_by_user(headers: &[Header], settings: &Settings) -> Result<BTreeMap<Quantity, usize>> {
+    let mut named = BTreeMap::new();
+    for (&quantity, column) in &settings.columns {
+        let Some(name) = column.name() else { continue };
+        let Some(index) = position(headers, &name) else {
+            let cause = format!(
+                "`weather.columns.{}` names {}, which is not one column of the file",
+                quantity.key(),
+                quoted(&name)
+            );
+            return Err(Error::new(cause, listed(headers)));
+        };
+        named.insert(quantity, index);
+    }
+    Ok(named)
 }
 
 /// How many metres a sensor on a mast is from where weather stations have theirs.
-pub(super) fn off_usual_height(quantity: Quantity, header: &Header) -> u32 {
+fn off_usual_height(quantity: Quantity, header: &Header) -> u32 {
     let usual = if quantity == Quantity::Wind { 10.0 } else { 2.0 };
     height_in_header(&header.name)
         .filter(|_| !quantity.is_light())
@@ -82,15 +100,15 @@ pub(super) fn off_usual_height(quantity: Quantity, header: &Header) -> u32 {
 }
 
 /// The question to ask where two columns could hold one quantity.
-pub(crate) fn which_of(
+pub(super) fn which_of(
     quantity: Quantity,
-    (index, name): (usize, &str),
-    (other, other_name): (usize, &str),
+    index: usize,
+    name: &str,
+    other: usize,
+    other_name: &str,
 ) -> Error {
-    let (key, pick) = (
-        quantity.key(),
-        if name == other_name { (index + 1).to_string() } else { format!("{name:?}") },
-    );
+    let key = quantity.key();
+    let pick = if name == other_name { (index + 1).to_string() } else { format!("{name:?}") };
     Error::new(
         format!(
             "both {} (column {}) and {} (column {}) could be `{key}`",

@@ -19,28 +19,18 @@ impl Candidates<'_> {
     }
 }
 
-/// Keeps the columns of one kind of light. Horizontal light serves any plane, so it is preferred.
+/// Keeps the columns of one kind of light.
 pub(super) fn choose(
     candidates: &mut Candidates<'_>,
     has_site: bool,
     findings: &mut Findings,
 ) -> Result<Light> {
-    let settings = candidates.settings;
-    let mapped = |kind: &[Quantity]| kind.iter().any(|&quantity| settings.describes(quantity));
-    let light = settings.light.unwrap_or_else(|| match (candidates.enough(Light::Horizontal), candidates.enough(Light::Plane)) {
-        _ if mapped(&Quantity::IN_PLANE[..3]) && !mapped(&Quantity::HORIZONTAL) => Light::Plane,
-        (None, Some(_)) => Light::Plane,
-        // Without a site it serves none, and a mere guess at it does not displace a plane's.
-        (Some(level), Some(plane)) if level > plane && (!has_site || level == Fit::Doubtful) => Light::Plane,
-        (Some(_), Some(_)) => {
-            findings.note("the file also has light on a plane; set `weather.light = \"plane\"` to use that");
-            Light::Horizontal
-        }
-        (_, None) => Light::Horizontal,
-    });
+    let light =
+        candidates.settings.light.unwrap_or_else(|| preferred(candidates, has_site, findings));
     if candidates.enough(light).is_none() {
         return Err(too_little(candidates));
     }
+
     let unused =
         if light == Light::Plane { &Quantity::HORIZONTAL[..] } else { &Quantity::IN_PLANE[..] };
     // Horizontal light is still of use beside a plane's, to tell its beam from the rest.
@@ -50,11 +40,31 @@ pub(super) fn choose(
         && has_site;
     let is_kept = |quantity: &Quantity| tells_beam && *quantity != BeamHorizontal;
     candidates.of.retain(|quantity, _| !unused.contains(quantity) || is_kept(quantity));
+
     // Total and beam say it all, and pvlib writes two kinds of diffuse light beside them.
     if candidates.has(Incident) && candidates.has(IncidentBeam) {
         candidates.of.remove(&IncidentDiffuse);
     }
     Ok(light)
+}
+
+/// Horizontal light serves any plane, so it comes first.
+fn preferred(candidates: &Candidates<'_>, has_site: bool, findings: &mut Findings) -> Light {
+    let describes =
+        |parts: &[Quantity]| parts.iter().any(|&part| candidates.settings.describes(part));
+    if describes(&[Incident, IncidentBeam, IncidentDiffuse]) && !describes(&Quantity::HORIZONTAL) {
+        return Light::Plane;
+    }
+    let Some(plane) = candidates.enough(Light::Plane) else { return Light::Horizontal };
+    let Some(level) = candidates.enough(Light::Horizontal) else { return Light::Plane };
+
+    // Without a site it serves none, and a mere guess at it does not displace a plane's.
+    if level > plane && (!has_site || level == Fit::Doubtful) {
+        return Light::Plane;
+    }
+    findings
+        .note("the file also has light on a plane; set `weather.light = \"plane\"` to use that");
+    Light::Horizontal
 }
 
 fn too_little(candidates: &Candidates<'_>) -> Error {

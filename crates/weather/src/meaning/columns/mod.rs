@@ -3,21 +3,22 @@
 mod candidates;
 mod light;
 mod stamp;
+mod unit;
 
 use std::collections::BTreeMap;
 
-pub(crate) use self::candidates::which_of;
-use self::candidates::{Candidates, off_usual_height};
+use self::candidates::{Candidates, which_of};
 pub(crate) use self::stamp::Clock;
+use self::unit::with_unit;
 use super::header::{Header, listed};
-use super::names::{Stated, may_be_temperature};
+use super::names::may_be_temperature;
 use super::words::Fit;
 use crate::table::cells::HeadRow;
 use crate::terms::error::{Error, Findings, Result, quoted};
 use crate::terms::quantity::Light;
 use crate::terms::quantity::Quantity::{self, *};
-use crate::terms::settings::{Column, Settings};
-use crate::terms::units::{Dimension, Unit};
+use crate::terms::settings::Settings;
+use crate::terms::units::Unit;
 
 const MOST_RIVALS: usize = 3;
 
@@ -34,6 +35,14 @@ pub(crate) struct Chosen {
     pub(crate) is_optional: bool,
 }
 
+impl Chosen {
+    /// What to ask if a `rival` could hold the quantity just as well.
+    pub(crate) fn question(&self, quantity: Quantity, rival: &Self) -> Error {
+        which_of(quantity, self.index, &self.name, rival.index, &rival.name)
+    }
+}
+
+/// The columns to read.
 #[derive(Debug)]
 pub(crate) struct Choice {
     pub(crate) clock: Clock,
@@ -41,6 +50,26 @@ pub(crate) struct Choice {
     /// Further columns that could hold a quantity. Their values decide.
     pub(crate) rivals: Vec<(Quantity, Chosen)>,
     pub(crate) light: Light,
+}
+
+impl Choice {
+    /// A stamp and the one column of a load.
+    pub(crate) fn of_load(clock: Clock, index: usize, name: &str, unit: Unit) -> Self {
+        let chosen = Chosen {
+            index,
+            name: name.to_owned(),
+            fit: Fit::Exact,
+            unit,
+            unit_is_assumed: false,
+            is_optional: false,
+        };
+        Self {
+            clock,
+            values: BTreeMap::from([(Draw, chosen)]),
+            rivals: Vec::new(),
+            light: Light::Horizontal,
+        }
+    }
 }
 
 /// What a choice of columns goes by, besides their headers.
@@ -60,6 +89,7 @@ pub(crate) fn clock(
     stamp::choose(&mut Candidates::new(headers, settings)?, first_row)
 }
 
+/// The columns of a table of weather. `first_row` is the first with data.
 pub(crate) fn choose(
     headers: &[Header],
     first_row: Option<&HeadRow>,
@@ -71,6 +101,7 @@ pub(crate) fn choose(
     if candidates.of.is_empty() {
         return Err(unknown_format(headers));
     }
+
     let clock = stamp::choose(&mut candidates, first_row)?;
     clock.check_enough(headers)?;
     let light = light::choose(&mut candidates, wishes.has_site, findings)?;
@@ -84,30 +115,22 @@ pub(crate) fn choose(
 
     let mut choice = Choice { clock, values: BTreeMap::new(), rivals: Vec::new(), light };
     for (&quantity, indices) in &candidates.of {
-        let (index, fit) = (indices[0], candidates.fit(quantity).unwrap_or_default());
-        let is_optional = !(quantity.is_main(light)
+        let fit = candidates.fit(quantity).unwrap_or_default();
+        let is_needed = quantity.is_main(light)
             || quantity == Ambient
             || wishes.needed.contains(&quantity)
-            || settings.describes(quantity));
-        match with_unit(quantity, index, &headers[index], settings, is_optional) {
-            Ok(chosen) => drop(choice.values.insert(quantity, Chosen { fit, ..chosen })),
-            Err(error) if is_optional => findings.left_out(quantity, &error),
-            Err(error) => return Err(error),
-        }
-        // The parts of the light check each other, so there even a less likely name is worth a look.
-        let is_rival = |other: &Header| match quantity.dimension() {
-            Dimension::Irradiance => other.fit <= fit.max(Fit::ByWords),
-            _ => {
-                other.fit == fit
-                    && off_usual_height(quantity, other)
-                        == off_usual_height(quantity, &headers[index])
+            || settings.describes(quantity);
+        match with_unit(quantity, indices[0], headers, settings) {
+            Ok(chosen) => {
+                choice.values.insert(quantity, Chosen { fit, is_optional: !is_needed, ..chosen });
             }
-        };
-        let others =
-            indices[1..].iter().filter(|&&other| is_rival(&headers[other])).take(MOST_RIVALS);
-        choice.rivals.extend(others.filter_map(|&other| {
-            Some((quantity, with_unit(quantity, other, &headers[other], settings, true).ok()?))
-        }));
+            Err(error) if is_needed => return Err(error),
+            Err(error) => findings.left_out(quantity, &error),
+        }
+
+        let rivals = candidates.rivals(quantity).take(MOST_RIVALS);
+        let rivals = rivals.filter_map(|index| with_unit(quantity, index, headers, settings).ok());
+        choice.rivals.extend(rivals.map(|rival| (quantity, rival)));
     }
     Ok(choice)
 }
@@ -128,12 +151,9 @@ fn ask_about_outlet(candidates: &Candidates<'_>, findings: &mut Findings) {
         return;
     }
     let is_unused = |index: usize| candidates.of.values().all(|taken| taken[0] != index);
-    let unused = candidates
-        .headers
-        .iter()
-        .enumerate()
-        .filter(|(index, header)| is_unused(*index) && header.quantity.is_none());
-    let likely: Vec<_> = unused
+    let likely: Vec<_> = (0..)
+        .zip(candidates.headers)
+        .filter(|(index, header)| is_unused(*index) && header.quantity.is_none())
         .filter(|(_, header)| may_be_temperature(&header.name))
         .take(4)
         .map(|(_, header)| quoted(&header.name))
@@ -144,48 +164,4 @@ fn ask_about_outlet(candidates: &Candidates<'_>, findings: &mut Findings) {
             likely.join(" or ")
         ));
     }
-}
-
-fn with_unit(
-    quantity: Quantity,
-    index: usize,
-    header: &Header,
-    settings: &Settings,
-    is_optional: bool,
-) -> Result<Chosen> {
-    let dimension = quantity.dimension();
-    let given = settings.columns.get(&quantity).and_then(|column| column.unit());
-    let stated =
-        given.map_or_else(|| header.stated(quantity), |unit| Stated::parse(dimension, unit));
-    let scale = settings.columns.get(&quantity).map_or(1.0, Column::scale);
-    if scale == 0.0 {
-        return Err(Error::new(
-            format!("`weather.columns.{}.scale` is 0", quantity.key()),
-            "give the factor for each value, such as 0.1",
-        ));
-    }
-    let chosen = |unit: Unit, unit_is_assumed| {
-        Ok(Chosen {
-            index,
-            name: header.name.clone(),
-            fit: header.fit,
-            unit: unit.scaled(scale),
-            unit_is_assumed,
-            is_optional,
-        })
-    };
-    let name = quoted(&header.name);
-    let cause = match (stated, dimension.usual_unit()) {
-        (Stated::Unit(unit), _) => return chosen(unit, false),
-        (Stated::Nothing, Some(usual)) => return chosen(usual, dimension != Dimension::Share),
-        (Stated::Nothing, None) => format!("column {name} does not say its unit"),
-        (Stated::Unknown(text), _) => {
-            format!("{} is not a known unit for column {name}", quoted(&text))
-        }
-    };
-    let labels: Vec<_> = dimension.units().iter().map(|unit| unit.label).collect();
-    Err(Error::new(
-        cause,
-        format!("set `weather.columns.{}.unit` to one of {}", quantity.key(), labels.join(", ")),
-    ))
 }

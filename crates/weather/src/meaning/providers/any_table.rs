@@ -25,6 +25,7 @@ pub(super) fn layout(head: &[HeadRow], settings: &Settings) -> Result<Layout> {
             ..Layout::default()
         });
     };
+
     let mut layout = described(head, header)?;
     // These are tables like any other, but for a name and a habit or two.
     let mentions =
@@ -32,15 +33,18 @@ pub(super) fn layout(head: &[HeadRow], settings: &Settings) -> Result<Layout> {
     if mentions("pvwatts") {
         layout.format = "PVWatts";
         layout.fall_back("beam irradiance", Quantity::Dni);
-        (layout.stamps, layout.open.zone) = (Some(Stamps::Start), OpenZone::StandardTime);
+        layout.stamps = Some(Stamps::Start);
+        layout.open.zone = OpenZone::StandardTime;
         layout.is_tracked = mentions("-axis");
     } else if mentions("solargis") {
-        (layout.format, layout.open.stamps) = ("Solargis", layout.stamps.is_none());
+        layout.format = "Solargis";
+        layout.open.stamps = layout.stamps.is_none();
         layout.stamps.get_or_insert(Stamps::Centre);
     } else if mentions("cams radiation") || mentions("cams mcclear") {
         layout.format = "CAMS";
     } else if mentions("renewables.ninja") {
-        (layout.format, layout.stamps) = ("renewables.ninja", Some(Stamps::Start));
+        layout.format = "renewables.ninja";
+        layout.stamps = Some(Stamps::Start);
     }
     Ok(layout)
 }

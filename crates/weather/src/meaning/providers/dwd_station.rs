@@ -1,4 +1,5 @@
-//! The German Weather Service's station files, `produkt_*.txt`: sums in J/cm² that end at their stamps.
+//! The German Weather Service's station files, `produkt_*.txt`: sums in J/cm² that end at their
+//! stamps.
 //!
 //! Ten-minute files are in UTC from 2000 on, and in Central European Time before. The hourly
 //! solar files keep true solar time, in a column of its own. None has the site.
@@ -27,8 +28,8 @@ const COLUMNS: [(&str, Quantity, &str); 12] = [
 pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     let header =
         head.iter().position(|row| !row.is_data && row.position("stationsid").is_some())?;
-    let (clock, solar) =
-        (head[header].position("messdatum")?, head[header].position("messdatumwoz"));
+    let clock = head[header].position("messdatum")?;
+    let solar = head[header].position("messdatumwoz");
     let first_stamp = head.get(header + 1)?.cell(clock);
     let mut layout = Layout::of_columns("DWD station", head, header, &COLUMNS);
     layout.headers[solar.unwrap_or(clock)].quantity = Some(Time);

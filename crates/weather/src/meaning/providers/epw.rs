@@ -30,11 +30,13 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     let opens = |word: &'static str| move |row: &HeadRow| row.cell(0).eq_ignore_ascii_case(word);
     let periods = head.iter().position(opens("DATA PERIODS"))?;
     let location = &head[head.iter().position(opens("LOCATION"))?];
+
     let mut headers = vec![Header::default(); 35];
     for (index, name, quantity) in FIELDS {
         headers[index] = Header::defined(name, quantity);
     }
     headers[SKY_COVER_FIELD] = Header::recognised("opaque sky cover (tenths)");
+
     let number = |index| parse_loose(location.cell(index));
     let zone = zone_in_hours(location.cell(8));
     let mut layout = Layout {
@@ -47,6 +49,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
         stamps: Some(Stamps::End),
         ..Layout::default()
     };
+
     // The minute is 0 or 60 to no purpose in an hourly file. In a finer one it counts from the
     // start of the hour.
     if parse_loose(head[periods].cell(2)).is_some_and(|records_per_hour| records_per_hour > 1.0) {
@@ -59,11 +62,15 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
             layout.stamps = Some(Stamps::Start);
         }
     }
+
     // PVGIS writes its UTC samples into an EPW unchanged, whatever zone the header names.
     let offset = pvgis::time_offset(&head[..periods]);
     if offset.is_some() || location.cell(4) == "ECMWF/ERA" {
-        (layout.format, layout.zone, layout.place.timezone) = ("PVGIS EPW", Some(Zone::UTC), None);
-        (layout.stamps, layout.shift) = (Some(Stamps::Instant), offset.unwrap_or(-3600));
+        layout.format = "PVGIS EPW";
+        layout.zone = Some(Zone::UTC);
+        layout.place.timezone = None;
+        layout.stamps = Some(Stamps::Instant);
+        layout.shift = offset.unwrap_or(-3600);
         layout.open.delay = offset.is_none();
     }
     Some(Layout { headers, ..layout })

@@ -1,6 +1,6 @@
 //! What a provider says about a file, and ways to find that in its first rows.
 
-use crate::meaning::columns::{Choice, Clock};
+use crate::meaning::columns::Choice;
 use crate::meaning::header::Header;
 use crate::meaning::names::Stated;
 use crate::meaning::open_clock::Open;
@@ -8,7 +8,7 @@ use crate::meaning::words::Fit;
 use crate::table::cells::{Cells, HeadRow};
 use crate::table::numbers::parse_loose;
 use crate::table::rows::{NumberColumn, Selection};
-use crate::table::splitter::Separator;
+use crate::table::separator::Separator;
 use crate::terms::error::{Error, Findings};
 use crate::terms::quantity::Quantity;
 use crate::terms::settings::{Place, Settings, Stamps};
@@ -52,7 +52,8 @@ pub(crate) struct Layout {
     pub(crate) refusal: Option<Error>,
     /// Of the anemometer, in m, if the format has one for all its files.
     pub(crate) wind_height: Option<f64>,
-    /// Seconds from the start of a step to its sample, and the length of the steps for which that holds.
+    /// Seconds from the start of a step to its sample, and the length of the steps for which that
+    /// holds.
     pub(crate) sampled_after: Option<i64>,
     pub(crate) sample_step: Option<i64>,
     /// The stamps have an offset, or a date, only because a data frame needs one.
@@ -69,7 +70,8 @@ impl Layout {
         Self { format, headers, first_row: header_row + 1, ..Self::default() }
     }
 
-    /// A table whose format defines some columns by name, each in a unit and perhaps in tenths of it.
+    /// A table whose format defines some columns by name, each in a unit and perhaps in tenths of
+    /// it.
     pub(super) fn of_columns(
         format: &'static str,
         head: &[HeadRow],
@@ -121,11 +123,6 @@ impl Layout {
         }
     }
 
-    /// What the stamp's own column says wins over what the file says of all of them.
-    pub(crate) fn heed(&mut self, clock: &Clock) {
-        (self.zone, self.stamps) = (clock.zone.or(self.zone), clock.stamps.or(self.stamps));
-    }
-
     /// Makes up for the provider's error in its stamps, unless the user has moved them.
     pub(crate) fn correct_stamps(&mut self, settings: &Settings, findings: &mut Findings) {
         let is_reinterpreted = settings.stamps.is_some() && settings.stamps != self.stamps;
@@ -147,7 +144,8 @@ impl Layout {
             .any(|header| header.quantity == Some(quantity) && header.fit == Fit::Exact)
     }
 
-    /// Takes the first column whose lower-case name starts with `prefix` for a quantity that has none.
+    /// Takes the first column whose lower-case name starts with `prefix` for a quantity that has
+    /// none.
     pub(super) fn fall_back(&mut self, prefix: &str, quantity: Quantity) {
         if !self.has(quantity)
             && let Some(header) = self
@@ -156,7 +154,8 @@ impl Layout {
                 .find(|header| header.name.to_lowercase().starts_with(prefix))
         {
             header.unit = Stated::in_header(quantity.dimension(), &header.name);
-            (header.quantity, header.fit) = (Some(quantity), Fit::Exact);
+            header.quantity = Some(quantity);
+            header.fit = Fit::Exact;
         }
     }
 }

@@ -11,6 +11,7 @@ mod knmi;
 mod layout;
 mod nasa_power;
 mod open_meteo;
+mod pairs;
 mod preamble;
 mod pvgis;
 mod pvgis_json;

@@ -24,6 +24,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
             header.unit = Stated::parse(quantity.dimension(), unit);
         }
     }
+
     let either_case = |label: &str| {
         number_after(block, label).or_else(|| number_after(block, &label.to_lowercase()))
     };

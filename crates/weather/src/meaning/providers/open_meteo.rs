@@ -22,6 +22,7 @@ pub(super) fn keep_one_table(text: String) -> String {
     let is_header = |line: &str| line.trim_start_matches('"').starts_with("time");
     let starts: Vec<_> =
         (0..lines.len()).filter(|&line| is_header(lines[line])).chain([lines.len()]).collect();
+
     // The current conditions are a table too, of one row, and the daily one has sums.
     let merit = |table: &&[usize]| {
         let has = |words: &[&str]| {
@@ -29,17 +30,16 @@ pub(super) fn keep_one_table(text: String) -> String {
                 .split([',', ';', '\t'])
                 .any(|name| words.iter().any(|word| name.contains(word)) && !name.contains("_sum"))
         };
-        (
-            table[1] - table[0] > 3,
-            has(&["radiation", "irradiance"]),
-            has(&["temperature_2m"]),
-            table[1] - table[0],
-        )
+        let rows = table[1] - table[0];
+        let has_light = has(&["radiation", "irradiance"]);
+        let has_air = has(&["temperature_2m"]);
+        (rows > 3, has_light, has_air, rows)
     };
     let Some(&[first, end]) = starts.windows(2).max_by_key(merit).filter(|_| starts.len() > 2)
     else {
         return text;
     };
+
     let kept = |(index, line): (usize, &&'_ str)| {
         if index < starts[0] || (first..end).contains(&index) {
             format!("{line}\n")
@@ -62,18 +62,14 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
         return Some(Layout { refusal: Some(refusal), ..Layout::default() });
     }
     let header = (top + 1..head.len()).find(|&row| head[row].position("time").is_some())?;
+
     // Means and samples are half a step apart, so all of the light comes from one kind.
     let [means, samples] = [false, true].map(|is_sampled| with_light(head, header, is_sampled));
     let parts = |layout: &Layout| {
-        (
-            [Ghi, Dhi, Dni, BeamHorizontal]
-                .into_iter()
-                .filter(|&part| layout.has(part))
-                .map(|part| if part == Ghi { 3 } else { 2 })
-                .sum::<usize>()
-                .min(5),
-            layout.has(Incident),
-        )
+        // Global light counts for more than another part, and a third part adds nothing to it.
+        let present = [Ghi, Dhi, Dni, BeamHorizontal].into_iter().filter(|&part| layout.has(part));
+        let horizontal: usize = present.map(|part| if part == Ghi { 3 } else { 2 }).sum();
+        (horizontal.min(5), layout.has(Incident))
     };
     let (layout, stamps) = if parts(&samples) > parts(&means) {
         (samples, Stamps::Instant)

@@ -1,11 +1,9 @@
 //! What the lines above a table say of the site, the clock and the columns, whoever wrote them.
 
-use serde_json::Value;
-
 use super::layout::{Layout, numbers_in};
+use super::pairs::{bare, names_over_values, pairs_in};
 use crate::meaning::words::Words;
 use crate::table::cells::HeadRow;
-use crate::table::numbers::parse_loose;
 use crate::terms::error::{Error, Result, quoted};
 use crate::terms::settings::Stamps;
 use crate::terms::spelling::squash;
@@ -16,8 +14,10 @@ use crate::terms::zone::Zone;
 /// Words that a key may have besides the one that matters.
 const AROUND_A_KEY: &str =
     "site station array deg degree degrees decimal dd m n s e w north south east west geographic";
-/// Keys of the plain table. A value that they cannot take is an error; any other key's is passed over.
-const OWN_KEYS: &str = "latitude latitudedeg longitude longitudedeg timezone sitetimezone tiltdeg azimuthdeg windheightm sampledafters samplesteps stamps";
+/// Keys of the plain table. A value that they cannot take is an error; any other key's is passed
+/// over.
+const OWN_KEYS: &str = "latitude latitudedeg longitude longitudedeg \
+    timezone sitetimezone tiltdeg azimuthdeg windheightm sampledafters samplesteps stamps";
 
 /// Reads the rows above the header into the layout, where it has nothing yet.
 pub(super) fn read(rows: &[HeadRow], layout: &mut Layout) -> Result<()> {
@@ -25,7 +25,7 @@ pub(super) fn read(rows: &[HeadRow], layout: &mut Layout) -> Result<()> {
     while let [row, below @ ..] = rest {
         let stacked = below.first().and_then(|values| names_over_values(row, values));
         rest = &below[usize::from(stacked.is_some())..];
-        for (key, value) in stacked.unwrap_or_else(|| pairs(&row.raw)) {
+        for (key, value) in stacked.unwrap_or_else(|| pairs_in(&row.raw)) {
             if let Err(expected) = take(layout, &key, &value)
                 && OWN_KEYS.split(' ').any(|own| own == squash(&key))
             {
@@ -89,77 +89,19 @@ pub(super) fn stamps_in(rows: &[HeadRow]) -> Option<Stamps> {
     rows.iter().find_map(said)
 }
 
-fn bare(text: &str) -> &str {
-    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '#' | '"' | ';' | ',' | '=' | ':'))
-}
-
-/// A row of names that has the latitude among them, over a row of their values.
-fn names_over_values(names: &HeadRow, values: &HeadRow) -> Option<Vec<(String, String)>> {
-    let cells = |row: &HeadRow| -> Vec<String> {
-        if row.cells.len() > 1 {
-            row.cells.iter().map(|cell| bare(cell).into()).collect()
-        } else {
-            bare(&row.raw).split_whitespace().map(String::from).collect()
-        }
-    };
-    let pairs: Vec<_> = cells(names).into_iter().zip(cells(values)).collect();
-    let has = |list| {
-        pairs.iter().any(|(name, value)| {
-            !name.contains(':') && Words::of(name).has(list) && parse_loose(value).is_some()
-        })
-    };
-    (has("lat latitude") && has("lon long lng longitude")).then_some(pairs)
-}
-
-/// The keys and values of a line: `key: value`, several of those, or an object in JSON.
-fn pairs(line: &str) -> Vec<(String, String)> {
-    let line = bare(line);
-    if let Ok(object @ Value::Object(_)) =
-        serde_json::from_str(line).or_else(|_| serde_json::from_str(&line.replace("\"\"", "\"")))
-    {
-        return leaves("", &object);
-    }
-    let pieces: Vec<_> = line.split([',', ';', '|']).map(bare).collect();
-    let are_pairs = pieces.iter().all(|piece| piece.contains([':', '=']));
-    (if are_pairs { pieces } else { vec![line] }).into_iter().filter_map(pair).collect()
-}
-
-fn leaves(key: &str, value: &Value) -> Vec<(String, String)> {
-    match value {
-        Value::Object(entries) => {
-            entries.iter().flat_map(|(key, value)| leaves(key, value)).collect()
-        }
-        Value::String(text) => vec![(key.into(), text.clone())],
-        other => vec![(key.into(), other.to_string())],
-    }
-}
-
-/// Splits at the first mark outside brackets. A legend may number its lines.
-fn pair(text: &str) -> Option<(String, String)> {
-    let (text, mut depth) =
-        (text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.' || c == ' '), 0);
-    let (at, _) = text.char_indices().find(|&(at, c)| {
-        depth += i32::from(matches!(c, '(' | '[')) - i32::from(matches!(c, ')' | ']'));
-        depth == 0
-            && (matches!(c, '=' | ':' | ';' | ',' | '\t')
-                || text[at..].starts_with(" - ")
-                || text[at..].starts_with(". "))
-    })?;
-    let value = text[at..].strip_prefix(" - ").unwrap_or(&text[at + 1..]);
-    Some((bare(&text[..at]).into(), bare(value).into()))
-}
-
 /// Takes one key's value, or says what it should have been.
 fn take(layout: &mut Layout, key: &str, value: &str) -> std::result::Result<(), &'static str> {
-    let (words, outside_brackets) =
-        (Words::of(key), Words::of(key.split(['(', '[']).next().unwrap_or_default()));
+    let words = Words::of(key);
+    let outside_brackets = Words::of(key.split(['(', '[']).next().unwrap_or_default());
     let number = || numbers_in(value).next().ok_or("a number");
     let zone = || zone_in(value).ok_or("a time zone such as UTC, -05:00 or Europe/Berlin");
-    // "Long (deg W)" counts westward. A key that names both directions only explains the usual signs.
+    // "Long (deg W)" counts westward. A key that names both directions only explains the usual
+    // signs.
     let angle = |negative, positive| {
         Ok(degrees(value).ok_or("a number")?
             * if words.has(negative) && !words.has(positive) { -1.0 } else { 1.0 })
     };
+
     let place = &mut layout.place;
     match outside_brackets.besides(&[AROUND_A_KEY]).collect::<String>().as_str() {
         "latitude" | "lat" | "latitud" | "breitengrad" => {
@@ -240,7 +182,8 @@ fn degrees(text: &str) -> Option<f64> {
 
 /// The zone that a text is, or begins with, or spells out.
 fn zone_in(text: &str) -> Option<Zone> {
-    let (text, words) = (bare(text), Words::of(text));
+    let words = Words::of(text);
+    let text = bare(text);
     let first = || text.split([',', ' ', '(', ')']).find(|word| !word.is_empty())?.parse().ok();
     let whole = || text.split([',', ')']).next()?.trim_start_matches('(').parse().ok();
     words

@@ -13,6 +13,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     let header =
         head.iter().position(|row| row.position("time").or(row.position("timeutc")).is_some())?;
     let number = |label| number_after(&head[..header], label);
+
     // PVGIS counts azimuth from south, positive to the west.
     let plane = number("Slope:")
         .map(|tilt| (tilt, (number("Azimuth:").unwrap_or(0.0) + 180.0).rem_euclid(360.0)));
@@ -21,6 +22,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
         head[..header].iter().any(|row| row.raw.contains(label)) && number(label).is_none()
     });
     let is_series = is_tracked || plane.is_some();
+
     let mut layout =
         Layout::under(if is_series { "PVGIS hourly series" } else { "PVGIS TMY" }, head, header);
     // Light on a level plane is horizontal light, and serves any orientation.
@@ -35,6 +37,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
         };
         *header = Header::defined(&header.name, quantity);
     }
+
     Some(Layout {
         place: place(
             Some(latitude),

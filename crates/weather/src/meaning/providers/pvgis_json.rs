@@ -20,7 +20,8 @@ pub(super) fn as_csv(text: &str) -> Result<String> {
     let json: Value = serde_json::from_str(text).map_err(|error| {
         Error::new(format!("the JSON is damaged: {error}"), "download it again")
     })?;
-    let (inputs, outputs) = (&json["inputs"], &json["outputs"]);
+    let inputs = &json["inputs"];
+    let outputs = &json["outputs"];
     let rows =
         outputs["tmy_hourly"].as_array().or(outputs["hourly"].as_array()).ok_or_else(other)?;
     let names: Vec<_> = rows
@@ -34,7 +35,8 @@ pub(super) fn as_csv(text: &str) -> Result<String> {
     let cell = |value: &Value| {
         value.as_str().map_or_else(|| value.to_string(), String::from).replace([',', '\n'], " ")
     };
-    let (site, mounting) = (&inputs["location"], &inputs["mounting_system"]);
+    let site = &inputs["location"];
+    let mounting = &inputs["mounting_system"];
     let plane = |angle: &str| match mounting.get("fixed") {
         Some(fixed) => fixed[angle]["value"].clone(),
         None if mounting.is_null() => Value::Null,

@@ -24,6 +24,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     let header = (top + 2..head.len()).find(|&row| has(&head[row], &["month", "mo"]))?;
     let value = |names: &[&str]| names.iter().find_map(|name| value_under(site, name));
     let number = |names: &[&str]| value(names).and_then(parse_loose);
+
     let format = if value(&["source"]) == Some("NSRDB") { "NSRDB" } else { "SAM CSV" };
     let mut layout = Layout::under(format, head, header);
     for header in &mut layout.headers {
@@ -43,6 +44,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
             header.unit = stated.filter(|unit| matches!(unit, Stated::Unit(_))).unwrap_or(defined);
         }
     }
+
     let zone = value(&["timezone", "tz"]).and_then(zone_in_hours);
     let local = value(&["localtimezone"])
         .and_then(zone_in_hours)

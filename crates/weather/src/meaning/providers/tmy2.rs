@@ -7,10 +7,11 @@ use crate::meaning::header::Header;
 use crate::meaning::names::Stated;
 use crate::table::cells::HeadRow;
 use crate::table::numbers::parse_loose;
-use crate::table::splitter::Separator;
+use crate::table::separator::Separator;
 use crate::terms::quantity::Quantity::{self, *};
 use crate::terms::settings::{Place, Stamps};
 
+/// The characters of each cell, in the order of the headers below.
 static CELLS: [Range<usize>; 11] =
     [1..3, 3..5, 5..7, 7..9, 17..21, 23..27, 29..33, 67..71, 73..77, 95..98, 63..65];
 
@@ -19,6 +20,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     if record.len() < 140 || !record.get(1..21)?.bytes().all(|byte| byte.is_ascii_digit()) {
         return None;
     }
+
     // The city may be several words, so the station line is read from its end.
     let words: Vec<&str> = head[0].raw.split_whitespace().collect();
     let [
@@ -42,6 +44,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
                 * if positive { 1.0 } else { -1.0 },
         )
     };
+
     let tenths = |name, quantity: Quantity| {
         let unit = quantity.dimension().usual_unit().map(|unit| Stated::Unit(unit.tenths()));
         Header { unit: unit.unwrap_or_default(), ..Header::defined(name, quantity) }
@@ -61,6 +64,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
         tenths("wind speed", Wind),
         tenths("opaque sky cover", SkyCover),
     ];
+
     let zone = zone_in_hours(zone);
     let site = place(
         angle(*north == "N", latitude, latitude_minutes),

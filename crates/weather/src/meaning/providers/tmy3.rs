@@ -19,6 +19,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     let station = head[..header].iter().rfind(|row| row.is_data && row.cells.len() >= 7)?;
     let number = |index| parse_loose(station.cell(index));
     let zone = zone_in_hours(station.cell(3));
+
     let mut layout = Layout::under(
         if station.raw.contains("Clean Power") { "SolarAnywhere" } else { "TMY3" },
         head,
@@ -30,6 +31,7 @@ pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
         .iter_mut()
         .filter(|header| header.name.ends_with("(GMT)"))
         .for_each(|header| header.quantity = None);
+
     Some(Layout {
         name: Some(format!("{}, {}", station.cell(1), station.cell(2))),
         place: Place { timezone: zone, ..place(number(4), number(5), number(6)) },

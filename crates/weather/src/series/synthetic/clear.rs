@@ -1,15 +1,17 @@
 //! Cloudless days, for a site that has no weather.
 
+use std::ops::RangeInclusive;
+
 use chrono::{Datelike, NaiveDate};
 use hottel_physics::clear_sky::ClearSky;
 
 use super::hours::sunlit_shares;
-use crate::clock::calendar::{NOMINAL_LEAP_YEAR, NOMINAL_YEAR};
 use crate::record::weather::{Location, Weather};
 use crate::terms::error::{Error, Findings, Result};
 use crate::terms::quantity::Quantity::*;
 use crate::terms::settings::{Climate, Settings};
 use crate::terms::synthesis::Synthesis;
+use crate::terms::time::{NOMINAL_LEAP_YEAR, NOMINAL_YEAR};
 use crate::terms::zone::Zone;
 
 const USUAL_AIR_C: f64 = 20.0;
@@ -26,42 +28,46 @@ impl Climate {
         }
     }
 
-    /// Its name, and Hottel's factors on a₀, a₁ and k.
-    fn described(self) -> (&'static str, [f64; 3]) {
+    fn name(self) -> &'static str {
         match self {
-            Self::Tropical => ("tropical", [0.95, 0.98, 1.02]),
-            Self::MidlatitudeSummer => ("midlatitude-summer", [0.97, 0.99, 1.02]),
-            Self::SubarcticSummer => ("subarctic-summer", [0.99, 0.99, 1.01]),
-            Self::MidlatitudeWinter => ("midlatitude-winter", [1.03, 1.01, 1.00]),
+            Self::Tropical => "tropical",
+            Self::MidlatitudeSummer => "midlatitude-summer",
+            Self::SubarcticSummer => "subarctic-summer",
+            Self::MidlatitudeWinter => "midlatitude-winter",
+        }
+    }
+
+    /// Hottel's factors on a₀, a₁ and k.
+    fn factors(self) -> [f64; 3] {
+        match self {
+            Self::Tropical => [0.95, 0.98, 1.02],
+            Self::MidlatitudeSummer => [0.97, 0.99, 1.02],
+            Self::SubarcticSummer => [0.99, 0.99, 1.01],
+            Self::MidlatitudeWinter => [1.03, 1.01, 1.00],
         }
     }
 }
 
 /// The days from the first to the last. Those of the year 0 are put in a nominal one.
 pub(crate) fn clear_days(
-    (first, last): (NaiveDate, NaiveDate),
-    (site, zone): (Location, Option<Zone>),
+    first: NaiveDate,
+    last: NaiveDate,
+    site: Location,
+    zone: Option<Zone>,
     settings: &Settings,
 ) -> Result<Weather> {
-    let dated =
-        |day: NaiveDate, year: i32| if day.year() == 0 { day.with_year(year) } else { Some(day) };
-    let in_year = |year: i16| {
-        let from = dated(first, year.into())?;
-        let to =
-            dated(last, from.year()).filter(|to| *to >= from).or(dated(last, from.year() + 1))?;
-        Some((from, to)).filter(|_| (0..MOST_DAYS).contains(&(to - from).num_days()))
-    };
-    let days = in_year(NOMINAL_YEAR).or(in_year(NOMINAL_LEAP_YEAR)).ok_or_else(|| {
-        Error::new(
-            "a clear sky is made for a year at most",
-            "choose days in order, or give a weather file",
-        )
-    })?;
-    let (mut findings, made) = (Findings::default(), Synthesis::ClearSky);
-    let mut weather = Weather::blank(days, (site, zone), ("clear sky", made), &mut findings)?;
-    findings.warn(made.warning());
+    let days = in_a_year(first, last)?;
+    let first_day = *days.start();
+    let mut findings = Findings::default();
+    let synthesis = Synthesis::ClearSky;
+    let mut weather = Weather::blank(days, site, zone, "clear sky", synthesis, &mut findings)?;
+    findings.warn(synthesis.warning());
+
     let elevation = site.elevation_m.unwrap_or_else(|| {
-        findings.warn("the site is taken to be at sea level, and 500 m up the clear sky gives about 6 % more; set `site.elevation_m`");
+        findings.warn(
+            "the site is taken to be at sea level, and 500 m up the clear sky gives about 6 \
+             % more; set `site.elevation_m`",
+        );
         0.0
     });
     if elevation > ClearSky::MAX_ELEVATION {
@@ -74,19 +80,24 @@ pub(crate) fn clear_days(
         findings
             .warn(format!("the air is taken to be at {USUAL_AIR_C} °C; set `weather.ambient_c`"));
     }
-    let climate =
-        |day| settings.climate.unwrap_or(Climate::likely(site.latitude_deg, day)).described();
+    let climate = |day| settings.climate.unwrap_or(Climate::likely(site.latitude_deg, day));
     if settings.climate.is_none() {
-        findings.note(format!("by latitude and season the air is \"{}\" on the first day; `weather.climate` sets another", climate(days.0).0));
+        findings.note(format!(
+            "by latitude and season the air is \"{}\" on the first day; `weather.climate` \
+             sets another",
+            climate(first_day).name()
+        ));
     }
+
     let shares: Vec<f64> = sunlit_shares(&weather).collect();
     for (hour, share) in shares.into_iter().enumerate() {
-        let factors = climate(weather.local(weather.starts[hour]).date_naive()).1;
+        let factors = climate(weather.local(weather.starts[hour]).date_naive()).factors();
         let light = ClearSky::new(elevation, factors).daylight(weather.suns[hour]);
         for (part, value) in [(Ghi, light.global), (Dni, light.direct), (Dhi, light.diffuse)] {
             weather.columns.entry(part).or_default().push(share * value);
         }
     }
+
     let constants = [
         (Ambient, settings.ambient_c.or(Some(USUAL_AIR_C))),
         (Wind, settings.wind_m_s),
@@ -96,7 +107,26 @@ pub(crate) fn clear_days(
     weather.columns.extend(
         constants.into_iter().filter_map(|(quantity, value)| Some((quantity, vec![value?; hours]))),
     );
-    (weather.is_typical, weather.origin.file) = (first.year() == 0, "the clear sky".into());
+    weather.is_typical = first.year() == 0;
+    weather.origin.file = "the clear sky".into();
     weather.origin.findings = findings.0;
     Ok(weather)
+}
+
+/// The days with a year each, if they are in order and no more than a year.
+fn in_a_year(first: NaiveDate, last: NaiveDate) -> Result<RangeInclusive<NaiveDate>> {
+    let dated =
+        |day: NaiveDate, year: i32| if day.year() == 0 { day.with_year(year) } else { Some(day) };
+    let in_year = |year: i16| {
+        let from = dated(first, year.into())?;
+        let to =
+            dated(last, from.year()).filter(|to| *to >= from).or(dated(last, from.year() + 1))?;
+        (0..MOST_DAYS).contains(&(to - from).num_days()).then_some(from..=to)
+    };
+    in_year(NOMINAL_YEAR).or(in_year(NOMINAL_LEAP_YEAR)).ok_or_else(|| {
+        Error::new(
+            "a clear sky is made for a year at most",
+            "choose days in order, or give a weather file",
+        )
+    })
 }

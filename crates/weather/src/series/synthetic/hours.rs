@@ -42,26 +42,20 @@ pub(super) fn sunlit_shares(weather: &Weather) -> impl Iterator<Item = f64> {
 pub(crate) fn spread(
     weather: &mut Weather,
     mut means: BTreeMap<Quantity, Vec<f64>>,
-    (periods, lines): (&Periods, &[u32]),
+    periods: &Periods,
+    lines: &[u32],
     choice: &Choice,
     findings: &mut Findings,
 ) -> Result<()> {
-    for (quantity, chosen) in &choice.values {
-        if !HELD.contains(quantity) && !matches!(quantity, Ghi | Dhi) {
-            findings.note(format!(
-                "column {} is not used, as hours are made from global and diffuse light alone",
-                quoted(&chosen.name)
-            ));
-        } else if let Some(values) = means.get_mut(quantity).filter(|_| chosen.unit.per_step) {
-            for (value, period) in values.iter_mut().zip(&periods.each) {
-                *value *=
-                    periods.span.nominal_seconds() as f64 / (i64::from(period.days) * DAY) as f64;
-            }
-        }
-    }
+    note_unused(choice, findings);
+    correct_for_length(&mut means, periods, choice);
     if weather.location.is_some_and(|site| site.latitude_deg.abs() > POLAR_CIRCLE_DEG) {
-        findings.warn("the site is beyond a polar circle, where these methods were not fitted and the heat can be far off; a column of diffuse light, such as `dhi_kwh_m2_day`, helps");
+        findings.warn(
+            "the site is beyond a polar circle, where these methods were not fitted and the \
+             heat can be far off; a column of diffuse light, such as `dhi_kwh_m2_day`, helps",
+        );
     }
+
     let sky =
         Sky { above: above_atmosphere(weather), sunlit: sunlit_shares(weather).collect(), weather };
     let mut columns: BTreeMap<Quantity, Vec<f64>> = BTreeMap::new();
@@ -73,18 +67,12 @@ pub(crate) fn spread(
         let hours = first..first + 24 * usize::from(period.days);
         first = hours.end;
         let mean = |quantity| means.get(&quantity).map_or(f64::NAN, |values| values[index]);
+
         let most = sky.above[hours.clone()].iter().sum::<f64>() / hours.len() as f64;
         if mean(Ghi) > most + TWILIGHT {
-            let [given, most] = [mean(Ghi), most].map(|mean| mean * 24.0 / 1000.0);
-            let cause = format!(
-                "{given:.2} kWh/m² a day is more than the {most:.2} that reach the top of the atmosphere then"
-            );
-            return Err(Error::new(
-                cause,
-                "check the value, its unit, and the latitude and its sign",
-            )
-            .at(lines[period.row as usize] as usize));
+            return Err(too_bright(mean(Ghi), most).at(lines[period.row as usize] as usize));
         }
+        // A gap stays NaN, even in polar night.
         let clearness =
             if most > 0.0 { (mean(Ghi) / most).clamp(0.0, 1.0) } else { 0.0 * mean(Ghi) };
         let lights = sky.light(hours.clone(), clearness, mean(Dhi) / mean(Ghi));
@@ -116,6 +104,50 @@ pub(crate) fn spread(
     Ok(())
 }
 
+fn is_used(quantity: Quantity) -> bool {
+    HELD.contains(&quantity) || matches!(quantity, Ghi | Dhi)
+}
+
+fn note_unused(choice: &Choice, findings: &mut Findings) {
+    for (_, chosen) in choice.values.iter().filter(|(quantity, _)| !is_used(**quantity)) {
+        findings.note(format!(
+            "column {} is not used, as hours are made from global and diffuse light alone",
+            quoted(&chosen.name)
+        ));
+    }
+}
+
+/// Amounts were turned into rates over a nominal length. This makes it each period's own.
+fn correct_for_length(
+    means: &mut BTreeMap<Quantity, Vec<f64>>,
+    periods: &Periods,
+    choice: &Choice,
+) {
+    let nominal_seconds = periods.span.nominal_seconds() as f64;
+    for (quantity, chosen) in &choice.values {
+        if is_used(*quantity)
+            && chosen.unit.per_step
+            && let Some(values) = means.get_mut(quantity)
+        {
+            for (value, period) in values.iter_mut().zip(&periods.each) {
+                *value *= nominal_seconds / (i64::from(period.days) * DAY) as f64;
+            }
+        }
+    }
+}
+
+/// The mean light that is `given` is more than the `most` that there is, both in W/m².
+fn too_bright(given: f64, most: f64) -> Error {
+    let [given, most] = [given, most].map(|mean| mean * 24.0 / 1000.0);
+    Error::new(
+        format!(
+            "{given:.2} kWh/m² a day is more than the {most:.2} that reach the top of the atmosphere then"
+        ),
+        "check the value, its unit, and the latitude and its sign",
+    )
+}
+
+/// What the sun offers in each hour of some weather.
 struct Sky<'a> {
     weather: &'a Weather,
     above: Vec<f64>,
@@ -145,10 +177,12 @@ impl Sky<'_> {
         } else {
             vec![clearness]
         };
-        let (mut global, mut diffuse) = (Vec::new(), Vec::new());
+
+        let mut global = Vec::new();
+        let mut diffuse = Vec::new();
         for (day, index) in days.into_iter().zip(indices) {
-            let (above, sunset) =
-                (&self.above[day.clone()], PI * sum(&self.sunlit[day.clone()]) / 24.0);
+            let above = &self.above[day.clone()];
+            let sunset = PI * sum(&self.sunlit[day.clone()]) / 24.0;
             let heights = self.weather.suns[day].iter().map(|sun| sun.direction.up);
             let noon = heights.clone().fold(1e-9, f64::max);
             let shape: Vec<f64> = heights
@@ -160,6 +194,7 @@ impl Sky<'_> {
             diffuse
                 .extend(above.iter().map(|above| above * index * diffuse_fraction(index, sunset)));
         }
+
         let total = clearness * sum(&self.above[hours.clone()]);
         let global = scaled(global, total);
         if diffuse_share.is_finite() {

@@ -6,6 +6,7 @@ mod periods;
 mod unit;
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use chrono::NaiveDate;
 
@@ -29,28 +30,39 @@ impl Weather {
     ///
     /// Without a longitude, the hours are in true solar time.
     pub(crate) fn blank(
-        (first, last): (NaiveDate, NaiveDate),
-        (site, zone): (Location, Option<Zone>),
-        (format, synthesis): (&'static str, Synthesis),
+        days: RangeInclusive<NaiveDate>,
+        site: Location,
+        zone: Option<Zone>,
+        format: &'static str,
+        synthesis: Synthesis,
         findings: &mut Findings,
     ) -> Result<Self> {
         let zone = match zone {
             _ if site.is_latitude_only => {
-                findings.note("the site has no longitude, so the hours are in solar time; `site.longitude_deg` puts them on a clock");
+                findings.note(
+                    "the site has no longitude, so the hours are in solar time; \
+                     `site.longitude_deg` puts them on a clock",
+                );
                 Zone::SOLAR
             }
             Some(zone) => zone,
             None => {
                 let zone = Zone::at_longitude(site.longitude_deg);
-                findings.note(format!("the hours are in {zone}, from the longitude, unless `site.timezone` says otherwise"));
+                findings.note(format!(
+                    "the hours are in {zone}, from the longitude, unless `site.timezone` \
+                     says otherwise"
+                ));
                 zone
             }
         };
+
+        let (first, last) = days.into_inner();
         let site_offset = zone.placed_at(Some(site.longitude_deg)).standard_offset(midnight(first));
         let times =
             midnight(first) - i64::from(site_offset)..midnight(last) + DAY - i64::from(site_offset);
         ensure_memory(bytes_for((times.end - times.start) as usize / 3600, 8), "making its hours")?;
         let starts: Vec<i64> = times.step_by(3600).collect();
+
         let mut weather = Self {
             origin: Origin {
                 synthesis: Some(synthesis),

@@ -1,6 +1,7 @@
 //! Telling a table of days or months from one of hours, and the days that each row covers.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use chrono::{Datelike, NaiveDate};
 
@@ -61,10 +62,9 @@ pub(super) struct Period {
 /// Every day or month from a table's first to its last.
 #[derive(Debug)]
 pub(crate) struct Periods {
-    pub(super) span: Span,
+    pub(crate) span: Span,
     pub(super) each: Vec<Period>,
-    /// The first day and the last.
-    pub(crate) days: (NaiveDate, NaiveDate),
+    pub(crate) days: RangeInclusive<NaiveDate>,
 }
 
 impl Periods {
@@ -84,7 +84,8 @@ impl Periods {
             if kept != row && settings.duplicates != Some(Duplicates::First) {
                 let cause =
                     format!("line {} is of the same {}", table.lines[kept as usize], span.word());
-                let remedy = "give one row for each; if the rows are finer than that, name their columns with `weather.columns.day` and `weather.columns.hour`";
+                let remedy = "give one row for each; if the rows are finer than that, name their \
+                     columns with `weather.columns.day` and `weather.columns.hour`";
                 return Err(Error::new(cause, remedy).at(table.lines[row as usize] as usize));
             }
         }
@@ -94,6 +95,7 @@ impl Periods {
                 counted(table.lines.len() - rows.len(), "duplicate stamp")
             ));
         }
+
         let [first, last] = [rows.first_key_value(), rows.last_key_value()]
             .map(|entry| entry.map(|(day, _)| *day).unwrap_or_default());
         let length = |day: NaiveDate| if span == Span::Month { day.num_days_in_month() } else { 1 };
@@ -103,7 +105,7 @@ impl Periods {
             .map(|day| Period { days: length(day), row: rows.get(&day).copied().unwrap_or(NO_ROW) })
             .collect();
         let end = last + chrono::Days::new(u64::from(length(last)) - 1);
-        Ok(Self { span, each, days: (first, end) })
+        Ok(Self { span, each, days: first..=end })
     }
 
     /// The periods as steps of one nominal length, for the checks that all columns pass.

@@ -27,14 +27,18 @@ pub(crate) fn settle_unit(
     findings: &mut Findings,
 ) -> Result<()> {
     let mut above = above_atmosphere(weather).into_iter();
-    let (mut given, mut most, mut days) = (0.0, 0.0, 0);
+    let mut given = 0.0;
+    let mut most = 0.0;
+    let mut days = 0;
     for period in &periods.each {
         let sum: f64 = above.by_ref().take(24 * usize::from(period.days)).sum();
         if let Some(value @ 0.0..) = values.get(period.row as usize) {
             given += value * f64::from(period.days);
-            (most, days) = (most + sum / 24.0, days + usize::from(period.days));
+            most += sum / 24.0;
+            days += usize::from(period.days);
         }
     }
+
     let clearness = |unit: Unit| unit.converter(periods.span.nominal_seconds())(given) / most;
     let trusted = match days {
         _ if chosen.unit_is_assumed => 0.0..0.0,
@@ -44,6 +48,7 @@ pub(crate) fn settle_unit(
     if given == 0.0 || most == 0.0 || trusted.contains(&clearness(chosen.unit)) {
         return Ok(());
     }
+
     let fitting: Vec<Unit> = COMMON_UNITS
         .iter()
         .filter_map(|label| Unit::parse(Dimension::Irradiance, label))
@@ -60,14 +65,20 @@ pub(crate) fn settle_unit(
             100.0 * clearness(chosen.unit)
         )
     };
+
     // Of a stated amount, only the time that it is for is in doubt.
     let is_likely = |unit: &&Unit| {
         chosen.unit_is_assumed || unit.label.strip_suffix("/day") == Some(chosen.unit.label)
     };
     match fitting.iter().filter(is_likely).collect::<Vec<_>>()[..] {
         [unit] => {
-            findings.warn(format!("{cause}; it looks like {0}, and is read in {0}; set `weather.columns.ghi.unit` to confirm or correct that", unit.label));
-            (chosen.unit, chosen.unit_is_assumed) = (*unit, false);
+            findings.warn(format!(
+                "{cause}; it looks like {0}, and is read in {0}; set \
+                 `weather.columns.ghi.unit` to confirm or correct that",
+                unit.label
+            ));
+            chosen.unit = *unit;
+            chosen.unit_is_assumed = false;
             Ok(())
         }
         _ if fitting.is_empty() => Err(Error::new(

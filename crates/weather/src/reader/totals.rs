@@ -1,0 +1,108 @@
+//! Weather from rows of days or months.
+
+use super::Reader;
+use super::sources;
+use super::stages::Dated;
+use crate::meaning::columns::Choice;
+use crate::record::given::Given;
+use crate::record::weather::{Location, Weather};
+use crate::series::synthetic::{self, Periods, Span};
+use crate::series::values;
+use crate::terms::error::{Error, Findings, Result};
+use crate::terms::quantity::{Light, Quantity};
+use crate::terms::synthesis::Synthesis;
+use crate::terms::zone::Zone;
+
+impl Reader {
+    pub(super) fn hours_from_totals(
+        &self,
+        mut dated: Dated,
+        span: Span,
+        location: Option<Location>,
+        findings: &mut Findings,
+    ) -> Result<Weather> {
+        let settings = &self.settings;
+        let periods = Periods::new(span, &dated.table, &dated.calendar, settings, findings)?;
+        let mut weather = self.blank_hours(&dated, &periods, location, findings)?;
+
+        settle_units_of_light(&mut dated, &periods, &weather, findings)?;
+        refuse_rivals(&dated.choice)?;
+        let Dated { table, choice, .. } = &mut dated;
+        let means = values::convert_all(table, choice, &periods.timeline(), settings, findings)?;
+        synthetic::spread(&mut weather, means, &periods, &table.lines, choice, findings)?;
+
+        sources::record(&mut weather, &dated, settings, findings);
+        weather.given = Given::new(dated.table.lines, periods.rows_of_hours());
+        weather.close_gaps(settings, &self.needed, findings)?;
+        Ok(weather)
+    }
+
+    /// Every hour of the periods, on the site's clock.
+    fn blank_hours(
+        &self,
+        dated: &Dated,
+        periods: &Periods,
+        location: Option<Location>,
+        findings: &mut Findings,
+    ) -> Result<Weather> {
+        let layout = &dated.layout;
+        let site = location.ok_or_else(synthetic::no_latitude)?;
+
+        // Totals are often dated in UTC, which says nothing of the site's clock.
+        let of_stamps = dated.table.stamps[0].offset.map(Zone::fixed).or(layout.zone);
+        let of_stamps = of_stamps.filter(|zone| *zone != Zone::UTC);
+        let of_user = self.place.timezone.or(self.settings.timezone);
+        let zone = of_user.or(layout.place.timezone).or(of_stamps);
+
+        let synthesis = match periods.span {
+            Span::Day => Synthesis::Days,
+            Span::Month => Synthesis::Months,
+        };
+        let days = periods.days.clone();
+        let mut weather = Weather::blank(days, site, zone, layout.format, synthesis, findings)?;
+        weather.is_typical = dated.is_typical();
+        Ok(weather)
+    }
+}
+
+/// Settles the unit of the global light. The parts that were written like it follow.
+fn settle_units_of_light(
+    dated: &mut Dated,
+    periods: &Periods,
+    weather: &Weather,
+    findings: &mut Findings,
+) -> Result<()> {
+    let is_horizontal = dated.choice.light == Light::Horizontal;
+    let columns = dated.choice.values.iter_mut().zip(&dated.table.columns);
+    let mut lights = columns.filter(|((quantity, _), _)| quantity.is_light());
+    let Some(((Quantity::Ghi, global), values)) = lights.next().filter(|_| is_horizontal) else {
+        let cause = format!(
+            "each row is a {}, and hours can be made only from global horizontal light",
+            periods.span.word()
+        );
+        return Err(Error::new(cause, "give that, and name its column with `weather.columns.ghi`"));
+    };
+
+    let written = global.unit;
+    synthetic::settle_unit(global, values, periods, weather, findings)?;
+    for ((_, part), _) in lights {
+        if part.unit == written || part.unit_is_assumed {
+            part.unit = global.unit;
+            part.unit_is_assumed = false;
+        }
+    }
+    Ok(())
+}
+
+/// Totals cannot be held against each other as hours can, so an equally likely column is a
+/// question.
+fn refuse_rivals(choice: &Choice) -> Result<()> {
+    for (quantity, rival) in &choice.rivals {
+        if let Some(chosen) = choice.values.get(quantity)
+            && chosen.fit == rival.fit
+        {
+            return Err(chosen.question(*quantity, rival));
+        }
+    }
+    Ok(())
+}
