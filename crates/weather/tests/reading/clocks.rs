@@ -6,7 +6,7 @@ use hottel_weather::{DateOrder, Stamps};
 use super::*;
 
 fn stamped(header: &str, format: &str) -> String {
-    table(&format!("{header},{VALUES}"), |hour| format!("{},{}", hour.at(0, format), hour.values()))
+    with_stamps(header, |hour| hour.at(0, format))
 }
 
 #[test]
@@ -42,9 +42,7 @@ fn spreadsheet_serials_and_unix_time() {
     assert_clean(read(table(&format!("time,{VALUES}"), |h| {
         format!("{:.4},{}", seconds(h) / 86_400.0 + 25_569.0, h.values())
     })));
-    assert_clean(read(table(&format!("time,{VALUES}"), |h| {
-        format!("{},{}", seconds(h) - 3600.0, h.values())
-    })));
+    assert_clean(read(with_stamps("time", |h| (seconds(h) - 3600.0).to_string())));
 }
 
 #[test]
@@ -52,20 +50,15 @@ fn hours_that_end_at_24() {
     assert_clean(read(table(&format!("time,{VALUES}"), |h| {
         format!("{} {}:00,{}", h.at(0, "%F"), h.ending(), h.values())
     })));
-    let ending =
-        table(&format!("time,{VALUES}"), |h| format!("{},{}", h.at(60, "%F %R"), h.values()));
+    let ending = with_stamps("time", |h| h.at(60, "%F %R"));
     assert_clean(read_with(|reader| reader.settings.stamps = Some(Stamps::End), ending));
 }
 
 #[test]
 fn utc_stamps_give_local_days() {
-    let file = table(&format!("Time (UTC),{VALUES}"), |h| {
-        format!("{},{}", h.at(-60, "%F %R"), h.values())
-    });
+    let file = with_stamps("Time (UTC)", |h| h.at(-60, "%F %R"));
     assert_clean(read_with(|reader| reader.settings.timezone = None, file));
-    assert_clean(read(table(&format!("time,{VALUES}"), |h| {
-        format!("{},{}", h.at(270, "%FT%R+05:30"), h.values())
-    })));
+    assert_clean(read(with_stamps("time", |h| h.at(270, "%FT%R+05:30"))));
 }
 
 #[test]
@@ -75,7 +68,8 @@ fn day_and_month_are_settled_from_the_whole_column() {
             format!("{},{}", h.at(0, format), h.values())
         })
     };
-    let (two_days, one_day) = (hours_from(6, 3, 48), hours_from(6, 3, 24));
+    let two_days = hours_from(6, 3, 48);
+    let one_day = hours_from(6, 3, 24);
     for format in ["%d/%m/%Y %R", "%m.%d.%Y %R"] {
         assert_holds(&read(written(&two_days, format)).unwrap(), &two_days, &ALL, 0.0);
     }
@@ -190,9 +184,7 @@ fn jitter_is_forgiven_and_irregular_rows_are_averaged_onto_their_step() {
 
 #[test]
 fn a_shift_is_added_to_every_stamp_and_a_stamp_may_be_the_middle() {
-    let stamped = |minutes| {
-        table(&format!("time,{VALUES}"), |h| format!("{},{}", h.at(minutes, "%F %R"), h.values()))
-    };
+    let stamped = |minutes| with_stamps("time", |h| h.at(minutes, "%F %R"));
     assert_clean(read_with(|reader| reader.settings.shift_min = Some(20.0), stamped(-20)));
     assert_clean(read_with(|reader| reader.settings.stamps = Some(Stamps::Centre), stamped(30)));
 }
@@ -203,10 +195,11 @@ fn in_solar_time_the_sun_is_due_south_at_noon_and_stays_so_in_the_plain_table() 
     for day in ["2023-02-11", "2023-11-03"] {
         let file = format!("time,ghi,ambient\n{day} 12:00,400,5\n{day} 13:00,380,5\n");
         let solar = |reader: &mut Reader| {
-            (reader.settings.timezone, reader.settings.stamps) =
-                ("solar".parse().ok(), Some(Stamps::Instant))
+            reader.settings.timezone = "solar".parse().ok();
+            reader.settings.stamps = Some(Stamps::Instant);
         };
-        let (weather, mut plain) = (read_with(solar, file).unwrap(), Vec::new());
+        let weather = read_with(solar, file).unwrap();
+        let mut plain = Vec::new();
         assert!(weather.suns().unwrap()[0].direction.east.abs() < 1e-4);
         assert_eq!(weather.local(weather.starts()[0]).format("%R%:z").to_string(), "12:14+01:00");
         weather.write_plain(&mut plain).unwrap();
@@ -217,26 +210,26 @@ fn in_solar_time_the_sun_is_due_south_at_noon_and_stays_so_in_the_plain_table() 
 #[test]
 fn days_of_the_year_military_times_and_intervals() {
     assert_clean(read(stamped("Year,DOY,HHMM", "%Y,%-j,%-H00").replace(",000,", ",0,")));
-    assert_clean(read(table(&format!("date,time,{VALUES}"), |h| {
-        format!("{},{}", h.at(-60, "%Y/%m/%d,%H%M UTC"), h.values())
-    })));
+    assert_clean(read(with_stamps("date,time", |h| h.at(-60, "%Y/%m/%d,%H%M UTC"))));
     for interval in
         [|h: &Hour| h.at(0, "%FT%T.0/") + &h.at(60, "%FT%T.0"), |h: &Hour| h.at(-60, "%FT%RZ/PT1H")]
     {
-        assert_clean(read(table(&format!("period,{VALUES}"), |h| {
-            format!("{},{}", interval(h), h.values())
-        })));
+        assert_clean(read(with_stamps("period", interval)));
     }
     let minutes: String = (0..90)
         .map(|minute| format!("2023,164,{},0,9\n", minute / 60 * 100 + minute % 60))
         .collect();
     let weather = read(format!("year,doy,time,ghi,ambient\n{minutes}")).unwrap();
-    assert_eq!((weather.step_seconds(), weather.starts().len()), (60, 90));
+    assert_eq!(weather.step_seconds(), 60);
+    assert_eq!(weather.starts().len(), 90);
 }
 
 #[test]
 fn hours_from_1_to_24_with_minutes_count_from_midnight() {
-    let header = "Source,Latitude,Longitude,Time Zone,Site Elevation\nx,48,11.5,1,500\nyr,mo,day,hr,min,gh,beam,df,dry bulb temp,wspd";
+    let header = "\
+        Source,Latitude,Longitude,Time Zone,Site Elevation\n\
+        x,48,11.5,1,500\n\
+        yr,mo,day,hr,min,gh,beam,df,dry bulb temp,wspd";
     let weather = Reader::default().parse(
         "sam.csv",
         table(header, |h| format!("{},{},30,{}", h.at(0, "%Y,%-m,%-d"), h.ending(), h.values()))
@@ -264,7 +257,9 @@ fn a_half_hourly_epw_begins_at_midnight_however_it_counts_its_minutes() {
             })
             .collect();
         let weather = read(format!(
-            "LOCATION,A,-,XX,S,1,48,11.5,1,500\nDATA PERIODS,1,2,Data,Tuesday,6/13,6/13\n{rows}"
+            "LOCATION,A,-,XX,S,1,48,11.5,1,500\n\
+             DATA PERIODS,1,2,Data,Tuesday,6/13,6/13\n\
+             {rows}"
         ))
         .unwrap();
         assert_eq!(weather.local(weather.starts()[0]).to_rfc3339(), "2023-06-13T00:00:00+01:00");

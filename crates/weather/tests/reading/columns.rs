@@ -10,8 +10,10 @@ fn named(header: &str, row: impl Fn(&Hour) -> String) -> String {
 
 #[test]
 fn a_column_is_found_by_its_words_and_its_neighbours_are_not() {
-    let header = "Global CM22 [W/m^2],Direct Normal (NIP) W/m2,Diffuse Horiz (shaded),Temperature @ 2m [deg C],Avg Wind Speed @ 3m [m/s],\
-        Temperature @ 50m [deg C],Global CM22 (Accumulated) [kWhr/m^2],Logger Temp,Peak Wind Speed @ 3m [m/s]";
+    let header = "\
+        Global CM22 [W/m^2],Direct Normal (NIP) W/m2,Diffuse Horiz (shaded),\
+        Temperature @ 2m [deg C],Avg Wind Speed @ 3m [m/s],Temperature @ 50m [deg C],\
+        Global CM22 (Accumulated) [kWhr/m^2],Logger Temp,Peak Wind Speed @ 3m [m/s]";
     let weather = read(named(header, |h| h.values() + ",1,2,3,4"));
     assert_eq!(weather.as_ref().unwrap().origin().wind_height_m, Some(3.0));
     assert_clean(weather);
@@ -59,10 +61,8 @@ fn of_several_time_columns_the_surest_is_used_with_what_its_name_says() {
         ("Data,Hora UTC", |h| h.at(-60, "%Y/%m/%d,%H%M UTC"), Stamps::Start),
     ];
     for (header, cells, stamps) in forms {
-        let weather = read_with(
-            |reader| reader.settings.timezone = None,
-            table(&format!("{header},{VALUES}"), |h| format!("{},{}", cells(h), h.values())),
-        );
+        let weather =
+            read_with(|reader| reader.settings.timezone = None, with_stamps(header, cells));
         assert_eq!(weather.as_ref().map(|weather| weather.origin().stamps), Ok(stamps), "{header}");
         assert_clean(weather);
     }

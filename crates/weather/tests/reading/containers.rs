@@ -42,7 +42,8 @@ fn an_archive_is_not_unpacked_beyond_its_bound_or_its_word() {
 fn the_json_of_pvgis_is_its_csv() {
     let row = |h: &Hour| {
         format!(
-            r#"{{"time(UTC)": "{}", "G(h)": {}, "Gb(n)": {}, "Gd(h)": {}, "T2m": {}, "WS10m": {}}}"#,
+            r#"{{"time(UTC)": "{}", "G(h)": {}, "Gb(n)": {}, "Gd(h)": {},
+                "T2m": {}, "WS10m": {}}}"#,
             h.at(-60, "%Y%m%d:%H%M"),
             h.ghi,
             h.dni,
@@ -53,7 +54,12 @@ fn the_json_of_pvgis_is_its_csv() {
     };
     let rows = hours().iter().map(row).collect::<Vec<_>>().join(", ");
     let json = format!(
-        r#"{{"inputs": {{"location": {{"latitude": 48.0, "longitude": 11.5, "irradiance_time_offset": 0.5}}}}, "outputs": {{"tmy_hourly": [{rows}]}}}}"#
+        r#"{{
+            "inputs": {{
+                "location": {{"latitude": 48.0, "longitude": 11.5, "irradiance_time_offset": 0.5}}
+            }},
+            "outputs": {{"tmy_hourly": [{rows}]}}
+        }}"#
     );
     let [from_json, from_csv] =
         [json, pvgis()].map(|file| Reader::default().parse("tmy", file.into()).unwrap());
@@ -63,7 +69,12 @@ fn the_json_of_pvgis_is_its_csv() {
 
 #[test]
 fn light_on_a_tracking_plane_does_not_pass_for_a_fixed_ones() {
-    let header = "Latitude (decimal degrees):\t48\nLongitude (decimal degrees):\t11.5\nSlope: 30 deg.\nAzimuth: - deg.\ntime,G(i),T2m";
+    let header = "\
+        Latitude (decimal degrees):\t48\n\
+        Longitude (decimal degrees):\t11.5\n\
+        Slope: 30 deg.\n\
+        Azimuth: - deg.\n\
+        time,G(i),T2m";
     assert_refused(
         read(table(header, |h| format!("{},{},9", h.at(-30, "%Y%m%d:%H%M"), h.ghi))),
         &["tracks the sun"],

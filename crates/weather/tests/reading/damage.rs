@@ -47,25 +47,53 @@ fn files() -> Vec<String> {
     ]
 }
 
+const NEVER_MISSING: [Quantity; 5] =
+    [Quantity::Ghi, Quantity::Dni, Quantity::Dhi, Quantity::Incident, Quantity::Ambient];
+
+/// Some bytes of a file that give way to debris.
+#[derive(Debug)]
+struct Cut {
+    at: Index,
+    is_in_head: bool,
+    length: usize,
+    debris: &'static str,
+}
+
+fn cut() -> impl Strategy<Value = Cut> {
+    (any::<Index>(), any::<bool>(), 0..6_usize, prop::sample::select(&DEBRIS[..]))
+        .prop_map(|(at, is_in_head, length, debris)| Cut { at, is_in_head, length, debris })
+}
+
+fn config() -> ProptestConfig {
+    ProptestConfig {
+        cases: 3000,
+        rng_seed: RngSeed::Fixed(1942),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1942), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(config())]
     #[test]
     fn no_panic_and_no_nan(
         file in prop::sample::select(files()),
-        cuts in prop::collection::vec((any::<Index>(), any::<bool>(), 0..6_usize, prop::sample::select(&DEBRIS[..])), 0..4),
+        cuts in prop::collection::vec(cut(), 0..4),
         end in prop::option::weighted(0.3, any::<Index>()),
     ) {
         let mut bytes = file.into_bytes();
-        for (at, in_head, length, debris) in cuts {
-            let at = at.index(if in_head { bytes.len().min(400) } else { bytes.len() });
+        for Cut { at, is_in_head, length, debris } in cuts {
+            let at = at.index(if is_in_head { bytes.len().min(400) } else { bytes.len() });
             bytes.splice(at..(at + length).min(bytes.len()), debris.bytes());
         }
         bytes.truncate(end.map_or(usize::MAX, |end| end.index(bytes.len())));
+
         match read(bytes) {
             Ok(weather) => {
                 prop_assert!(!weather.starts().is_empty() && weather.starts().is_sorted());
-                for quantity in [Quantity::Ghi, Quantity::Dni, Quantity::Dhi, Quantity::Incident, Quantity::Ambient] {
-                    prop_assert!(weather.column(quantity).unwrap_or_default().iter().all(|value| value.is_finite()));
+                for quantity in NEVER_MISSING {
+                    let values = weather.column(quantity).unwrap_or_default();
+                    prop_assert!(values.iter().all(|value| value.is_finite()));
                 }
             }
             Err(error) => prop_assert!(!error.cause.is_empty() && !error.remedy.is_empty()),

@@ -19,6 +19,7 @@ fn days_with_no_year_are_those_of_every_year() {
     ] {
         let part = years.between(from.parse().ok(), to.parse().ok()).unwrap();
         assert_eq!(part.starts().len(), days * 24, "{from} to {to}");
-        assert_eq!((part.coverage(), part.whole_years()), (1.0, None));
+        assert_eq!(part.coverage(), 1.0);
+        assert_eq!(part.whole_years(), None);
     }
 }

@@ -4,7 +4,8 @@ use hottel_weather::{ClockTest, Stamps};
 
 use super::*;
 
-/// A year with a cloudy afternoon on two days of three, stamped by `stamp`. `header` may state the clock.
+/// A year with a cloudy afternoon on two days of three, stamped by `stamp`. `header` may state the
+/// clock.
 fn year(header: &str, has_parts: bool, stamp: impl Fn(&Hour) -> String) -> String {
     let names = if has_parts { "time,ghi,dni,dhi,ambient" } else { "time,ghi,ambient" };
     table_of(&hours_from(1, 1, 8760), &format!("{header}{names}"), |h| {
@@ -27,7 +28,8 @@ fn an_open_clock_is_chosen_by_the_light() {
     for has_parts in [true, false] {
         for (minutes, stamps) in [(0, Stamps::Start), (30, Stamps::Centre), (60, Stamps::End)] {
             let weather = shifted("", has_parts, minutes);
-            assert_eq!((weather.origin().stamps, warnings(&weather).as_str()), (stamps, ""));
+            assert_eq!(weather.origin().stamps, stamps);
+            assert_eq!(warnings(&weather).as_str(), "");
             assert_eq!(
                 weather.local(weather.starts()[0]).to_rfc3339(),
                 "2023-01-01T00:00:00+01:00"
@@ -75,7 +77,8 @@ fn solar_time_shows_as_light_without_an_equation_of_time() {
         );
     }
     let weather = read_with(|reader| reader.settings.timezone = None, file).unwrap();
-    assert_eq!((weather.origin().zone, warnings(&weather).as_str()), ("solar".parse().ok(), ""));
+    assert_eq!(weather.origin().zone, "solar".parse().ok());
+    assert_eq!(warnings(&weather).as_str(), "");
     assert!(notes(&weather).contains("true solar time"));
 }
 
@@ -88,7 +91,8 @@ fn daylight_saving_in_stamps_that_claim_none_is_named() {
 
 #[test]
 fn no_change_is_advised_where_the_tests_disagree() {
-    // Global and diffuse light are on time, but the beam was derived for the sun of half an hour later.
+    // Global and diffuse light are on time, but the beam was derived for the sun of half an hour
+    // later.
     let mut path = SunPath::new(LATITUDE.to_radians(), LONGITUDE.to_radians());
     let mut hours = hours_from(1, 1, 8760);
     for hour in &mut hours {

@@ -25,16 +25,13 @@ fn a_short_gap_is_filled_by_a_line_and_counted() {
 #[test]
 fn a_missing_code_in_one_column_is_a_reading_in_another() {
     let weather = read(
-        "time,incident,ambient,wind\n2023-06-13 11:00,999,20,999\n2023-06-13 12:00,900,20,2\n",
+        "time,incident,ambient,wind\n\
+         2023-06-13 11:00,999,20,999\n\
+         2023-06-13 12:00,900,20,2\n",
     )
     .unwrap();
-    assert_eq!(
-        (
-            weather.column(Quantity::Incident).unwrap()[0],
-            weather.column(Quantity::Wind).unwrap()[0]
-        ),
-        (999.0, 2.0)
-    );
+    assert_eq!(weather.column(Quantity::Incident).unwrap()[0], 999.0);
+    assert_eq!(weather.column(Quantity::Wind).unwrap()[0], 2.0);
 }
 
 #[test]
@@ -82,8 +79,8 @@ fn a_wrong_zone_is_named_with_its_remedy() {
             let said = warnings(
                 &read_with(
                     |reader| {
-                        (reader.settings.timezone, reader.settings.stamps) =
-                            (zone.parse().ok(), Some(Stamps::Start))
+                        reader.settings.timezone = zone.parse().ok();
+                        reader.settings.stamps = Some(Stamps::Start);
                     },
                     file.clone(),
                 )
@@ -114,9 +111,7 @@ fn a_zone_from_the_longitude_stands_only_if_the_light_agrees() {
     let unzoned = |file| read_with(|reader| reader.settings.timezone = None, file);
     assert!(warnings(&unzoned(clean()).unwrap()).contains("weather.timezone"));
     assert_refused(
-        unzoned(table(&format!("time,{VALUES}"), |h| {
-            format!("{},{}", h.at(-60, "%F %R"), h.values())
-        })),
+        unzoned(with_stamps("time", |h| h.at(-60, "%F %R"))),
         &["weather.timezone = \"UTC\""],
     );
 }
@@ -165,8 +160,7 @@ fn a_bad_optional_column_is_left_out_with_a_warning_and_a_needed_one_is_an_error
 fn a_key_that_would_discard_most_rows_is_never_advised() {
     let two_sites: Vec<_> =
         hours().into_iter().flat_map(|hour| [hour, Hour { ambient: 3.0, ..hour }]).collect();
-    let unnamed_time =
-        table(&format!("date,Klok,{VALUES}"), |h| format!("{},{}", h.at(0, "%F,%R"), h.values()));
+    let unnamed_time = with_stamps("date,Klok", |h| h.at(0, "%F,%R"));
     for (file, words) in [
         (clean_of(&two_sites), "several stations"),
         (unnamed_time, "no column with the time of day"),

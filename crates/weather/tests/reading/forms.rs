@@ -53,7 +53,10 @@ fn decimal_commas_and_thousands_marks() {
 
 #[test]
 fn a_number_that_nothing_settles_is_a_question() {
-    let file = "time;incident;ambient\n2023-06-13 12:00;1,034;20\n2023-06-13 13:00;980;21\n";
+    let file = "\
+        time;incident;ambient\n\
+        2023-06-13 12:00;1,034;20\n\
+        2023-06-13 13:00;980;21\n";
     assert_refused(read(file), &["line 2", "1,034", "weather.decimal"]);
     let weather =
         read_with(|reader| reader.settings.decimal = Some(DecimalMark::Point), file).unwrap();
@@ -78,7 +81,9 @@ fn encodings_and_line_endings() {
 #[test]
 fn titles_units_blank_rows_and_footers() {
     let rows = table(
-        "Time,GHI,DNI,DHI,Temp,Wind\n,kW/m²,W/m²,W/m²,K,km/h\n,Avg,Avg,Avg,Avg,Avg",
+        "Time,GHI,DNI,DHI,Temp,Wind\n\
+         ,kW/m²,W/m²,W/m²,K,km/h\n\
+         ,Avg,Avg,Avg,Avg,Avg",
         |h| {
             format!(
                 "{},{},{},{},{},{}\n,,,,,\n",
@@ -92,7 +97,10 @@ fn titles_units_blank_rows_and_footers() {
         },
     );
     assert_clean(read(format!(
-        "Roof station, 12\" mast\n2023 export,,\n\n{rows}Total,1,2,3,4,5\nExported by the logger\n"
+        "Roof station, 12\" mast\n\
+         2023 export,,\n\n\
+         {rows}Total,1,2,3,4,5\n\
+         Exported by the logger\n"
     )));
 }
 
@@ -128,7 +136,8 @@ fn units_come_from_the_header() {
         ("Btu/h·ft²", 0.316_998_3),
     ] {
         let header = format!(
-            "ZEIT,Globalstrahlung [{unit}],Direct Normal ({unit}),DHI {unit},temp_air (°F),Windgeschwindigkeit (mph)"
+            "ZEIT,Globalstrahlung [{unit}],Direct Normal ({unit}),DHI {unit},temp_air (°F),\
+             Windgeschwindigkeit (mph)"
         );
         let row = |h: &Hour| {
             format!(
@@ -147,9 +156,13 @@ fn units_come_from_the_header() {
 
 #[test]
 fn energy_per_step_depends_on_the_step() {
-    let weather =
-        read("time,incident_wh_m2,ambient_c\n2023-06-13 12:00,200,20\n2023-06-13 12:15,150,20\n")
-            .unwrap();
+    let weather = read(
+        "\
+            time,incident_wh_m2,ambient_c\n\
+            2023-06-13 12:00,200,20\n\
+            2023-06-13 12:15,150,20\n",
+    )
+    .unwrap();
     assert_eq!(weather.column(Quantity::Incident).unwrap(), [800.0, 600.0]);
 }
 
@@ -173,7 +186,9 @@ fn two_candidates_are_a_question_that_the_scenario_answers() {
 
 #[test]
 fn pvlibs_light_on_a_plane() {
-    let weather = read(",poa_global,poa_direct,poa_diffuse,poa_sky_diffuse,poa_ground_diffuse,temp_air\n2023-06-13 12:00:00+01:00,900,700,200,180,20,21\n").unwrap();
+    let file = ",poa_global,poa_direct,poa_diffuse,poa_sky_diffuse,poa_ground_diffuse,temp_air\n\
+                2023-06-13 12:00:00+01:00,900,700,200,180,20,21\n";
+    let weather = read(file).unwrap();
     let parts = [Quantity::Incident, Quantity::IncidentBeam, Quantity::IncidentGround];
     assert_eq!(parts.map(|part| weather.column(part).unwrap()[0]), [900.0, 700.0, 20.0]);
 }

@@ -55,7 +55,8 @@ fn hours_from(month: u32, day: u32, count: i64) -> Vec<Hour> {
     let hour = |count: i64| {
         let start = first + TimeDelta::hours(count);
         let height = path.at((start.and_utc().timestamp() - 1800) as f64).direction.up.max(0.0);
-        let (dni, dhi) = ((1100.0 * height.sqrt()).round(), (100.0 * height).round());
+        let dni = (1100.0 * height.sqrt()).round();
+        let dhi = (100.0 * height).round();
         let tenths = |value: f64| (value * 10.0).round() / 10.0;
         Hour {
             start,
@@ -84,6 +85,11 @@ fn table(header: &str, row: impl Fn(&Hour) -> String) -> String {
     table_of(&hours(), header, row)
 }
 
+/// The clean values, each row after the cells that `stamp` writes under `header`.
+fn with_stamps(header: &str, stamp: impl Fn(&Hour) -> String) -> String {
+    table(&format!("{header},{VALUES}"), |hour| format!("{},{}", stamp(hour), hour.values()))
+}
+
 fn clean_of(hours: &[Hour]) -> String {
     table_of(hours, &format!("time,{VALUES}"), |hour| {
         format!("{},{}", hour.at(0, "%F %R"), hour.values())
@@ -97,7 +103,8 @@ fn clean() -> String {
 /// A reader that knows the site and the zone.
 fn reader() -> Reader {
     let mut reader = Reader::default();
-    (reader.place.latitude_deg, reader.place.longitude_deg) = (Some(LATITUDE), Some(LONGITUDE));
+    reader.place.latitude_deg = Some(LATITUDE);
+    reader.place.longitude_deg = Some(LONGITUDE);
     reader.settings.timezone = Some("+01:00".parse().unwrap());
     reader
 }

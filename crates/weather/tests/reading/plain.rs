@@ -16,9 +16,7 @@ fn samples_keep_their_steps_at_a_site_half_an_hour_off_their_clock() {
         reader.settings.stamps = Some(Stamps::Instant);
         reader.place.timezone = Some("+00:30".parse().unwrap());
     };
-    let file = table(&format!("time,{VALUES}"), |hour| {
-        format!("{},{}", hour.at(30, "%F %R"), hour.values())
-    });
+    let file = with_stamps("time", |hour| hour.at(30, "%F %R"));
     let weather = read_with(sampled, file).unwrap();
 
     let again = Reader::default().parse("plain.csv", plain(&weather)).unwrap();
@@ -28,9 +26,7 @@ fn samples_keep_their_steps_at_a_site_half_an_hour_off_their_clock() {
 
 #[test]
 fn what_was_assumed_for_lack_of_a_site_stays_open() {
-    let ends_in_utc = table(&format!("time,{VALUES}"), |hour| {
-        format!("{},{}", hour.at(0, "%FT%TZ"), hour.values())
-    });
+    let ends_in_utc = with_stamps("time", |hour| hour.at(0, "%FT%TZ"));
     let without_a_site = Reader::default().parse("test.csv", ends_in_utc.into()).unwrap();
 
     assert_clean(read(plain(&without_a_site)));

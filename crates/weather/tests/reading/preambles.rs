@@ -5,14 +5,25 @@ use super::*;
 #[test]
 fn the_site_and_the_clock_are_read_whoever_wrote_them() {
     for (preamble, minutes) in [
-        ("Lat (deg N):,48\nLong (deg W):,-11.5\nTime zone:,UTC+1\nAveraging: End of Period", 60),
+        (
+            "\
+            Lat (deg N):,48\n\
+            Long (deg W):,-11.5\n\
+            Time zone:,UTC+1\n\
+            Averaging: End of Period",
+            60,
+        ),
         ("LATITUDE:;48,0\nLONGITUDE:;11,5\nTime zone: (UTC+01:00) Berlin", 0),
         (
-            "# Latitude (positive North, ISO 19115): 48\n# Longitude (positive East, ISO 19115): 11.5\n# Time reference: Universal time (UT)",
+            "# Latitude (positive North, ISO 19115): 48\n\
+             # Longitude (positive East, ISO 19115): 11.5\n\
+             # Time reference: Universal time (UT)",
             -60,
         ),
         (
-            "#Site: 48° 0' N\n#Lat: 48° 0' N, Lon: 11° 30' E\n#Time - of measurement, time reference UTC+2, time step 60 min",
+            "#Site: 48° 0' N\n\
+             #Lat: 48° 0' N, Lon: 11° 30' E\n\
+             #Time - of measurement, time reference UTC+2, time step 60 min",
             60,
         ),
         (
@@ -52,10 +63,9 @@ fn constant_columns_give_the_site_and_a_legend_gives_the_units() {
     });
     let weather = Reader::default().parse("test.csv", file.into()).unwrap();
     let site = weather.location().unwrap();
-    assert_eq!(
-        (site.latitude_deg, site.longitude_deg, site.elevation_m),
-        (LATITUDE, LONGITUDE, None)
-    );
+    assert_eq!(site.latitude_deg, LATITUDE);
+    assert_eq!(site.longitude_deg, LONGITUDE);
+    assert_eq!(site.elevation_m, None);
     assert_holds(&weather, &hours(), &[Quantity::Ghi, Quantity::Ambient], 1e-9);
     assert_eq!(warnings(&weather), "");
 }

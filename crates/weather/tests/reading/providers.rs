@@ -10,10 +10,9 @@ fn unaided(file: String) -> Weather {
 fn assert_is(file: String, format: &str, quantities: &[Quantity], tolerance: f64) {
     let weather = unaided(file);
     let site = weather.location().unwrap();
-    assert_eq!(
-        (weather.origin().format, site.latitude_deg, site.longitude_deg),
-        (format, LATITUDE, LONGITUDE)
-    );
+    assert_eq!(weather.origin().format, format);
+    assert_eq!(site.latitude_deg, LATITUDE);
+    assert_eq!(site.longitude_deg, LONGITUDE);
     assert_holds(&weather, &hours(), quantities, tolerance);
     assert_eq!(warnings(&weather), "");
     // At noon, any error in what a stamp means would move the sun.
@@ -22,7 +21,10 @@ fn assert_is(file: String, format: &str, quantities: &[Quantity], tolerance: f64
 }
 
 pub(crate) fn tmy3() -> String {
-    let header = "100000,\"A TOWN\",XX,1.0,48.000,11.500,500\nDate (MM/DD/YYYY),Time (HH:MM),GHI (W/m^2),DNI (W/m^2),DHI (W/m^2),Dry-bulb (C),Wspd (m/s),GHI source";
+    let header = "\
+        100000,\"A TOWN\",XX,1.0,48.000,11.500,500\n\
+        Date (MM/DD/YYYY),Time (HH:MM),GHI (W/m^2),DNI (W/m^2),DHI (W/m^2),Dry-bulb (C),\
+        Wspd (m/s),GHI source";
     table(header, |h| format!("{},{:02}:00,{},1", h.at(0, "%m/%d/%Y"), h.ending(), h.values()))
 }
 
@@ -43,22 +45,19 @@ pub(crate) fn tmy2() -> String {
 }
 
 fn epw_with(comment: &str, clock: impl Fn(&Hour) -> String) -> String {
-    table(
-        &format!(
-            "LOCATION,A town,-,XX,SRC,1,48.0,11.5,1.0,500\nCOMMENTS 2,{comment}\nDATA PERIODS,1,1,Data,Tuesday, 6/13, 6/14"
-        ),
-        |h| {
-            format!(
-                "{},?9,{},99.9,999,999999,0,0,9999,{},{},{},0,0,0,0,180,{},0,0,0,0,9,9,0,0,0,0,999,0,0",
-                clock(h),
-                h.ambient,
-                h.ghi,
-                h.dni,
-                h.dhi,
-                h.wind
-            )
-        },
-    )
+    let header = format!(
+        "LOCATION,A town,-,XX,SRC,1,48.0,11.5,1.0,500\n\
+         COMMENTS 2,{comment}\n\
+         DATA PERIODS,1,1,Data,Tuesday, 6/13, 6/14"
+    );
+    table(&header, |h| {
+        let Hour { ghi, dni, dhi, ambient, wind, .. } = h;
+        format!(
+            "{},?9,{ambient},99.9,999,999999,0,0,9999,{ghi},{dni},{dhi},0,0,0,0,180,{wind},\
+             0,0,0,0,9,9,0,0,0,0,999,0,0",
+            clock(h)
+        )
+    })
 }
 
 pub(crate) fn epw() -> String {
@@ -66,27 +65,48 @@ pub(crate) fn epw() -> String {
 }
 
 pub(crate) fn nsrdb() -> String {
-    let header = "Source,City,Latitude,Longitude,Time Zone,Elevation,Local Time Zone\nNSRDB,-,48,11.5,0,500,1\nYear,Month,Day,Hour,Minute,Clearsky GHI,GHI,DNI,DHI,Temperature,Wind Speed,,";
+    let header = "\
+        Source,City,Latitude,Longitude,Time Zone,Elevation,Local Time Zone\n\
+        NSRDB,-,48,11.5,0,500,1\n\
+        Year,Month,Day,Hour,Minute,Clearsky GHI,GHI,DNI,DHI,Temperature,Wind Speed,,";
     table(header, |h| format!("{},1000,{},,", h.at(-30, "%Y,%-m,%-d,%-H,%-M"), h.values()))
 }
 
 pub(crate) fn pvgis() -> String {
-    let header = "Latitude (decimal degrees): 48.000\nLongitude (decimal degrees): 11.500\nElevation (m): 500\nIrradiance Time Offset (h): 0.5\nmonth,year\n6,2023\ntime(UTC),G(h),Gb(n),Gd(h),T2m,WS10m";
+    let header = "\
+        Latitude (decimal degrees): 48.000\n\
+        Longitude (decimal degrees): 11.500\n\
+        Elevation (m): 500\n\
+        Irradiance Time Offset (h): 0.5\n\
+        month,year\n\
+        6,2023\n\
+        time(UTC),G(h),Gb(n),Gd(h),T2m,WS10m";
     table(header, |h| format!("{},{}", h.at(-60, "%Y%m%d:%H%M"), h.values()))
-        + "\nT2m: 2-m air temperature (degree Celsius)\n\nPVGIS (c) European Union, 2001-2025\n"
+        + "\
+            \nT2m: 2-m air temperature (degree Celsius)\n\n\
+            PVGIS (c) European Union, 2001-2025\n"
 }
 
 pub(crate) fn open_meteo() -> String {
-    let header = "latitude,longitude,elevation,utc_offset_seconds,timezone,timezone_abbreviation\n48.0,11.5,500,7200,Europe/Berlin,GMT+2\n\n\
-        time,shortwave_radiation (W/m²),direct_radiation (W/m²),temperature_2m (°C),wind_speed_10m (km/h)";
+    let header = "\
+        latitude,longitude,elevation,utc_offset_seconds,timezone,timezone_abbreviation\n\
+        48.0,11.5,500,7200,Europe/Berlin,GMT+2\n\n\
+        time,shortwave_radiation (W/m²),direct_radiation (W/m²),temperature_2m (°C),\
+        wind_speed_10m (km/h)";
     table(header, |h| {
         format!("{},{},{},{},{}", h.at(120, "%FT%R"), h.ghi, h.ghi - h.dhi, h.ambient, h.wind * 3.6)
     }) + "\ntime,sunshine_duration (s)\n2023-06-13,40000\n"
 }
 
 pub(crate) fn nasa_power() -> String {
-    let header = "-BEGIN HEADER-\nDates (month/day/year): 06/13/2023 through 06/14/2023 in LST\nLocation: Latitude  48   Longitude 11.5\n\
-        T2M   MERRA-2 Temperature at 2 Meters (C)\nALLSKY_SFC_SW_DWN   Shortwave Downward Irradiance (MJ/hr)\n-END HEADER-\nYEAR,MO,DY,HR,T2M,ALLSKY_SFC_SW_DWN,WS2M";
+    let header = "\
+        -BEGIN HEADER-\n\
+        Dates (month/day/year): 06/13/2023 through 06/14/2023 in LST\n\
+        Location: Latitude  48   Longitude 11.5\n\
+        T2M   MERRA-2 Temperature at 2 Meters (C)\n\
+        ALLSKY_SFC_SW_DWN   Shortwave Downward Irradiance (MJ/hr)\n\
+        -END HEADER-\n\
+        YEAR,MO,DY,HR,T2M,ALLSKY_SFC_SW_DWN,WS2M";
     table(header, |h| {
         format!("{},{},{},{}", h.at(0, "%Y,%-m,%-d,%-H"), h.ambient, h.ghi * 0.0036, h.wind)
     })
@@ -113,7 +133,9 @@ fn nrel_formats() {
     assert_is(tmy2(), "TMY2", &ALL, 1e-12);
     assert_is(nsrdb(), "NSRDB", &ALL, 0.0);
     let sam = table(
-        "Source,Latitude,Longitude,Time Zone\nx,48,11.5,1\nyear,month,day,hour,gh,beam,df,tdry,wspd",
+        "Source,Latitude,Longitude,Time Zone\n\
+         x,48,11.5,1\n\
+         year,month,day,hour,gh,beam,df,tdry,wspd",
         |h| format!("{},{}", h.at(0, "%Y,%-m,%-d,%-H"), h.values()),
     );
     assert_is(sam, "SAM CSV", &ALL, 0.0);
@@ -132,7 +154,11 @@ fn pvgis_formats() {
     assert_is(epw_with("Irradiance Time Offset (h):-0.5", in_utc), "PVGIS EPW", &ALL, 0.0);
     let series = |slope: u32| {
         let header = format!(
-            "Latitude (decimal degrees):\t48\nLongitude (decimal degrees):\t11.5\nSlope: {slope} deg. \nAzimuth: -90 deg. \ntime,Gb(i),Gd(i),Gr(i),H_sun,T2m,WS10m"
+            "Latitude (decimal degrees):\t48\n\
+             Longitude (decimal degrees):\t11.5\n\
+             Slope: {slope} deg. \n\
+             Azimuth: -90 deg. \n\
+             time,Gb(i),Gd(i),Gr(i),H_sun,T2m,WS10m"
         );
         table(&header, |h| {
             format!(
@@ -187,15 +213,25 @@ fn dwd_positions() {
 }
 
 pub(crate) fn pvwatts() -> String {
-    let header = "PVWatts: Hourly PV Performance Data\nLat (deg N):,48\nLong (deg W):,-11.5\nArray Tilt (deg):,20\nArray Azimuth (deg):,180\n\
-        Month,Day,Hour,Beam Irradiance (W/m^2),Diffuse Irradiance (W/m^2),Ambient Temperature (C),Plane of Array Irradiance (W/m^2),Cell Temperature (C)";
+    let header = "\
+        PVWatts: Hourly PV Performance Data\n\
+        Lat (deg N):,48\n\
+        Long (deg W):,-11.5\n\
+        Array Tilt (deg):,20\n\
+        Array Azimuth (deg):,180\n\
+        Month,Day,Hour,Beam Irradiance (W/m^2),Diffuse Irradiance (W/m^2),\
+        Ambient Temperature (C),Plane of Array Irradiance (W/m^2),Cell Temperature (C)";
     table_of(&hours_from(6, 1, 720), header, |h| {
         format!("{},{},{},{},1,2", h.at(0, "%-m,%-d,%-H"), h.dni, h.dhi, h.ambient)
     }) + "Totals, , ,1,2,3,4,5\n"
 }
 
 pub(crate) fn knmi() -> String {
-    let header = "# STN   LON(east)   LAT(north)  ALT(m)  NAME\n# 999   11.500      48.000      500.0   A town\n# T : Temperatuur (in 0.1 graden Celsius)\n# STN,YYYYMMDD,   HH,   FH,    T,    Q";
+    let header = "\
+        # STN   LON(east)   LAT(north)  ALT(m)  NAME\n\
+        # 999   11.500      48.000      500.0   A town\n\
+        # T : Temperatuur (in 0.1 graden Celsius)\n\
+        # STN,YYYYMMDD,   HH,   FH,    T,    Q";
     table(header, |h| {
         format!(
             "  999,{},{:5},{:5.0},{:5.0},{}",
@@ -213,17 +249,19 @@ fn pvwatts_gives_horizontal_light_in_the_zone_that_its_light_shows() {
     // The same stamps at a site 15° further west are an hour ahead of that longitude's zone.
     let west = table_of(
         &hours_from(6, 1, 720),
-        "PVWatts\nLatitude (DD),48\nLongitude (DD),11.5\nMonth,Day,Hour,Beam Irradiance (W/m2),Diffuse Irradiance (W/m2),Ambient Temperature (C)",
+        "PVWatts\n\
+         Latitude (DD),48\n\
+         Longitude (DD),11.5\n\
+         Month,Day,Hour,Beam Irradiance (W/m2),Diffuse Irradiance (W/m2),Ambient Temperature (C)",
         |h| format!("{},{},{},9", h.at(60, "%-m,%-d,%-H"), h.dni, h.dhi),
     );
     for (file, zone) in
         [(pvwatts(), "+01:00"), (pvwatts().to_uppercase(), "+01:00"), (west, "+02:00")]
     {
         let weather = unaided(file);
-        assert_eq!(
-            (weather.origin().format, weather.origin().zone, warnings(&weather)),
-            ("PVWatts", zone.parse().ok(), String::new())
-        );
+        assert_eq!(weather.origin().format, "PVWatts");
+        assert_eq!(weather.origin().zone, zone.parse().ok());
+        assert_eq!(warnings(&weather), String::new());
         assert!(
             (weather.column(Quantity::Ghi).unwrap()[12] - hours_from(6, 1, 13)[12].ghi).abs() < 2.0
         );
@@ -232,8 +270,12 @@ fn pvwatts_gives_horizontal_light_in_the_zone_that_its_light_shows() {
 
 #[test]
 fn commercial_and_european_services() {
-    let anywhere = "0,A town,NA,1,48,11.5,500,\"Averaging Method: Beginning of Period / Clean Power Research\"\n\
-        ObservationTime(LST),Global Horizontal Irradiance (GHI) W/m2,Direct Normal Irradiance (DNI) W/m2,Diffuse Horizontal Irradiance (DIF) W/m2,AmbientTemperature (deg C),WindSpeed (m/s),ObservationTime(GMT)";
+    let anywhere = "\
+        0,A town,NA,1,48,11.5,500,\
+        \"Averaging Method: Beginning of Period / Clean Power Research\"\n\
+        ObservationTime(LST),Global Horizontal Irradiance (GHI) W/m2,\
+        Direct Normal Irradiance (DNI) W/m2,Diffuse Horizontal Irradiance (DIF) W/m2,\
+        AmbientTemperature (deg C),WindSpeed (m/s),ObservationTime(GMT)";
     assert_is(
         table(anywhere, |h| {
             format!("{},{},{}", h.at(0, "%m/%d/%Y %R"), h.values(), h.at(-60, "%m/%d/%Y %R"))
@@ -242,15 +284,26 @@ fn commercial_and_european_services() {
         &ALL,
         0.0,
     );
-    let gis = "#File type: Solargis_TS60\n#Latitude: 48.0\n#Longitude: 11.5\n#Elevation: 500.0 m a.s.l.\n#Time - Time of measurement, time reference UTC+1, time step 60 min\n\
-        #GHI - Global horizontal irradiation [Wh/m2]\n#Data:\nDate;Time;GHI;DNI;DIF;TEMP;WS";
+    let gis = "\
+        #File type: Solargis_TS60\n\
+        #Latitude: 48.0\n\
+        #Longitude: 11.5\n\
+        #Elevation: 500.0 m a.s.l.\n\
+        #Time - Time of measurement, time reference UTC+1, time step 60 min\n\
+        #GHI - Global horizontal irradiation [Wh/m2]\n\
+        #Data:\n\
+        Date;Time;GHI;DNI;DIF;TEMP;WS";
     assert_is(
         table(gis, |h| format!("{};{}", h.at(30, "%d.%m.%Y;%R"), h.values().replace(',', ";"))),
         "Solargis",
         &ALL,
         0.0,
     );
-    let cams = "# Title: CAMS Radiation Service\n# Latitude (positive North, ISO 19115): 48\n# Longitude (positive East, ISO 19115): 11.5\n# Time reference: Universal time (UT)\n\
+    let cams = "\
+        # Title: CAMS Radiation Service\n\
+        # Latitude (positive North, ISO 19115): 48\n\
+        # Longitude (positive East, ISO 19115): 11.5\n\
+        # Time reference: Universal time (UT)\n\
         # Observation period;Clear sky GHI;GHI;BNI;DHI;temp;wind";
     assert_is(
         table(cams, |h| {
@@ -265,7 +318,11 @@ fn commercial_and_european_services() {
         &ALL,
         0.0,
     );
-    let ninja = "# Renewables.ninja Weather\n# {\"units\": {\"time\": \"UTC\", \"local_time\": \"Europe/Berlin\"}, \"params\": {\"lat\": \"48\", \"lon\": \"11.5\"}}\ntime,local_time,temperature,radiation_surface";
+    let ninja = "\
+        # Renewables.ninja Weather\n\
+        # {\"units\": {\"time\": \"UTC\", \"local_time\": \"Europe/Berlin\"}, \
+        \"params\": {\"lat\": \"48\", \"lon\": \"11.5\"}}\n\
+        time,local_time,temperature,radiation_surface";
     assert_is(
         table(ninja, |h| {
             format!("{},{},{},{}", h.at(-60, "%F %R"), h.at(60, "%F %R"), h.ambient, h.ghi)
@@ -284,7 +341,10 @@ fn station_files_of_the_netherlands_and_germany() {
             format!("   1766;{};{};{};-999;eor", stamp(h), 0.36 * h.dhi, 0.36 * h.ghi)
         });
         read_with(
-            |reader| (reader.settings.timezone, reader.settings.ambient_c) = (None, Some(15.0)),
+            |reader| {
+                reader.settings.timezone = None;
+                reader.settings.ambient_c = Some(15.0);
+            },
             file,
         )
         .unwrap()
@@ -299,9 +359,18 @@ fn station_files_of_the_netherlands_and_germany() {
         german("STATIONS_ID;MESS_DATUM;MESS_DATUM_WOZ;FD_LBERG;FG_LBERG;ATMO_LBERG;eor", |h| {
             h.at(14, "%Y%m%d%H:%M;") + &h.at(60, "%Y%m%d%H:%M")
         });
+    assert_eq!(solar.origin().zone, "solar".parse().ok());
     assert_eq!(
-        (solar.origin().zone, solar.local(solar.starts()[0]).format("%F %R").to_string().as_str()),
-        ("solar".parse().ok(), "2023-06-13 00:14")
+        solar
+            .local(solar.starts()[0])
+            .format(
+                "\
+        %F %R"
+            )
+            .to_string()
+            .as_str(),
+        "\
+        2023-06-13 00:14"
     );
 }
 

@@ -33,10 +33,8 @@ fn mean(weather: &Weather, quantity: Quantity, month: usize) -> f64 {
 
 #[track_caller]
 fn assert_keeps_the_means(weather: &Weather) {
-    assert_eq!(
-        (weather.starts().len(), weather.origin().synthesis),
-        (8760, Some(Synthesis::Months))
-    );
+    assert_eq!(weather.starts().len(), 8760);
+    assert_eq!(weather.origin().synthesis, Some(Synthesis::Months));
     for month in 0..12 {
         assert!((mean(weather, Quantity::Ghi, month) * 0.024 / LIGHT[month] - 1.0).abs() < 1e-6);
         assert!((mean(weather, Quantity::Ambient, month) - AIR[month]).abs() < 1e-6);
