@@ -13,7 +13,7 @@ const NAMES: &[(Quantity, &str)] = &[
     (
         Time,
         "time timestamp timestamps datetime dateandtime localtime zeit uhrzeit \
-             zeitstempel zeitpunkt datumzeit datumuhrzeit messdatum timeofday period interval",
+         zeitstempel zeitpunkt datumzeit datumuhrzeit messdatum timeofday period interval",
     ),
     (Date, "date datum"),
     (Year, "year yr jahr"),
@@ -25,28 +25,28 @@ const NAMES: &[(Quantity, &str)] = &[
     (
         Ghi,
         "ghi gh global globalhorizontal horizontalglobal globhor globalstrahlung \
-             globalstrahlunghorizontal shortwave allskysfcswdwn solar",
+         globalstrahlunghorizontal shortwave allskysfcswdwn solar",
     ),
     (
         Dni,
         "dni dn gbn bni directnormal beamnormal normaldirect direktnormal \
-             direktnormalstrahlung direktstrahlungnormal allskysfcswdni",
+         direktnormalstrahlung direktstrahlungnormal allskysfcswdni",
     ),
     (
         Dhi,
         "dhi df gdh dif diffuse diffusehorizontal horizontaldiffuse diffhor diffus \
-             diffusstrahlung diffusestrahlung diffusstrahlunghorizontal himmelsstrahlung \
-             allskysfcswdiff",
+         diffusstrahlung diffusestrahlung diffusstrahlunghorizontal himmelsstrahlung \
+         allskysfcswdiff",
     ),
     (
         BeamHorizontal,
         "bhi gbh beamhorizontal directhorizontal horizontalbeam direkthorizontal \
-             direktstrahlunghorizontal",
+         direktstrahlunghorizontal",
     ),
     (
         Incident,
         "incident it gt gi gti poa poaglobal planeofarray inplane tilted globaltilted \
-             globinc einstrahlungkollektorebene",
+         globinc einstrahlungkollektorebene",
     ),
     (IncidentBeam, "incidentbeam gbi bti poadirect poabeam inplanebeam"),
     (IncidentDiffuse, "incidentdiffuse gdi dti poadiffuse poaskydiffuse inplanediffuse"),
@@ -55,9 +55,9 @@ const NAMES: &[(Quantity, &str)] = &[
     (
         Ambient,
         "ambient ambienttemperature ambienttemp ambientairtemperature temperature temp \
-             tc tdegc ta tamb tambient tair tdry t2m tempair tempamb airtemp airtemperature \
-             temperature2m drybulb drybulbtemperature outdoortemperature outsidetemperature \
-             temperatur lufttemperatur aussentemperatur umgebungstemperatur",
+         tc tdegc ta tamb tambient tair tdry t2m tempair tempamb airtemp airtemperature \
+         temperature2m drybulb drybulbtemperature outdoortemperature outsidetemperature \
+         temperatur lufttemperatur aussentemperatur umgebungstemperatur",
     ),
     (
         DewPoint,
@@ -70,7 +70,7 @@ const NAMES: &[(Quantity, &str)] = &[
     (
         Infrared,
         "infrared ghiinfrared horizontalinfrared irh lwd longwavedown allskysfclwdwn \
-             gegenstrahlung",
+         gegenstrahlung",
     ),
     (Albedo, "albedo alb surfacealbedo allskysrfalb"),
     (SkyCover, "skycover opqcld opaqueskycover opaquecloudcover"),
@@ -78,7 +78,7 @@ const NAMES: &[(Quantity, &str)] = &[
     (
         Outlet,
         "outlet measuredoutlet outlettemperature outlettemp toutlet tout tempout \
-             austrittstemperatur",
+         austrittstemperatur",
     ),
     (Flow, "flow massflow volumeflow flowrate massenstrom volumenstrom durchfluss"),
     (Draw, "draw hotwaterdraw zapfung"),

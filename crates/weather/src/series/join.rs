@@ -77,37 +77,36 @@ fn check_alike(first: &Weather, other: &Weather) -> Result<()> {
         (a, b) => a.is_some() != b.is_some(),
     };
     let is_off_grid = (other.starts[0] - first.starts[0]) % first.step != 0;
-    let [ours, theirs] = [&first.origin, &other.origin];
-    let differences = [
-        (is_elsewhere, "site", "to compare sites, use `hottel sweep --vary weather.file=A,B`"),
-        (first.step != other.step, "step", "give files with one step"),
-        (
-            is_off_grid || (first.sampled_at, first.is_solar) != (other.sampled_at, other.is_solar),
+    let samples_alike = first.sampled_at == other.sampled_at && first.is_solar == other.is_solar;
+    let ours = &first.origin;
+    let theirs = &other.origin;
+    let wind_heights = ours.wind_height_m.zip(theirs.wind_height_m);
+
+    let another = |what: &str, remedy: &str| {
+        let cause = format!("it cannot be joined to {}, which has another {what}", ours.file);
+        Err(Error::new(cause, remedy))
+    };
+    if is_elsewhere {
+        another("site", "to compare sites, use `hottel sweep --vary weather.file=A,B`")
+    } else if first.step != other.step {
+        another("step", "give files with one step")
+    } else if is_off_grid || !samples_alike {
+        another(
             "clock",
             "say what the stamps mark with `weather.stamps`, and their zone with `weather.timezone`",
-        ),
-        (
-            (ours.light, ours.plane) != (theirs.light, theirs.plane),
-            "plane of light",
-            "give files with light on one plane",
-        ),
-        (
-            ours.wind_height_m.zip(theirs.wind_height_m).is_some_and(|(a, b)| a != b),
+        )
+    } else if ours.light != theirs.light || ours.plane != theirs.plane {
+        another("plane of light", "give files with light on one plane")
+    } else if wind_heights.is_some_and(|(ours, theirs)| ours != theirs) {
+        another(
             "height of the wind",
             "set `weather.wind_height_m`, or `weather.columns.wind = false`",
-        ),
-        (
-            first.flow_is_volume != other.flow_is_volume,
-            "kind of flow",
-            "give the flow by mass in all of them, or by volume",
-        ),
-    ];
-    differences.into_iter().find(|(differs, ..)| *differs).map_or(Ok(()), |(_, what, remedy)| {
-        Err(Error::new(
-            format!("it cannot be joined to {}, which has another {what}", ours.file),
-            remedy,
-        ))
-    })
+        )
+    } else if first.flow_is_volume != other.flow_is_volume {
+        another("kind of flow", "give the flow by mass in all of them, or by volume")
+    } else {
+        Ok(())
+    }
 }
 
 /// What all files have is said once, and the rest with its file's name.

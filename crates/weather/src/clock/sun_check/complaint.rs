@@ -1,7 +1,7 @@
 //! What looks wrong about a clock or a site, and what would mend it.
 
 use super::evidence::{Estimate, MINUTE};
-use super::misfit::Sample;
+use super::misfit::{Misfit, Sample};
 use crate::record::weather::{Location, Weather};
 use crate::terms::error::Finding;
 use crate::terms::settings::Stamps;
@@ -53,9 +53,8 @@ pub(super) fn complaint(
     site: Location,
     estimates: &[Estimate],
 ) -> Option<Complaint> {
-    let sample = Sample::of(weather);
-    let now = sample.misfit(site, 0);
-    if estimates.first().is_some_and(Estimate::shows_daylight_saving) {
+    let sharpest = estimates.first();
+    if sharpest.is_some_and(Estimate::shows_daylight_saving) {
         return mendable(
             "the light is an hour further from the sun in some months than in others; if the \
              stamps follow daylight saving, name an IANA zone such as \"Europe/Berlin\" in \
@@ -63,22 +62,16 @@ pub(super) fn complaint(
                 .into(),
         );
     }
+    if let [closure, symmetry] = estimates
+        && (closure.need() - symmetry.need()).abs() >= TOO_FAR.max(2.0 * symmetry.doubt)
+    {
+        return disagreement(closure, symmetry);
+    }
 
-    let shift = match estimates {
-        [closure, symmetry]
-            if (closure.need() - symmetry.need()).abs() >= TOO_FAR.max(2.0 * symmetry.doubt) =>
-        {
-            let sides = format!(
-                "the three parts of the light agree best {:+.0} min from the stamps, but the global light is centred on noon {:+.0} min from them",
-                (closure.need() / MINUTE).round() + 0.0,
-                (symmetry.need() / MINUTE).round() + 0.0
-            );
-            let reason = "no shift of the clock mends both, so it is left as it \
-                is; the beam may have been derived for another sun, or a horizon shades one \
-                side";
-            return puzzling(is_off(closure), format!("{sides}; {reason}"));
-        }
-        [sharpest, ..] if is_off(sharpest) => rounded(sharpest),
+    let sample = Sample::of(weather);
+    let now = sample.misfit(site, 0);
+    let shift = match sharpest {
+        Some(sharpest) if is_off(sharpest) => rounded(sharpest),
         _ if now.is_suspect() => sample.best_shift(site),
         _ => return None,
     };
@@ -92,35 +85,52 @@ pub(super) fn complaint(
         ));
     }
 
-    let is_agreed = match estimates.first() {
+    let is_agreed = match sharpest {
         Some(sharpest) if is_off(sharpest) => !shifted.is_worse_than(now),
         Some(_) => false,
         None => shifted.mends(now),
     };
     if is_agreed {
-        let remedies = remedies(weather, site, shift, estimates.first()).join(", or ");
+        let remedies = remedies(weather, site, shift, sharpest).join(", or ");
         return mendable(format!(
             "the clock looks wrong: the light fits the sun if the stamps shift {}; {remedies}",
             in_words(shift)
         ));
     }
 
-    match 100.0 * now.impossible {
-        share @ 2.0.. => puzzling(
-            true,
-            format!(
-                "{share:.0} % of the light is more than the sun could give at those times, and no shift of the clock mends it; check the site, the dates and the unit"
-            ),
-        ),
-        _ if estimates.first().is_some_and(is_off) => puzzling(
-            true,
-            format!(
-                "the clearest days would be centred on noon {}, but that would put light before sunrise or after sunset; a horizon may shade one side",
-                in_words(shift)
-            ),
-        ),
-        _ => None,
-    }
+    unexplained(now, shift, sharpest)
+}
+
+/// The two tests ask for different shifts.
+fn disagreement(closure: &Estimate, symmetry: &Estimate) -> Option<Complaint> {
+    let text = format!(
+        "the three parts of the light agree best {:+.0} min from the stamps, but the global light \
+         is centred on noon {:+.0} min from them; no shift of the clock mends both, so it is left \
+         as it is; the beam may have been derived for another sun, or a horizon shades one side",
+        closure.need_in_minutes(),
+        symmetry.need_in_minutes()
+    );
+    puzzling(is_off(closure), text)
+}
+
+/// The light does not fit the sun `now`, and the likeliest `shift` would not mend that.
+fn unexplained(now: Misfit, shift: i64, sharpest: Option<&Estimate>) -> Option<Complaint> {
+    let impossible_pct = 100.0 * now.impossible;
+    let text = if impossible_pct >= 2.0 {
+        format!(
+            "{impossible_pct:.0} % of the light is more than the sun could give at those times, \
+             and no shift of the clock mends it; check the site, the dates and the unit"
+        )
+    } else if sharpest.is_some_and(is_off) {
+        format!(
+            "the clearest days would be centred on noon {}, but that would put light before \
+             sunrise or after sunset; a horizon may shade one side",
+            in_words(shift)
+        )
+    } else {
+        return None;
+    };
+    puzzling(true, text)
 }
 
 /// Each change of the settings that would move the stamps by `shift`.

@@ -57,6 +57,11 @@ impl Estimate {
         (self.months[count / 2].need + self.months[(count - 1) / 2].need) / 2.0
     }
 
+    /// To the whole minute. Adding 0 keeps `-0` from being shown.
+    pub(super) fn need_in_minutes(&self) -> f64 {
+        (self.need() / MINUTE).round() + 0.0
+    }
+
     /// The mean need that is left once each month has been given its `shift`.
     pub(super) fn left_after(&self, shift: impl Fn(&Month) -> f64) -> f64 {
         let left =

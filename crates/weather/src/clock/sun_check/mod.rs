@@ -53,10 +53,9 @@ pub(crate) fn settle(weather: &mut Weather, open: Open, findings: &mut Findings)
         }
         None => findings.0.extend(open.stamps.then(|| weather.origin.stamps.assumed())),
     }
-    weather.origin.clock = estimates.first().map(|estimate| ClockOffset {
-        minutes: (estimate.need() / MINUTE).round() + 0.0,
-        test: estimate.test,
-    });
+    weather.origin.clock = estimates
+        .first()
+        .map(|estimate| ClockOffset { minutes: estimate.need_in_minutes(), test: estimate.test });
 
     report(weather, site, open, &estimates, findings)
 }

@@ -78,11 +78,8 @@ pub(crate) fn spread(
         let lights = sky.light(hours.clone(), clearness, mean(Dhi) / mean(Ghi));
         for light in &lights {
             for (part, value) in [(Ghi, light.global), (Dni, light.direct), (Dhi, light.diffuse)] {
-                columns.entry(part).or_default().push(if clearness.is_nan() {
-                    clearness
-                } else {
-                    value
-                });
+                let value = if clearness.is_nan() { clearness } else { value };
+                columns.entry(part).or_default().push(value);
             }
         }
 
