@@ -2,7 +2,7 @@
 
 use super::collector::{FluidTemperature, NO_FLOW};
 use super::exchanger::Offer;
-use super::installation::Moment;
+use super::moment::Moment;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Controller {

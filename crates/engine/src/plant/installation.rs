@@ -1,16 +1,13 @@
 //! A plant at its site: the weather as the collectors meet it, a block of steps at a time.
 
-use std::ops::Range;
-
 use hottel_physics::each;
 
 use super::Plant;
 use super::circuit::{Exposure, Field};
 use super::collector::Surroundings;
-pub(crate) use super::moment::Moment;
 use crate::site::outdoors::Sky;
 use crate::site::plane::{Plane, PlaneBlock};
-use crate::site::{Block, Lanes, N, Site, Slot};
+use crate::site::{Block, Lanes, N, Site};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Installation<'a> {
@@ -33,7 +30,7 @@ impl<'a> Installation<'a> {
         Self { planes, ..Self::unlit(plant, site) }
     }
 
-    /// Without its planes, for whoever needs only [`Moment::sunlight`] and the measurements.
+    /// Without its planes, for whoever needs only the sunlight and the measurements.
     pub(crate) fn unlit(plant: &'a Plant, site: &'a Site) -> Self {
         let circuit = &plant.circuit;
         Self {
@@ -54,15 +51,6 @@ impl<'a> Installation<'a> {
     pub(crate) fn blocks(&'a self) -> impl Iterator<Item = BlockExposure<'a>> {
         let exposure = move |(index, block)| BlockExposure { installation: self, index, block };
         self.site.blocks.iter().enumerate().map(exposure)
-    }
-
-    /// In order of time.
-    pub(crate) fn moments(&'a self, steps: Range<usize>) -> impl Iterator<Item = Moment<'a>> {
-        let slots = self.site.slots().skip(steps.start);
-        steps.zip(slots).map(move |(step, Slot { index, lane })| {
-            let block = &self.site.blocks[index];
-            Moment { step, exposure: BlockExposure { installation: self, index, block }, lane }
-        })
     }
 }
 

@@ -10,7 +10,7 @@ mod economics;
 mod exchanger;
 pub(crate) mod installation;
 pub(crate) mod meters;
-mod moment;
+pub(crate) mod moment;
 pub(crate) mod pool;
 mod pumping;
 pub(crate) mod sink;

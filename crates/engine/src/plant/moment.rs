@@ -1,15 +1,17 @@
 //! The weather and the measurements of one step, as the plant meets them.
 
+use std::ops::Range;
+
 use hottel_weather::Quantity;
 
 use super::circuit::{Exposure, Field};
 use super::collector::Surroundings;
-use super::installation::BlockExposure;
+use super::installation::{BlockExposure, Installation};
 use super::meters::{Measurement, Meters};
 use super::{FlowSource, Plant, Supply};
-use crate::site::Site;
 use crate::site::outdoors::Sky;
 use crate::site::sunlight::Sunlight;
+use crate::site::{Site, Slot};
 
 /// The weather of one step.
 #[derive(Clone, Copy)]
@@ -17,6 +19,17 @@ pub(crate) struct Moment<'a> {
     pub(crate) step: usize,
     pub(super) exposure: BlockExposure<'a>,
     pub(super) lane: usize,
+}
+
+impl<'a> Installation<'a> {
+    /// In order of time.
+    pub(crate) fn moments(&'a self, steps: Range<usize>) -> impl Iterator<Item = Moment<'a>> {
+        let slots = self.site.slots().skip(steps.start);
+        steps.zip(slots).map(move |(step, Slot { index, lane })| {
+            let block = &self.site.blocks[index];
+            Moment { step, exposure: BlockExposure { installation: self, index, block }, lane }
+        })
+    }
 }
 
 impl<'a> Moment<'a> {

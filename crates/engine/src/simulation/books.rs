@@ -2,7 +2,8 @@
 
 use super::measured::Comparison;
 use crate::plant::delivery::Running;
-use crate::plant::installation::{Installation, Moment};
+use crate::plant::installation::Installation;
+use crate::plant::moment::Moment;
 use crate::plant::{FlowSource, Plant};
 use crate::results::tally::Tally;
 

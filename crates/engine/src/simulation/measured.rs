@@ -2,8 +2,8 @@
 
 use hottel_weather::Weather;
 
-use crate::plant::installation::Moment;
 use crate::plant::meters::Measurement;
+use crate::plant::moment::Moment;
 use crate::results::table::Table;
 use crate::results::tally::Tally;
 

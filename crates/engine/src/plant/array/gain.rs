@@ -9,7 +9,7 @@ use multiversion::multiversion;
 use super::Unsettled;
 use crate::plant::circuit::Exposure;
 use crate::plant::collector::{Curves, FluidTemperature, Kind};
-use crate::plant::installation::Moment;
+use crate::plant::moment::Moment;
 
 /// Any curve but a plain rating's is fitted this far beyond the temperatures at hand, in K.
 const MARGIN: f64 = 10.0;

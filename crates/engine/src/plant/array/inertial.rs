@@ -9,7 +9,7 @@ use crate::plant::Plant;
 use crate::plant::controller::{Command, Pump, Sensors, Switch};
 use crate::plant::delivery::{Delivery, Running, Taken};
 use crate::plant::exchanger::Offer;
-use crate::plant::installation::Moment;
+use crate::plant::moment::Moment;
 use crate::plant::sink::Forecast;
 
 /// A stride ends when this share of a layer has been drawn,

@@ -7,7 +7,7 @@ use crate::plant::collector::FluidTemperature;
 use crate::plant::controller::Command;
 use crate::plant::delivery::{Delivery, Running};
 use crate::plant::exchanger::Offer;
-use crate::plant::installation::Moment;
+use crate::plant::moment::Moment;
 
 /// The array is taken as linear in its inlet over this many kelvin above the sink's temperature.
 const LINEAR_SPAN: f64 = 8.0;

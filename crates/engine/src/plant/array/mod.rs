@@ -12,7 +12,7 @@ use super::circuit::Field;
 use super::controller::{Command, Controller};
 use super::delivery::{Delivery, Running, Taken};
 use super::exchanger::Offer;
-use super::installation::Moment;
+use super::moment::Moment;
 use super::sink::Forecast;
 
 /// The longest that the controller goes without a look at the sink, in s.

@@ -7,7 +7,7 @@ use super::Unsettled;
 use super::gain::Gain;
 use crate::plant::circuit::Field;
 use crate::plant::exchanger::Offer;
-use crate::plant::installation::Moment;
+use crate::plant::moment::Moment;
 use crate::site::extent;
 
 /// A string is this many lumped nodes, one after another.

@@ -3,7 +3,7 @@
 use super::{Forecast, Sink, SinkSums};
 use crate::plant::delivery::{Delivery, Taken};
 use crate::plant::exchanger::Offer;
-use crate::plant::installation::Moment;
+use crate::plant::moment::Moment;
 
 #[derive(Debug, Default)]
 pub(crate) struct GivenInlet {

@@ -11,7 +11,7 @@ pub(crate) use self::sums::SinkSums;
 pub(crate) use self::tank::Store;
 use super::delivery::{Delivery, Taken};
 use super::exchanger::Offer;
-use super::installation::Moment;
+use super::moment::Moment;
 
 pub(crate) trait Sink {
     /// Turns to a step, and says what to expect in it. `None` if it takes no heat then.

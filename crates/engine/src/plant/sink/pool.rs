@@ -7,7 +7,7 @@ use hottel_weather::Quantity;
 use super::{Forecast, Sink, SinkSums};
 use crate::plant::delivery::{Delivery, Taken};
 use crate::plant::exchanger::Offer;
-use crate::plant::installation::Moment;
+use crate::plant::moment::Moment;
 use crate::plant::pool::{Exchanges, Pool, PoolStep, PoolWeather};
 use crate::site::outdoors::USUAL_WIND_M_S;
 

@@ -6,7 +6,8 @@ use hottel_physics::tank::{Charge, HeatSource, Inlet, Tank, WATER_SPECIFIC_HEAT}
 use super::{Forecast, Sink, SinkSums};
 use crate::plant::delivery::{Delivery, Taken};
 use crate::plant::exchanger::Offer;
-use crate::plant::installation::{Installation, Moment};
+use crate::plant::installation::Installation;
+use crate::plant::moment::Moment;
 use crate::plant::storage::{Charging, Demand, Heater, Load, Purpose, Storage};
 
 /// With a heater in the tank, no more than this share of a layer is drawn in one turn.

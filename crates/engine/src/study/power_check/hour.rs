@@ -4,7 +4,7 @@ use hottel_weather::Quantity;
 
 use super::Formula;
 use crate::plant::collector::Kind;
-use crate::plant::installation::Moment;
+use crate::plant::moment::Moment;
 
 /// Formula 1 takes this share of the light as beam.
 const BEAM_SHARE: f64 = 0.85;
