@@ -86,8 +86,8 @@ pub(super) fn drop_duplicates(
         if rule != Some(Duplicates::First) {
             let cause = format!("duplicate stamp: line {kept} has the same time and other values");
             let remedy = "if the clocks went back here, set `weather.timezone` \
-                to an IANA name such as \"Europe/Berlin\"; or keep the first with `weather.duplicates = \
-                 \"first\"`";
+                to an IANA name such as \"Europe/Berlin\"; \
+                or keep the first with `weather.duplicates = \"first\"`";
             return Err(Error::new(cause, remedy).at(table.line(again)));
         }
     }

@@ -200,7 +200,8 @@ pub enum Duplicates {
 #[serde(
     untagged,
     deny_unknown_fields,
-    expecting = "expected a column's name in quotes, false, or { name = \"…\", unit = \"…\", scale = 0.1 }"
+    expecting = "expected a column's name in quotes, false, \
+        or { name = \"…\", unit = \"…\", scale = 0.1 }"
 )]
 #[non_exhaustive]
 pub enum Column {
