@@ -39,6 +39,13 @@ pub(crate) fn cannot_write(path: &Path, cause: impl Display) -> Error {
     )
 }
 
+fn refusal(path: &Path, cause: &str) -> Error {
+    Diagnostic::bad_input(
+        format!("cannot write {}: {cause}", path.display()),
+        "choose another name",
+    )
+}
+
 /// Says which file stood in the way, and what has become of the earlier results.
 fn blocked(Obstacle { name, is_removal, cause, stranded_in }: Obstacle) -> Error {
     let message = if is_removal {
@@ -73,6 +80,14 @@ fn holds(path: &Path, product: Product) -> Result<bool> {
 
 pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
+}
+
+/// The file need not be there yet, but its folder must.
+fn with_links_followed(path: &Path) -> std::io::Result<PathBuf> {
+    path.canonicalize().or_else(|_| {
+        let folder = folder_of(path).canonicalize()?;
+        Ok(folder.join(path.file_name().unwrap_or_default()))
+    })
 }
 
 #[derive(Debug)]
@@ -114,16 +129,9 @@ impl Output {
         Ok(())
     }
 
-    /// A new file, which becomes `path` at the commit.
-    ///
-    /// Where Hottel chose the name, `product` is what alone it may replace there.
-    pub(crate) fn create(&mut self, path: &Path, product: Option<Product>) -> Result<File> {
-        let refuse = |cause: &str| {
-            Err(Diagnostic::bad_input(
-                format!("cannot write {}: {cause}", path.display()),
-                "choose another name",
-            ))
-        };
+    /// Refuses a name that no file can have, or whose file is not Hottel's to replace.
+    fn check_may_write(&self, path: &Path, product: Option<Product>) -> Result<()> {
+        let refuse = |cause| Err(refusal(path, cause));
         if self.is_input(path) {
             return refuse("it is one of the inputs");
         }
@@ -132,28 +140,28 @@ impl Output {
         }
         match product {
             Some(product) if path.exists() && !holds(path, product)? => {
-                return refuse("a file of that name is there, and is not as Hottel wrote it");
+                refuse("a file of that name is there, and is not as Hottel wrote it")
             }
-            None if is_scenario(path) => return refuse("it is a scenario"),
-            _ => {}
+            None if is_scenario(path) => refuse("it is a scenario"),
+            _ if folder_of(path).is_file() => refuse("its folder is a file"),
+            _ => Ok(()),
         }
+    }
+
+    /// A new file, which becomes `path` at the commit.
+    ///
+    /// Where Hottel chose the name, `product` is what alone it may replace there.
+    pub(crate) fn create(&mut self, path: &Path, product: Option<Product>) -> Result<File> {
+        self.check_may_write(path, product)?;
+
         let failed = |error| cannot_write(path, error);
         let folder = folder_of(path);
-        if folder.is_file() {
-            return refuse("its folder is a file");
-        }
         std::fs::create_dir_all(folder).map_err(failed)?;
-        let target = path
-            .canonicalize()
-            .or_else(|_| {
-                folder
-                    .canonicalize()
-                    .map(|folder| folder.join(path.file_name().unwrap_or_default()))
-            })
-            .map_err(failed)?;
+        let target = with_links_followed(path).map_err(failed)?;
         if self.staged.iter().any(|staged| staged.target == target) {
-            return refuse("two outputs have that name");
+            return Err(refusal(path, "two outputs have that name"));
         }
+
         let mut unfinished = unfinished();
         // Opened as any new file is, so that it gets the usual permissions.
         let temporary = tempfile::Builder::new()
