@@ -139,8 +139,9 @@ fn fields(array: &Array, written: &Value) -> Vec<Field> {
                 .map(|word| Facing::Named(word.to_owned())),
         });
         let stand = match own.tilt_deg.or(array.tilt_deg) {
+            _ if own.tracking.is_some() => Some(Stand::Tracking),
             Some(tilt_deg) => Some(Stand::Fixed { tilt_deg, facing }),
-            None => own.tracking.or(array.tracking).map(|_| Stand::Tracking),
+            None => array.tracking.map(|_| Stand::Tracking),
         };
 
         let strings = own.parallel.or(array.parallel).unwrap_or(1.0);
@@ -227,5 +228,14 @@ mod tests {
         let first = Field { modules: 6.0, stand: fixed(30.0, Facing::Named("southeast".into())) };
         let second = Field { modules: 2.0, stand: fixed(60.0, Facing::Bearing(200.0)) };
         assert_eq!(system.fields, [first, second]);
+    }
+
+    #[test]
+    fn a_tracking_field_takes_no_tilt_from_the_array() {
+        let array = json!({ "tilt_deg": 30, "field": [{ "tracking": {} }] });
+
+        let system = System::of(&json!({ "array": array })).unwrap();
+
+        assert_eq!(system.fields[0].stand, Some(Stand::Tracking));
     }
 }
