@@ -8,6 +8,10 @@ use crate::frame::{Frame, Values};
 /// What a sheet holds under its header.
 pub(crate) const MAX_ROWS: usize = 1_048_575;
 const MAX_CELL_CHARS: usize = 32_767;
+/// Spreadsheets do not agree on earlier dates, so those are written as text.
+const FIRST_YEAR: i32 = 1901;
+/// The number by which a workbook knows 1 January 1970.
+const UNIX_EPOCH_SERIAL: f64 = 25_569.0;
 
 #[derive(Default)]
 pub(crate) struct Book {
@@ -22,38 +26,55 @@ impl Book {
             Some(open) => open,
             None => (with_header(name, frame)?, 1),
         };
-        let date = Format::new().set_num_format("yyyy-mm-dd hh:mm");
+
         for (column, (name, values)) in (0..).zip(&frame.columns) {
-            let decimals = Format::new().set_num_format(number_format(name));
+            let format = Format::new().set_num_format(match values {
+                Values::Times(..) => "yyyy-mm-dd hh:mm",
+                _ => number_format(name),
+            });
             for (row, index) in (first_row..).zip(0..frame.rows) {
-                // Text is written as a string, which is never run as a formula.
-                match values {
-                    Values::Numbers(numbers) => numbers.get(index).map(|number| {
-                        sheet.write_number_with_format(row, column, number, &decimals)
-                    }),
-                    Values::Text(texts) => texts.get(index).map(|text| {
-                        sheet.write_string(
-                            row,
-                            column,
-                            text.chars().take(MAX_CELL_CHARS).collect::<String>(),
-                        )
-                    }),
-                    Values::Times(times, _) => times[index].map(|time| match time.year() {
-                        1901.. => sheet.write_number_with_format(row, column, serial(time), &date),
-                        _ => sheet.write_string(row, column, time.to_rfc3339()),
-                    }),
-                }
-                .transpose()?;
+                match Cell::of(values, index) {
+                    Some(Cell::Number(number)) => {
+                        sheet.write_number_with_format(row, column, number, &format)?
+                    }
+                    // A string is never run as a formula.
+                    Some(Cell::Text(text)) => sheet.write_string(row, column, text)?,
+                    None => continue,
+                };
             }
         }
+
         self.sheets.push((sheet, first_row + frame.rows as u32));
         Ok(())
     }
 
     pub(crate) fn into_bytes(self) -> Result<Vec<u8>, XlsxError> {
         let mut workbook = Workbook::new();
-        self.sheets.into_iter().for_each(|(sheet, _)| workbook.push_worksheet(sheet));
+        for (sheet, _) in self.sheets {
+            workbook.push_worksheet(sheet);
+        }
         workbook.save_to_buffer()
+    }
+}
+
+enum Cell {
+    Number(f64),
+    Text(String),
+}
+
+impl Cell {
+    /// `None` for an empty cell.
+    fn of(values: &Values, index: usize) -> Option<Self> {
+        Some(match values {
+            Values::Numbers(numbers) => Self::Number(numbers.get(index)?),
+            Values::Text(texts) => {
+                Self::Text(texts.get(index)?.chars().take(MAX_CELL_CHARS).collect())
+            }
+            Values::Times(times, _) => match times[index]? {
+                time if time.year() >= FIRST_YEAR => Self::Number(serial(time)),
+                time => Self::Text(time.to_rfc3339()),
+            },
+        })
     }
 }
 
@@ -80,5 +101,5 @@ fn number_format(column: &str) -> &'static str {
 
 /// A workbook has no time zones, so this is the site's standard time, in days since 1900.
 fn serial(time: DateTime<FixedOffset>) -> f64 {
-    time.naive_local().and_utc().timestamp() as f64 / 86_400.0 + 25_569.0
+    time.naive_local().and_utc().timestamp() as f64 / 86_400.0 + UNIX_EPOCH_SERIAL
 }
