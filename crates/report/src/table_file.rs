@@ -33,7 +33,11 @@ pub enum Format {
 impl Format {
     /// Its file name extension.
     pub fn extension(self) -> &'static str {
-        ["csv", "parquet", "xlsx"][self as usize]
+        match self {
+            Self::Csv => "csv",
+            Self::Parquet => "parquet",
+            Self::Xlsx => "xlsx",
+        }
     }
 
     /// The format that an extension or a name stands for.
@@ -48,6 +52,39 @@ enum Sink {
     Csv(Csv),
     Parquet(Box<Parquet>),
     Xlsx(Box<Book>, File),
+}
+
+/// Each format's writer has an error of its own.
+type Written<T> = std::result::Result<T, Box<dyn Error>>;
+
+impl Sink {
+    fn new(file: File, format: Format, like: &Frame) -> Written<Self> {
+        Ok(match format {
+            Format::Csv => Self::Csv(Csv::new(file, &data_frame(like, format)?)?),
+            Format::Parquet => {
+                Self::Parquet(Box::new(Parquet::new(file, &data_frame(like, format)?)?))
+            }
+            Format::Xlsx => Self::Xlsx(Box::default(), file),
+        })
+    }
+
+    fn append(&mut self, sheet: &str, frame: &Frame) -> Written<()> {
+        match self {
+            Self::Csv(writer) => writer.append(&data_frame(frame, Format::Csv)?)?,
+            Self::Parquet(writer) => writer.append(&data_frame(frame, Format::Parquet)?)?,
+            Self::Xlsx(book, _) => book.append(sheet, frame)?,
+        }
+        Ok(())
+    }
+
+    fn finish(self) -> Written<()> {
+        match self {
+            Self::Csv(_) => {}
+            Self::Parquet(writer) => writer.finish()?,
+            Self::Xlsx(book, mut file) => file.write_all(&book.into_bytes()?)?,
+        }
+        Ok(())
+    }
 }
 
 pub(crate) struct TableFile {
@@ -65,40 +102,17 @@ impl TableFile {
         like: &Frame,
     ) -> Result<Self> {
         let file = output.create(path, product)?;
-        let like = || data_frame(like, format);
-        let sink = match format {
-            Format::Csv => like().and_then(|like| Csv::new(file, &like)).map(Sink::Csv),
-            Format::Parquet => like()
-                .and_then(|like| Parquet::new(file, &like))
-                .map(|writer| Sink::Parquet(Box::new(writer))),
-            Format::Xlsx => Ok(Sink::Xlsx(Box::default(), file)),
-        };
-        Ok(Self { path: path.to_owned(), sink: sink.map_err(|error| cannot_write(path, error))? })
+        let sink = Sink::new(file, format, like).map_err(|error| cannot_write(path, error))?;
+        Ok(Self { path: path.to_owned(), sink })
     }
 
     /// Adds rows. Only a workbook has more than one `sheet`.
     pub(crate) fn append(&mut self, sheet: &str, frame: &Frame) -> Result<()> {
-        let written: std::result::Result<(), Box<dyn Error>> = match &mut self.sink {
-            Sink::Csv(writer) => data_frame(frame, Format::Csv)
-                .and_then(|rows| writer.append(&rows))
-                .map_err(Into::into),
-            Sink::Parquet(writer) => data_frame(frame, Format::Parquet)
-                .and_then(|rows| writer.append(&rows))
-                .map_err(Into::into),
-            Sink::Xlsx(book, _) => book.append(sheet, frame).map_err(Into::into),
-        };
-        written.map_err(|error| cannot_write(&self.path, error))
+        self.sink.append(sheet, frame).map_err(|error| cannot_write(&self.path, error))
     }
 
     pub(crate) fn finish(self) -> Result<()> {
-        let finished: std::result::Result<(), Box<dyn Error>> = match self.sink {
-            Sink::Csv(_) => Ok(()),
-            Sink::Parquet(writer) => writer.finish().map_err(Into::into),
-            Sink::Xlsx(book, mut file) => {
-                book.into_bytes().map_err(Into::into).and_then(|bytes| Ok(file.write_all(&bytes)?))
-            }
-        };
-        finished.map_err(|error| cannot_write(&self.path, error))
+        self.sink.finish().map_err(|error| cannot_write(&self.path, error))
     }
 }
 
@@ -144,7 +158,8 @@ fn timestamps(times: &[Option<DateTime<FixedOffset>>], zone: FixedOffset) -> Pol
         .into_column())
 }
 
-/// A spreadsheet runs a CSV cell that opens with one of these as a formula, unless an apostrophe comes first.
+/// A spreadsheet runs a CSV cell that opens with one of these as a formula, unless an
+/// apostrophe comes first.
 fn defused(text: &str) -> String {
     let is_formula = text.starts_with(['\t', '\r'])
         || text.trim_start().starts_with(['=', '+', '-', '@'])
