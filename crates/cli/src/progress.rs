@@ -9,7 +9,9 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 /// Work that is over sooner than this shows nothing.
 const PATIENCE: Duration = Duration::from_millis(300);
 
-/// Does `work`, which calls its argument as each of `count` parts ends. Without a count, a spinner shows.
+/// Does `work`, which calls its argument as each of `count` parts ends.
+///
+/// Without a count, a spinner shows.
 pub(crate) fn with_progress<T>(
     message: &'static str,
     count: Option<usize>,
@@ -18,19 +20,8 @@ pub(crate) fn with_progress<T>(
     if !std::io::stderr().is_terminal() {
         return work(&|| {});
     }
-    let template = if count.is_some() {
-        "{msg} {wide_bar} {human_pos}/{human_len}, {eta} left"
-    } else {
-        "{spinner} {msg}, {elapsed}"
-    };
-    let bar = ProgressBar::with_draw_target(
-        count.map(|count| count as u64),
-        ProgressDrawTarget::hidden(),
-    )
-    .with_message(message);
-    bar.set_style(
-        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()),
-    );
+
+    let bar = hidden_bar(message, count);
     let (finished, waiting) = channel::<()>();
     let result = std::thread::scope(|scope| {
         let shown = bar.clone();
@@ -44,6 +35,21 @@ pub(crate) fn with_progress<T>(
         drop(finished);
         result
     });
+
     bar.finish_and_clear();
     result
+}
+
+fn hidden_bar(message: &'static str, count: Option<usize>) -> ProgressBar {
+    let template = match count {
+        Some(_) => "{msg} {wide_bar} {human_pos}/{human_len}, {eta} left",
+        None => "{spinner} {msg}, {elapsed}",
+    };
+    let style =
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+
+    let length = count.map(|count| count as u64);
+    ProgressBar::with_draw_target(length, ProgressDrawTarget::hidden())
+        .with_message(message)
+        .with_style(style)
 }
