@@ -10,6 +10,8 @@ use crate::terms::quantity::Quantity::*;
 use crate::terms::time::DAY;
 
 pub(super) const MINUTE: f64 = 60.0;
+/// The time that the sun takes to cross a degree of longitude.
+const SECONDS_PER_DEGREE: f64 = 240.0;
 const MONTH: i64 = 2_629_800;
 /// Of a longer record, so many months are looked at, evenly spread.
 const MOST_MONTHS: usize = 24;
@@ -125,6 +127,13 @@ fn equation_of_time(weather: &Weather, site: Location, month: &Range<usize>) -> 
     site.sun_path().equation_of_time(weather.starts[(month.start + month.end) / 2] as f64)
 }
 
+/// One sunny step, as the equation `cosine · cos δ + sine · sin δ = target`, in W/m².
+struct Sample {
+    cosine: f64,
+    sine: f64,
+    target: f64,
+}
+
 /// The shift at which `GHI − DHI = DNI · cos z` holds best.
 ///
 /// With `cos z = A + B cos(ω + δ)` for an hour angle ω, that is linear in `cos δ` and `sin δ`.
@@ -135,9 +144,8 @@ fn closure(weather: &Weather, site: Location, month: Range<usize>) -> Option<Mon
     let (sin_latitude, cos_latitude) = site.latitude_deg.to_radians().sin_cos();
     let mut path = site.sun_path();
 
-    // Each sample is the factor of `cos δ`, that of `sin δ`, and what they should add up to.
     let is_sunny = |&step: &usize| direct[step] > 50.0 && global[step] > diffuse[step];
-    let samples: Vec<[f64; 3]> = month
+    let samples: Vec<Sample> = month
         .clone()
         .step_by(stride(month.len(), CLOSURE_SAMPLES))
         .filter(is_sunny)
@@ -145,59 +153,76 @@ fn closure(weather: &Weather, site: Location, month: Range<usize>) -> Option<Mon
             let sun = weather.sun_in_the_middle(&mut path, weather.starts[step]).direction;
             let constant = sin_latitude * (sun.up * sin_latitude + sun.north * cos_latitude);
             let beam = global[step] - diffuse[step];
-            [
-                direct[step] * (sun.up - constant),
-                direct[step] * sun.east * cos_latitude,
-                beam - direct[step] * constant,
-            ]
+            Sample {
+                cosine: direct[step] * (sun.up - constant),
+                sine: direct[step] * sun.east * cos_latitude,
+                target: beam - direct[step] * constant,
+            }
         })
         .collect();
 
-    let sum = |first: usize, second: usize| {
-        samples.iter().map(|sample| sample[first] * sample[second]).sum::<f64>()
-    };
-    let determinant = sum(0, 0) * sum(1, 1) - sum(0, 1).powi(2);
+    // The normal equations of least squares.
+    let sum = |product: fn(&Sample) -> f64| samples.iter().map(product).sum::<f64>();
+    let cosine_cosine = sum(|sample| sample.cosine * sample.cosine);
+    let cosine_sine = sum(|sample| sample.cosine * sample.sine);
+    let sine_sine = sum(|sample| sample.sine * sample.sine);
+    let cosine_target = sum(|sample| sample.cosine * sample.target);
+    let sine_target = sum(|sample| sample.sine * sample.target);
+    let target_target = sum(|sample| sample.target * sample.target);
+    let determinant = cosine_cosine * sine_sine - cosine_sine.powi(2);
+
     // It takes both a morning and an afternoon to tell a shift from a sensor's calibration.
     if samples.len() < 6
-        || determinant < 0.3 * sum(0, 0) * sum(1, 1)
-        || sum(1, 1) < 0.02 * sum(0, 0)
+        || determinant < 0.3 * cosine_cosine * sine_sine
+        || sine_sine < 0.02 * cosine_cosine
     {
         return None;
     }
 
-    let cosine = (sum(0, 2) * sum(1, 1) - sum(1, 2) * sum(0, 1)) / determinant;
-    let sine = (sum(1, 2) * sum(0, 0) - sum(0, 2) * sum(0, 1)) / determinant;
-    let residual = (sum(2, 2) - cosine * sum(0, 2) - sine * sum(1, 2)).max(0.0);
+    let cosine = (cosine_target * sine_sine - sine_target * cosine_sine) / determinant;
+    let sine = (sine_target * cosine_cosine - cosine_target * cosine_sine) / determinant;
+    let residual = (target_target - cosine * cosine_target - sine * sine_target).max(0.0);
     // Parts that are not of one unit and one plane close at no hour.
     (0.7..1.3).contains(&cosine.hypot(sine)).then(|| Month {
         need: sine.atan2(cosine) * DAY as f64 / TAU,
         equation_of_time: equation_of_time(weather, site, &month),
-        doubt: (residual / sum(1, 1)).sqrt() * DAY as f64 / TAU / 3.0,
+        doubt: (residual / sine_sine).sqrt() * DAY as f64 / TAU / 3.0,
     })
+}
+
+/// One time of the day.
+struct Slot {
+    /// In s after midnight UTC.
+    time: f64,
+    /// In W/m².
+    light: f64,
 }
 
 /// The shift that centres the month's clearest days on solar noon.
 fn symmetry(weather: &Weather, site: Location, month: Range<usize>) -> Option<Month> {
     let clearest = clearest_day(weather, month.clone())?;
     let slots = clearest.len() as f64;
+
+    // The peak is that of the sine wave, one day long, that fits the light best.
     let moment = |wave: fn(f64) -> f64| {
-        clearest.iter().map(|&(time, light)| light * wave(TAU * time / DAY as f64)).sum::<f64>()
+        clearest.iter().map(|slot| slot.light * wave(TAU * slot.time / DAY as f64)).sum::<f64>()
     };
     let peak = moment(f64::sin).atan2(moment(f64::cos)) * DAY as f64 / TAU;
 
-    let at = |time: f64| {
-        let place = ((time - clearest[0].0) / DAY as f64 * slots).rem_euclid(slots);
+    // The less the day is its own mirror image about that peak, the more doubt there is.
+    let light_at = |time: f64| {
+        let place = ((time - clearest[0].time) / DAY as f64 * slots).rem_euclid(slots);
         let [before, after] =
-            [0, 1].map(|next| clearest[(place as usize + next) % clearest.len()].1);
+            [0, 1].map(|next| clearest[(place as usize + next) % clearest.len()].light);
         before + place.fract() * (after - before)
     };
-    let total: f64 = clearest.iter().map(|slot| slot.1).sum();
+    let total: f64 = clearest.iter().map(|slot| slot.light).sum();
     let lopsided: f64 =
-        clearest.iter().map(|&(time, light)| (light - at(2.0 * peak - time)).abs()).sum();
+        clearest.iter().map(|slot| (slot.light - light_at(2.0 * peak - slot.time)).abs()).sum();
 
     let equation_of_time = equation_of_time(weather, site, &month);
     let noon = DAY as f64 / 2.0
-        - 240.0 * site.longitude_deg
+        - SECONDS_PER_DEGREE * site.longitude_deg
         - if weather.is_solar { 0.0 } else { equation_of_time };
     Some(Month {
         need: within_half_a_day(noon - peak),
@@ -206,8 +231,8 @@ fn symmetry(weather: &Weather, site: Location, month: Range<usize>) -> Option<Mo
     })
 }
 
-/// The 95th percentile of the light at each time of day, in s after midnight UTC.
-fn clearest_day(weather: &Weather, month: Range<usize>) -> Option<Vec<(f64, f64)>> {
+/// The 95th percentile of the light at each time of day.
+fn clearest_day(weather: &Weather, month: Range<usize>) -> Option<Vec<Slot>> {
     let parts: Vec<_> = match weather.column(Ghi) {
         Some(global) => vec![global],
         None => {
@@ -224,9 +249,10 @@ fn clearest_day(weather: &Weather, month: Range<usize>) -> Option<Vec<(f64, f64)
     let mut lights: Vec<_> = (0..slots).map(|_| Vec::with_capacity(room)).collect();
     for step in month.clone().step_by(every as usize) {
         let slot = ((middle(step) - first).rem_euclid(DAY) * slots + DAY / 2) / DAY % slots;
-        lights[slot as usize].extend(
-            Some(parts.iter().map(|part| part[step]).sum::<f64>()).filter(|light| !light.is_nan()),
-        );
+        let light: f64 = parts.iter().map(|part| part[step]).sum();
+        if !light.is_nan() {
+            lights[slot as usize].push(light);
+        }
     }
 
     let percentile = |(slot, mut lights): (i64, Vec<f64>)| {
@@ -236,12 +262,12 @@ fn clearest_day(weather: &Weather, month: Range<usize>) -> Option<Vec<(f64, f64)
         } else {
             *lights.select_nth_unstable_by(rank, f64::total_cmp).1
         };
-        (first.rem_euclid(DAY) as f64 + (slot * DAY) as f64 / slots as f64, light)
+        Slot { time: first.rem_euclid(DAY) as f64 + (slot * DAY) as f64 / slots as f64, light }
     };
     let day: Vec<_> = (0..).zip(lights).map(percentile).collect();
 
-    let brightest = day.iter().map(|slot| slot.1).fold(0.0, f64::max);
-    let lit_hours = 24 * day.iter().filter(|slot| slot.1 > 0.1 * brightest).count() / day.len();
+    let brightest = day.iter().map(|slot| slot.light).fold(0.0, f64::max);
+    let lit_hours = 24 * day.iter().filter(|slot| slot.light > 0.1 * brightest).count() / day.len();
     (slots >= 8 && month.len() as i64 * weather.step >= DAY && (4..22).contains(&lit_hours))
         .then_some(day)
 }
