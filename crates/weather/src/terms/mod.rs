@@ -1,6 +1,7 @@
 //! The terms that every floor speaks in: quantities, units, times, zones, settings and errors.
 
 pub(crate) mod error;
+pub(crate) mod months;
 pub(crate) mod quantity;
 pub(crate) mod settings;
 pub(crate) mod spelling;

@@ -2,31 +2,6 @@
 
 use super::Stamp;
 
-/// How each month's name begins, in English and German.
-const MONTHS: [&str; 12] = [
-    "jan jän",
-    "feb",
-    "mar mär mrz",
-    "apr",
-    "may mai",
-    "jun",
-    "jul",
-    "aug",
-    "sep",
-    "oct okt",
-    "nov",
-    "dec dez",
-];
-
-/// The month, counted from 1, that an English or German word names.
-pub(crate) fn month_named(word: &str) -> Option<u8> {
-    let word = word.to_lowercase();
-    (1..)
-        .zip(MONTHS)
-        .find(|(_, names)| names.split(' ').any(|name| word.starts_with(name)))
-        .map(|(month, _)| month)
-}
-
 /// A date from its numbers, each with its count of digits.
 #[inline(always)]
 pub(super) fn from_parts(numbers: &[(i32, usize)], named_month: Option<u8>) -> Option<Stamp> {

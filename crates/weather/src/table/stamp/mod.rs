@@ -10,8 +10,9 @@ use std::num::NonZeroU16;
 
 use chrono::{Datelike, NaiveDate};
 
-pub(crate) use self::date::{full_year, month_named};
+pub(crate) use self::date::full_year;
 use super::numbers::parse_loose;
+pub(crate) use crate::terms::months::month_named;
 use crate::terms::time::{NOMINAL_YEAR, midnight};
 use crate::terms::zone::parse_offset;
 

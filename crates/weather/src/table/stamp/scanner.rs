@@ -1,7 +1,8 @@
 //! Stamps in any spelling, read a number or a word at a time.
 
 use super::Stamp;
-use super::date::{self, month_named};
+use super::date;
+use crate::terms::months::month_named;
 use crate::terms::time::DAY;
 use crate::terms::zone::parse_offset;
 
