@@ -4,7 +4,7 @@
 //!
 //! | stage | modules |
 //! |---|---|
-//! | hours that nobody measured | [`daily`], [`clear_sky`] |
+//! | hours that nobody measured | [`daily`], [`clear_sky`], [`humidity`] |
 //! | light on a plane | [`sun`], [`sky`], [`tracking`], [`shading`] |
 //! | light in the absorber | [`iam`], [`glazing`] |
 //! | heat lost | [`convection`], [`radiation`], [`losses`] |
@@ -31,6 +31,7 @@ pub mod fluids;
 pub mod flush;
 pub mod glazing;
 pub mod heat_removal;
+pub mod humidity;
 pub mod hydraulics;
 pub mod iam;
 mod lanes;

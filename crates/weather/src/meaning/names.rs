@@ -60,6 +60,20 @@ const NAMES: &[(Quantity, &str)] = &[
          temperatur lufttemperatur aussentemperatur umgebungstemperatur",
     ),
     (
+        AmbientMin,
+        "ambientmin tmin mint tmn tn tempmin mintemp tairmin t2mmin tasmin temperature2mmin",
+    ),
+    (
+        AmbientMax,
+        "ambientmax tmax maxt tmx tx tempmax maxtemp tairmax t2mmax tasmax temperature2mmax",
+    ),
+    (
+        Humidity,
+        "humidity relativehumidity relativehumidity2m rh rh2m rhum relhum rhavg rhmean hurs",
+    ),
+    (HumidityMin, "humiditymin rhmin minrh"),
+    (HumidityMax, "humiditymax rhmax maxrh"),
+    (
         DewPoint,
         "dewpoint dewpointtemperature dewpoint2m tdew tempdew t2mdew taupunkt taupunkttemperatur",
     ),

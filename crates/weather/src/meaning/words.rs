@@ -44,6 +44,12 @@ const AIR: &str = "\
     air ambient amb outdoor outside exterior exterieure esterna dry bulb drybulb luft \
     lufttemperatur aussen lucht buiten aire ar aria ambiente seco";
 const DEW: &str = "dew dewpoint taupunkt dauwpunt rosee rocio orvalho rugiada";
+const HUMIDITY: &str = "\
+    humidity humid hum rh feuchte luftfeuchte feuchtigkeit luftfeuchtigkeit vochtigheid \
+    luchtvochtigheid humidite humedad umidade humidade umidita";
+const OF_HUMIDITY: &str = "relative rel relatieve relativa percent pct out l dell";
+const LOWEST: &str = "min minimum minima minimo minimale low lo lowest";
+const HIGHEST: &str = "max maximum maxima maximo maximale massima high hi highest";
 const WIND: &str = "wind vent viento vento windgeschwindigkeit windsnelheid";
 const SPEED: &str =
     "speed spd velocity vitesse velocidad velocidade velocita windgeschwindigkeit windsnelheid";
@@ -97,6 +103,12 @@ impl Words {
         if let Some(part) = self.part_of_a_stamp() {
             return Some((part, Fit::ByWords));
         }
+        if self.has(HUMIDITY) {
+            return self.humidity();
+        }
+        if self.has(TEMPERATURE) && (self.has(LOWEST) || self.has(HIGHEST)) {
+            return self.extreme_of_the_air();
+        }
         let meaning = if self.has(TEMPERATURE) || self.has(DEW) {
             self.temperature()
         } else if self.has(WIND) {
@@ -134,6 +146,28 @@ impl Words {
             && !self.has("wet humido umido inlet outlet supply return exhaust indoor room")
             || self.besides(&[TEMPERATURE, PLAIN]).next().is_none() && !self.has("in");
         Some((if self.has(DEW) { DewPoint } else { is_air.then_some(Ambient)? }, Fit::ByWords))
+    }
+
+    fn extreme_of_the_air(&self) -> Option<(Quantity, Fit)> {
+        let quantity = if self.has(LOWEST) { AmbientMin } else { AmbientMax };
+        self.is_of_open_air(&[TEMPERATURE, "out"]).then_some((quantity, Fit::ByWords))
+    }
+
+    fn humidity(&self) -> Option<(Quantity, Fit)> {
+        let quantity = match (self.has(LOWEST), self.has(HIGHEST)) {
+            (true, _) => HumidityMin,
+            (_, true) => HumidityMax,
+            _ => Humidity,
+        };
+        self.is_of_open_air(&[HUMIDITY, OF_HUMIDITY]).then_some((quantity, Fit::ByWords))
+    }
+
+    /// Whether no word, besides a quantity's `own`, could name a room, the soil or another measure.
+    fn is_of_open_air(&self, own: &[&str]) -> bool {
+        let known = [own, &[AIR, PLAIN, LOWEST, HIGHEST, "daily day monthly"]].concat();
+        // "In" means indoors, unless a unit follows it.
+        let is_indoors = self.has("in") && !self.has("c f k degc degf celsius percent");
+        self.besides(&known).next().is_none() && !is_indoors
     }
 
     /// Words that are not known are taken for the instrument's name.
@@ -194,6 +228,14 @@ mod tests {
             ("Temperature @ 2m [deg C]", Some(Ambient)),
             ("TEMPERATURA DO PONTO DE ORVALHO (°C)", Some(DewPoint)),
             ("Avg Wind Speed @ 3m [m/s]", Some(Wind)),
+            ("TEMPERATURE_MIN", Some(AmbientMin)),
+            ("Hi Temp", Some(AmbientMax)),
+            ("Max Module Temp", None),
+            ("Out Hum", Some(Humidity)),
+            ("UMIDADE RELATIVA DO AR, HORARIA (%)", Some(Humidity)),
+            ("In Hum", None),
+            ("Indoor Humidity", None),
+            ("Specific Humidity", None),
             ("UNIXTime", Some(Time)),
             ("MST", Some(Time)),
             ("TimeSunRise", None),

@@ -5,6 +5,7 @@
 
 mod container;
 mod convention;
+mod extremes;
 mod load;
 mod site;
 mod sources;

@@ -1,6 +1,7 @@
 //! The stages that every table passes, be it weather, a logger's or a load:
 //! [`Understood`], [`Parsed`], [`Dated`] and [`Timed`].
 
+use super::extremes;
 use crate::clock::calendar::{self, Calendar};
 use crate::clock::timeline::{self, Convention, Timeline};
 use crate::meaning::columns::Choice;
@@ -92,7 +93,8 @@ impl Dated {
         self.calendar.is_typical || self.layout.is_typical
     }
 
-    pub(super) fn time(self, convention: Convention, findings: &mut Findings) -> Result<Timed> {
+    pub(super) fn time(mut self, convention: Convention, findings: &mut Findings) -> Result<Timed> {
+        extremes::leave_out(&mut self, findings)?;
         let timeline = timeline::build(&self.table, &self.calendar, convention, findings)?;
         Ok(Timed { rows: self, timeline })
     }

@@ -21,6 +21,7 @@ impl Weather {
                 Dimension::Flow if quantity == Flow && self.flow_is_volume => "_l_s",
                 Dimension::Flow => "_kg_s",
                 Dimension::Power => "_w",
+                Dimension::Humidity => "_pct",
                 Dimension::Share | Dimension::Clock => "",
             };
             (format!("{}{unit}", quantity.key()), values.as_slice())

@@ -41,6 +41,7 @@ impl Weather {
     ) -> Result<()> {
         let hours = settings.max_gap_h.unwrap_or(DEFAULT_MAX_GAP_H);
         self.fill_short_gaps(hours, findings);
+        self.dew_point_from_humidity(findings);
         self.check_darkness(findings);
 
         let lacking = Lacking::of(self, also_needed);
@@ -85,7 +86,8 @@ impl Weather {
                 continue;
             }
             let count = interpolate(column, longest);
-            if count > 0 {
+            // Humidity is only a stand-in for the dew point, and not worth a warning.
+            if count > 0 && *quantity != Humidity {
                 filled.push(format!("{count} of `{}`", quantity.key()));
             }
         }

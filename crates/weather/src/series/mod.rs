@@ -3,6 +3,7 @@
 
 pub(crate) mod darkness;
 pub(crate) mod gaps;
+pub(crate) mod humidity;
 pub(crate) mod join;
 pub(crate) mod light;
 pub(crate) mod plausibility;

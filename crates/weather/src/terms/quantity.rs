@@ -72,6 +72,16 @@ pub enum Quantity {
     Rotation,
     /// What a heat meter reads of the array's heat, in W.
     Power,
+    /// The lowest air temperature of a day, or a month's mean of those.
+    AmbientMin,
+    /// The highest air temperature of a day, or a month's mean of those.
+    AmbientMax,
+    /// The air's relative humidity in per cent. It is read to give the dew point.
+    Humidity,
+    /// The lowest relative humidity of a day, or a month's mean of those.
+    HumidityMin,
+    /// The highest relative humidity of a day, or a month's mean of those.
+    HumidityMax,
 }
 
 use Quantity::*;
@@ -80,6 +90,9 @@ impl Quantity {
     pub(crate) const HORIZONTAL: [Self; 4] = [Ghi, Dni, Dhi, BeamHorizontal];
     pub(crate) const IN_PLANE: [Self; 5] =
         [Incident, IncidentBeam, IncidentDiffuse, IncidentGround, Absorbed];
+    /// Only rows of days or months have a use for these.
+    pub(crate) const EXTREMES: [Self; 4] = [AmbientMin, AmbientMax, HumidityMin, HumidityMax];
+    pub(crate) const HUMIDITIES: [Self; 3] = [Humidity, HumidityMin, HumidityMax];
 
     /// Its key under `[weather.columns]`.
     pub fn key(self) -> &'static str {
@@ -113,13 +126,19 @@ impl Quantity {
             SkyCover => "sky_cover",
             Rotation => "rotation",
             Power => "power",
+            AmbientMin => "ambient_min",
+            AmbientMax => "ambient_max",
+            Humidity => "humidity",
+            HumidityMin => "humidity_min",
+            HumidityMax => "humidity_max",
         }
     }
 
     pub(crate) fn dimension(self) -> Dimension {
         match self {
             Time | Date | Year | Month | Day | DayOfYear | Hour | Minute => Dimension::Clock,
-            Ambient | DewPoint | Inlet | Outlet => Dimension::Temperature,
+            Ambient | AmbientMin | AmbientMax | DewPoint | Inlet | Outlet => Dimension::Temperature,
+            Humidity | HumidityMin | HumidityMax => Dimension::Humidity,
             Wind => Dimension::Speed,
             Rotation => Dimension::Angle,
             Power => Dimension::Power,
@@ -141,7 +160,9 @@ impl Quantity {
     /// What a working instrument can read. Sensors drift a little below zero.
     pub(crate) fn possible(self) -> RangeInclusive<f64> {
         match self {
-            Ambient | DewPoint => -95.0..=62.0,
+            Ambient | AmbientMin | AmbientMax | DewPoint => -95.0..=62.0,
+            // In fog, sensors read some per cent too much.
+            Humidity | HumidityMin | HumidityMax => 0.0..=110.0,
             Inlet | Outlet => -60.0..=400.0,
             Wind => -1.0..=75.0,
             Rotation => -90.0..=90.0,

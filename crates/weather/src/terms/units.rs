@@ -12,6 +12,7 @@ pub(crate) enum Dimension {
     Flow,
     Power,
     Angle,
+    Humidity,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -67,7 +68,7 @@ impl Unit {
         !self.label.starts_with("kg")
     }
 
-    /// Converts to W/m², °C, m/s, a share of 1, W, degrees, or kg/s or L/s.
+    /// Converts to W/m², °C, m/s, a share of 1, W, degrees, per cent of humidity, or kg/s or L/s.
     pub(crate) fn converter(self, step_seconds: i64) -> impl Fn(f64) -> f64 {
         let scale = if self.per_step { self.scale / step_seconds as f64 } else { self.scale };
         move |value| value * scale + self.offset
@@ -135,6 +136,11 @@ const SHARE: [Unit; 4] = [
     Unit::rate("oktas", "okta oktas eighths", 0.125),
 ];
 
+const HUMIDITY: [Unit; 2] = [
+    Unit::rate("%", "% percent pct %rh rh% rh %rf 0100", 1.0),
+    Unit::rate("fraction", "1 01 fraction unitless dimensionless", 100.0),
+];
+
 const ANGLE: [Unit; 2] = [
     Unit::rate("°", "deg degree degrees grad", 1.0),
     Unit::rate("rad", "rad radians", 180.0 / std::f64::consts::PI),
@@ -186,6 +192,7 @@ impl Dimension {
             Self::Flow => &FLOW,
             Self::Power => &POWER,
             Self::Angle => &ANGLE,
+            Self::Humidity => &HUMIDITY,
         }
     }
 

@@ -1,5 +1,6 @@
 //! Choosing one column and one unit for each quantity.
 
+mod air;
 mod candidates;
 mod light;
 mod stamp;
@@ -105,19 +106,14 @@ pub(crate) fn choose(
     let clock = stamp::choose(&mut candidates, first_row)?;
     clock.check_enough(headers)?;
     let light = light::choose(&mut candidates, wishes.has_site, findings)?;
-    if !candidates.has(Ambient) && settings.ambient_c.is_none() {
-        return Err(Error::new(
-            format!("no column holds the air temperature; {}", listed(headers)),
-            "download it (at Open-Meteo, `temperature_2m`), name its column with `weather.columns.ambient`, or set a constant `weather.ambient_c`",
-        ));
-    }
+    air::choose(&mut candidates)?;
     ask_about_outlet(&candidates, findings);
 
     let mut choice = Choice { clock, values: BTreeMap::new(), rivals: Vec::new(), light };
     for (&quantity, indices) in &candidates.of {
         let fit = candidates.fit(quantity).unwrap_or_default();
         let is_needed = quantity.is_main(light)
-            || quantity == Ambient
+            || air::is_needed(quantity, &candidates)
             || wishes.needed.contains(&quantity)
             || settings.describes(quantity);
         match with_unit(quantity, indices[0], headers, settings) {
