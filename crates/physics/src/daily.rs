@@ -112,15 +112,30 @@ fn ranks_in_spells(days: usize) -> Vec<usize> {
 
 /// How much warmer than its day's mean the air is, in K, at an hour of solar time.
 ///
-/// The range is 25.8 K̄ − 5.21, and the course four harmonics (Erbs, Klein and Beckman, 1983).
+/// It is the [range](air_range) that goes with the light, times the day's course.
 pub fn air_above_mean(solar_hour: f64, clearness: f64) -> f64 {
+    air_range(clearness) * air_course(solar_hour)
+}
+
+/// The same, for a day whose lowest and highest air are known to be `swing` kelvin apart.
+pub fn air_above_mean_in_swing(solar_hour: f64, swing: f64) -> f64 {
+    /// From the lowest point of the course to its highest.
+    const SPAN: f64 = 0.976;
+    swing * air_course(solar_hour) / SPAN
+}
+
+/// The usual range of a day's air in K: 25.8 K̄ − 5.21 (Erbs, Klein and Beckman, 1983).
+pub fn air_range(clearness: f64) -> f64 {
+    (25.8 * clearness - 5.21).max(0.0)
+}
+
+/// The air above its mean as a share of the range: four harmonics, from the same paper.
+fn air_course(solar_hour: f64) -> f64 {
     /// The order, the size and the phase of each.
     const HARMONICS: [(f64, f64, f64); 4] =
         [(1.0, 0.4632, 3.805), (2.0, 0.0984, 0.360), (3.0, 0.0168, 0.822), (4.0, 0.0138, 3.513)];
     let angle = TAU * solar_hour / 24.0;
-    let course: f64 =
-        HARMONICS.iter().map(|(order, size, phase)| size * (order * angle - phase).cos()).sum();
-    (25.8 * clearness - 5.21).max(0.0) * course
+    HARMONICS.iter().map(|(order, size, phase)| size * (order * angle - phase).cos()).sum()
 }
 
 #[cfg(test)]

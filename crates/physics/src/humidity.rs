@@ -12,6 +12,15 @@ pub fn vapour_pressure(air: f64, humidity: f64) -> f64 {
     humidity * AT_FREEZING_PA * (SLOPE * air / (OFFSET + air)).exp()
 }
 
+/// A day's vapour pressure in Pa from its extremes, each as `[lowest, highest]`.
+///
+/// The air is dampest when it is coldest, and driest when it is warmest (FAO-56, equation 17).
+pub fn vapour_pressure_of_day(air: [f64; 2], humidity: [f64; 2]) -> f64 {
+    let [coldest, warmest] = air;
+    let [driest, dampest] = humidity;
+    (vapour_pressure(coldest, dampest) + vapour_pressure(warmest, driest)) / 2.0
+}
+
 /// The temperature at which vapour of a `pressure` above 0 Pa saturates the air.
 pub fn dew_point(pressure: f64) -> f64 {
     let exponent = (pressure / AT_FREEZING_PA).ln();
@@ -29,6 +38,12 @@ mod tests {
         for air in [-30.0, 0.0, 45.0] {
             assert_near(dew_point(vapour_pressure(air, 1.0)), air, 1e-9);
         }
+    }
+
+    /// FAO-56's example 5 gives 1.70 kPa.
+    #[test]
+    fn a_days_vapour_is_the_published_one() {
+        assert_near(vapour_pressure_of_day([18.0, 25.0], [0.54, 0.82]), 1700.0, 5.0);
     }
 
     /// Buck's equation is a fit of its own to the same measurements.

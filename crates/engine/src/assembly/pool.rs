@@ -96,7 +96,7 @@ fn humidity(keys: &keys::Pool, site: &Site, check: &mut Check) -> Result<f64> {
             format_args!(
                 "where the weather has no dew point, the air's humidity is taken to be {USUAL} %"
             ),
-            "use weather that has one, or set `pool.humidity_pct`",
+            "use weather that has one or a relative humidity, or set `pool.humidity_pct`",
         );
     }
     Ok(given.unwrap_or(USUAL) / 100.0)

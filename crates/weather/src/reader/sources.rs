@@ -21,9 +21,21 @@ pub(super) fn record(
     settings: &Settings,
     findings: &mut Findings,
 ) {
+    let quantities: Vec<_> = weather.columns.keys().copied().collect();
+    record_of(&quantities, weather, dated, settings, findings);
+}
+
+/// The same for `quantities` that were read, whether or not they become columns of the weather.
+pub(super) fn record_of(
+    quantities: &[Quantity],
+    weather: &mut Weather,
+    dated: &Dated,
+    settings: &Settings,
+    findings: &mut Findings,
+) {
     let Dated { layout, choice, .. } = dated;
     let all = choice.values.iter().map(|(&quantity, chosen)| (quantity, chosen));
-    let read: Vec<_> = all.filter(|(quantity, _)| weather.columns.contains_key(quantity)).collect();
+    let read: Vec<_> = all.filter(|(quantity, _)| quantities.contains(quantity)).collect();
     note_guessed_names(&read, findings);
     note_assumed_units(&read, findings);
 

@@ -12,7 +12,10 @@ use crate::terms::zone::Zone;
 impl Weather {
     /// Each [column](Self::column) under its name in the plain table, such as `ghi_w_m2`.
     pub fn plain_columns(&self) -> impl Iterator<Item = (String, &[f64])> {
-        self.columns.iter().map(|(&quantity, values)| {
+        // A dew point that was derived stands last, and leaves the file's own columns in place.
+        let mut columns: Vec<_> = self.columns.iter().collect();
+        columns.sort_by_key(|(quantity, _)| **quantity == DewPoint && self.is_derived(DewPoint));
+        columns.into_iter().map(|(&quantity, values)| {
             let unit = match quantity.dimension() {
                 Dimension::Irradiance => "_w_m2",
                 Dimension::Temperature => "_c",
@@ -44,6 +47,12 @@ impl Weather {
         head
     }
 
+    /// Whether a column was modelled, and not read.
+    fn is_derived(&self, quantity: Quantity) -> bool {
+        self.columns.contains_key(&quantity)
+            && self.origin.sources.iter().all(|source| source.quantity != quantity)
+    }
+
     /// Without a site or a zone, the stamps are clock readings, and must not pass for UTC.
     fn has_zone(&self) -> bool {
         self.is_dated && (self.location.is_some() || self.origin.zone != Some(Zone::UTC))
@@ -67,12 +76,11 @@ impl Weather {
         let knows_stamps = site.is_some() || !origin.findings.contains(&origin.stamps.assumed());
 
         // The beam and the wind are treated otherwise where they were measured.
-        let is_derived = |quantity: &Quantity| {
-            self.columns.contains_key(quantity)
-                && origin.sources.iter().all(|source| source.quantity != *quantity)
-        };
-        let derived: Vec<_> =
-            [Dni, Dhi, Wind].into_iter().filter(is_derived).map(Quantity::key).collect();
+        let derived: Vec<_> = [Dni, Dhi, Wind, DewPoint]
+            .into_iter()
+            .filter(|&quantity| self.is_derived(quantity))
+            .map(Quantity::key)
+            .collect();
 
         let keys = [
             ("name", name),
@@ -103,12 +111,12 @@ impl Weather {
         }
         head.iter().try_for_each(|(key, value)| writeln!(out, "# {key} = {value}"))?;
 
-        let names = self.plain_columns().map(|(name, _)| name);
+        let (names, columns): (Vec<_>, Vec<_>) = self.plain_columns().unzip();
         let mut table = csv::Writer::from_writer(out);
         table.write_record(["time".to_owned()].into_iter().chain(names))?;
         for (step, &start) in self.starts.iter().enumerate() {
             table.write_field(self.plain_stamp(start))?;
-            table.write_record(self.columns.values().map(|column| plain_number(column[step])))?;
+            table.write_record(columns.iter().map(|column| plain_number(column[step])))?;
         }
         table.flush()
     }

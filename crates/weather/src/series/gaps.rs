@@ -2,20 +2,23 @@
 
 use std::ops::Range;
 
+use super::daylight_gaps;
 use super::runs::runs;
 use crate::record::weather::Weather;
 use crate::terms::error::{Error, Findings, Result, counted};
 use crate::terms::quantity::Light;
 use crate::terms::quantity::Quantity::{self, *};
 use crate::terms::settings::{Gaps, Settings};
+use crate::terms::time::{DAY, HOUR};
 
 const DEFAULT_MAX_GAP_H: f64 = 2.0;
 
 /// Draws a straight line across each gap of up to `longest` steps, and returns how many values
-/// that made. A gap at either end takes its one neighbour's value.
-fn interpolate(values: &mut [f64], longest: usize) -> usize {
+/// that made. A gap at either end takes its one neighbour's value. Those that start at
+/// one of the steps `left` stay.
+pub(super) fn interpolate(values: &mut [f64], longest: usize, left: &[usize]) -> usize {
     let short: Vec<_> = runs(values.len(), |step| values[step].is_nan())
-        .filter(|gap| gap.len() <= longest)
+        .filter(|gap| gap.len() <= longest && left.binary_search(&gap.start).is_err())
         .collect();
     let mut filled = 0;
     for gap in short {
@@ -42,6 +45,18 @@ impl Weather {
         let hours = settings.max_gap_h.unwrap_or(DEFAULT_MAX_GAP_H);
         self.fill_short_gaps(hours, findings);
         self.dew_point_from_humidity(findings);
+        self.leave_long_gaps(hours, settings, also_needed, findings)
+    }
+
+    /// Drops or refuses the steps that lack something needed, once gaps of up to so many `hours`
+    /// have been filled.
+    pub(crate) fn leave_long_gaps(
+        &mut self,
+        hours: f64,
+        settings: &Settings,
+        also_needed: &[Quantity],
+        findings: &mut Findings,
+    ) -> Result<()> {
         self.check_darkness(findings);
 
         let lacking = Lacking::of(self, also_needed);
@@ -64,13 +79,13 @@ impl Weather {
         let lacks_site = self.origin.light == Light::Horizontal && self.suns.is_empty();
         if settings.gaps != Some(Gaps::Skip) && !lacks_site {
             let line = self.given.line_near(gaps[0].start);
-            return Err(Error::new(first, remedy(skipped, count, hours)).at(line));
+            return Err(Error::new(first, self.remedy(&gaps, hours)).at(line));
         }
 
         let coverage = 100.0 * (1.0 - skipped as f64 / count as f64);
         findings.warn(format!(
             "skipped {} in {}, so coverage is {coverage:.1} % of the file; first, {first}",
-            counted(skipped, "step"),
+            self.length(skipped),
             counted(gaps.len(), "long gap"),
         ));
         self.skip(&gaps);
@@ -80,16 +95,29 @@ impl Weather {
     fn fill_short_gaps(&mut self, hours: f64, findings: &mut Findings) {
         let longest = (hours * 3600.0 / self.step as f64) as usize;
         let mut filled = Vec::new();
+        let mut by_days = Vec::new();
         for (quantity, column) in &mut self.columns {
             // Where albedo and the sky are missing a model stands in, which is better than a line.
             if matches!(quantity, Albedo | Infrared | SkyCover) {
                 continue;
             }
-            let count = interpolate(column, longest);
+            let mut left = Vec::new();
+            if quantity.is_light() && hours > DEFAULT_MAX_GAP_H {
+                let count;
+                (count, left) = daylight_gaps::fill(column, self.step, hours);
+                by_days.extend((count > 0).then(|| format!("{count} of `{}`", quantity.key())));
+            }
+            let count = interpolate(column, longest, &left);
             // Humidity is only a stand-in for the dew point, and not worth a warning.
             if count > 0 && *quantity != Humidity {
                 filled.push(format!("{count} of `{}`", quantity.key()));
             }
+        }
+        if !by_days.is_empty() {
+            findings.warn(format!(
+                "filled missing light from the same time of the days around, across gaps of up to {hours} h: {}",
+                by_days.join(", ")
+            ));
         }
         if !filled.is_empty() {
             findings.warn(format!(
@@ -110,6 +138,35 @@ impl Weather {
         self.retain(|step| keep[step]);
     }
 
+    /// So many steps, as days if they are whole days that were made from totals.
+    fn length(&self, steps: usize) -> String {
+        let seconds = steps as i64 * self.step;
+        if self.origin.synthesis.is_some() && seconds % DAY == 0 {
+            counted((seconds / DAY) as usize, "day")
+        } else {
+            counted(steps, "step")
+        }
+    }
+
+    /// What to do about `gaps` of more than so many `hours`.
+    fn remedy(&self, gaps: &[Range<usize>], hours: f64) -> String {
+        let count = self.starts.len();
+        let lacking: usize = gaps.iter().map(Range::len).sum();
+        if 2 * lacking > count {
+            return format!(
+                "{} % of the steps lack a value; check the dates and that column, name another, or switch it off with `false` under `[weather.columns]`",
+                100 * lacking / count
+            );
+        }
+
+        let longest = gaps.iter().map(Range::len).max().unwrap_or(0) as i64 * self.step / HOUR;
+        let enough =
+            if self.origin.synthesis.is_some() { format!(" to {longest}") } else { String::new() };
+        format!(
+            "gaps of up to {hours} h are filled; set `weather.gaps = \"skip\"` to leave longer ones out, or raise `weather.max_gap_h`{enough}"
+        )
+    }
+
     fn times_of_steps(&self, steps: &Range<usize>) -> Range<i64> {
         self.starts[steps.start]..self.starts[steps.end - 1] + self.step
     }
@@ -119,7 +176,7 @@ impl Weather {
         format!(
             "`{}` has a gap of {}, from {} to {}",
             lacking.quantity_at(gap.start).map_or("", Quantity::key),
-            counted(gap.len(), "step"),
+            self.length(gap.len()),
             self.shown(times.start),
             self.shown(times.end)
         )
@@ -149,19 +206,5 @@ impl<'a> Lacking<'a> {
             .iter()
             .find(|(_, column)| column[step].is_nan())
             .map(|(quantity, _)| **quantity)
-    }
-}
-
-/// What to do if `lacking` of `count` steps are in gaps of more than so many `hours`.
-fn remedy(lacking: usize, count: usize, hours: f64) -> String {
-    if 2 * lacking > count {
-        format!(
-            "{} % of the steps lack a value; check the dates and that column, name another, or switch it off with `false` under `[weather.columns]`",
-            100 * lacking / count
-        )
-    } else {
-        format!(
-            "gaps of up to {hours} h are filled; set `weather.gaps = \"skip\"` to leave longer ones out, or raise `weather.max_gap_h`"
-        )
     }
 }

@@ -2,6 +2,7 @@
 //! and no gaps. Files are joined here, and hours made where there are only days or months.
 
 pub(crate) mod darkness;
+pub(crate) mod daylight_gaps;
 pub(crate) mod gaps;
 pub(crate) mod humidity;
 pub(crate) mod join;

@@ -42,7 +42,7 @@ pub struct Settings {
     pub plane: Option<Plane>,
     /// What to do about gaps too long to fill. Default: `stop`.
     pub gaps: Option<Gaps>,
-    /// The longest gap that is filled, in hours. Default: 2.
+    /// The longest gap that is filled, in hours. Default: 2, or a week in a table of days.
     pub max_gap_h: Option<f64>,
     /// What to do about a repeated stamp with other values. Default: `stop`.
     pub duplicates: Option<Duplicates>,

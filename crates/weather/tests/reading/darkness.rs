@@ -30,8 +30,9 @@ fn a_week_without_light_is_named_whatever_its_source() {
     let without_site = june("incident_w_m2", 10..=16, 0.0);
     assert_names_the_week(Reader::default().parse("test.csv", without_site.into()));
 
-    let total =
-        |day| format!("2023-06-{day:02},{},15\n", if (10..=16).contains(&day) { 0 } else { 6 });
+    let total = |day| {
+        format!("2023-06-{day:02},{},15\n", if (10..=16).contains(&day) { 0.006 } else { 6.0 })
+    };
     let totals: String = (1..=30).map(total).collect();
     assert_names_the_week(read(format!("date,ghi_kwh_m2_day,ambient_c\n{totals}")));
 }

@@ -1,5 +1,6 @@
 //! Every way of writing a file is read against its clean twin.
 
+mod air;
 mod clocks;
 mod columns;
 mod containers;
@@ -10,6 +11,7 @@ mod evidence;
 mod findings;
 mod forms;
 mod given;
+mod missing_days;
 mod plain;
 mod preambles;
 mod providers;

@@ -134,7 +134,7 @@ fn impossible_months_are_refused_at_their_line() {
     );
     assert_refused(Reader::default().parse("test.csv", usual().into()), &["site.latitude_deg"]);
     let without_march = usual().replace("3,2.8,4\n", "");
-    assert_refused(read(without_march.clone()), &["744 steps", "1990-03-01"]);
+    assert_refused(read(without_march.clone()), &["31 days", "1990-03-01"]);
     let skipped =
         read_with(|reader| reader.settings.gaps = Some(Gaps::Skip), without_march).unwrap();
     assert_eq!(skipped.starts().len(), 8760 - 744);

@@ -53,6 +53,7 @@ fn columns(keys: &Keys, plant: &Plant, site: &Site, check: &mut Check) {
     let of_the_weather = [
         (Quantity::Wind, feels_wind(plant)),
         (Quantity::DewPoint, feels_sky(plant)),
+        (Quantity::Humidity, feels_sky(plant)),
         (Quantity::Infrared, feels_sky(plant)),
         (Quantity::SkyCover, feels_sky(plant)),
         (Quantity::Albedo, keys.site.albedo.is_none()),

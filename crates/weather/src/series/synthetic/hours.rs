@@ -5,22 +5,20 @@ use std::f64::consts::PI;
 use std::ops::Range;
 
 use hottel_physics::daily::{
-    air_above_mean, air_of_days, clearness_of_days, diffuse_fraction, relative_clearness,
+    air_above_mean, air_above_mean_in_swing, air_of_days, clearness_of_days, diffuse_fraction,
+    relative_clearness,
 };
 use hottel_physics::sky::Daylight;
 
-use super::periods::Periods;
-use crate::meaning::columns::Choice;
+use super::totals::Totals;
 use crate::record::weather::Weather;
-use crate::terms::error::{Error, Findings, Result, quoted};
+use crate::terms::error::Findings;
 use crate::terms::quantity::Quantity::{self, *};
 use crate::terms::time::DAY;
 
 /// These keep a row's mean. Only the air and its dew point move about it.
-const HELD: [Quantity; 6] = [Ambient, DewPoint, Wind, Infrared, Albedo, SkyCover];
+pub(super) const HELD: [Quantity; 6] = [Ambient, DewPoint, Wind, Infrared, Albedo, SkyCover];
 const POLAR_CIRCLE_DEG: f64 = 66.6;
-/// Twilight adds about this much to a polar day's light, in W/m².
-const TWILIGHT: f64 = 5.0;
 
 /// The light on the horizontal above the atmosphere in each hour, in W/m².
 pub(super) fn above_atmosphere(weather: &Weather) -> Vec<f64> {
@@ -38,17 +36,8 @@ pub(super) fn sunlit_shares(weather: &Weather) -> impl Iterator<Item = f64> {
         .map(move |&start| path.as_mut().map_or(0.0, |path| weather.sun_for(path, start).1))
 }
 
-/// Fills blank weather from `means`, which have a value for each period. `lines` are the rows'.
-pub(crate) fn spread(
-    weather: &mut Weather,
-    mut means: BTreeMap<Quantity, Vec<f64>>,
-    periods: &Periods,
-    lines: &[u32],
-    choice: &Choice,
-    findings: &mut Findings,
-) -> Result<()> {
-    note_unused(choice, findings);
-    correct_for_length(&mut means, periods, choice);
+/// Fills blank weather from the totals of its days or months.
+pub(crate) fn spread(weather: &mut Weather, totals: &Totals<'_>, findings: &mut Findings) {
     if weather.location.is_some_and(|site| site.latitude_deg.abs() > POLAR_CIRCLE_DEG) {
         findings.warn(
             "the site is beyond a polar circle, where these methods were not fitted and the \
@@ -59,22 +48,16 @@ pub(crate) fn spread(
     let sky =
         Sky { above: above_atmosphere(weather), sunlit: sunlit_shares(weather).collect(), weather };
     let mut columns: BTreeMap<Quantity, Vec<f64>> = BTreeMap::new();
-    // A constant that the user gave for the air stays one.
-    let air_varies = choice.values.contains_key(&Ambient);
+    let Totals { means, periods, air_varies, .. } = totals;
+    let air_varies = *air_varies;
     let yearly_deviation = means.get(&Ambient).map_or(0.0, |air| deviation(air));
     let mut first = 0;
     for (index, period) in periods.each.iter().enumerate() {
         let hours = first..first + 24 * usize::from(period.days);
         first = hours.end;
-        let mean = |quantity| means.get(&quantity).map_or(f64::NAN, |values| values[index]);
+        let mean = |quantity| totals.mean(quantity, index);
 
-        let most = sky.above[hours.clone()].iter().sum::<f64>() / hours.len() as f64;
-        if mean(Ghi) > most + TWILIGHT {
-            return Err(too_bright(mean(Ghi), most).at(lines[period.row as usize] as usize));
-        }
-        // A gap stays NaN, even in polar night.
-        let clearness =
-            if most > 0.0 { (mean(Ghi) / most).clamp(0.0, 1.0) } else { 0.0 * mean(Ghi) };
+        let clearness = totals.clearness(index);
         let lights = sky.light(hours.clone(), clearness, mean(Dhi) / mean(Ghi));
         for light in &lights {
             for (part, value) in [(Ghi, light.global), (Dni, light.direct), (Dhi, light.diffuse)] {
@@ -87,9 +70,10 @@ pub(crate) fn spread(
         let daily_light: Vec<f64> = lights.chunks(24).map(of_day).collect();
         let air_of_days = air_of_days(mean(Ambient), yearly_deviation, &daily_light);
         let spell = |hour: usize| air_of_days[(hour - hours.start) / 24];
+        let warming = |hour| sky.warming(hour, clearness, totals.swing(index));
         for quantity in HELD.into_iter().filter(|quantity| means.contains_key(quantity)) {
             let value = |hour| match quantity {
-                Ambient if air_varies => mean(Ambient) + spell(hour) + sky.warming(hour, clearness),
+                Ambient if air_varies => mean(Ambient) + spell(hour) + warming(hour),
                 // A cold spell is dry too, or its air would be below its dew point.
                 DewPoint if air_varies => mean(DewPoint) + spell(hour),
                 _ => mean(quantity),
@@ -98,50 +82,6 @@ pub(crate) fn spread(
         }
     }
     weather.columns = columns;
-    Ok(())
-}
-
-fn is_used(quantity: Quantity) -> bool {
-    HELD.contains(&quantity) || matches!(quantity, Ghi | Dhi)
-}
-
-fn note_unused(choice: &Choice, findings: &mut Findings) {
-    for (_, chosen) in choice.values.iter().filter(|(quantity, _)| !is_used(**quantity)) {
-        findings.note(format!(
-            "column {} is not used, as hours are made from global and diffuse light alone",
-            quoted(&chosen.name)
-        ));
-    }
-}
-
-/// Amounts were turned into rates over a nominal length. This makes it each period's own.
-fn correct_for_length(
-    means: &mut BTreeMap<Quantity, Vec<f64>>,
-    periods: &Periods,
-    choice: &Choice,
-) {
-    let nominal_seconds = periods.span.nominal_seconds() as f64;
-    for (quantity, chosen) in &choice.values {
-        if is_used(*quantity)
-            && chosen.unit.per_step
-            && let Some(values) = means.get_mut(quantity)
-        {
-            for (value, period) in values.iter_mut().zip(&periods.each) {
-                *value *= nominal_seconds / (i64::from(period.days) * DAY) as f64;
-            }
-        }
-    }
-}
-
-/// The mean light that is `given` is more than the `most` that there is, both in W/m².
-fn too_bright(given: f64, most: f64) -> Error {
-    let [given, most] = [given, most].map(|mean| mean * 24.0 / 1000.0);
-    Error::new(
-        format!(
-            "{given:.2} kWh/m² a day is more than the {most:.2} that reach the top of the atmosphere then"
-        ),
-        "check the value, its unit, and the latitude and its sign",
-    )
 }
 
 /// What the sun offers in each hour of some weather.
@@ -152,11 +92,15 @@ struct Sky<'a> {
 }
 
 impl Sky<'_> {
-    /// How much warmer than its mean the air is in an hour.
-    fn warming(&self, hour: usize, clearness: f64) -> f64 {
+    /// How much warmer than its mean the air is in an hour. `swing` is NaN unless the row gives it.
+    fn warming(&self, hour: usize, clearness: f64, swing: f64) -> f64 {
         let longitude = self.weather.location.map_or(0.0, |site| site.longitude_deg);
         let solar_hour =
             self.weather.starts[hour].rem_euclid(DAY) as f64 / 3600.0 + 0.5 + longitude / 15.0;
+        if !swing.is_nan() {
+            return air_above_mean_in_swing(solar_hour, swing);
+        }
+
         // The sun drives the swing. Where it does not set, the swing shrinks with the sun's own.
         let day = &self.above[hour / 24 * 24..][..24];
         let (least, most) = day.iter().fold((f64::MAX, 1e-9_f64), |(least, most), &light| {

@@ -1,8 +1,11 @@
 //! Hours that nobody measured: made from daily or monthly totals, or of a clear sky.
 
+mod air;
 mod clear;
 mod hours;
+mod missing;
 mod periods;
+mod totals;
 mod unit;
 
 use std::collections::BTreeMap;
@@ -13,6 +16,7 @@ use chrono::NaiveDate;
 pub(crate) use self::clear::clear_days;
 pub(crate) use self::hours::spread;
 pub(crate) use self::periods::{Periods, Span};
+pub(crate) use self::totals::Totals;
 pub(crate) use self::unit::settle_unit;
 use crate::record::given::Given;
 use crate::record::origin::Origin;

@@ -54,6 +54,7 @@ impl Span {
 /// The days of one row.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Period {
+    pub(super) first: NaiveDate,
     pub(super) days: u8,
     /// [`NO_ROW`] if the table leaves these days out.
     pub(super) row: u32,
@@ -102,7 +103,11 @@ impl Periods {
         let starts = first.iter_days().take_while(|day| *day <= last);
         let each = starts
             .filter(|day| span == Span::Day || day.day() == 1)
-            .map(|day| Period { days: length(day), row: rows.get(&day).copied().unwrap_or(NO_ROW) })
+            .map(|day| Period {
+                first: day,
+                days: length(day),
+                row: rows.get(&day).copied().unwrap_or(NO_ROW),
+            })
             .collect();
         let end = last + chrono::Days::new(u64::from(length(last)) - 1);
         Ok(Self { span, each, days: first..=end })
