@@ -63,8 +63,8 @@ fn a_draw_is_converted_from_its_columns_unit() {
         );
     }
     let day = |column| stamped(&format!("time,{column}"), (2023, 1, 2), 24, 1.0);
-    run(&desk, day("use (therms)"), "--set load.draw_column=use")
-        .refused(&["`therms` is not a known unit"]);
+    run(&desk, day("use (ccf)"), "--set load.draw_column=use")
+        .refused(&["`ccf` is not a known unit"]);
     assert!(
         run(&desk, day("use"), "--set load.draw_column=use").json()["warnings"][0]
             .as_str()

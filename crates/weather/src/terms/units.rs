@@ -149,7 +149,7 @@ const ANGLE: [Unit; 2] = [
 const GALLON_L: f64 = 3.785_411_784;
 const BTU_J: f64 = 1_055.055_85;
 
-const POWER: [Unit; 12] = [
+const POWER: [Unit; 17] = [
     Unit::rate("W", "w watt watts", 1.0),
     Unit::rate("kW", "kw kwth", 1e3),
     Unit::rate("MW", "mw mwth", 1e6),
@@ -162,9 +162,14 @@ const POWER: [Unit; 12] = [
     Unit::amount("kJ", "kj", 1e3),
     Unit::amount("MJ", "mj", 1e6),
     Unit::amount("Btu", "btu", BTU_J),
+    Unit::amount("GJ", "gj", 1e9),
+    Unit::amount("kBtu", "kbtu", 1e3 * BTU_J),
+    Unit::amount("therm", "therm therms thm", 1e5 * BTU_J),
+    Unit::amount("MMBtu", "mmbtu", 1e6 * BTU_J),
+    Unit::rate("kWh/day", "kwhday kwhd kwhperday", 3.6e6 / 86_400.0),
 ];
 
-const FLOW: [Unit; 14] = [
+const FLOW: [Unit; 16] = [
     Unit::rate("kg/s", "kgs", 1.0),
     Unit::rate("kg/min", "kgmin", 1.0 / 60.0),
     Unit::rate("kg/h", "kgh kghr", 1.0 / 3600.0),
@@ -179,6 +184,8 @@ const FLOW: [Unit; 14] = [
     Unit::rate("m³/s", "m3s", 1e3),
     Unit::rate("m³/h", "m3h m3hr", 1e3 / 3600.0),
     Unit::rate("US gal/min", "gpm galmin", GALLON_L / 60.0),
+    Unit::rate("L/day", "lday ld litresperday litersperday", 1.0 / 86_400.0),
+    Unit::rate("US gal/day", "gpd galday gallonsperday", GALLON_L / 86_400.0),
 ];
 
 impl Dimension {
