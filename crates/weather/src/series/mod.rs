@@ -1,6 +1,7 @@
 //! From the file's numbers to a whole series: in SI units, plausible, with all parts of the light
 //! and no gaps. Files are joined here, and hours made where there are only days or months.
 
+pub(crate) mod counter;
 pub(crate) mod darkness;
 pub(crate) mod daylight_gaps;
 pub(crate) mod gaps;
