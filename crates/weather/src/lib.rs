@@ -29,7 +29,7 @@ mod table;
 mod terms;
 
 pub use load::{Load, Measure};
-pub use reader::Reader;
+pub use reader::{LoadReader, Reader};
 pub use record::origin::{ClockOffset, ClockTest, Origin, Source};
 pub use record::weather::{Location, Weather};
 pub use record::yearly_days::YearlyDays;

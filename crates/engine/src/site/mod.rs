@@ -55,7 +55,9 @@ pub(crate) struct Landscape {
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct LoadFile {
     pub(crate) path: PathBuf,
-    pub(crate) column: String,
+    pub(crate) column: Option<String>,
+    /// What it is of, unless its unit says otherwise.
+    pub(crate) expected: hottel_weather::Measure,
     pub(crate) settings: Settings,
     /// The clock that a repeated day or week follows.
     pub(crate) clock: Option<Zone>,

@@ -6,6 +6,7 @@
 pub(crate) mod calendar;
 mod date_order;
 mod grid;
+pub(crate) mod instants;
 mod moments;
 pub(crate) mod sun_check;
 pub(crate) mod timeline;

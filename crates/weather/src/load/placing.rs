@@ -1,56 +1,81 @@
 //! Which of a load's rows fall into each step of the weather.
 
+use std::ops::Range;
+
 use chrono::{Datelike, Days, NaiveDate, TimeDelta};
 
-use super::profile::{Overlap, Profile};
+use super::profile::{Overlap, Profile, Row, SHORTEST_TOTAL};
+use super::usage::Usage;
+use super::{Load, Measure};
 use crate::record::weather::Weather;
 use crate::terms::error::{Error, Findings, Result};
-use crate::terms::time::{DAY, naive};
-use crate::terms::units::Unit;
+use crate::terms::time::{DAY, HOUR, naive};
 use crate::terms::zone::Zone;
 
 /// The whole weeks of a year, in days.
 const WEEKS_OF_A_YEAR: i64 = 364;
+/// In kg/s or W: beyond any plant, and far from what would overflow a sum.
+const LARGEST_RATE: f64 = 1e15;
 
 impl Profile {
-    /// The mean rate in each step of the weather. People at the site live by `clock`.
+    /// The load in each step of the weather. People at the site live by `clock`.
     pub(crate) fn laid_on(
         &self,
         weather: &Weather,
         clock: Option<Zone>,
-        unit: Unit,
-        findings: &mut Findings,
-    ) -> Result<Vec<f64>> {
-        let convert = unit.converter(self.step);
+        measure: Measure,
+        mut findings: Findings,
+    ) -> Result<Load> {
         let mut placing = Placing::new(self, weather, clock);
+        let mut usage = Usage::new(self);
         let mut rates = Vec::with_capacity(weather.starts.len());
+        let mut last_rows = Vec::with_capacity(weather.starts.len());
         for &start in &weather.starts {
             let end = start + weather.step;
             let offset = placing.clock_offset(start);
 
             let mut amount = 0.0;
             let mut instant = start;
+            let mut last_row = 0;
             while instant < end {
                 let Some(Overlap { row, seconds_left }) = placing.row(instant, offset) else {
                     return Err(self.uncovered(instant, weather));
                 };
-                let value = self.values[row];
-                if value.is_nan() || value < 0.0 {
+                let rate = self.rows[row].rate;
+                if !(0.0..=LARGEST_RATE).contains(&rate) {
                     return Err(self.unusable(row, weather));
                 }
                 let seconds = seconds_left.min(end - instant);
-                amount += seconds as f64 * convert(value);
+                amount += seconds as f64 * rate;
+                usage.take(row, seconds);
                 instant += seconds;
+                last_row = row;
             }
             rates.push(amount / weather.step as f64);
+            last_rows.push(last_row);
         }
-        placing.report(findings);
-        Ok(rates)
+
+        placing.report(&mut findings);
+        usage.report(placing.is_moved, measure, weather, &mut findings);
+        Ok(Load { measure, rates, findings: findings.0, totals: self.totals(&last_rows) })
+    }
+
+    /// The steps of each row that is a total, from the row that each step ends in.
+    fn totals(&self, rows: &[usize]) -> Vec<Range<usize>> {
+        let mut totals = Vec::new();
+        let mut step = 0;
+        for same in rows.chunk_by(|one, next| one == next) {
+            if self.rows[same[0]].length() >= SHORTEST_TOTAL {
+                totals.push(step..step + same.len());
+            }
+            step += same.len();
+        }
+        totals
     }
 
     fn uncovered(&self, instant: i64, weather: &Weather) -> Error {
-        let first = weather.shown(self.starts[0]);
-        let end = weather.shown(self.starts[0] + self.length());
+        let first = weather.shown(self.start());
+        let end = weather.shown(self.end());
         let lacking = weather.shown(instant);
         Error::new(
             format!("the rows run from {first} to {end}, and have nothing for {lacking}"),
@@ -59,10 +84,27 @@ impl Profile {
     }
 
     fn unusable(&self, row: usize, weather: &Weather) -> Error {
-        let fault = if self.values[row] < 0.0 { "negative" } else { "missing" };
+        let Row { start, end, rate } = self.rows[row];
+        if !rate.is_nan() {
+            let fault = if rate < 0.0 { "negative" } else { "too large" };
+            return Error::new(
+                format!("the load at {} is {fault}", weather.shown(start)),
+                "correct it; if that number means \"missing\", list it in `weather.missing`",
+            );
+        }
+
+        let is_missing = |row: &&Row| row.rate.is_nan();
+        let from = self.rows[..row].iter().rev().take_while(is_missing).last();
+        let to = self.rows[row..].iter().take_while(is_missing).last();
+        let from = from.map_or(start, |row| row.start);
+        let to = to.map_or(end, |row| row.end);
         Error::new(
-            format!("the load at {} is {fault}", weather.shown(self.starts[row])),
-            "give every step a row, with 0 where nothing is drawn",
+            format!("the load from {} to {} is missing", weather.shown(from), weather.shown(to)),
+            format!(
+                "give every step a row, with 0 where nothing is drawn; or fill it from the rows \
+                 around with `weather.max_gap_h = {}`",
+                (to - from + HOUR - 1) / HOUR
+            ),
         )
     }
 }
@@ -84,9 +126,8 @@ struct Placing<'a> {
 impl<'a> Placing<'a> {
     fn new(profile: &'a Profile, weather: &'a Weather, site_clock: Option<Zone>) -> Self {
         let span = weather.span();
-        let is_record = profile.has_weekdays
-            && profile.starts[0] <= span.start
-            && span.end <= profile.starts[0] + profile.length();
+        let is_record =
+            profile.has_weekdays && profile.start() <= span.start && span.end <= profile.end();
         let is_pattern = !is_record && [DAY, 7 * DAY].contains(&profile.length());
         Self { profile, weather, site_clock, is_pattern, is_moved: false, has_lost_weekdays: false }
     }
@@ -106,7 +147,7 @@ impl<'a> Placing<'a> {
         let profile = self.profile;
         if self.is_pattern {
             let into_pattern = instant + offset - self.first_reading();
-            return profile.row_at(profile.starts[0] + into_pattern.rem_euclid(profile.length()));
+            return profile.row_at(profile.start() + into_pattern.rem_euclid(profile.length()));
         }
         profile.row_at(instant).or_else(|| self.row_of_another_year(instant + offset))
     }
@@ -176,7 +217,7 @@ impl<'a> Placing<'a> {
 
     /// What the rows' own clock read as they began.
     fn first_reading(&self) -> i64 {
-        let first = self.profile.starts[0];
+        let first = self.profile.start();
         first + self.rows_offset(first + i64::from(self.weather.site_offset))
     }
 
@@ -187,6 +228,7 @@ impl<'a> Placing<'a> {
                 findings.note(format!("its times are those of the clock in {clock}"))
             }
             Some(_) => {}
+            None if self.profile.rows[0].length() >= SHORTEST_TOTAL => {}
             None if self.site_clock.is_some() => findings.note(
                 "its times are taken to be in the site's standard time, since \
                  `calendar.clock` moves only a day or a week that is repeated; \
@@ -199,9 +241,8 @@ impl<'a> Placing<'a> {
             None => {}
         }
 
-        let length = self.profile.length();
         if self.is_pattern {
-            let pattern = if length == DAY { "day" } else { "week" };
+            let pattern = if self.profile.length() == DAY { "day" } else { "week" };
             findings.note(format!("its {pattern} is repeated"));
         }
         if self.has_lost_weekdays {
@@ -216,12 +257,6 @@ impl<'a> Placing<'a> {
             );
         } else if self.is_moved {
             findings.note("it is laid on the weather by the day of the year");
-        }
-        if self.is_moved && length > 366 * DAY {
-            findings.note(
-                "it is longer than a year, and only its first twelve months stand for days \
-                 that it does not cover",
-            );
         }
     }
 }

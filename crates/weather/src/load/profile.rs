@@ -1,76 +1,73 @@
 //! A load's own intervals.
 
-use crate::record::weather::Weather;
-use crate::terms::error::{Error, Findings, Result, counted};
-use crate::terms::time::{HOUR, NOMINAL_LEAP_YEAR, NOMINAL_YEAR, new_year};
+use std::ops::Range;
+
+use crate::terms::time::HOUR;
+use crate::terms::units::Unit;
 use crate::terms::zone::Zone;
+
+/// Rows so long are totals, which hide the time of day. One day of the year has 23 hours.
+pub(crate) const SHORTEST_TOTAL: i64 = 23 * HOUR;
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Row {
+    /// In seconds since 1970 UTC.
+    pub(super) start: i64,
+    pub(super) end: i64,
+    /// In kg/s or W. NaN where the file has none.
+    pub(super) rate: f64,
+}
+
+impl Row {
+    /// `value` is in the file's `unit`, which may be a rate or an amount.
+    pub(crate) fn new(times: Range<i64>, value: f64, unit: Unit) -> Self {
+        let rate = unit.converter(times.end - times.start)(value);
+        Self { start: times.start, end: times.end, rate }
+    }
+
+    pub(super) fn missing(times: Range<i64>) -> Self {
+        Self { start: times.start, end: times.end, rate: f64::NAN }
+    }
+
+    pub(super) fn length(&self) -> i64 {
+        self.end - self.start
+    }
+
+    /// In kg or J, and 0 if it is missing.
+    pub(super) fn amount(&self) -> f64 {
+        self.rate.max(0.0) * self.length() as f64
+    }
+}
 
 #[derive(Debug)]
 pub(crate) struct Profile {
-    /// In seconds since 1970 UTC, rising.
-    pub(crate) starts: Vec<i64>,
-    pub(crate) step: i64,
-    /// In the file's unit. NaN where it has none.
-    pub(crate) values: Vec<f64>,
+    /// At least one, in order of time.
+    pub(crate) rows: Vec<Row>,
     /// The clock that the file or the user states for the rows.
     pub(crate) zone: Option<Zone>,
+    /// Whether stamps give the rows their times of day.
     pub(crate) is_stamped: bool,
-    /// Whether the rows have real dates.
+    /// Whether the rows have real dates, and are short enough to tell a weekend from a weekday.
     pub(crate) has_weekdays: bool,
 }
 
 impl Profile {
-    /// Rows with no stamps, whose number tells what they are.
-    pub(crate) fn counted(
-        values: Vec<f64>,
-        weather: &Weather,
-        findings: &mut Findings,
-    ) -> Result<Self> {
-        let steps = weather.starts.len();
-        let (year, meaning) = match values.len() {
-            24 => (NOMINAL_YEAR, "the hours of each day from midnight"),
-            8760 => (NOMINAL_YEAR, "the hours of a year from 1 January"),
-            8784 => (NOMINAL_LEAP_YEAR, "the hours of a leap year from 1 January"),
-            count if count == steps => {
-                findings.note("the rows have no dates, and are taken for the weather's own steps");
-                return Ok(Self {
-                    starts: weather.starts.clone(),
-                    step: weather.step,
-                    values,
-                    zone: None,
-                    is_stamped: false,
-                    has_weekdays: true,
-                });
-            }
-            count => {
-                return Err(Error::new(
-                    format!("the table has {} and no dates", counted(count, "row")),
-                    format!(
-                        "add a `time` column; or give 24 rows, one for each hour of a year, or one for each of the weather's {steps} steps"
-                    ),
-                ));
-            }
-        };
-        findings.note(format!("the rows have no dates, and are taken for {meaning}"));
-        let first = new_year(year.into()) - i64::from(weather.site_offset);
-        Ok(Self {
-            starts: (0..values.len() as i64).map(|hour| first + hour * HOUR).collect(),
-            step: HOUR,
-            values,
-            zone: None,
-            is_stamped: false,
-            has_weekdays: false,
-        })
+    pub(super) fn start(&self) -> i64 {
+        self.rows[0].start
+    }
+
+    pub(super) fn end(&self) -> i64 {
+        self.rows[self.rows.len() - 1].end
     }
 
     pub(crate) fn length(&self) -> i64 {
-        self.starts[self.starts.len() - 1] + self.step - self.starts[0]
+        self.end() - self.start()
     }
 
     /// The row that holds an instant.
     pub(super) fn row_at(&self, instant: i64) -> Option<Overlap> {
-        let row = self.starts.partition_point(|&start| start <= instant).checked_sub(1)?;
-        let seconds_left = self.starts[row] + self.step - instant;
+        let row = self.rows.partition_point(|row| row.start <= instant).checked_sub(1)?;
+        let seconds_left = self.rows[row].end - instant;
         (seconds_left > 0).then_some(Overlap { row, seconds_left })
     }
 }
@@ -80,4 +77,11 @@ impl Profile {
 pub(super) struct Overlap {
     pub(super) row: usize,
     pub(super) seconds_left: i64,
+}
+
+/// The lower median of some lengths of time.
+pub(crate) fn usual(lengths: impl Iterator<Item = i64>) -> Option<i64> {
+    let mut lengths: Vec<i64> = lengths.collect();
+    let middle = lengths.len().checked_sub(1)? / 2;
+    Some(*lengths.select_nth_unstable(middle).1)
 }

@@ -9,13 +9,15 @@ use crate::terms::units::{Dimension, Unit};
 
 const MEASURES: [(Measure, Dimension); 2] =
     [(Measure::Water, Dimension::Flow), (Measure::Heat, Dimension::Power)];
-const NAME_THE_UNIT: &str =
-    "end its name in a unit, such as `_kg`, `_l`, `_l_min`, `_kw` or `_kwh`";
+const NAME_THE_UNIT: &str = "give it in `weather.columns.draw.unit`, or end the column's name in \
+    a unit, such as `_kg`, `_l`, `_l_min`, `_kw` or `_kwh`";
 
-/// `described` is what the user says of the column, which wins over its header.
+/// `described` is what the user says of the column, which wins over its header. Only a column that
+/// is `expected` to be water has a usual unit.
 pub(crate) fn settle(
     header: &Header,
     described: Option<&Column>,
+    expected: Measure,
     findings: &mut Findings,
 ) -> Result<(Measure, Unit)> {
     let given = described.and_then(Column::unit);
@@ -32,18 +34,27 @@ pub(crate) fn settle(
         }
     }
 
-    let name = quoted(&header.name);
-    if unknown.is_none()
-        && let Some(kilograms) = Unit::parse(Dimension::Flow, "kg")
-    {
-        findings.warn(format!(
-            "column {name} does not say its unit, and is read as kg of water in each row; \
-             {NAME_THE_UNIT}"
-        ));
-        return Ok((Measure::Water, kilograms.scaled(scale)));
+    let column = match header.name.as_str() {
+        "" => "the column, which has no name,".to_owned(),
+        name => format!("column {}", quoted(name)),
+    };
+    if let Some(unit) = unknown {
+        let cause = format!("{} is not a known unit for {column}", quoted(&unit));
+        return Err(Error::new(cause, NAME_THE_UNIT));
     }
-    let unit = quoted(&unknown.unwrap_or_default());
-    Err(Error::new(format!("{unit} is not a known unit for column {name}"), NAME_THE_UNIT))
+
+    let (usual, in_words) = if header.name.is_empty() {
+        ("L/h", "L/h, as DHWcalc writes it")
+    } else {
+        ("kg", "kg of water in each row")
+    };
+    let unsaid = format!("{column} does not say its unit");
+    let usual = Unit::parse(Dimension::Flow, usual).filter(|_| expected == Measure::Water);
+    let not_heat =
+        || Error::new(format!("{unsaid}, so it is not in a unit of heat"), NAME_THE_UNIT);
+    let usual = usual.ok_or_else(not_heat)?;
+    findings.warn(format!("{unsaid}, and is read as {in_words}; {NAME_THE_UNIT}"));
+    Ok((Measure::Water, usual.scaled(scale)))
 }
 
 /// All that is said of the unit, read as one of this `dimension`, the surest first.

@@ -2,29 +2,47 @@
 
 use std::path::Path;
 
-use super::stages::{Dated, Parsed, Timed, Understood};
-use crate::clock::timeline::Convention;
-use crate::load::Load;
+use super::load_rows::Rows;
+use super::stages::{Parsed, Understood};
+use crate::load::meter::Meter;
 use crate::load::profile::Profile;
-use crate::load::unit;
-use crate::meaning::columns::{self, Choice};
+use crate::load::{Load, Measure, counted, unit};
+use crate::meaning::columns::{self, Choice, Clock};
 use crate::meaning::header::{listed, position};
 use crate::meaning::providers::{self, Layout};
 use crate::record::weather::Weather;
-use crate::table::cells::Cells;
-use crate::table::side_table::{SideTable, small_sheet};
+use crate::source::file::read_small;
+use crate::table::cells::{Cells, HeadRow};
+use crate::table::side_table::small_sheet;
+use crate::table::{column, numbers};
 use crate::terms::error::{Error, Findings, Result, quoted};
 use crate::terms::quantity::Quantity;
 use crate::terms::settings::{Column, Settings};
 use crate::terms::time::DAY;
 use crate::terms::zone::Zone;
 
+/// What is known of a load's file before it is read.
+#[doc(hidden)]
+#[derive(Debug, Clone, Copy)]
+pub struct LoadReader<'a> {
+    /// Without one, the column has the usual name, or is the only one with numbers.
+    pub column: Option<&'a str>,
+    /// What the load is of, unless its unit says otherwise.
+    pub expected: Measure,
+    /// What the file leaves unsaid.
+    pub settings: &'a Settings,
+    /// What the load is laid on.
+    pub weather: &'a Weather,
+    /// The clock that people at the site live by.
+    pub clock: Option<Zone>,
+}
+
 impl Load {
     /// Reads one `column` of a table. `settings` say what the file leaves unsaid, with the
     /// column's unit as that of [`Quantity::Draw`].
     ///
-    /// Rows with stamps are laid on the weather by those. Rows without are a day of hours, a
-    /// year of hours from 1 January, or the weather's own steps.
+    /// Rows with stamps are laid on the weather by those. Rows without are a day, a year from
+    /// 1 January, or the weather's own steps. A meter's counter gives its differences.
     pub fn read(path: &Path, column: &str, settings: &Settings, weather: &Weather) -> Result<Self> {
         Self::read_on_clock(path, column, settings, weather, None)
     }
@@ -38,40 +56,75 @@ impl Load {
         weather: &Weather,
         clock: Option<Zone>,
     ) -> Result<Self> {
-        Self::from_file(path, column, settings, weather, clock)
-            .map_err(|error| error.in_file(path.display()))
+        LoadReader { column: Some(column), expected: Measure::Water, settings, weather, clock }
+            .read(path)
+    }
+}
+
+impl LoadReader<'_> {
+    /// Reads a file.
+    pub fn read(&self, path: &Path) -> Result<Load> {
+        let load = read_small(path).and_then(|bytes| self.parse(bytes));
+        load.map_err(|error| error.in_file(path.display()))
     }
 
-    fn from_file(
-        path: &Path,
-        column: &str,
-        given: &Settings,
-        weather: &Weather,
-        clock: Option<Zone>,
-    ) -> Result<Self> {
+    /// Reads a file's bytes.
+    pub fn parse(&self, bytes: Vec<u8>) -> Result<Load> {
         let mut findings = Findings::default();
-        let mut settings = given.clone();
-        settings.columns.insert(Quantity::Draw, Column::Name(column.to_owned()));
+        let described = self.settings.columns.get(&Quantity::Draw);
+        let named = self.column.map(str::to_owned).or(described.and_then(Column::name));
+        let usual_name = if self.expected == Measure::Heat { "power_kw" } else { "draw_kg" };
+        let name = named.as_deref().unwrap_or(usual_name);
+        let mut settings = self.settings.clone();
+        settings.columns.insert(Quantity::Draw, Column::Name(name.to_owned()));
 
-        let cells = small_sheet(path, settings.sheet.as_deref())?;
+        let mut cells = small_sheet(bytes, settings.sheet.as_deref())?;
         let layout = providers::layout(&cells, &settings)?;
-        let index = position(&layout.headers, column).ok_or_else(|| {
-            Error::new(format!("there is no column {}", quoted(column)), listed(&layout.headers))
+        cells.separator = layout.separator.unwrap_or(cells.separator);
+        let first = layout.first_data(&cells).ok_or_else(no_rows)?;
+
+        let found = position(&layout.headers, name);
+        if found.is_none() {
+            settings.columns.remove(&Quantity::Draw);
+        }
+        let mut stamp = columns::clock(&layout.headers, Some(first), &settings)?;
+        let index = found.or(only_column(first, &stamp).filter(|_| named.is_none()));
+        let index = index.ok_or_else(|| {
+            Error::new(format!("there is no column {}", quoted(name)), listed(&layout.headers))
         })?;
-        let name = layout.headers[index].name.clone();
-        let described = given.columns.get(&Quantity::Draw);
-        let (measure, unit) = unit::settle(&layout.headers[index], described, &mut findings)?;
+        stamp.columns.retain(|_, column| *column != index);
 
-        let stamp = columns::clock(&layout.headers, layout.first_data(&cells), &settings)?;
+        let header = &layout.headers[index];
+        let (measure, unit) = unit::settle(header, described, self.expected, &mut findings)?;
+        let name =
+            if header.name.is_empty() { (index + 1).to_string() } else { header.name.clone() };
         let choice = Choice::of_load(stamp, index, &name, unit);
-        let profile = match stamped(&cells, layout, choice, &settings, weather, &mut findings)? {
-            Some(profile) => profile,
-            None => Profile::counted(numbers_under(&name, &cells, path)?, weather, &mut findings)?,
-        };
+        let meter = Meter { name, measure, unit, is_counter: settings.counter };
 
-        let rates = profile.laid_on(weather, clock, unit, &mut findings)?;
-        Ok(Self { measure, rates, findings: findings.0 })
+        let rows = Rows { meter: &meter, settings: &settings, weather: self.weather };
+        let mut profile = match stamped(&cells, layout, choice, &rows, &mut findings)? {
+            Some(profile) => profile,
+            None => unstamped(&cells, first, index, &rows, &mut findings)?,
+        };
+        meter.check_standstill(&profile, &mut findings)?;
+        profile.fill_gaps(settings.max_gap_h, measure, self.weather, &mut findings);
+        profile.laid_on(self.weather, self.clock, measure, findings)
     }
+}
+
+fn no_rows() -> Error {
+    Error::new("the table has no rows", "give a row for each time step under the header")
+}
+
+/// The one column that holds a number and is no part of the stamp.
+fn only_column(first: &HeadRow, stamp: &Clock) -> Option<usize> {
+    if first.cells.len() == 1 {
+        return Some(0);
+    }
+    let is_of_stamp = |index: &usize| stamp.columns.values().any(|column| column == index);
+    let is_number = |index: &usize| numbers::parse_loose(first.cell(*index)).is_some();
+    let mut columns = (0..first.cells.len()).filter(|index| !is_of_stamp(index)).filter(is_number);
+    columns.next().filter(|_| columns.next().is_none())
 }
 
 /// The rows at their stamps. `None` if they have no dates and are not one day's times either.
@@ -79,68 +132,48 @@ fn stamped(
     cells: &Cells,
     layout: Layout,
     choice: Choice,
-    settings: &Settings,
-    weather: &Weather,
+    rows: &Rows<'_>,
     findings: &mut Findings,
 ) -> Result<Option<Profile>> {
-    let has_stamp = !choice.clock.columns.is_empty();
+    if choice.clock.columns.is_empty() {
+        return Ok(None);
+    }
     let names_dates = layout
         .headers
         .iter()
         .any(|header| matches!(header.quantity, Some(Quantity::Date | Quantity::Time)));
-    let parsed = match Understood::new(layout, choice).parse(cells, settings, findings) {
-        Ok(parsed) if has_stamp => parsed,
-        Err(error) if has_stamp && names_dates => return Err(error),
-        _ => return Ok(None),
+    let parsed = match Understood::new(layout, choice).parse(cells, rows.settings, findings) {
+        Ok(parsed) => parsed,
+        Err(error) if names_dates => return Err(error),
+        Err(_) => return Ok(None),
+    };
+    let at_stamps = |parsed: Parsed, findings: &mut Findings| {
+        rows.at_stamps(parsed.date(rows.settings, findings)?, findings)
     };
     if parsed.has_dates() {
-        return at_stamps(parsed, settings, weather, findings).map(Some);
+        return at_stamps(parsed, findings).map(Some);
     }
 
     // Numbers that only count the rows can pass for hours, so they are trusted for a day alone.
-    let day = at_stamps(parsed, settings, weather, &mut Findings::default());
-    Ok(day.ok().filter(|profile| profile.length() == DAY))
+    let mut of_a_day = Findings::default();
+    let day = at_stamps(parsed, &mut of_a_day).ok().filter(|profile| profile.length() == DAY);
+    if day.is_some() {
+        findings.0.append(&mut of_a_day.0);
+    }
+    Ok(day)
 }
 
-fn at_stamps(
-    parsed: Parsed,
-    settings: &Settings,
-    weather: &Weather,
+fn unstamped(
+    cells: &Cells,
+    first: &HeadRow,
+    index: usize,
+    rows: &Rows<'_>,
     findings: &mut Findings,
 ) -> Result<Profile> {
-    let dated = parsed.date(settings, findings)?;
-
-    let site_zone = Zone::fixed(weather.site_offset);
-    let longitude_deg = weather.location.map(|site| site.longitude_deg);
-    let stated_zone =
-        settings.timezone.or(dated.layout.zone).map(|zone| zone.placed_at(longitude_deg));
-    let convention = Convention {
-        zone: stated_zone.unwrap_or(site_zone),
-        site_zone: Some(site_zone),
-        longitude_deg: None,
-        stamps: settings.stamps.or(dated.layout.stamps),
-        shift: settings.shift_seconds(),
-        duplicates: settings.duplicates,
-    };
-    let Timed { rows, timeline } = dated.time(convention, findings)?;
-    let Dated { mut table, choice, calendar, .. } = rows;
-    if table.stated_stamps().or(convention.stamps).is_none() {
-        findings.0.push(timeline.stamps.assumed());
+    let mut values = column::numbers_at(index, cells, first, rows.settings.decimal)?;
+    rows.blank_codes(&mut values);
+    if rows.meter.counts_up(&values, &[], findings)? {
+        values = rows.meter.amounts(&values, findings)?;
     }
-
-    let is_amount = choice.values.values().any(|chosen| chosen.unit.per_step);
-    Ok(Profile {
-        values: timeline.gather(table.columns.swap_remove(0), is_amount),
-        starts: timeline.starts,
-        step: timeline.step,
-        zone: table.stamps[0].offset.map(Zone::fixed).or(stated_zone),
-        is_stamped: true,
-        has_weekdays: calendar.is_dated && !calendar.is_typical,
-    })
-}
-
-/// The column of this `name`, in a table without stamps.
-fn numbers_under(name: &str, cells: &Cells, path: &Path) -> Result<Vec<f64>> {
-    let table = SideTable::of(cells, path, &[name])?;
-    table.rows().map(|row| table.number(row, 0)).collect()
+    counted::profile(&values, rows.meter.unit, rows.weather, findings)
 }

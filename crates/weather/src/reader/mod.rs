@@ -7,6 +7,7 @@ mod container;
 mod convention;
 mod extremes;
 mod load;
+mod load_rows;
 mod site;
 mod sources;
 mod stages;
@@ -19,6 +20,7 @@ use std::sync::Arc;
 
 use chrono::{Datelike, NaiveDate};
 
+pub use self::load::LoadReader;
 use self::stages::Understood;
 use crate::meaning::columns::{self, Wishes};
 use crate::meaning::providers::{self, Layout};

@@ -23,6 +23,9 @@ pub(super) fn note_all(
     if settings.timezone.is_some() && span.is_none() && dated.table.has_offsets() {
         note("timezone", "every stamp states its own zone");
     }
+    if settings.counter.is_some() {
+        note("counter", "it is for a load's file");
+    }
     if settings.shift_min.is_some() && span.is_some() {
         note("shift_min", "the rows have no time of day");
     }

@@ -3,6 +3,7 @@
 //! Nothing here knows what a column means: it is told which ones to read.
 
 pub(crate) mod cells;
+pub(crate) mod column;
 mod decimal_mark;
 pub(crate) mod numbers;
 pub(crate) mod rows;

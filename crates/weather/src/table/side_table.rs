@@ -26,8 +26,7 @@ pub struct SideTable {
 }
 
 /// A small text file, or a sheet of a workbook: the one named, or else the first.
-pub(crate) fn small_sheet(path: &Path, sheet: Option<&str>) -> Result<Cells> {
-    let bytes = read_small(path)?;
+pub(crate) fn small_sheet(bytes: Vec<u8>, sheet: Option<&str>) -> Result<Cells> {
     Cells::new(if is_zip(&bytes) {
         let mut workbook = Workbook::open(bytes)?;
         workbook.text(&workbook.sheets(sheet)?[0])?
@@ -39,11 +38,12 @@ pub(crate) fn small_sheet(path: &Path, sheet: Option<&str>) -> Result<Cells> {
 impl SideTable {
     /// Reads the rows that hold numbers, under the first row that has all of `names`.
     pub fn read(path: &Path, names: &[&str]) -> Result<Self> {
-        let table = small_sheet(path, None).and_then(|sheet| Self::of(&sheet, path, names));
+        let sheet = read_small(path).and_then(|bytes| small_sheet(bytes, None));
+        let table = sheet.and_then(|sheet| Self::of(&sheet, path, names));
         table.map_err(|error| error.in_file(path.display()))
     }
 
-    pub(crate) fn of(sheet: &Cells, path: &Path, names: &[&str]) -> Result<Self> {
+    fn of(sheet: &Cells, path: &Path, names: &[&str]) -> Result<Self> {
         let positions = |row: &HeadRow| {
             names.iter().map(|name| row.position(&squash(name))).collect::<Option<Vec<_>>>()
         };

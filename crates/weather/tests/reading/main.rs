@@ -11,6 +11,7 @@ mod evidence;
 mod findings;
 mod forms;
 mod given;
+mod loads;
 mod missing_days;
 mod plain;
 mod preambles;
