@@ -21,6 +21,7 @@ mod layouts;
 mod loads;
 mod manual;
 mod mean_years;
+mod meters;
 mod money;
 mod outputs;
 mod pages;

@@ -28,9 +28,6 @@ pub(super) fn build(
     check: &mut Check,
 ) -> Result<Load> {
     let air = site.whole.column(Quantity::Ambient).unwrap_or_default();
-    let power = power(keys, air, site, calendar, check.enter("heating"))?;
-    let curves = Curves::read(keys, check)?;
-
     let hours = window(keys.hours.as_deref(), check.enter("heating"))?;
     for &month in &keys.months_off {
         check.required(check.whole(("months_off", Some(month)))?, 1.0..=12.0)?;
@@ -38,13 +35,16 @@ pub(super) fn build(
     if check.read(("days", keys.days.as_ref())).is_some() {
         calendar.note_weekdays(check);
     }
-    let hours_on = calendar.spread(|day| {
+    let schedule = calendar.spread(|day| {
         let is_workday =
             |days: &Vec<_>| is_among(days, day) && calendar.kind(day) != DayKind::Holiday;
         let is_on = keys.days.as_ref().is_none_or(is_workday)
             && !keys.months_off.contains(&f64::from(day.month()));
         if is_on { hours } else { [0.0; 24] }
     });
+    let hours_on: Vec<f64> = schedule.collect();
+    let power = power(keys, air, &hours_on, site, calendar, check)?;
+    let curves = Curves::read(keys, check)?;
 
     let demand = |((hours, power), &air): ((f64, f64), &f64)| {
         let [returning] = curves.returning.at([air]);
@@ -54,7 +54,7 @@ pub(super) fn build(
     Ok(Load {
         purpose: Purpose::Heating,
         inlet,
-        demands: hours_on.zip(power).zip(air).map(demand).collect(),
+        demands: hours_on.into_iter().zip(power).zip(air).map(demand).collect(),
     })
 }
 
@@ -62,6 +62,7 @@ pub(super) fn build(
 fn power(
     keys: &Heating,
     air: &[f64],
+    hours_on: &[f64],
     site: &Site,
     calendar: &Calendar<'_>,
     check: &mut Check,
@@ -86,20 +87,42 @@ fn power(
             "give `power_kw`, `building_w_k` or `file` under `[heating]`",
         ));
     };
-    let column = check.read(("column", keys.column.clone())).unwrap_or_else(|| "power_kw".into());
     let file = LoadFile {
         path: path.into(),
-        column,
+        column: check.read(("column", keys.column.clone())),
+        expected: Measure::Heat,
         settings: keys.options.clone(),
         clock: calendar.clock,
     };
+    let power = power_in_file(&file, hours_on, site, check)?;
+    check.each("file", power.iter().copied(), POWER)?;
+    Ok(power)
+}
+
+/// In each step, if the schedule is on, in W. A total of a day or more is all drawn while it is.
+fn power_in_file(
+    file: &LoadFile,
+    hours_on: &[f64],
+    site: &Site,
+    check: &mut Check,
+) -> Result<Vec<f64>> {
     let read = file.read(site, "heating.options", check)?;
     if read.measure != Measure::Heat {
-        let message = format!("column `{}` of {path} is not in a unit of heat", file.column);
-        return Err(check.error("column", message, "end its name in one, such as `_kw` or `_kwh`, or set `heating.options.columns.draw.unit`"));
+        return Err(check.error(
+            "column",
+            format!("the column of {} is not in a unit of heat", file.path.display()),
+            "end its name in one, such as `_kw` or `_kwh`, or set `heating.options.columns.draw.unit`",
+        ));
     }
-    check.each("file", read.rates.iter().copied(), POWER)?;
-    Ok(read.rates.clone())
+    if !read.has_totals() {
+        return Ok(read.rates.clone());
+    }
+
+    let step_hours = site.whole.step_seconds() as f64 / HOUR;
+    let means = file.spread(&read, hours_on, "evenly over `heating.hours`", site, check);
+    let while_on =
+        |(mean, &hours): (f64, &f64)| if hours > 0.0 { mean * step_hours / hours } else { 0.0 };
+    Ok(means.into_iter().zip(hours_on).map(while_on).collect())
 }
 
 /// The water's temperatures against the outdoor air's.

@@ -1,7 +1,5 @@
 //! `[load]`: the hot water that is drawn in each step.
 
-use std::sync::Arc;
-
 use hottel_physics::tank::Inlet;
 use hottel_weather::{Measure, Quantity};
 
@@ -37,9 +35,9 @@ pub(super) fn build(
 
     check_the_way_of_drawing(load, check)?;
     let demands: Vec<Demand> = if let Some(path) = &load.draw_file {
-        let file = read_draw_file(path, load, site, calendar, check)?;
-        let amounts = file.rates.iter().map(|rate| rate * seconds).zip(cold);
-        let demands: Vec<_> = if file.measure == Measure::Heat {
+        let (measure, rates) = read_draw_file(path, load, site, calendar, check)?;
+        let amounts = rates.iter().map(|rate| rate * seconds).zip(cold);
+        let demands: Vec<_> = if measure == Measure::Heat {
             check.note("the draw file gives heat, which is drawn as water from the mains temperature to the set point");
             amounts.map(|(heat, cold)| Demand::of_heat(heat, cold, set_point)).collect()
         } else {
@@ -48,7 +46,7 @@ pub(super) fn build(
         check.each("draw_file", demands.iter().map(|demand| demand.mass), DRAW)?;
         demands
     } else if load.has_days() {
-        let week = Week::new(load, calendar, check)?;
+        let week = Week::new(load, litres_a_day(load, check)?, calendar, check)?;
         calendar.spread(|day| week.on(calendar.kind(day))).zip(cold).map(of_water).collect()
     } else if let Some(rates) = site.whole.column(Quantity::Draw) {
         rates.iter().map(|rate| rate * seconds).zip(cold).map(of_water).collect()
@@ -61,12 +59,12 @@ pub(super) fn build(
 
 /// Refuses keys that belong to different ways, and those that lack the key that they build on.
 fn check_the_way_of_drawing(load: &keys::Load, check: &Check) -> Result<()> {
-    check
-        .one_of(&[("draw_file", load.draw_file.is_some()), ("litres_per_day", load.has_days())])?;
-    if load.has_days() {
+    let has_total = load.litres_per_day.or(load.people).is_some();
+    check.one_of(&[("draw_file", load.draw_file.is_some()), ("litres_per_day", has_total)])?;
+    if load.has_days() || load.draw_file.is_some() {
         return Ok(());
     }
-    if load.litres_per_person.is_some() && load.draw_file.is_none() {
+    if load.litres_per_person.is_some() {
         return Err(check.missing("people"));
     }
 
@@ -80,21 +78,33 @@ fn check_the_way_of_drawing(load: &keys::Load, check: &Check) -> Result<()> {
     ))
 }
 
+/// What the file measures, and its rate in each step. Totals take the shape of the week's days.
 fn read_draw_file(
     path: &str,
     load: &keys::Load,
     site: &Site,
     calendar: &Calendar<'_>,
     check: &mut Check,
-) -> Result<Arc<hottel_weather::Load>> {
-    let column = check.read(("draw_column", load.draw_column.clone()));
+) -> Result<(Measure, Vec<f64>)> {
     let file = LoadFile {
         path: path.into(),
-        column: column.unwrap_or_else(|| "draw_kg".into()),
+        column: check.read(("draw_column", load.draw_column.clone())),
+        expected: Measure::Water,
         settings: load.draw_options.clone(),
         clock: calendar.clock,
     };
-    file.read(site, "load.draw_options", check)
+    let read = file.read(site, "load.draw_options", check)?;
+    if !read.has_totals() {
+        return Ok((read.measure, read.rates.clone()));
+    }
+
+    let week = Week::new(load, None, calendar, check)?;
+    let weights: Vec<f64> = calendar.spread(|day| week.on(calendar.kind(day))).collect();
+    let hours = match load.profile_kg {
+        Some(_) => "as `load.profile_kg` is",
+        None => "with a morning and an evening peak, unless `load.profile_kg` gives the hours",
+    };
+    Ok((read.measure, file.spread(&read, &weights, hours, site, check)))
 }
 
 /// The draws of each kind of day, in kg.
@@ -105,8 +115,13 @@ struct Week {
 }
 
 impl Week {
-    fn new(load: &keys::Load, calendar: &Calendar<'_>, check: &mut Check) -> Result<Self> {
-        let litres = litres_a_day(load, check)?;
+    /// With so many `litres` on a weekday, or else as the profile has them.
+    fn new(
+        load: &keys::Load,
+        litres: Option<f64>,
+        calendar: &Calendar<'_>,
+        check: &mut Check,
+    ) -> Result<Self> {
         let weekday = day(load.profile_kg.as_deref().unwrap_or(&USUAL_PROFILE), litres, check)?;
 
         let mut other = |table: &str, keys: &Option<OtherDay>, like: Hours| {

@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::overrides::assign;
+use super::overrides::{DRAW_FILE, assign};
 use super::units::{own_key, own_name};
 use crate::diagnostic::{Diagnostic, Result};
 
@@ -95,10 +95,13 @@ impl Given {
         }
     }
 
-    /// A table comes before the keys in it, and a collector before the keys that change it.
+    /// A table comes before the keys in it, and a collector before the keys that change it. A file
+    /// of draws comes after a profile, which would replace it.
     fn turn(&self) -> impl Ord + use<> {
         let depth = self.own_key.split('.').count();
-        (depth, !self.picks_a_collector(), !self.names_a_collector(), self.own_key.clone())
+        let is_of_draw_file = self.own_key.split('.').any(|name| DRAW_FILE.contains(&name));
+        let is_late = [!self.picks_a_collector(), !self.names_a_collector(), is_of_draw_file];
+        (depth, is_late, self.own_key.clone())
     }
 }
 

@@ -6,6 +6,9 @@ use crate::diagnostic::{Result, invalid};
 use crate::scenario::keys::Model;
 use crate::scenario::units;
 
+/// The keys of a file of draws.
+pub(super) const DRAW_FILE: &[&str] = &["draw_file", "draw_column", "draw_options"];
+
 /// Ways to say one thing, each a group of keys in one table. Setting one removes the others.
 const ALTERNATIVES: &[&[&[&str]]] = &[
     &[
@@ -27,10 +30,7 @@ const ALTERNATIVES: &[&[&[&str]]] = &[
     &[&["loss_coefficient_w_m2k"], &["top_loss_w_m2k", "back_loss_w_m2k", "edge_loss_w_m2k"]],
     &[&["plate_material"], &["plate_conductivity_w_mk"]],
     &[&["bond_conductance_w_mk"], &["bond_conductivity_w_mk", "bond_width_m", "bond_thickness_m"]],
-    &[
-        &["draw_file", "draw_column", "draw_options"],
-        &["profile_kg", "litres_per_day", "people", "litres_per_person", "weekend", "holiday"],
-    ],
+    &[DRAW_FILE, &["litres_per_day", "people", "litres_per_person"]],
     &[&["litres_per_day"], &["people", "litres_per_person"]],
     &[&["power_kw"], &["file", "column", "options"], &["building_w_k", "balance_c"]],
     &[&["supply_c", "return_c"], &["curve"]],
@@ -109,15 +109,18 @@ fn make_room(table: &mut Map<String, Value>, name: &str, value: &Value) {
     } else if matches!(name, "preset" | "library") {
         table.clear();
     } else {
-        table.retain(|key, _| !exclude_each_other(name, key));
+        table.retain(|key, _| !replaces(name, key));
     }
 }
 
-fn exclude_each_other(one: &str, other: &str) -> bool {
-    ALTERNATIVES.iter().any(|ways| {
-        let is_one_of_them = ways.iter().any(|way| way.contains(&one));
-        is_one_of_them && ways.iter().any(|way| way.contains(&other) && !way.contains(&one))
-    })
+fn replaces(new: &str, old: &str) -> bool {
+    // A profile can stand alone, but a file leaves it in place, to give hours to its totals.
+    let is_profile_for_file = new == "profile_kg" && DRAW_FILE.contains(&old);
+    is_profile_for_file
+        || ALTERNATIVES.iter().any(|ways| {
+            let is_one_of_them = ways.iter().any(|way| way.contains(&new));
+            is_one_of_them && ways.iter().any(|way| way.contains(&old) && !way.contains(&new))
+        })
 }
 
 /// Lays one tree over another, table by table. A fluid is replaced whole.

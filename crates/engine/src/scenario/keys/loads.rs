@@ -20,10 +20,10 @@ pub(crate) struct Load {
     pub(crate) weekend: Option<OtherDay>,
     /// Default: as a weekend day.
     pub(crate) holiday: Option<OtherDay>,
-    /// A table of draws, as water or as heat, relative to the scenario. Without dates it has 24
-    /// hours, each hour of a year, or each step of the weather.
+    /// A table of draws, as water or as heat, relative to the scenario. It may be a meter's
+    /// counter. Totals of days or months are spread as `profile_kg` is.
     pub(crate) draw_file: Option<String>,
-    /// Its column, whose name ends in its unit. Default: `draw_kg`.
+    /// Its column, whose name ends in its unit. Default: `draw_kg`, or the only one.
     pub(crate) draw_column: Option<String>,
     /// What that file leaves unsaid, with the keys of `[weather]`.
     pub(crate) draw_options: Settings,
@@ -100,9 +100,10 @@ pub(crate) enum Weekday {
 pub(crate) struct Heating {
     /// A constant power.
     pub(crate) power_kw: Option<f64>,
-    /// A table of power or heat, relative to the scenario.
+    /// A table of power or heat, relative to the scenario. It may be a meter's counter. Totals of
+    /// days or months are spread over `hours`.
     pub(crate) file: Option<String>,
-    /// Its column, whose name ends in its unit. Default: `power_kw`.
+    /// Its column, whose name ends in its unit. Default: `power_kw`, or the only one.
     pub(crate) column: Option<String>,
     /// What that file leaves unsaid, with the keys of `[weather]`.
     pub(crate) options: Settings,
