@@ -5,6 +5,7 @@ use super::words::{Fit, Words};
 use crate::terms::error::quoted;
 use crate::terms::quantity::Quantity;
 use crate::terms::spelling::squash;
+use crate::terms::units::{Dimension, Unit};
 
 /// So many names are listed in a message.
 const MOST_LISTED: usize = 24;
@@ -17,6 +18,8 @@ pub(crate) struct Header {
     pub(crate) unit: Stated,
     /// What a row of units has under the name, or a legend says of it.
     pub(crate) below: Vec<String>,
+    /// Its quantity is known from a legend, and not from its name.
+    pub(crate) is_by_legend: bool,
 }
 
 impl Header {
@@ -49,10 +52,19 @@ impl Header {
             Stated::in_header(dimension, &self.name)
         };
         let mut all = vec![in_name];
-        all.extend(self.below.iter().map(|cell| Stated::parse(dimension, cell)));
+        all.extend(self.below.iter().map(|cell| unit_in(dimension, cell)));
         let known = all.iter().find(|stated| matches!(stated, Stated::Unit(_)));
         known.or(all.iter().find(|stated| **stated != Stated::Nothing)).cloned().unwrap_or_default()
     }
+}
+
+/// The unit in a row of units or in a legend, which may be tenths, as in `0.1 degrees Celsius`.
+pub(crate) fn unit_in(dimension: Dimension, text: &str) -> Stated {
+    let tenths = text.strip_prefix("0.1 ").or(text.strip_prefix("0,1 ")).and_then(|unit| {
+        let last_word = || Unit::parse(dimension, unit.rsplit(' ').next()?);
+        Unit::parse(dimension, unit).or_else(last_word)
+    });
+    tenths.map_or_else(|| Stated::parse(dimension, text), |unit| Stated::Unit(unit.tenths()))
 }
 
 pub(crate) fn listed(headers: &[Header]) -> String {

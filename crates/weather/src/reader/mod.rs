@@ -8,6 +8,7 @@ mod convention;
 mod extremes;
 mod load;
 mod load_rows;
+mod search;
 mod site;
 mod sources;
 mod stages;
@@ -90,21 +91,24 @@ impl Reader {
         let settings = &self.settings;
         let mut findings = Findings::default();
 
-        let mut cells = Cells::new(providers::one_table(text)?)?;
-        let mut layout = providers::layout(&cells, settings)?;
-        cells.separator = layout.separator.unwrap_or(cells.separator);
+        let (cells, mut layout) = providers::find(text, settings)?;
+        search::note_turning(&layout, &mut findings);
+        let advise = search::advice(&layout, settings);
+        let stated_codes = std::mem::take(&mut layout.missing);
         let site_name = layout.name.take();
         let location = site::locate(self.place, layout.place)?;
 
-        let understood = self.understand(&cells, layout, location, &mut findings)?;
-        let mut parsed = understood.parse(&cells, settings, &mut findings)?;
+        let understood =
+            self.understand(&cells, layout, location, &mut findings).map_err(&advise)?;
+        let mut parsed = understood.parse(&cells, settings, &mut findings).map_err(&advise)?;
         drop(cells);
         parsed.drop_nominal_parts();
         let dated = parsed.date(settings, &mut findings)?;
 
         let span = Span::of(&dated.table, &dated.calendar, &dated.choice.clock);
         unused::note_all(settings, &dated, span, &mut findings);
-        let reader = self.in_its_time(dated.is_typical());
+        let mut reader = self.in_its_time(dated.is_typical());
+        reader.settings.missing.extend(stated_codes);
         let mut weather = match span {
             Some(span) => reader.hours_from_totals(dated, span, location, &mut findings)?,
             None => reader.steps_from_rows(dated, location, &mut findings)?,

@@ -2,16 +2,20 @@
 
 use std::ops::ControlFlow;
 
-use super::separator::{Separator, detect_separator};
+use super::block::Kind;
+use super::separator::{Separator, detect_separator, is_mostly_digits};
 use super::splitter::Splitter;
 use crate::source::file::{MAX_LINE_BYTES, line_too_long};
 use crate::terms::error::{Error, Result};
+use crate::terms::months::month_named;
 use crate::terms::spelling::squashed;
 
 /// The header must come within this many lines that are not blank.
 const MAX_HEAD_ROWS: usize = 500;
 /// The head ends with this many rows of data: more than PVGIS's table of months.
-const HEAD_DATA_ROWS: usize = 15;
+pub(super) const HEAD_DATA_ROWS: usize = 15;
+/// So many lines below the data are looked at.
+const MAX_FOOT_ROWS: usize = 100;
 
 /// One row, borrowed from the text.
 #[derive(Debug)]
@@ -63,15 +67,27 @@ impl<'a> Row<'a> {
         self.cell(0).starts_with('#')
     }
 
-    /// Whether the row opens with a number, or is mostly numbers.
+    /// Whether the row opens with a number, is mostly numbers, or has one beside a month or a date.
     pub(crate) fn looks_like_data(&self) -> bool {
         let numeric = |cell: &str| {
             cell.trim_start_matches(['-', '+', '.']).starts_with(|c: char| c.is_ascii_digit())
         };
         let filled = || self.cells().filter(|cell| !cell.is_empty());
-        !self.is_comment()
-            && (filled().next().is_some_and(numeric)
-                || 2 * filled().filter(|cell| numeric(cell)).count() > filled().count())
+        let Some(first) = filled().next().filter(|_| !self.is_comment()) else { return false };
+        if numeric(first) {
+            return true;
+        }
+
+        let numbers = || filled().filter(|cell| numeric(cell));
+        let has = |kind| numbers().any(|cell| Kind::of(cell) == kind);
+        let opens_with_a_month = || month_named(first.split([' ', '-']).next().unwrap_or(first));
+        2 * numbers().count() > filled().count()
+            || has(Kind::Number) && (has(Kind::Stamp) || opens_with_a_month().is_some())
+    }
+
+    /// Whether what stands beyond so many columns is a note, and no value that has slipped there.
+    fn has_note_beyond(&self, columns: usize) -> bool {
+        self.len() > columns && !Kind::of(self.cell(columns)).is_value()
     }
 
     pub(crate) fn to_owned(&self) -> HeadRow {
@@ -85,6 +101,7 @@ impl<'a> Row<'a> {
             offset: self.offset,
             raw: self.raw.to_owned(),
             cells,
+            width: self.len(),
             is_data: self.looks_like_data(),
         }
     }
@@ -98,12 +115,18 @@ pub(crate) struct HeadRow {
     pub(crate) raw: String,
     /// Without the empty cells at the end.
     pub(crate) cells: Vec<String>,
+    /// With them.
+    pub(super) width: usize,
     pub(crate) is_data: bool,
 }
 
 impl HeadRow {
     pub(crate) fn cell(&self, index: usize) -> &str {
         self.cells.get(index).map_or("", String::as_str)
+    }
+
+    pub(crate) fn is_mostly_digits(&self) -> bool {
+        is_mostly_digits(&self.raw)
     }
 
     /// Where the cell is that squashes to `name`.
@@ -119,20 +142,39 @@ pub(crate) struct Cells {
     pub(crate) separator: Separator,
     /// The rows that are not blank, from the top to a little way into the data.
     pub(crate) head: Vec<HeadRow>,
+    /// Notes to the right of so many columns are left out of the rows.
+    pub(crate) columns: Option<usize>,
 }
 
 impl Cells {
-    pub(crate) fn new(text: String) -> Result<Self> {
-        let mut cells =
-            Self { separator: detect_separator(&text, MAX_HEAD_ROWS), text, head: Vec::new() };
+    /// `header_line` is that of the names, counted from 1, or 0 if it is not known.
+    pub(crate) fn new(text: String, header_line: usize) -> Result<Self> {
+        let separator =
+            detect_separator(text.lines().skip(header_line.saturating_sub(1)), MAX_HEAD_ROWS);
+        Self::separated(text, separator, header_line)
+    }
+
+    pub(crate) fn separated(
+        text: String,
+        separator: Separator,
+        header_line: usize,
+    ) -> Result<Self> {
+        let mut cells = Self { separator, text, head: Vec::new(), columns: None };
         let mut head = Vec::new();
+        let mut rows = 0;
         let mut data_rows = 0;
         cells.scan(None, |row| {
-            if !row.is_blank() {
-                data_rows = if row.looks_like_data() { data_rows + 1 } else { 0 };
+            if row.line >= header_line && !row.is_blank() {
+                // A numbered list looks like data, but is mostly words.
+                let counts = usize::from(is_mostly_digits(row.raw));
+                let row = row.to_owned();
+                data_rows = if row.is_data { data_rows + counts } else { 0 };
+                rows += 1;
+                head.push(row);
+            } else if head.len() < MAX_HEAD_ROWS && !row.is_blank() {
                 head.push(row.to_owned());
             }
-            Ok(if data_rows < HEAD_DATA_ROWS && head.len() < MAX_HEAD_ROWS {
+            Ok(if data_rows < HEAD_DATA_ROWS && rows < MAX_HEAD_ROWS {
                 ControlFlow::Continue(())
             } else {
                 ControlFlow::Break(())
@@ -157,6 +199,19 @@ impl Cells {
         memchr::memchr_iter(b'\n', self.text.as_bytes()).count() + 1
     }
 
+    pub(crate) fn text_above(&self, row: &HeadRow) -> &str {
+        &self.text[..row.offset]
+    }
+
+    /// The lines below the last that is mostly digits, such as a legend.
+    pub(crate) fn foot(&self) -> Vec<&str> {
+        let lines = self.text.lines().rev().take(MAX_FOOT_ROWS);
+        let is_text = |line: &&str| line.len() <= MAX_LINE_BYTES && !is_mostly_digits(line);
+        let mut foot: Vec<_> = lines.take_while(is_text).collect();
+        foot.reverse();
+        foot
+    }
+
     /// Visits every row from `first`, or from the top.
     pub(crate) fn scan(
         &self,
@@ -173,7 +228,11 @@ impl Cells {
             }
             let raw = &rest[..end];
             let (text, starts, extent) = splitter.split(self.separator, raw, rest);
-            if visit(&Row { line, offset, raw, text, starts })?.is_break() {
+            let mut row = Row { line, offset, raw, text, starts };
+            if let Some(columns) = self.columns.filter(|&columns| row.has_note_beyond(columns)) {
+                row.starts = &starts[..=columns];
+            }
+            if visit(&row)?.is_break() {
                 break;
             }
             offset += extent.bytes;

@@ -2,6 +2,8 @@
 //!
 //! Nothing here knows what a column means: it is told which ones to read.
 
+pub(crate) mod aligned;
+pub(crate) mod block;
 pub(crate) mod cells;
 pub(crate) mod column;
 mod decimal_mark;

@@ -16,14 +16,28 @@ pub(crate) enum Separator {
     Fixed(&'static [Range<usize>]),
 }
 
-/// The first of tab, semicolon, bar and comma that most rows of numbers have, else spaces.
-pub(crate) fn detect_separator(text: &str, most_lines: usize) -> Separator {
-    let is_numbers = |line: &&str| {
-        line.bytes().filter(u8::is_ascii_digit).count()
-            > line.bytes().filter(u8::is_ascii_alphabetic).count()
-    };
+pub(super) fn is_mostly_digits(line: &str) -> bool {
+    line.bytes().filter(u8::is_ascii_digit).count()
+        > line.bytes().filter(u8::is_ascii_alphabetic).count()
+}
 
-    let lines = text.lines().filter(|line| !line.trim().is_empty()).take(most_lines);
+/// Whether a word has a comma that cannot be a decimal mark.
+fn has_parting_comma(word: &str) -> bool {
+    word.split_once(',').is_some_and(|(whole, fraction)| {
+        let is_whole = whole.chars().all(|c| c.is_ascii_digit() || "+-−.'".contains(c));
+        let is_fraction = fraction.chars().all(|c| c.is_ascii_digit() || "eE+-".contains(c));
+        !is_whole || !is_fraction
+    })
+}
+
+/// The first of tab, semicolon, bar and comma that most rows of numbers have, else spaces.
+pub(crate) fn detect_separator<'a>(
+    lines: impl Iterator<Item = &'a str>,
+    most_lines: usize,
+) -> Separator {
+    let is_numbers = |line: &&str| is_mostly_digits(line);
+
+    let lines = lines.filter(|line| !line.trim().is_empty()).take(most_lines);
     let mut numbers = 0;
     let top = lines.take_while(|line| {
         numbers += usize::from(is_numbers(line));
@@ -38,7 +52,10 @@ pub(crate) fn detect_separator(text: &str, most_lines: usize) -> Separator {
     };
     // Decimal commas between spaces are in every row too, but in no header.
     let in_header = |byte: &u8| {
-        *byte != b',' || words.is_empty() || words.iter().any(|line| line.contains(','))
+        *byte != b','
+            || words.is_empty()
+            || words.iter().any(|line| line.contains(','))
+            || rows.iter().all(|line| line.split_whitespace().any(has_parting_comma))
     };
     let names = |names: &[&str], line: &str| {
         line.split_whitespace().any(|word| names.contains(&squash(word).as_str()))

@@ -26,13 +26,17 @@ pub struct SideTable {
 }
 
 /// A small text file, or a sheet of a workbook: the one named, or else the first.
-pub(crate) fn small_sheet(bytes: Vec<u8>, sheet: Option<&str>) -> Result<Cells> {
-    Cells::new(if is_zip(&bytes) {
+pub(crate) fn small_text(bytes: Vec<u8>, sheet: Option<&str>) -> Result<String> {
+    if is_zip(&bytes) {
         let mut workbook = Workbook::open(bytes)?;
-        workbook.text(&workbook.sheets(sheet)?[0])?
+        workbook.text(&workbook.sheets(sheet)?[0])
     } else {
-        text::decode(bytes)?
-    })
+        text::decode(bytes)
+    }
+}
+
+pub(crate) fn small_sheet(bytes: Vec<u8>, sheet: Option<&str>) -> Result<Cells> {
+    Cells::new(small_text(bytes, sheet)?, 0)
 }
 
 impl SideTable {

@@ -36,6 +36,10 @@ pub struct Settings {
     pub decimal: Option<DecimalMark>,
     /// The sheet of a workbook, or the file in a zip archive. Default: the one with weather.
     pub sheet: Option<String>,
+    /// The line of the file that has the columns' names, counted from 1, or 0 if none has.
+    /// Default: found above the data.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub header_row: Option<usize>,
     /// Which light to use from a file that has both kinds. Default: `horizontal`.
     pub light: Option<Light>,
     /// The plane that the file's light is on, where the file does not say.

@@ -16,6 +16,7 @@ mod missing_days;
 mod plain;
 mod preambles;
 mod providers;
+mod tables;
 mod totals;
 
 use chrono::{NaiveDate, NaiveDateTime, TimeDelta};

@@ -27,6 +27,12 @@ pub(crate) struct Layout {
     pub(crate) separator: Option<Separator>,
     /// Rows may have cells that no header names.
     pub(crate) has_unnamed_cells: bool,
+    /// The names may have been sought on the wrong line.
+    pub(crate) is_header_in_doubt: bool,
+    /// The months stood across the top of the table, on this line.
+    pub(crate) turned_at: Option<usize>,
+    /// Numbers that the file says mean "missing".
+    pub(crate) missing: Vec<f64>,
     /// The file says that its year is a nominal one.
     pub(crate) is_typical: bool,
     /// The file says that its hours were made up.
@@ -158,23 +164,6 @@ impl Layout {
             header.fit = Fit::Exact;
         }
     }
-}
-
-/// The row above the data, from `first` on, that has the most known names. Of equally good
-/// rows the last is the header, and those above it are titles.
-pub(super) fn header_row(
-    head: &[HeadRow],
-    first: usize,
-    is_known: impl Fn(&str) -> bool,
-) -> Option<usize> {
-    let candidates = (first..head.len()).filter(|&row| !head[row].is_data);
-    let score = |row: usize| head[row].cells.iter().filter(|name| is_known(name)).count();
-    let has_data_below = |row: usize| head[row..].iter().any(|below| below.is_data);
-    candidates.max_by_key(|&row| (has_data_below(row), score(row), head[row].cells.len() > 1))
-}
-
-pub(super) fn is_recognised(name: &str) -> bool {
-    Header::recognised(name).quantity.is_some()
 }
 
 pub(super) fn place(

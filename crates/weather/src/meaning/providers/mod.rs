@@ -7,8 +7,10 @@ mod any_table;
 mod dwd;
 mod dwd_station;
 mod epw;
+mod heading;
 mod knmi;
 mod layout;
+mod legend;
 mod nasa_power;
 mod open_meteo;
 mod pairs;
@@ -18,8 +20,10 @@ mod pvgis_json;
 mod sam;
 mod tmy2;
 mod tmy3;
+mod turned;
 
 pub(crate) use self::layout::Layout;
+use self::turned::Months;
 use crate::source::foreign::is_json;
 use crate::table::cells::{Cells, HeadRow};
 use crate::terms::error::Result;
@@ -41,7 +45,7 @@ const PROVIDERS: &[Provider] = &[
 ];
 
 /// A file's text as one table under a header.
-pub(crate) fn one_table(text: String) -> Result<String> {
+fn one_table(text: String) -> Result<String> {
     if is_json(text.as_bytes()) {
         pvgis_json::as_csv(&text)
     } else {
@@ -49,10 +53,34 @@ pub(crate) fn one_table(text: String) -> Result<String> {
     }
 }
 
+/// The table in a file's text, and all that the file says of it.
+pub(crate) fn find(text: String, settings: &Settings) -> Result<(Cells, Layout)> {
+    let mut cells = Cells::new(one_table(text)?, settings.header_row.unwrap_or(0))?;
+
+    let is_meant =
+        |months: &Months<'_>| settings.header_row.is_none_or(|line| line == months.row.line);
+    let mut turned_at = None;
+    if let Some(months) = Months::find(&cells.head).filter(is_meant) {
+        turned_at = Some(months.row.line);
+        cells = months.turn(&cells)?;
+    }
+
+    let layout = Layout { turned_at, ..layout(&cells, settings)? };
+    cells.separator = layout.separator.unwrap_or(cells.separator);
+    cells.columns = (!layout.has_unnamed_cells).then_some(layout.headers.len());
+    Ok((cells, layout))
+}
+
+/// A provider's own layout gives way if the user says that the names are on another line.
 pub(crate) fn layout(cells: &Cells, settings: &Settings) -> Result<Layout> {
-    match PROVIDERS.iter().find_map(|provider| provider(&cells.head)) {
+    let agrees = |layout: &Layout| {
+        let above = layout.first_row.checked_sub(1).and_then(|row| cells.head.get(row));
+        let names = above.filter(|_| !layout.has_unnamed_cells).map_or(0, |row| row.line);
+        settings.header_row.is_none_or(|line| line == names && line > 0)
+    };
+    match PROVIDERS.iter().find_map(|provider| provider(&cells.head)).filter(agrees) {
         Some(Layout { refusal: Some(refusal), .. }) => Err(refusal),
         Some(layout) => Ok(layout),
-        None => any_table::layout(&cells.head, settings),
+        None => any_table::layout(cells, settings),
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! "LST" is not the civil zone but the whole-hour zone of the longitude.
 
-use super::layout::{Layout, header_row, is_recognised, number_after, numbers_in, place};
+use super::layout::{Layout, number_after, numbers_in, place};
 use crate::meaning::names::Stated;
 use crate::table::cells::HeadRow;
 use crate::terms::quantity::Quantity;
@@ -13,7 +13,9 @@ use crate::terms::zone::Zone;
 pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {
     let end = head.iter().position(|row| row.raw.contains("-END HEADER-"))?;
     let block = &head[..end];
-    let mut layout = Layout::under("NASA POWER", head, header_row(head, end + 1, is_recognised)?);
+    let first_data = (end + 1..head.len()).find(|&row| head[row].is_data).unwrap_or(head.len());
+    let header = Some(first_data - 1).filter(|&row| row > end)?;
+    let mut layout = Layout::under("NASA POWER", head, header);
     layout.fall_back("ws2m", Quantity::Wind);
     for header in &mut layout.headers {
         let line = block.iter().find(|row| {

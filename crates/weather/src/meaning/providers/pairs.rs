@@ -32,7 +32,8 @@ pub(super) fn names_over_values(
     (has("lat latitude") && has("lon long lng longitude")).then_some(pairs)
 }
 
-/// The keys and values of a line: `key: value`, several of those, or an object in JSON.
+/// The keys and values of a line: `key: value`, several of those, `value label`, or an object in
+/// JSON.
 pub(super) fn pairs_in(line: &str) -> Vec<(String, String)> {
     let line = bare(line);
     if let Ok(object @ Value::Object(_)) =
@@ -40,9 +41,21 @@ pub(super) fn pairs_in(line: &str) -> Vec<(String, String)> {
     {
         return leaves("", &object);
     }
+    if let Some(pair) = value_then_label(line) {
+        return vec![pair];
+    }
     let pieces: Vec<_> = line.split([',', ';', '|']).map(bare).collect();
     let are_pairs = pieces.iter().all(|piece| piece.contains([':', '=']));
     (if are_pairs { pieces } else { vec![line] }).into_iter().filter_map(pair).collect()
+}
+
+/// `33.069 Station latitude`. A whole number would be that of an entry in a list.
+fn value_then_label(line: &str) -> Option<(String, String)> {
+    let (value, label) = line.split_once([' ', '\t', ',', ';'])?;
+    let has_fraction = value.contains('.') && !value.ends_with('.') && parse_loose(value).is_some();
+    let label = bare(label);
+    let is_label = label.starts_with(char::is_alphabetic) && !label.contains([':', '=']);
+    (has_fraction && is_label).then(|| (label.into(), value.into()))
 }
 
 fn leaves(key: &str, value: &Value) -> Vec<(String, String)> {

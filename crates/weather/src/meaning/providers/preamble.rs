@@ -1,6 +1,7 @@
-//! What the lines above a table say of the site, the clock and the columns, whoever wrote them.
+//! What the lines around a table say of the site, the clock and the columns, whoever wrote them.
 
 use super::layout::{Layout, numbers_in};
+use super::legend;
 use super::pairs::{bare, names_over_values, pairs_in};
 use crate::meaning::words::Words;
 use crate::table::cells::HeadRow;
@@ -8,12 +9,11 @@ use crate::terms::error::{Error, Result, quoted};
 use crate::terms::settings::Stamps;
 use crate::terms::spelling::squash;
 use crate::terms::synthesis::Synthesis;
-use crate::terms::units::Unit;
 use crate::terms::zone::Zone;
 
 /// Words that a key may have besides the one that matters.
-const AROUND_A_KEY: &str =
-    "site station array deg degree degrees decimal dd m n s e w north south east west geographic";
+const AROUND_A_KEY: &str = "site station weather array deg degree degrees decimal dd m n s e w \
+    north south east west geographic";
 /// Keys of the plain table. A value that they cannot take is an error; any other key's is passed
 /// over.
 const OWN_KEYS: &str = "latitude latitudedeg longitude longitudedeg \
@@ -36,11 +36,32 @@ pub(super) fn read(rows: &[HeadRow], layout: &mut Layout) -> Result<()> {
                 .at(row.line));
             }
         }
+        layout.missing.extend(legend::missing_codes(&row.raw));
         let line = row.raw.to_lowercase();
         layout.zone = layout.zone.or_else(|| zone_in(line.split_once("time reference")?.1));
     }
     layout.stamps = layout.stamps.or_else(|| stamps_in(rows));
     Ok(())
+}
+
+/// Reads lines beside or below the table. They count for less than those above it, and one that
+/// makes no sense is passed over.
+pub(super) fn read_remarks<'a>(lines: impl Iterator<Item = &'a str>, layout: &mut Layout) {
+    let mut remarked = Layout { headers: std::mem::take(&mut layout.headers), ..Layout::default() };
+    for line in lines {
+        for (key, value) in pairs_in(line) {
+            take(&mut remarked, &key, &value).ok();
+        }
+        layout.missing.extend(legend::missing_codes(line));
+    }
+
+    let place = &mut layout.place;
+    place.latitude_deg = place.latitude_deg.or(remarked.place.latitude_deg);
+    place.longitude_deg = place.longitude_deg.or(remarked.place.longitude_deg);
+    place.elevation_m = place.elevation_m.or(remarked.place.elevation_m);
+    layout.zone = layout.zone.or(remarked.zone);
+    layout.wind_height = layout.wind_height.or(remarked.wind_height);
+    layout.headers = remarked.headers;
 }
 
 /// Columns that have one value in all of the first rows say the same as a line above them would.
@@ -126,7 +147,15 @@ fn take(layout: &mut Layout, key: &str, value: &str) -> std::result::Result<(), 
         "syntheticfrom" => {
             layout.synthesis = Synthesis::ALL.into_iter().find(|made| made.words() == value)
         }
-        "windheight" => layout.wind_height = Some(number()?),
+        "windheight"
+        | "windspeedheight"
+        | "windmeasurementheight"
+        | "windspeedmeasurementheight"
+        | "anemometerheight"
+            if !words.has("ft feet") =>
+        {
+            layout.wind_height = Some(number()?)
+        }
         "sampledafter" => layout.sampled_after = Some(number()? as i64),
         "samplestep" => layout.sample_step = Some(number()? as i64),
         "nominalzone" => layout.has_nominal_zone = value == "true",
@@ -142,27 +171,9 @@ fn take(layout: &mut Layout, key: &str, value: &str) -> std::result::Result<(), 
                     .ok_or("start, centre, end or instant")?,
             )
         }
-        _ => take_unit(layout, key, value),
+        _ => legend::take_entry(layout, key, value),
     }
     Ok(())
-}
-
-/// A line of a legend, which gives a column's unit as its value or in its last bracket.
-fn take_unit(layout: &mut Layout, key: &str, value: &str) {
-    let key = squash(key);
-    let unit = value
-        .rsplit(['(', '['])
-        .next()
-        .and_then(|last| last.split([')', ']']).next())
-        .unwrap_or_default();
-    for header in
-        layout.headers.iter_mut().filter(|header| !key.is_empty() && squash(&header.name) == key)
-    {
-        let is_known = header
-            .quantity
-            .is_some_and(|quantity| Unit::parse(quantity.dimension(), unit).is_some());
-        header.below.extend(is_known.then(|| unit.to_owned()));
-    }
 }
 
 /// `-79.95`, `79.95° W` or `79° 57' W`.

@@ -1,0 +1,125 @@
+//! Finding the block of data among a file's first rows, by the shape of its rows alone.
+
+use std::ops::Range;
+
+use super::cells::{HEAD_DATA_ROWS, HeadRow};
+use super::numbers;
+use crate::terms::months::month_named;
+use crate::terms::settings::DecimalMark;
+
+/// What a cell holds, as far as its look tells.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// Nothing, or a word for a missing value.
+    Empty,
+    Number,
+    /// A date, a time or a month.
+    Stamp,
+    Text,
+}
+
+impl Kind {
+    pub(crate) fn of(cell: &str) -> Self {
+        let number = numbers::parse(cell, DecimalMark::Point)
+            .or_else(|| numbers::parse(cell, DecimalMark::Comma));
+        match number {
+            Some(number) if number.is_nan() => Self::Empty,
+            Some(_) => Self::Number,
+            None if is_like_a_stamp(cell) => Self::Stamp,
+            None => Self::Text,
+        }
+    }
+
+    pub(crate) fn is_value(self) -> bool {
+        matches!(self, Self::Number | Self::Stamp)
+    }
+}
+
+fn is_like_a_stamp(cell: &str) -> bool {
+    let digits = cell.bytes().filter(u8::is_ascii_digit).count();
+    let letters = cell.chars().filter(|c| c.is_alphabetic()).count();
+    let is_mostly_digits = digits > letters && cell.starts_with(|c: char| c.is_ascii_digit());
+    let mut words = cell.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    is_mostly_digits
+        || digits >= 6 && digits > letters
+        || words.next().is_some_and(|word| month_named(word).is_some()) && words.next().is_none()
+}
+
+/// Rows of data that are alike, with nothing between them.
+#[derive(Debug, Clone)]
+pub(crate) struct Block {
+    /// Among the first rows. The data may go on beyond those.
+    pub(crate) rows: Range<usize>,
+    /// What most rows have in each column, up to the last column of values.
+    pub(crate) columns: Vec<Kind>,
+}
+
+impl Block {
+    /// The block that runs on into the file, or else the one with the most values, from the row
+    /// `from` on.
+    pub(crate) fn find(head: &[HeadRow], from: usize) -> Option<Self> {
+        let mut runs = Vec::new();
+        let mut start = from;
+        for run in head.get(from..)?.chunk_by(|one, next| one.is_data == next.is_data) {
+            if run[0].is_data {
+                runs.push(start..start + run.len());
+            }
+            start += run.len();
+        }
+
+        // Of equal runs, the first is taken.
+        let rows = runs.into_iter().rev().max_by_key(|run| weight(&head[run.clone()]))?;
+        let mut block = Self { columns: usual_kinds(&head[rows.clone()]), rows };
+        let first_alike = block.rows.clone().find(|&row| block.is_like(&head[row]));
+        block.rows.start = first_alike.unwrap_or(block.rows.start);
+        Some(block)
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        self.columns.len()
+    }
+
+    /// The columns that are not empty.
+    pub(crate) fn filled_columns(&self) -> impl Iterator<Item = usize> {
+        (0..self.width()).filter(|&column| self.columns[column] != Kind::Empty)
+    }
+
+    /// Whether a row could be one of the block's: it opens as they do, and most cells agree.
+    pub(crate) fn is_like(&self, row: &HeadRow) -> bool {
+        let kinds: Vec<(Kind, Kind)> = self
+            .filled_columns()
+            .map(|column| (self.columns[column], Kind::of(row.cell(column))))
+            .filter(|(_, kind)| *kind != Kind::Empty)
+            .collect();
+        let opens_alike = kinds.first().is_some_and(|(usual, kind)| usual == kind);
+        let agreeing = kinds.iter().filter(|(usual, kind)| usual.is_value() == kind.is_value());
+        let is_wide_enough = 2 * row.width > self.width();
+        row.is_data && opens_alike && is_wide_enough && 2 * agreeing.count() > kinds.len()
+    }
+}
+
+/// Whether a run is long enough to be no preamble, and how many values it has.
+fn weight(run: &[HeadRow]) -> (bool, usize) {
+    let is_long = run.iter().filter(|row| row.is_mostly_digits()).count() >= HEAD_DATA_ROWS;
+    let cells = run.iter().flat_map(|row| &row.cells);
+    (is_long, cells.filter(|cell| Kind::of(cell).is_value()).count())
+}
+
+/// The commonest kind in each column of a run's last rows, since a list may stand at its top.
+fn usual_kinds(run: &[HeadRow]) -> Vec<Kind> {
+    let rows = &run[run.len().saturating_sub(HEAD_DATA_ROWS)..];
+    let usual = |column: usize| {
+        let kinds: Vec<_> = rows.iter().map(|row| Kind::of(row.cell(column))).collect();
+        [Kind::Empty, Kind::Text, Kind::Stamp, Kind::Number]
+            .into_iter()
+            .max_by_key(|kind| kinds.iter().filter(|other| *other == kind).count())
+            .unwrap_or(Kind::Empty)
+    };
+
+    let widest = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    let mut kinds: Vec<_> = (0..widest).map(usual).collect();
+    if let Some(last) = kinds.iter().rposition(|kind| kind.is_value()) {
+        kinds.truncate(last + 1);
+    }
+    kinds
+}
