@@ -20,7 +20,7 @@ pub(super) fn advice(layout: &Layout, settings: &Settings) -> impl Fn(Error) -> 
         if turned_at.is_some() {
             error.line = error.line.and(turned_at);
         } else if is_in_doubt {
-            error.remedy += "; if the names were not found, give their line as `weather.header_row`, or 0 for none";
+            error.remedy += "; if the table begins elsewhere, give the line of its names as `weather.header_row`, or 0 for none";
         }
         error
     }

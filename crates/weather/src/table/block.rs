@@ -3,47 +3,7 @@
 use std::ops::Range;
 
 use super::cells::{HEAD_DATA_ROWS, HeadRow};
-use super::numbers;
-use crate::terms::months::month_named;
-use crate::terms::settings::DecimalMark;
-
-/// What a cell holds, as far as its look tells.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Kind {
-    /// Nothing, or a word for a missing value.
-    Empty,
-    Number,
-    /// A date, a time or a month.
-    Stamp,
-    Text,
-}
-
-impl Kind {
-    pub(crate) fn of(cell: &str) -> Self {
-        let number = numbers::parse(cell, DecimalMark::Point)
-            .or_else(|| numbers::parse(cell, DecimalMark::Comma));
-        match number {
-            Some(number) if number.is_nan() => Self::Empty,
-            Some(_) => Self::Number,
-            None if is_like_a_stamp(cell) => Self::Stamp,
-            None => Self::Text,
-        }
-    }
-
-    pub(crate) fn is_value(self) -> bool {
-        matches!(self, Self::Number | Self::Stamp)
-    }
-}
-
-fn is_like_a_stamp(cell: &str) -> bool {
-    let digits = cell.bytes().filter(u8::is_ascii_digit).count();
-    let letters = cell.chars().filter(|c| c.is_alphabetic()).count();
-    let is_mostly_digits = digits > letters && cell.starts_with(|c: char| c.is_ascii_digit());
-    let mut words = cell.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
-    is_mostly_digits
-        || digits >= 6 && digits > letters
-        || words.next().is_some_and(|word| month_named(word).is_some()) && words.next().is_none()
-}
+use super::kind::Kind;
 
 /// Rows of data that are alike, with nothing between them.
 #[derive(Debug, Clone)]
@@ -86,6 +46,10 @@ impl Block {
 
     /// Whether a row could be one of the block's: it opens as they do, and most cells agree.
     pub(crate) fn is_like(&self, row: &HeadRow) -> bool {
+        if !row.is_data || 2 * row.width <= self.width() {
+            return false;
+        }
+
         let kinds: Vec<(Kind, Kind)> = self
             .filled_columns()
             .map(|column| (self.columns[column], Kind::of(row.cell(column))))
@@ -93,8 +57,7 @@ impl Block {
             .collect();
         let opens_alike = kinds.first().is_some_and(|(usual, kind)| usual == kind);
         let agreeing = kinds.iter().filter(|(usual, kind)| usual.is_value() == kind.is_value());
-        let is_wide_enough = 2 * row.width > self.width();
-        row.is_data && opens_alike && is_wide_enough && 2 * agreeing.count() > kinds.len()
+        opens_alike && 2 * agreeing.count() > kinds.len()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::block::Kind;
+use super::kind::Kind;
 use super::separator::{Separator, detect_separator, is_mostly_digits};
 use super::splitter::Splitter;
 use crate::source::file::{MAX_LINE_BYTES, line_too_long};
@@ -87,7 +87,8 @@ impl<'a> Row<'a> {
 
     /// Whether what stands beyond so many columns is a note, and no value that has slipped there.
     fn has_note_beyond(&self, columns: usize) -> bool {
-        self.len() > columns && !Kind::of(self.cell(columns)).is_value()
+        let next = || self.cell(columns);
+        self.len() > columns && (next().is_empty() || !Kind::of(next()).is_value())
     }
 
     pub(crate) fn to_owned(&self) -> HeadRow {

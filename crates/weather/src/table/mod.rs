@@ -7,6 +7,7 @@ pub(crate) mod block;
 pub(crate) mod cells;
 pub(crate) mod column;
 mod decimal_mark;
+pub(crate) mod kind;
 pub(crate) mod numbers;
 pub(crate) mod rows;
 pub(crate) mod separator;

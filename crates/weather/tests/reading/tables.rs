@@ -32,6 +32,7 @@ fn nothing_above_the_table_is_taken_for_its_header() {
         "Lat,Lon\n48,11.5\n".to_owned(),
         channels(|number, name| format!("{number},{name},sensor on the mast")),
         channels(|number, name| format!("Channel {number},{name}")),
+        channels(|number, name| format!("CH{number},{name},W/m2,roof,mast,new")),
     ] {
         assert_clean(read(format!("{above}{}", clean())));
         assert_clean(read_with(number_the_columns, format!("{above}{}", rows())));
@@ -114,6 +115,23 @@ fn a_value_may_stand_before_its_label() {
     assert_eq!(site.latitude_deg, LATITUDE);
     assert_eq!(site.elevation_m, Some(520.0));
     assert_clean(weather);
+}
+
+#[test]
+fn a_site_needs_no_marks() {
+    let site = |line: &str| {
+        let file = format!("{line}\n{}", clean());
+        let weather = read_with(|reader| reader.place = Default::default(), file).unwrap();
+        let site = weather.location().unwrap();
+        (site.latitude_deg, site.longitude_deg, site.elevation_m)
+    };
+    assert_eq!(site("Latitude 48 N  Longitude 11.5 E  Elevation 520 m"), (48.0, 11.5, Some(520.0)));
+    assert_eq!(site("Lat 48.0 deg S, Lon 11.5W, Elevation 520 ft"), (-48.0, -11.5, None));
+}
+
+#[test]
+fn names_may_stand_in_a_comment() {
+    assert_clean(read(format!("# {}", clean().replace(',', " "))));
 }
 
 #[test]
@@ -201,7 +219,7 @@ fn months_across_the_top_are_turned() {
             "Climate of the site\n\
              Quantity,Unit,{months},Year\n\
              Global radiation,kWh/m²/day,{},3.2\n\
-             Air temperature,°C,{},9.1\n",
+             Air temperature at 2 m,°C,{},9.1\n",
             across(LIGHT),
             across(AIR)
         );

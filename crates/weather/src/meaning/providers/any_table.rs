@@ -7,8 +7,9 @@ use super::preamble;
 use crate::meaning::header::Header;
 use crate::meaning::open_clock::OpenZone;
 use crate::meaning::words::Fit;
-use crate::table::block::{Block, Kind};
+use crate::table::block::Block;
 use crate::table::cells::{Cells, HeadRow};
+use crate::table::kind::Kind;
 use crate::table::separator::Separator;
 use crate::terms::error::{Error, Result};
 use crate::terms::quantity::Quantity;
@@ -120,7 +121,10 @@ fn named(
         return Layout { first_row, ..unnamed(&cells.head, block) };
     }
 
-    let is_header_in_doubt = is_out_of_line || search.known(&heading.names) < CONVINCING;
+    let is_odd = |row: &HeadRow| row.is_data && !block.is_like(row);
+    let has_odd_rows = cells.head[first_row..block.rows.start].iter().any(is_odd);
+    let is_header_in_doubt =
+        is_out_of_line || has_odd_rows || search.known(&heading.names) < CONVINCING;
     Layout { headers, first_row, is_header_in_doubt, ..Layout::default() }
 }
 

@@ -13,7 +13,7 @@ use crate::terms::quantity::Quantity::{self, *};
 use crate::terms::settings::{Place, Stamps};
 use crate::terms::zone::Zone;
 
-const COLUMNS: [(&str, Quantity, &str); 8] = [
+const COLUMNS: [(&str, Quantity, &str); 9] = [
     ("MM", Month, ""),
     ("DD", Day, ""),
     ("HH", Hour, ""),
@@ -22,6 +22,7 @@ const COLUMNS: [(&str, Quantity, &str); 8] = [
     ("B", BeamHorizontal, "W/m²"),
     ("D", Dhi, "W/m²"),
     ("A", Infrared, "W/m²"),
+    ("RF", Humidity, "%"),
 ];
 
 pub(super) fn layout(head: &[HeadRow]) -> Option<Layout> {

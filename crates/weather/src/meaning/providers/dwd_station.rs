@@ -10,7 +10,7 @@ use crate::terms::quantity::Quantity::{self, *};
 use crate::terms::settings::Stamps;
 use crate::terms::zone::Zone;
 
-const COLUMNS: [(&str, Quantity, &str); 12] = [
+const COLUMNS: [(&str, Quantity, &str); 14] = [
     ("GS_10", Ghi, "J/cm²"),
     ("DS_10", Dhi, "J/cm²"),
     ("LS_10", Infrared, "J/cm²"),
@@ -22,6 +22,8 @@ const COLUMNS: [(&str, Quantity, &str); 12] = [
     ("ATMO_LBERG", Infrared, "J/cm²"),
     ("FG_STRAHL", Ghi, "J/cm²"),
     ("TT_TU", Ambient, "°C"),
+    ("RF_10", Humidity, "%"),
+    ("RF_TU", Humidity, "%"),
     ("F", Wind, "m/s"),
 ];
 

@@ -6,8 +6,9 @@ use super::legend::is_unit;
 use crate::meaning::header::Header;
 use crate::meaning::words::Words;
 use crate::table::aligned::Alignment;
-use crate::table::block::{Block, Kind};
+use crate::table::block::Block;
 use crate::table::cells::{Cells, HeadRow};
+use crate::table::kind::Kind;
 use crate::table::separator::Separator;
 use crate::terms::quantity::Quantity;
 use crate::terms::settings::Settings;
@@ -78,17 +79,18 @@ impl<'a> Search<'a> {
 
             let names = self.cells_of(row);
             let known = self.known(&names);
+            let could_name = || self.could_name(&names) && !self.is_list_entry(row);
             let is_better = match best {
-                None => known >= CONVINCING || is_adjoining && self.could_name(&names),
+                None => known >= CONVINCING || is_adjoining && could_name(),
                 Some((below, most)) => {
                     let is_under_names = row + 1 == below && self.only_qualifies(below);
                     known > most && known >= CONVINCING && (is_adjoining || self.spans(&names))
-                        || is_under_names && self.could_name(&names)
+                        || is_under_names && could_name()
                 }
             };
             if is_better {
                 best = Some((row, known));
-            } else if self.head[row].is_data {
+            } else if self.head[row].is_data || self.is_list_entry(row) {
                 is_adjoining = false;
             }
         }
@@ -126,21 +128,39 @@ impl<'a> Search<'a> {
     /// A row's cells, each in the place of the column that it stands over.
     pub(super) fn cells_of(&self, row: usize) -> Vec<String> {
         let HeadRow { cells, raw, .. } = &self.head[row];
+        if self.spaced_cells.is_some_and(|count| count + 1 == cells.len()) && cells[0] == "#" {
+            return cells[1..].to_vec();
+        }
         let by_place = self.alignment.as_ref().filter(|_| Some(cells.len()) != self.spaced_cells);
         if let Some(names) = by_place.and_then(|alignment| alignment.cut(raw)) {
             return names;
         }
 
         // R writes no cell at all over the stamps that label its rows.
-        let opens_with_a_value = || {
-            let quantity = Header::recognised(self.head[row].cell(0)).quantity;
-            quantity.is_some_and(|quantity| quantity.dimension() != Dimension::Clock)
-        };
         let is_one_short = cells.len() + 1 == self.block.width();
-        if is_one_short && self.block.columns[0] == Kind::Stamp && opens_with_a_value() {
+        if is_one_short && self.has_value_over_stamps(cells) {
             return [String::new()].into_iter().chain(cells.iter().cloned()).collect();
         }
         cells.clone()
+    }
+
+    /// Whether the first cell names something measured, though the first column holds stamps.
+    fn has_value_over_stamps(&self, cells: &[String]) -> bool {
+        let quantity = cells.first().and_then(|name| Header::recognised(name).quantity);
+        self.block.columns.first() == Some(&Kind::Stamp)
+            && quantity.is_some_and(|quantity| quantity.dimension() != Dimension::Clock)
+    }
+
+    /// Whether a row is an entry in a list of channels, whose units stand under each other.
+    fn is_list_entry(&self, row: usize) -> bool {
+        let has_unit = |other: usize, column: usize| {
+            self.head.get(other).is_some_and(|other| is_unit(other.cell(column)))
+        };
+        let has_unit_in_line = |column: usize| {
+            let is_under_a_unit = row.checked_sub(1).is_some_and(|above| has_unit(above, column));
+            has_unit(row, column) && (is_under_a_unit || has_unit(row + 1, column))
+        };
+        !self.head[row].cell(0).is_empty() && (1..self.head[row].cells.len()).any(has_unit_in_line)
     }
 
     /// Whether there are cells over most columns, up to the last.

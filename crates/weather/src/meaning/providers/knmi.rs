@@ -7,13 +7,17 @@ use crate::terms::quantity::Quantity::{self, *};
 use crate::terms::settings::Stamps;
 use crate::terms::zone::Zone;
 
-const COLUMNS: [(&str, Quantity, &str); 8] = [
+const COLUMNS: [(&str, Quantity, &str); 12] = [
     ("YYYYMMDD", Date, ""),
     ("H", Hour, ""),
     ("HH", Hour, ""),
     ("T", Ambient, "0.1 °C"),
     ("TG", Ambient, "0.1 °C"),
     ("TD", DewPoint, "0.1 °C"),
+    ("TN", AmbientMin, "0.1 °C"),
+    ("TX", AmbientMax, "0.1 °C"),
+    ("U", Humidity, "%"),
+    ("UG", Humidity, "%"),
     ("FH", Wind, "0.1 m/s"),
     ("Q", Ghi, "J/cm²"),
 ];

@@ -32,7 +32,7 @@ pub(super) fn names_over_values(
     (has("lat latitude") && has("lon long lng longitude")).then_some(pairs)
 }
 
-/// The keys and values of a line: `key: value`, several of those, `value label`, or an object in
+/// The keys and values of a line: `key: value`, several of those, `value label`, a site in bare words, or an object in
 /// JSON.
 pub(super) fn pairs_in(line: &str) -> Vec<(String, String)> {
     let line = bare(line);
@@ -43,6 +43,10 @@ pub(super) fn pairs_in(line: &str) -> Vec<(String, String)> {
     }
     if let Some(pair) = value_then_label(line) {
         return vec![pair];
+    }
+    let site = site_in_words(line);
+    if site.len() > 1 || line.split_whitespace().count() <= 3 && !site.is_empty() {
+        return site;
     }
     let pieces: Vec<_> = line.split([',', ';', '|']).map(bare).collect();
     let are_pairs = pieces.iter().all(|piece| piece.contains([':', '=']));
@@ -56,6 +60,30 @@ fn value_then_label(line: &str) -> Option<(String, String)> {
     let label = bare(label);
     let is_label = label.starts_with(char::is_alphabetic) && !label.contains([':', '=']);
     (has_fraction && is_label).then(|| (label.into(), value.into()))
+}
+
+/// `Latitude 48.1 N  Longitude 11.5 E  Elevation 520 m`, with no mark after the labels.
+fn site_in_words(line: &str) -> Vec<(String, String)> {
+    const LABELS: [&str; 6] = ["lat", "latitude", "lon", "longitude", "elevation", "altitude"];
+    if line.contains([':', '=', '\'', '′']) {
+        return Vec::new();
+    }
+
+    let words: Vec<_> = line.split_whitespace().map(bare).collect();
+    let pair = |at: usize| {
+        let label = words[at].to_lowercase();
+        let value = words.get(at + 1).filter(|_| LABELS.contains(&label.as_str()))?;
+        parse_loose(value.trim_end_matches(['°', 'N', 'S', 'E', 'W', 'm']))?;
+        match words.get(at + 2).copied().unwrap_or_default() {
+            "ft" | "feet" => None,
+            minutes if parse_loose(minutes).is_some() => None,
+            "deg" | "degrees" | "°" => {
+                Some((label, format!("{value} {}", words.get(at + 3).unwrap_or(&""))))
+            }
+            side => Some((label, format!("{value} {side}"))),
+        }
+    };
+    (0..words.len()).filter_map(pair).collect()
 }
 
 fn leaves(key: &str, value: &Value) -> Vec<(String, String)> {

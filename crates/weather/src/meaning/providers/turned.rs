@@ -5,8 +5,9 @@ use std::ops::{ControlFlow, Range};
 
 use super::legend::is_unit;
 use crate::meaning::header::Header;
-use crate::table::block::{Block, Kind};
+use crate::table::block::Block;
 use crate::table::cells::{Cells, HeadRow};
+use crate::table::kind::Kind;
 use crate::table::separator::Separator;
 use crate::terms::error::{Error, Result};
 use crate::terms::months::Languages;
@@ -90,21 +91,26 @@ impl<'a> Months<'a> {
 
     /// Where a row's twelve values are, if it has such.
     fn values_in(&self, row: &HeadRow, separator: Separator) -> Option<Range<usize>> {
-        // Between spaces, a label takes as many cells as it has words.
-        let january = if matches!(separator, Separator::Spaces { .. }) {
-            let after_label = row.cells.iter().rposition(|cell| Kind::of(cell) == Kind::Text);
-            let first = after_label.map_or(0, |last| last + 1);
-            let has_more_than_months =
-                row.cells.len() - first > self.row.cells.len() - self.january;
-            first + usize::from(has_more_than_months)
-        } else {
-            self.january
-        };
+        let is_spaced = matches!(separator, Separator::Spaces { .. });
+        let january = if is_spaced { self.january_between_spaces(row) } else { self.january };
 
         let values = january..january + MONTHS;
         let numbers = values.clone().filter(|&index| Kind::of(row.cell(index)) == Kind::Number);
-        let is_whole = matches!(separator, Separator::Byte(_)) || values.end <= row.cells.len();
+        let is_whole = !is_spaced || values.end <= row.cells.len();
         (is_whole && numbers.count() > 0).then_some(values)
+    }
+
+    /// A label takes as many cells as it has words, so the months are counted from the right.
+    fn january_between_spaces(&self, row: &HeadRow) -> usize {
+        let from_the_right = row.cells.len().saturating_sub(self.row.cells.len() - self.january);
+        let last_word = row.cells.iter().rposition(|cell| Kind::of(cell) == Kind::Text);
+        let after_label = last_word.map_or(0, |last| last + 1);
+
+        // A year that is not over has no annual value.
+        let is_year = |name: &String| Header::recognised(name).quantity == Some(Quantity::Year);
+        let has_years = self.row.cells[..self.january].iter().any(is_year);
+        let has_year = has_years && year_in(row.cell(after_label)).is_some();
+        from_the_right.max(after_label + usize::from(has_year))
     }
 }
 
@@ -130,6 +136,10 @@ fn january_in(row: &HeadRow) -> Option<usize> {
     })
 }
 
+fn year_in(cell: &str) -> Option<i32> {
+    cell.parse().ok().filter(|year| (1800..=2200).contains(year))
+}
+
 fn title_of(row: &HeadRow) -> &str {
     row.raw.trim_matches(|c: char| c.is_whitespace() || "#\",;|".contains(c))
 }
@@ -137,11 +147,10 @@ fn title_of(row: &HeadRow) -> &str {
 /// Adds a row to its quantity. A row without a label is of the one that was last named.
 fn add(series: &mut Vec<Series>, row: &HeadRow, values: Range<usize>, last: &mut String) {
     let before = &row.cells[..values.start];
-    let year = before
-        .iter()
-        .find_map(|cell| cell.parse().ok().filter(|year| (1800..=2200).contains(year)));
+    let year = before.iter().find_map(|cell| year_in(cell));
 
-    let label = before.iter().filter(|cell| cell.contains(char::is_alphabetic));
+    let label = before.iter().skip_while(|cell| !cell.contains(char::is_alphabetic));
+    let label = label.filter(|cell| !cell.is_empty() && year_in(cell).is_none());
     let unit = row.cells.iter().skip(values.end).filter(|cell| is_unit(cell));
     let words: Vec<_> = label.chain(unit).map(String::as_str).collect();
     if !words.is_empty() {
