@@ -17,6 +17,8 @@ pub(crate) struct Calendar {
     pub(crate) readings: Vec<i64>,
     pub(crate) is_dated: bool,
     pub(crate) is_typical: bool,
+    /// The order of day and month that the dates allow too, if only a likelihood chose theirs.
+    pub(crate) other_order: Option<&'static str>,
 }
 
 /// Settles the stamps of a table, and turns it round if it runs backward.
@@ -28,7 +30,7 @@ pub(crate) fn settle(
     hours_from_one: bool,
     findings: &mut Findings,
 ) -> Result<Calendar> {
-    date_order::settle(table, settings.date_order, findings)?;
+    let other_order = date_order::settle(table, settings.date_order, findings)?;
     turn_round_if_backward(table, findings);
     count_hours_from_zero(&mut table.stamps, hours_from_one, findings);
     unwind_clock(&mut table.stamps);
@@ -42,7 +44,7 @@ pub(crate) fn settle(
     }
 
     let is_dated = has_dates || settings.date.is_some();
-    Ok(Calendar { readings: readings(table)?, is_dated, is_typical })
+    Ok(Calendar { readings: readings(table)?, is_dated, is_typical, other_order })
 }
 
 fn turn_round_if_backward(table: &mut RawTable, findings: &mut Findings) {

@@ -2,6 +2,7 @@
 
 use super::calendar::Calendar;
 use crate::table::rows::RawTable;
+use crate::table::unread::listed_lines;
 use crate::terms::error::{Error, Findings, Result, counted};
 use crate::terms::settings::Duplicates;
 use crate::terms::time::naive;
@@ -70,7 +71,9 @@ pub(super) fn drop_duplicates(
         let pairs = moments.windows(2).filter(|pair| pair[0].instant == pair[1].instant);
         pairs.map(|pair| Repeat { kept: pair[0].row, again: pair[1].row })
     };
-    let Some(first) = repeats().next() else { return Ok(()) };
+    if repeats().next().is_none() {
+        return Ok(());
+    }
 
     let differs = |&Repeat { kept, again }: &Repeat| {
         let differs_in =
@@ -80,7 +83,8 @@ pub(super) fn drop_duplicates(
     if let Some(Repeat { kept, again }) = repeats().find(differs) {
         let differing = repeats().filter(differs).count();
         let kept = table.line(kept);
-        if differing > FEW_DUPLICATES.max(moments.len() / 4) {
+        let is_misread = differing > FEW_DUPLICATES.max(moments.len() / 4);
+        if is_misread && (rule != Some(Duplicates::First) || lacks_times(table)) {
             return Err(misread(table, differing, kept).at(table.line(again)));
         }
         if rule != Some(Duplicates::First) {
@@ -92,13 +96,19 @@ pub(super) fn drop_duplicates(
         }
     }
 
+    let lines = repeats().map(|repeat| table.line(repeat.again));
     findings.warn(format!(
-        "dropped {}, the first on line {}",
+        "dropped {} of {}, on {}",
         counted(repeats().count(), "duplicate stamp"),
-        table.line(first.again)
+        counted(moments.len(), "row"),
+        listed_lines(lines.map(|line| line..=line))
     ));
     moments.dedup_by_key(|moment| moment.instant);
     Ok(())
+}
+
+fn lacks_times(table: &RawTable) -> bool {
+    table.stamps.iter().all(|stamp| stamp.seconds == table.stamps[0].seconds)
 }
 
 /// So many `differing` rows share their stamps that a part of the stamp must have been missed.
@@ -107,7 +117,7 @@ fn misread(table: &RawTable, differing: usize, line: usize) -> Error {
     let cause = format!(
         "{differing} of the {rows} rows have another row's stamp, as this one has that of line {line}"
     );
-    if table.stamps.iter().all(|stamp| stamp.seconds == table.stamps[0].seconds) {
+    if lacks_times(table) {
         Error::new(
             format!("no column with the time of day was found, so {cause}"),
             "name it with `weather.columns.time`",

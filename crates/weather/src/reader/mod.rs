@@ -8,6 +8,7 @@ mod convention;
 mod extremes;
 mod load;
 mod load_rows;
+mod other_step;
 mod search;
 mod site;
 mod sources;
@@ -109,10 +110,16 @@ impl Reader {
         unused::note_all(settings, &dated, span, &mut findings);
         let mut reader = self.in_its_time(dated.is_typical());
         reader.settings.missing.extend(stated_codes);
-        let mut weather = match span {
-            Some(span) => reader.hours_from_totals(dated, span, location, &mut findings)?,
-            None => reader.steps_from_rows(dated, location, &mut findings)?,
+        let remark = dated.table.unread.remark();
+        let weather = match span {
+            Some(span) => {
+                other_step::check(&dated, span, location)?;
+                reader.hours_from_totals(dated, span, location, &mut findings)
+            }
+            None => reader.steps_from_rows(dated, location, &mut findings),
         };
+        let mut weather =
+            weather.map_err(|error| Error { cause: error.cause + &remark, ..error })?;
 
         if let Some(synthesis) = weather.origin.synthesis {
             findings.warn(synthesis.warning());

@@ -83,6 +83,8 @@ impl Parsed {
         let has_own_dates = self.has_dates();
         let Self { layout, choice, mut table } = self;
         let calendar = calendar::settle(&mut table, settings, layout.hours_from_one, findings)?;
+        let readings = calendar.is_dated.then_some(&calendar.readings[..]);
+        table.unread.tell(&table.lines, readings, findings);
         Ok(Dated { layout, choice, table, calendar, has_own_dates })
     }
 }

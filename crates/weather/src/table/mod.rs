@@ -15,3 +15,5 @@ pub(crate) mod side_table;
 mod splitter;
 pub(crate) mod stamp;
 mod stamp_columns;
+mod stamp_survey;
+pub(crate) mod unread;

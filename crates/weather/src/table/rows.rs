@@ -9,6 +9,8 @@ use super::numbers;
 use super::separator::Separator;
 use super::stamp::Stamp;
 use super::stamp_columns::StampColumns;
+use super::stamp_survey::Survey;
+use super::unread::{Reason, Run, Unread};
 use crate::source::memory::{MAX_ROWS, bytes_for, ensure_memory, too_many_rows};
 use crate::terms::error::{Error, Findings, Result, counted, quoted};
 use crate::terms::quantity::Quantity;
@@ -23,6 +25,7 @@ pub(crate) struct RawTable {
     pub(crate) columns: Vec<Vec<f64>>,
     /// The stamps name months, and no days.
     pub(crate) is_monthly: bool,
+    pub(crate) unread: Unread,
 }
 
 impl RawTable {
@@ -72,7 +75,7 @@ pub(crate) fn read(
     findings: &mut Findings,
 ) -> Result<RawTable> {
     let first = cells.head.get(selection.first_row).ok_or_else(no_rows)?;
-    let mut reading = Reading::begin(cells, first, selection)?;
+    let mut reading = Reading::begin(cells, first, selection, findings)?;
     cells.scan(Some(first), |row| {
         reading.take(row)?;
         Ok(ControlFlow::Continue(()))
@@ -89,7 +92,10 @@ struct Reading<'a> {
     table: RawTable,
     /// By the name of the optional column that has it.
     text: BTreeMap<&'a str, TextInColumn>,
-    stray: Option<Stray>,
+    /// The rows with numbers that have been passed over since the last one that was read.
+    strays: Option<Run>,
+    /// The row since then that has the most words, which may be another table's header.
+    words: Option<Words>,
 }
 
 /// Cells that should be numbers and are not.
@@ -99,14 +105,19 @@ struct TextInColumn {
     count: usize,
 }
 
-/// A row without a stamp. It is a footer, unless data follows it.
-struct Stray {
-    error: Error,
-    opens_like_a_stamp: bool,
+/// A row of text among the data.
+struct Words {
+    line: usize,
+    cells: usize,
 }
 
 impl<'a> Reading<'a> {
-    fn begin(cells: &'a Cells, first: &HeadRow, selection: &'a Selection<'a>) -> Result<Self> {
+    fn begin(
+        cells: &'a Cells,
+        first: &HeadRow,
+        selection: &'a Selection<'a>,
+        findings: &mut Findings,
+    ) -> Result<Self> {
         let rows = cells.line_count().saturating_sub(first.line);
         if rows > MAX_ROWS {
             return Err(too_many_rows());
@@ -118,13 +129,14 @@ impl<'a> Reading<'a> {
             Some(mark) => mark,
             None => decimal_mark::detect(cells, first, &indices)?,
         };
-        let stamp_columns = StampColumns::new(selection.stamp, cells, first)?;
+        let stamp_columns = StampColumns::new(selection.stamp, Survey { cells, first }, findings)?;
 
         let table = RawTable {
             stamps: Vec::with_capacity(rows + 1),
             lines: Vec::new(),
             columns: indices.iter().map(|_| Vec::with_capacity(rows + 1)).collect(),
             is_monthly: stamp_columns.is_monthly(),
+            unread: Unread::default(),
         };
         Ok(Self {
             cells,
@@ -133,7 +145,8 @@ impl<'a> Reading<'a> {
             mark,
             table,
             text: BTreeMap::new(),
-            stray: None,
+            strays: None,
+            words: None,
         })
     }
 
@@ -142,12 +155,13 @@ impl<'a> Reading<'a> {
         let first = self.table.stamps.first();
         let is_like_the_first =
             |stamp: &Stamp| first.is_none_or(|first| first.has_date() == stamp.has_date());
-        let Some(stamp) = self.stamp_columns.stamp(row).filter(is_like_the_first) else {
+        let stamp = self.stamp_columns.stamp(row, self.table.stamps.last());
+        let Some(stamp) = stamp.filter(is_like_the_first) else {
             self.pass_over(row);
             return Ok(());
         };
-        if let Some(stray) = &self.stray {
-            return Err(stray.error.clone());
+        if (self.strays.is_some() || self.words.is_some()) && !self.resumes(row, stamp)? {
+            return Ok(());
         }
 
         self.check_width(row)?;
@@ -197,41 +211,113 @@ impl<'a> Reading<'a> {
         Ok(())
     }
 
-    /// Remembers the first row without a stamp that is no blank, comment, title or repeated header.
+    /// Remembers a row without a stamp, unless it is a blank, comment, title or repeated header.
     fn pass_over(&mut self, row: &Row<'_>) {
         let is_title = self.table.stamps.is_empty() && !row.looks_like_data();
-        if self.stray.is_some() || is_title || row.is_blank() || row.is_comment() {
+        if is_title || row.is_blank() || row.is_comment() {
             return;
         }
         let line = row.raw.trim().trim_start_matches('\u{feff}');
-        if self.cells.head.iter().any(|above| !above.is_data && above.raw.trim() == line) {
+        let top = self.table.lines.first().map_or(row.line, |&line| line as usize);
+        let mut above = self.cells.head.iter().take_while(|above| above.line < top);
+        if above.any(|above| !above.is_data && above.raw.trim() == line) {
             return;
         }
 
-        let cell = self.stamp_columns.cell(row);
-        self.stray = Some(Stray {
-            error: self.stamp_columns.unreadable(row),
-            opens_like_a_stamp: cell.starts_with(|c: char| c.is_ascii_digit()),
-        });
+        let opens_like_a_stamp =
+            self.stamp_columns.cell(row).starts_with(|c: char| c.is_ascii_digit());
+        let is_number = |column: &NumberColumn<'_>| {
+            numbers::parse(row.cell(column.index), self.mark).is_some_and(f64::is_finite)
+        };
+        if opens_like_a_stamp {
+            self.leave_out(row, Reason::NoStamp);
+        } else if row.looks_like_data() || self.selection.numbers.iter().any(is_number) {
+            self.leave_out(row, Reason::Sums);
+        } else {
+            let cells =
+                row.cells().filter(|cell| numbers::parse(cell, self.mark).is_none()).count();
+            if self.words.as_ref().is_none_or(|words| words.cells < cells) {
+                self.words = Some(Words { line: row.line, cells });
+            }
+        }
     }
 
-    fn finish(self, findings: &mut Findings) -> Result<RawTable> {
+    /// Adds a row to the strays.
+    fn leave_out(&mut self, row: &Row<'_>, reason: Reason) {
+        let run = self.strays.get_or_insert_with(|| Run {
+            reason,
+            lines: row.line..=row.line,
+            rows: 0,
+            error: self.stamp_columns.unreadable(row),
+        });
+        run.lines = *run.lines.start()..=row.line;
+        run.rows += 1;
+        if run.reason == Reason::Sums && reason == Reason::NoStamp {
+            run.reason = reason;
+            run.error = self.stamp_columns.unreadable(row);
+        }
+    }
+
+    /// Whether a row with a `stamp` carries the table on, after rows without.
+    #[cold]
+    fn resumes(&mut self, row: &Row<'_>, stamp: Stamp) -> Result<bool> {
+        // Under other names, the same columns may hold anything.
+        if let Some(names) = &self.words
+            && 2 * names.cells >= row.len().max(3)
+        {
+            let error = Error::new(
+                format!("another table begins on line {}", names.line),
+                "to read it, give it a file of its own",
+            )
+            .at(names.line);
+            self.leave_out(row, Reason::OtherTable);
+            if let Some(run) =
+                self.strays.as_mut().filter(|run| run.reason != Reason::OtherTable || run.rows == 1)
+            {
+                run.reason = Reason::OtherTable;
+                run.error = error;
+            }
+            return Ok(false);
+        }
+
+        self.words = None;
+        let Some(mut run) = self.strays.take() else { return Ok(true) };
+        // Without dates, nothing would show where a row is missing.
+        if !stamp.has_date() {
+            return Err(run.error);
+        }
+        if !self.has_whole_years() {
+            run.reason = Reason::NoStamp;
+        }
+        self.table.unread.0.push(run);
+        Ok(true)
+    }
+
+    /// Whether the rows so far are months that end with a year, whose sum may follow.
+    fn has_whole_years(&self) -> bool {
+        let stamps = &self.table.stamps;
+        let ends_a_year = |last: &Stamp| last.month == 12 || stamps.len().is_multiple_of(12);
+        self.table.is_monthly && stamps.last().is_some_and(ends_a_year)
+    }
+
+    fn finish(mut self, findings: &mut Findings) -> Result<RawTable> {
+        if self.table.stamps.is_empty() {
+            return Err(self.strays.map_or_else(no_rows, |run| run.error));
+        }
+        if let Some(mut run) = self.strays.take() {
+            // A year of months that stops short may end in one whose name is not known.
+            if run.reason == Reason::Sums && self.table.is_monthly && !self.has_whole_years() {
+                run.reason = Reason::NoStamp;
+            }
+            self.table.unread.0.push(run);
+        }
+        self.table.unread.check_few(self.table.stamps.len())?;
+
         for (name, TextInColumn { first_line, first_cell, count }) in self.text {
             findings.warn(format!(
                 "column {} has {} of text, taken as missing; the first is {first_cell} on line {first_line}",
                 quoted(name),
                 counted(count, "cell")
-            ));
-        }
-
-        if self.table.stamps.is_empty() {
-            return Err(self.stray.map_or_else(no_rows, |stray| stray.error));
-        }
-        if let Some(Stray { error, opens_like_a_stamp: true }) = self.stray {
-            findings.warn(format!(
-                "the table ends before line {}, where {}; the file may be cut short",
-                error.line.unwrap_or(0),
-                error.cause
             ));
         }
         Ok(self.table)

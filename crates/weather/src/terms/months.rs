@@ -74,7 +74,6 @@ impl Languages {
     pub(crate) const ANY: Self = Self(u32::MAX);
 
     /// Those that have all the months among `words`. Any, if the words are of several.
-    #[allow(dead_code)]
     pub(crate) fn of<'a>(words: impl IntoIterator<Item = &'a str>) -> Self {
         let having =
             |word| Self::ANY.names(word).iter().fold(0, |all, name| all | 1 << name.language);

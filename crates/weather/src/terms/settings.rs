@@ -166,6 +166,8 @@ pub enum DateOrder {
     DayFirst,
     /// 12/31/2024.
     MonthFirst,
+    /// 24/12/31.
+    YearFirst,
 }
 
 /// What separates whole numbers from fractions.

@@ -160,7 +160,7 @@ fn a_bad_optional_column_is_left_out_with_a_warning_and_a_needed_one_is_an_error
 fn a_key_that_would_discard_most_rows_is_never_advised() {
     let two_sites: Vec<_> =
         hours().into_iter().flat_map(|hour| [hour, Hour { ambient: 3.0, ..hour }]).collect();
-    let unnamed_time = with_stamps("date,Klok", |h| h.at(0, "%F,%R"));
+    let unnamed_time = with_stamps("date,Klok", |h| h.at(0, "%F,%H"));
     for (file, words) in [
         (clean_of(&two_sites), "several stations"),
         (unnamed_time, "no column with the time of day"),

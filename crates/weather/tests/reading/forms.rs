@@ -204,7 +204,7 @@ fn what_cannot_be_read_is_named() {
         &["test.csv, line 2", "warm", "ambient_c"],
     );
     assert_refused(read(clean().replace('.', ",")), &["line 2", "cells"]);
-    assert_refused(read(clean().replace("2023-06-13 05:00", "later")), &["line 7", "later"]);
+    assert_refused(read(clean().replace("2023-06-13 1", "later")), &["lines 12 to 21", "later"]);
     assert_refused(
         read(clean().replace("ambient_c", "x")),
         &["air temperature", "weather.ambient_c"],

@@ -17,7 +17,9 @@ mod plain;
 mod preambles;
 mod providers;
 mod tables;
+mod time_columns;
 mod totals;
+mod unread_rows;
 
 use chrono::{NaiveDate, NaiveDateTime, TimeDelta};
 use hottel_physics::sun::SunPath;

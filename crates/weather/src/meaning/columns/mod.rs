@@ -2,6 +2,7 @@
 
 mod air;
 mod candidates;
+mod date_by_value;
 mod light;
 mod stamp;
 mod unit;

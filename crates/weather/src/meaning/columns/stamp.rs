@@ -3,12 +3,14 @@
 use std::collections::BTreeMap;
 
 use super::candidates::{Candidates, which_of};
+use super::date_by_value;
 use crate::meaning::header::{Header, listed};
 use crate::meaning::names::offset_in_header;
 use crate::meaning::words::{Fit, Words};
 use crate::table::cells::HeadRow;
 use crate::table::stamp::Stamp;
 use crate::terms::error::{Error, Result};
+use crate::terms::months::month_named;
 use crate::terms::quantity::Quantity::{self, *};
 use crate::terms::settings::Stamps;
 use crate::terms::units::Dimension;
@@ -46,6 +48,7 @@ pub(super) fn choose(
     first_row: Option<&HeadRow>,
 ) -> Result<Clock> {
     let headers = candidates.headers;
+    drop_lengths(candidates, first_row);
     let judge = Judge::new(candidates, first_row);
     let mut columns = BTreeMap::new();
     let parts = candidates.of.extract_if(.., |part, _| part.dimension() == Dimension::Clock);
@@ -55,9 +58,15 @@ pub(super) fn choose(
         }
     }
 
+    if let Some(row) = first_row {
+        date_by_value::find(&mut columns, candidates, row);
+    }
+
     // An index column, as pandas writes it, has no name.
     let first_is_unknown = headers.first().is_some_and(|header| header.quantity.is_none());
-    if first_is_unknown && ![Time, Hour, Date, Month].iter().any(|part| columns.contains_key(part))
+    if first_is_unknown
+        && ![Time, Hour, Date, Month].iter().any(|part| columns.contains_key(part))
+        && !columns.contains_key(&DayOfYear)
     {
         columns.insert(Time, 0);
     }
@@ -72,6 +81,22 @@ pub(super) fn choose(
     let zone_of_any = || columns.values().find_map(|&index| zone_of(&headers[index]));
     let zone = zone_of(&headers[time]).or_else(zone_of_any);
     Ok(Clock { columns, zone, stamps: stamps_of(&headers[time]) })
+}
+
+/// Beside another column of times, a `period` of `PT60M` or an `interval` of 5 is a step's length.
+fn drop_lengths(candidates: &mut Candidates<'_>, first_row: Option<&HeadRow>) {
+    let headers = candidates.headers;
+    let (Some(row), Some(indices)) = (first_row, candidates.of.get_mut(&Time)) else { return };
+    let is_length = |index: usize| {
+        Words::of(&headers[index].name).has("period interval")
+            && !Stamp::parse(row.cell(index)).is_some_and(|stamp| stamp.has_date())
+    };
+    if indices
+        .iter()
+        .any(|&index| Stamp::parse(row.cell(index)).is_some_and(|stamp| stamp.has_real_year()))
+    {
+        indices.retain(|&index| !is_length(index));
+    }
 }
 
 /// What the candidates for a part of the stamp are judged by.
@@ -136,7 +161,11 @@ impl<'a> Judge<'a> {
                 self.prefers_zoned && self.is_zoned(index) && self.named.is_empty()
             }
             Time => self.first(index).is_some() || self.first_row.is_some_and(opens_with_digit),
-            Date => self.first(index).is_some_and(|stamp| stamp.has_date()),
+            Date => {
+                let is_date_or_month = |cell| Stamp::is_date(cell) || month_named(cell).is_some();
+                self.first(index).is_some_and(|stamp| stamp.has_date())
+                    || self.first_row.is_some_and(|row| is_date_or_month(row.cell(index)))
+            }
             _ => true,
         }
     }

@@ -1,6 +1,6 @@
 //! Telling a table of days or months from one of hours, and the days that each row covers.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
 use chrono::{Datelike, NaiveDate};
@@ -10,6 +10,7 @@ use crate::clock::timeline::Timeline;
 use crate::meaning::columns::Clock;
 use crate::record::given::NO_ROW;
 use crate::table::rows::RawTable;
+use crate::table::unread::listed_lines;
 use crate::terms::error::{Error, Findings, Result, counted};
 use crate::terms::quantity::Quantity;
 use crate::terms::settings::{Duplicates, Settings, Stamps};
@@ -91,9 +92,12 @@ impl Periods {
             }
         }
         if rows.len() < table.lines.len() {
+            let kept: BTreeSet<_> = rows.values().copied().collect();
+            let dropped = (0..).zip(&table.lines).filter(|(row, _)| !kept.contains(row));
             findings.warn(format!(
-                "dropped {}",
-                counted(table.lines.len() - rows.len(), "duplicate stamp")
+                "dropped {}, on {}",
+                counted(table.lines.len() - rows.len(), "duplicate stamp"),
+                listed_lines(dropped.map(|(_, &line)| line as usize..=line as usize))
             ));
         }
 

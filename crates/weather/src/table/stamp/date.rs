@@ -7,6 +7,9 @@ use super::Stamp;
 pub(super) fn from_parts(numbers: &[(i32, usize)], named_month: Option<u8>) -> Option<Stamp> {
     let (year, month, day, either_order) = match (numbers, named_month.map(i32::from)) {
         (&[(year, 4), (month, _), (day, _)], None) => (Some(year), month, day, false),
+        (&[(year @ (0 | 32..), 2), (month, _), (day, ..=2)], None) => {
+            (Some(year), month, day, false)
+        }
         (&[(first, _), (second, _), (year, 2 | 4)], None) => (Some(year), first, second, true),
         (&[(first, _), (second, _)], None) => (None, first, second, true),
         (&[(year, 4), (day, _)] | &[(day, _), (year, 2 | 4)], Some(month)) => {
@@ -22,6 +25,7 @@ pub(super) fn from_parts(numbers: &[(i32, usize)], named_month: Option<u8>) -> O
         month: month as u8,
         day: day as u8,
         either_order,
+        has_short_year: either_order && matches!(numbers, [(_, 2), _, (_, 2)]),
         ..Stamp::default()
     })
 }

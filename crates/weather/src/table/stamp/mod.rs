@@ -2,17 +2,21 @@
 
 mod common;
 mod date;
+mod form;
 mod numeric;
 mod range;
 mod scanner;
+mod time_form;
 
 use std::num::NonZeroU16;
 
 use chrono::{Datelike, NaiveDate};
 
 pub(crate) use self::date::full_year;
+pub(crate) use self::form::Form;
+pub(crate) use self::time_form::TimeForm;
 use super::numbers::parse_loose;
-pub(crate) use crate::terms::months::month_named;
+use crate::terms::months::Languages;
 use crate::terms::time::{NOMINAL_YEAR, midnight};
 use crate::terms::zone::parse_offset;
 
@@ -25,6 +29,8 @@ pub(crate) struct Stamp {
     pub(crate) day: u8,
     /// The date is written like 01/02/2024, and was read with the month first.
     pub(crate) either_order: bool,
+    /// The date is written like 01/02/24, so its year could as well be the first number.
+    pub(crate) has_short_year: bool,
     /// The time is a range, such as `7-8` or an ISO 8601 interval, and `seconds` is its start.
     pub(crate) range_minutes: Option<NonZeroU16>,
     /// Since midnight; 24:00 is a whole day.
@@ -51,44 +57,49 @@ impl Stamp {
         self.year > 1904
     }
 
+    /// Whether its date, if it has one, could be a day of weather in some order.
+    fn is_plausible(&self) -> bool {
+        let month = if self.either_order { self.month.min(self.day) } else { self.month };
+        month <= 12 && (self.year == 0 || (1800..=2200).contains(&self.year))
+    }
+
+    /// Whether a cell is a date that could be nothing else, as a bare number could.
+    pub(crate) fn is_date(cell: &str) -> bool {
+        let read = |form: Form| form.read(cell, Languages::ANY);
+        let has_year = |stamp: Stamp| stamp.has_real_year() && stamp.is_plausible();
+        parse_loose(cell).is_none()
+            && [Form::Usual, Form::DayOfYear, Form::Month]
+                .into_iter()
+                .filter_map(read)
+                .any(has_year)
+    }
+
     /// A date, a time of day or both.
     #[inline(always)]
     pub(crate) fn parse(cell: &str) -> Option<Self> {
+        Self::parse_in(cell, Languages::ANY)
+    }
+
+    #[inline(always)]
+    fn parse_in(cell: &str, languages: Languages) -> Option<Self> {
         match common::parse(cell) {
-            None => Self::from_any_form(cell),
+            None => Self::from_any_form(cell, languages),
             common => common,
         }
     }
 
     #[inline(never)]
-    fn from_any_form(cell: &str) -> Option<Self> {
-        let is_number = |c: u8| c.is_ascii_digit() || matches!(c, b'.' | b',' | b'e');
+    fn from_any_form(cell: &str, languages: Languages) -> Option<Self> {
+        let is_number = |c: u8| c.is_ascii_digit() || b".,eE+".contains(&c);
         let number = cell.bytes().all(is_number).then(|| parse_loose(cell)).flatten();
         match number {
-            Some(number) => numeric::interpret(number).or_else(|| scanner::parse(cell)),
+            Some(number) => {
+                numeric::interpret(number).or_else(|| scanner::parse_in(cell, languages))
+            }
             None => range::of_hours(cell)
                 .or_else(|| range::iso_interval(cell))
-                .or_else(|| scanner::parse(cell)),
+                .or_else(|| scanner::parse_in(cell, languages)),
         }
-    }
-
-    /// The first day of a month such as `6`, `June`, `2024-06` or `Jun 2024`.
-    pub(crate) fn parse_month(cell: &str) -> Option<Self> {
-        let parts: Vec<_> =
-            cell.split(['-', '/', '.', ' ']).filter(|part| !part.is_empty()).collect();
-        let (year, month) = match parts[..] {
-            [month] | [month, "0"] => ("0", month),
-            [year, month] | [month, year] if year.len() == 4 && year.parse::<i16>().is_ok() => {
-                (year, month)
-            }
-            _ => return None,
-        };
-        let month = month
-            .parse()
-            .ok()
-            .filter(|month| (1..=12).contains(month))
-            .or_else(|| month_named(month))?;
-        Some(Self { year: year.parse().ok()?, month, day: 1, ..Self::default() })
     }
 
     /// A date from one cell and a time of day from another.
@@ -106,8 +117,8 @@ impl Stamp {
         if time.has_real_year() {
             return Some(time);
         }
-        let Self { year, month, day, either_order, .. } = self;
-        Some(Self { year, month, day, either_order, ..time })
+        let Self { year, month, day, either_order, has_short_year, .. } = self;
+        Some(Self { year, month, day, either_order, has_short_year, ..time })
     }
 
     /// The day of a year, counted from 1. A year of 0 is unknown, and has no 29 February.

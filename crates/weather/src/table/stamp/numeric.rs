@@ -7,7 +7,7 @@ use crate::terms::time::{DAY, naive};
 
 /// A spreadsheet's count of days at the start of 1970.
 const SERIAL_OF_1970: f64 = 25_569.0;
-const HOURS_OF_A_LEAP_YEAR: f64 = 8784.0;
+pub(super) const HOURS_OF_A_LEAP_YEAR: f64 = 8784.0;
 
 /// A fraction of a day, hours, a spreadsheet's day count, or Unix time in s or ms.
 ///
@@ -25,7 +25,7 @@ pub(super) fn interpret(number: f64) -> Option<Stamp> {
 }
 
 /// A day count with four decimals is up to four seconds off its minute.
-fn seconds_in(days: f64) -> i64 {
+pub(super) fn seconds_in(days: f64) -> i64 {
     let exact = days * DAY as f64;
     let on_the_minute = (days * 1440.0).round() * 60.0;
     (if (exact - on_the_minute).abs() < 4.5 { on_the_minute } else { exact.round() }) as i64

@@ -2,14 +2,25 @@
 
 use super::Stamp;
 use super::date;
-use crate::terms::months::month_named;
+use crate::terms::months::Languages;
 use crate::terms::time::DAY;
 use crate::terms::zone::parse_offset;
 
 /// How each weekday's name begins, in English and German.
 const WEEKDAYS: &str = "mo di mi do fr sa so su tu we th";
 /// Words that add nothing to a stamp.
-const IGNORED: &str = "t st nd rd th at of h uhr";
+const IGNORED: &str = "t st nd rd th at of h uhr de del à";
+/// The halves of the day, and the hours before each.
+const HALVES: [(&str, i32); 8] = [
+    ("am", 0),
+    ("pm", 12),
+    ("a.m.", 0),
+    ("p.m.", 12),
+    ("a. m.", 0),
+    ("p. m.", 12),
+    ("a", 0),
+    ("p", 12),
+];
 
 /// What has been read of a date so far.
 #[derive(Default)]
@@ -31,11 +42,11 @@ impl DateParts {
     }
 
     /// `None` for a word that no stamp has.
-    fn take_word(&mut self, word: &str) -> Option<()> {
+    fn take_word(&mut self, word: &str, languages: Languages) -> Option<()> {
         if word == "T" || is_among(word, IGNORED) {
             return Some(());
         }
-        if let Some(month) = month_named(word) {
+        if let Some(month) = languages.month(word) {
             self.named_month = Some(month);
             return Some(());
         }
@@ -50,6 +61,11 @@ fn is_among(word: &str, list: &str) -> bool {
 
 /// A date, a time of day or both, perhaps with an offset.
 pub(super) fn parse(cell: &str) -> Option<Stamp> {
+    parse_in(cell, Languages::ANY)
+}
+
+/// The same, with its month named in one of some `languages`.
+pub(super) fn parse_in(cell: &str, languages: Languages) -> Option<Stamp> {
     let mut scanner = Scanner { rest: cell };
     let mut parts = DateParts::default();
     let mut seconds = None;
@@ -71,7 +87,7 @@ pub(super) fn parse(cell: &str) -> Option<Stamp> {
         } else if digits > 0 && !parts.is_whole() {
             parts.take_number(scanner.number(digits)?, digits);
         } else if next.is_alphabetic() {
-            parts.take_word(scanner.word())?;
+            parts.take_word(scanner.word(), languages)?;
         } else if next.is_whitespace() || "-/.,:_'\"=".contains(next) {
             scanner.rest = &scanner.rest[next.len_utf8()..];
         } else {
@@ -134,11 +150,14 @@ impl<'a> Scanner<'a> {
         }
 
         let after = self.rest.trim_start();
-        for (half, hours) in [("am", 0), ("pm", 12), ("a.m.", 0), ("p.m.", 12)] {
-            if after.get(..half.len()).is_some_and(|word| word.eq_ignore_ascii_case(half)) {
-                hour = if hour > 12 { hour } else { hour % 12 + hours };
-                self.rest = &after[half.len()..];
-            }
+        let begins_with = |half: &str| {
+            after.split_at_checked(half.len()).is_some_and(|(word, rest)| {
+                word.eq_ignore_ascii_case(half) && (half.len() > 1 || rest.is_empty())
+            })
+        };
+        if let Some((half, hours)) = HALVES.into_iter().find(|(half, _)| begins_with(half)) {
+            hour = if hour > 12 { hour } else { hour % 12 + hours };
+            self.rest = &after[half.len()..];
         }
         Some(hour * 3600 + seconds).filter(|&seconds| i64::from(seconds) < DAY + 3600)
     }
