@@ -65,7 +65,9 @@ fn note_guessed_names(read: &[(Quantity, &Chosen)], findings: &mut Findings) {
         (!columns.is_empty()).then(|| columns.join(", "))
     };
     if let Some(columns) = taken_by(Fit::ByWords) {
-        findings.note(format!("from the words in their names, these columns are taken: {columns}"));
+        findings.note(format!(
+            "from the words in their names or a legend, these columns are taken: {columns}"
+        ));
     }
     if let Some(columns) = taken_by(Fit::Doubtful) {
         findings.warn(format!(

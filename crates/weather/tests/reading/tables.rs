@@ -1,6 +1,6 @@
 //! Finding the table: its block of data, the names above that, and what stands around them.
 
-use hottel_weather::Column;
+use hottel_weather::{Column, LoadReader, Measure, Settings};
 
 use super::*;
 
@@ -104,6 +104,15 @@ fn notes_beside_the_table_are_hints() {
 }
 
 #[test]
+fn a_flag_that_a_stray_comma_pushes_out_is_no_note() {
+    let file = table("time,ghi_w_m2,ambient_c,flag", |h| {
+        format!("{},{},{},OK", h.at(0, "%F %R"), h.ghi, h.ambient)
+    });
+    assert_refused(read(file.replacen("12.5", "12,5", 1)), &["line 2", "cells"]);
+    assert_refused(read(file.replace('.', ",")), &["line 2", "cells"]);
+}
+
+#[test]
 fn a_value_may_stand_before_its_label() {
     let above = " 520.0 Weather station elevation (z) (m)\n  \
         48.000 Weather station latitude (decimal degrees)\n  \
@@ -178,6 +187,23 @@ fn numbered_columns_get_past_any_names() {
     };
     assert_clean(read_with(without_names, misleading));
     assert_clean(read_with(number_the_columns, format!("time,ambient,ghi\n{}", rows())));
+}
+
+#[test]
+fn a_load_takes_the_line_of_its_names_and_a_numbered_column() {
+    let file = table("Meter,Flat\nA,B,C\nserial,1001,1002", |h| {
+        format!("{},0,{}", h.at(0, "%F %R"), h.ending())
+    });
+    let mut settings = Settings::default();
+    settings.header_row = Some(2);
+    let third = Column::Described { name: Some("3".into()), unit: Some("kg/s".into()) };
+    settings.columns.insert(Quantity::Draw, third);
+
+    let weather = &read(clean()).unwrap();
+    let expected = Measure::Water;
+    let reader = LoadReader { column: None, expected, settings: &settings, weather, clock: None };
+    let rates: Vec<_> = hours().iter().map(|hour| f64::from(hour.ending())).collect();
+    assert_eq!(reader.parse(file.into()).unwrap().rates, rates);
 }
 
 const LIGHT: [f64; 12] = [1.0, 1.8, 2.9, 4.2, 5.1, 5.5, 5.4, 4.7, 3.3, 2.1, 1.1, 0.8];

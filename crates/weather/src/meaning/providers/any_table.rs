@@ -114,9 +114,7 @@ fn named(
     let first_length = cells.head[block.rows.start].cells.len();
     let is_spaced = matches!(cells.separator, Separator::Spaces { .. });
     let is_out_of_line = headers.len() < block.width() || is_spaced && headers.len() > first_length;
-    let is_number = |name: String| name.parse::<usize>().is_ok();
-    if is_out_of_line && settings.columns.values().filter_map(|column| column.name()).any(is_number)
-    {
+    if is_out_of_line && numbers_a_column(settings) {
         // Names that do not match the columns cannot be trusted, and numbers do without them.
         return Layout { first_row, ..unnamed(&cells.head, block) };
     }
@@ -126,6 +124,11 @@ fn named(
     let is_header_in_doubt =
         is_out_of_line || has_odd_rows || search.known(&heading.names) < CONVINCING;
     Layout { headers, first_row, is_header_in_doubt, ..Layout::default() }
+}
+
+pub(super) fn numbers_a_column(settings: &Settings) -> bool {
+    let mut names = settings.columns.values().filter_map(|column| column.name());
+    names.any(|name| name.parse::<usize>().is_ok())
 }
 
 /// What stands in the row of names, but beyond an empty column at the table's right, is a note.

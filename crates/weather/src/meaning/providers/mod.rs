@@ -26,6 +26,8 @@ pub(crate) use self::layout::Layout;
 use self::turned::Months;
 use crate::source::foreign::is_json;
 use crate::table::cells::{Cells, HeadRow};
+use crate::table::kind::Kind;
+use crate::table::separator::Separator;
 use crate::terms::error::Result;
 use crate::terms::settings::Settings;
 
@@ -67,8 +69,23 @@ pub(crate) fn find(text: String, settings: &Settings) -> Result<(Cells, Layout)>
 
     let layout = Layout { turned_at, ..layout(&cells, settings)? };
     cells.separator = layout.separator.unwrap_or(cells.separator);
-    cells.columns = (!layout.has_unnamed_cells).then_some(layout.headers.len());
+    let has_room_for_notes =
+        any_table::numbers_a_column(settings) || !ends_in_text(&cells, &layout);
+    cells.columns =
+        (!layout.has_unnamed_cells && has_room_for_notes).then_some(layout.headers.len());
     Ok((cells, layout))
+}
+
+/// Whether most rows end in text, such as a flag. If a stray comma or space pushed that beyond the
+/// names, it would pass for a note, and the values before it would be misread.
+fn ends_in_text(cells: &Cells, layout: &Layout) -> bool {
+    let may_stray = matches!(cells.separator, Separator::Byte(b',') | Separator::Spaces { .. });
+    let rows = || cells.head.iter().skip(layout.first_row).filter(|row| row.is_data);
+    let is_of_text = |column: usize| {
+        2 * rows().filter(|row| Kind::of(row.cell(column)) == Kind::Text).count() > rows().count()
+    };
+    let names = layout.headers.len();
+    may_stray && (is_of_text(names.saturating_sub(1)) || is_of_text(names))
 }
 
 /// A provider's own layout gives way if the user says that the names are on another line.
