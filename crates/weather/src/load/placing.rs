@@ -56,7 +56,8 @@ impl Profile {
         }
 
         placing.report(&mut findings);
-        usage.report(placing.is_moved, measure, weather, &mut findings);
+        let laid = rates.iter().sum::<f64>() * weather.step as f64;
+        usage.report(laid, placing.is_moved, measure, weather, &mut findings);
         Ok(Load { measure, rates, findings: findings.0, totals: self.totals(&last_rows) })
     }
 

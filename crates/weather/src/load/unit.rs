@@ -3,14 +3,27 @@
 use super::Measure;
 use crate::meaning::header::Header;
 use crate::meaning::names::Stated;
+use crate::table::cells::HeadRow;
 use crate::terms::error::{Error, Findings, Result, quoted};
 use crate::terms::settings::Column;
+use crate::terms::spelling::squash;
 use crate::terms::units::{Dimension, Unit};
 
 const MEASURES: [(Measure, Dimension); 2] =
     [(Measure::Water, Dimension::Flow), (Measure::Heat, Dimension::Power)];
+const NAMES_OF_UNITS: [&str; 6] = ["unit", "units", "uom", "einheit", "unidad", "unita"];
 const NAME_THE_UNIT: &str = "give it in `weather.columns.draw.unit`, or end the column's name in \
     a unit, such as `_kg`, `_l`, `_l_min`, `_kw` or `_kwh`";
+
+/// The header at an `index`, with what a column of units says in the `first` row, as a utility's
+/// export has it.
+pub(crate) fn with_unit_beside(headers: &[Header], index: usize, first: &HeadRow) -> Header {
+    let is_of_units = |header: &Header| NAMES_OF_UNITS.contains(&squash(&header.name).as_str());
+    let unit = headers.iter().position(is_of_units).map(|column| first.cell(column));
+    let mut header = headers[index].clone();
+    header.below.extend(unit.filter(|unit| unit.contains(char::is_alphabetic)).map(str::to_owned));
+    header
+}
 
 /// `described` is what the user says of the column, which wins over its header. Only a column that
 /// is `expected` to be water has a usual unit.
@@ -50,8 +63,7 @@ pub(crate) fn settle(
     };
     let unsaid = format!("{column} does not say its unit");
     let usual = Unit::parse(Dimension::Flow, usual).filter(|_| expected == Measure::Water);
-    let not_heat =
-        || Error::new(format!("{unsaid}, so it is not in a unit of heat"), NAME_THE_UNIT);
+    let not_heat = || Error::new(format!("{unsaid}, or is not in a unit of heat"), NAME_THE_UNIT);
     let usual = usual.ok_or_else(not_heat)?;
     findings.warn(format!("{unsaid}, and is read as {in_words}; {NAME_THE_UNIT}"));
     Ok((Measure::Water, usual.scaled(scale)))

@@ -23,9 +23,11 @@ impl<'a> Usage<'a> {
 
     /// Says which rows are used, if more than a few days are not.
     ///
+    /// They give the weather's steps an amount that is `laid`, in kg or J.
     /// If they were `moved` from another year, a different year of them would have done as well.
     pub(super) fn report(
         &self,
+        laid: f64,
         is_moved: bool,
         measure: Measure,
         weather: &Weather,
@@ -43,17 +45,18 @@ impl<'a> Usage<'a> {
         }
 
         let text = format!(
-            "its rows run from {} to {} and hold {}; only those from {} to {} are used, with {}",
+            "its rows run from {} to {} and hold {}; only those from {} to {} are used, which \
+             gives the weather's days {}",
             weather.shown(profile.start()),
             weather.shown(profile.end()),
             measure.shown(profile.rows.iter().map(Row::amount).sum()),
             weather.shown(first.start),
             weather.shown(last.end),
-            measure.shown(used().map(|row| row.amount()).sum()),
+            measure.shown(laid),
         );
         if is_moved && profile.length() > 366 * DAY {
             findings.warn(format!(
-                "{text}: its first twelve months stand for the days that it does not cover, so \
+                "{text}. Its first twelve months stand for the days that it does not cover, so \
                  to use others, remove the rows before them"
             ));
         } else {

@@ -90,11 +90,13 @@ impl LoadReader<'_> {
         let mut stamp = columns::clock(&layout.headers, Some(first), &settings)?;
         let index = found.or(only_column(first, &stamp).filter(|_| named.is_none()));
         let index = index.ok_or_else(|| {
-            Error::new(format!("there is no column {}", quoted(name)), listed(&layout.headers))
+            let remedy =
+                format!("name it with `weather.columns.draw`; {}", listed(&layout.headers));
+            Error::new(format!("there is no column {}", quoted(name)), remedy)
         })?;
         stamp.columns.retain(|_, column| *column != index);
 
-        let header = &layout.headers[index];
+        let header = &unit::with_unit_beside(&layout.headers, index, first);
         let (measure, unit) = unit::settle(header, described, self.expected, &mut findings)?;
         let name =
             if header.name.is_empty() { (index + 1).to_string() } else { header.name.clone() };

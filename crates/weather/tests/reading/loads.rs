@@ -225,3 +225,11 @@ fn a_lone_column_is_a_year_of_litres_an_hour_at_any_step() {
         assert_says(&column, true, "L/h, as DHWcalc writes it");
     }
 }
+
+#[test]
+fn a_column_of_units_gives_the_unit() {
+    let row = |date| format!("Natural gas usage,{date},2.00,MJ,$3.10,\n");
+    let rows: String = new_year(2023).date().iter_days().take(365).map(row).collect();
+    let export = load(&format!("TYPE,DATE,USAGE,UNITS,COST,NOTES\n{rows}"));
+    assert_sum(&amounts(&export), 730.0 / 3.6);
+}
