@@ -70,3 +70,13 @@ fn heat_with_no_unit_is_asked_about() {
     desk.hottel(&format!("{HOT_WATER} {HEATING}"))
         .refused(&["`value` does not say its unit", "heating.options.columns.draw.unit"]);
 }
+
+#[test]
+fn a_column_is_also_given_by_its_number() {
+    let desk = Desk::new();
+    desk.write("gas.csv", daily("kwh").replace('\n', ",7\n").replacen(",7", ",price", 1));
+    desk.hottel(&format!("{HOT_WATER} {HEATING}")).refused(&["heating.options.columns.draw"]);
+
+    let summary = desk.hottel(&format!("{HOT_WATER} {HEATING} --set heating.column=2")).json();
+    assert_close(summary.figure("heating_load_kwh"), 36_500.0, 1e-9);
+}

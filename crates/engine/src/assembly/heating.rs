@@ -9,7 +9,7 @@ use super::calendar::{Calendar, DayKind, is_among, window};
 use super::check::{AIR_TEMPERATURE, Bounds, Check, key};
 use crate::diagnostic::Result;
 use crate::plant::storage::{Demand, Load, Purpose};
-use crate::scenario::keys::{Circulation, Heating};
+use crate::scenario::keys::{Circulation, ColumnName, Heating};
 use crate::site::{LoadFile, Site};
 
 const HOUR: f64 = 3600.0;
@@ -89,7 +89,7 @@ fn power(
     };
     let file = LoadFile {
         path: path.into(),
-        column: check.read(("column", keys.column.clone())),
+        column: check.read(("column", keys.column.as_ref())).map(ColumnName::as_text),
         expected: Measure::Heat,
         settings: keys.options.clone(),
         clock: calendar.clock,

@@ -8,7 +8,7 @@ use super::check::{Bounds, Check, key};
 use super::mains::Mains;
 use crate::diagnostic::Result;
 use crate::plant::storage::{Demand, Load, Purpose};
-use crate::scenario::keys::{self, OtherDay};
+use crate::scenario::keys::{self, ColumnName, OtherDay};
 use crate::site::{LoadFile, Site};
 
 /// A household's day, with a morning and an evening peak.
@@ -88,7 +88,7 @@ fn read_draw_file(
 ) -> Result<(Measure, Vec<f64>)> {
     let file = LoadFile {
         path: path.into(),
-        column: check.read(("draw_column", load.draw_column.clone())),
+        column: check.read(("draw_column", load.draw_column.as_ref())).map(ColumnName::as_text),
         expected: Measure::Water,
         settings: load.draw_options.clone(),
         clock: calendar.clock,

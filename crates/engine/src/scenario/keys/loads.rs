@@ -24,7 +24,7 @@ pub(crate) struct Load {
     /// counter. Totals of days or months are spread as `profile_kg` is.
     pub(crate) draw_file: Option<String>,
     /// Its column, whose name ends in its unit. Default: `draw_kg`, or the only one.
-    pub(crate) draw_column: Option<String>,
+    pub(crate) draw_column: Option<ColumnName>,
     /// What that file leaves unsaid, with the keys of `[weather]`.
     pub(crate) draw_options: Settings,
     /// Default: 55.
@@ -43,6 +43,22 @@ impl Load {
 
     pub(crate) fn draws_as_the_weather_says(&self) -> bool {
         !self.has_days() && self.draw_file.is_none()
+    }
+}
+
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(untagged, expecting = "expected a column's name in quotes, or its number from 1")]
+pub(crate) enum ColumnName {
+    Name(String),
+    Number(usize),
+}
+
+impl ColumnName {
+    pub(crate) fn as_text(&self) -> String {
+        match self {
+            Self::Name(name) => name.clone(),
+            Self::Number(number) => number.to_string(),
+        }
     }
 }
 
@@ -104,7 +120,7 @@ pub(crate) struct Heating {
     /// days or months are spread over `hours`.
     pub(crate) file: Option<String>,
     /// Its column, whose name ends in its unit. Default: `power_kw`, or the only one.
-    pub(crate) column: Option<String>,
+    pub(crate) column: Option<ColumnName>,
     /// What that file leaves unsaid, with the keys of `[weather]`.
     pub(crate) options: Settings,
     /// A building's loss for each kelvin that the air is below `balance_c`.
