@@ -34,6 +34,7 @@ mod shared;
 mod shared_cases;
 mod shared_plants;
 mod shared_synthetic;
+mod shared_tables;
 mod shares;
 mod sizes;
 mod stand_in;
