@@ -1,12 +1,16 @@
 //! Columns of highs and lows, which say nothing of the air where the rows are shorter than a day.
 
-use super::stages::Dated;
+use crate::meaning::columns::Choice;
+use crate::table::rows::RawTable;
 use crate::terms::error::{Error, Findings, Result, quoted};
 use crate::terms::quantity::Quantity::{self, *};
 
 /// Takes them out of a table whose rows are its own steps.
-pub(super) fn leave_out(dated: &mut Dated, findings: &mut Findings) -> Result<()> {
-    let Dated { choice, table, .. } = dated;
+pub(super) fn leave_out(
+    choice: &mut Choice,
+    table: &mut RawTable,
+    findings: &mut Findings,
+) -> Result<()> {
     if let Some(lowest) = choice.values.get(&AmbientMin) {
         let name = quoted(&lowest.name);
         if !choice.values.contains_key(&Ambient) {

@@ -96,7 +96,7 @@ impl Dated {
     }
 
     pub(super) fn time(mut self, convention: Convention, findings: &mut Findings) -> Result<Timed> {
-        extremes::leave_out(&mut self, findings)?;
+        extremes::leave_out(&mut self.choice, &mut self.table, findings)?;
         let timeline = timeline::build(&self.table, &self.calendar, convention, findings)?;
         Ok(Timed { rows: self, timeline })
     }
