@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::load_rows::Rows;
+use super::search;
 use super::stages::{Parsed, Understood};
 use crate::load::meter::Meter;
 use crate::load::profile::Profile;
@@ -13,7 +14,7 @@ use crate::meaning::providers::{self, Layout};
 use crate::record::weather::Weather;
 use crate::source::file::read_small;
 use crate::table::cells::{Cells, HeadRow};
-use crate::table::side_table::small_sheet;
+use crate::table::side_table::small_text;
 use crate::table::{column, numbers};
 use crate::terms::error::{Error, Findings, Result, quoted};
 use crate::terms::quantity::Quantity;
@@ -78,9 +79,9 @@ impl LoadReader<'_> {
         let mut settings = self.settings.clone();
         settings.columns.insert(Quantity::Draw, Column::Name(name.to_owned()));
 
-        let mut cells = small_sheet(bytes, settings.sheet.as_deref())?;
-        let layout = providers::layout(&cells, &settings)?;
-        cells.separator = layout.separator.unwrap_or(cells.separator);
+        let text = small_text(bytes, settings.sheet.as_deref())?;
+        let (cells, layout) = providers::find(text, &settings)?;
+        search::note_turning(&layout, &mut findings);
         let first = layout.first_data(&cells).ok_or_else(no_rows)?;
 
         let found = position(&layout.headers, name);
@@ -92,7 +93,8 @@ impl LoadReader<'_> {
         let index = index.ok_or_else(|| {
             let remedy =
                 format!("name it with `weather.columns.draw`; {}", listed(&layout.headers));
-            Error::new(format!("there is no column {}", quoted(name)), remedy)
+            let advise = search::advice(&layout, &settings);
+            advise(Error::new(format!("there is no column {}", quoted(name)), remedy))
         })?;
         stamp.columns.retain(|_, column| *column != index);
 

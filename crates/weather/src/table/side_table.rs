@@ -35,14 +35,10 @@ pub(crate) fn small_text(bytes: Vec<u8>, sheet: Option<&str>) -> Result<String> 
     }
 }
 
-pub(crate) fn small_sheet(bytes: Vec<u8>, sheet: Option<&str>) -> Result<Cells> {
-    Cells::new(small_text(bytes, sheet)?, 0)
-}
-
 impl SideTable {
     /// Reads the rows that hold numbers, under the first row that has all of `names`.
     pub fn read(path: &Path, names: &[&str]) -> Result<Self> {
-        let sheet = read_small(path).and_then(|bytes| small_sheet(bytes, None));
+        let sheet = read_small(path).and_then(|bytes| Cells::new(small_text(bytes, None)?, 0));
         let table = sheet.and_then(|sheet| Self::of(&sheet, path, names));
         table.map_err(|error| error.in_file(path.display()))
     }
