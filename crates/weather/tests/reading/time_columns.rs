@@ -65,6 +65,7 @@ fn a_date_is_found_by_its_values() {
 
 #[test]
 fn months_in_any_form() {
+    assert_spans(&totals("Année,Mois", months("2012-07-01", 12, "%Y,%m")), "2012-07-01", 365);
     for format in ["%Y%m", "%b-%y", "%m/%y", "%YM%m", "%B %Y", "%m.%Y"] {
         for header in ["month", "date", ""] {
             assert_spans(&totals(header, months("2012-07-01", 12, format)), "2012-07-01", 365);
@@ -118,6 +119,11 @@ fn hours_in_any_form() {
         ("date,time", "%F,%-H%M%S"),
         ("date,time,half", "%F,%I:%M,%p"),
         ("date,hour", "%F,%-H.0"),
+        ("Date,Heure", "%d/%m/%Y,%Hh%M"),
+        ("Año,Mes,Día,Hora", "%Y,%m,%d,%H"),
+        ("YYYY,MM,DD,HH,mm", "%Y,%m,%d,%H,%M"),
+        ("time", "%Y年%m月%d日 %R"),
+        ("time", "%a %b %d %Y %T GMT+0100 (CET)"),
     ] {
         assert_clean(read(stamped(header, format)));
     }
@@ -167,6 +173,22 @@ fn hours_without_a_date_may_have_fractions_and_exponents() {
         let weather = Reader::default().parse("a.csv", table.into()).unwrap();
         let steps: Vec<_> = weather.starts().windows(2).map(|pair| pair[1] - pair[0]).collect();
         assert_eq!(steps, [1800; 3]);
+    }
+}
+
+#[test]
+fn days_without_a_date_are_not_hours() {
+    let rows = (0..48).map(|hour| format!("{:.4},2,0\n", f64::from(hour) / 24.0));
+    let weather = read(format!("time,T_a,I_T\n{}", rows.collect::<String>())).unwrap();
+    assert_eq!(weather.starts()[47] - weather.starts()[0], 47 * 3600);
+}
+
+#[test]
+fn a_range_may_have_a_date_at_its_start_or_at_both_ends() {
+    for end in ["%R", "%d.%m.%Y %R"] {
+        assert_clean(read(with_stamps("time", |hour| {
+            hour.at(0, "%d.%m.%Y %R - ") + &hour.at(60, end)
+        })));
     }
 }
 

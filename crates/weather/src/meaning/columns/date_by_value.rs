@@ -1,12 +1,24 @@
-//! Finding the date by what the first row holds, where the names do not give it.
+//! Finding the date by what the first row holds, where the known names do not give it.
 
 use std::collections::BTreeMap;
 
 use super::candidates::Candidates;
+use crate::meaning::words::Words;
 use crate::table::cells::HeadRow;
+use crate::table::numbers::parse_loose;
 use crate::table::stamp::Stamp;
 use crate::terms::months::month_named;
 use crate::terms::quantity::Quantity::{self, *};
+
+/// Words for the parts of a date, and the most that each part can be. They are too short or too
+/// common to be trusted without a value that fits: `DD` is also the wind's direction.
+const PARTS: [(Quantity, &str, f64); 5] = [
+    (Year, "yyyy yy ano annee anno jaar rok ar aar", 2200.0),
+    (Month, "mm mon mes mois mese maand miesiac manad maned", 12.0),
+    (Day, "dd dia jour giorno dag dzien", 31.0),
+    (Hour, "hh uur godzina timme", 24.0),
+    (Minute, "mm mi mn minuto minuti minuut", 59.0),
+];
 
 /// Completes the `columns` of the stamp from those that nothing else has taken.
 pub(super) fn find(
@@ -31,6 +43,13 @@ pub(super) fn find(
     let is_free =
         |index: &usize| candidates.headers[*index].quantity.is_none() && !taken.contains(index);
     let free = || (0..candidates.headers.len()).filter(is_free);
+    if !free().any(|index| is_date(&index)) {
+        take_parts(columns, free().collect(), candidates, row);
+    }
+    if columns.contains_key(&Month) {
+        return;
+    }
+
     let has_time = columns.contains_key(&Time) || columns.contains_key(&Hour);
 
     if let Some(index) = free().find(is_date) {
@@ -47,6 +66,43 @@ pub(super) fn find(
         {
             columns.entry(Year).or_insert(year);
         }
+    }
+}
+
+/// Takes the `free` columns that are named like parts of a date, if a month is among them.
+fn take_parts(
+    columns: &mut BTreeMap<Quantity, usize>,
+    mut free: Vec<usize>,
+    candidates: &Candidates<'_>,
+    row: &HeadRow,
+) {
+    let mut found = columns.clone();
+    for (part, words, most) in PARTS {
+        let least = if matches!(part, Month | Day) { 1.0 } else { 0.0 };
+        let fits = |&index: &usize| {
+            let name = Words::of(&candidates.headers[index].name);
+            let value = parse_loose(row.cell(index));
+            let is_count =
+                value.is_some_and(|value| value.fract() == 0.0 && (least..=most).contains(&value));
+            let is_beside_a_part = found.values().any(|other| other.abs_diff(index) == 1);
+            let may_be_rain = name.has("mm") && !is_beside_a_part;
+            is_count && !may_be_rain && name.has(words) && name.besides(&[words]).next().is_none()
+        };
+        let may_follow = match part {
+            Hour => found.contains_key(&Day),
+            Minute => found.contains_key(&Hour),
+            _ => true,
+        };
+        if let Some(at) =
+            free.iter().position(fits).filter(|_| may_follow && !found.contains_key(&part))
+        {
+            found.insert(part, free.remove(at));
+        }
+    }
+
+    let has_time = found.contains_key(&Time) || found.contains_key(&Hour);
+    if found.contains_key(&Month) && (found.contains_key(&Day) || !has_time) {
+        *columns = found;
     }
 }
 

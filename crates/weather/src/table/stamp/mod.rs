@@ -97,6 +97,7 @@ impl Stamp {
                 numeric::interpret(number).or_else(|| scanner::parse_in(cell, languages))
             }
             None => range::of_hours(cell)
+                .or_else(|| range::dashed(cell))
                 .or_else(|| range::iso_interval(cell))
                 .or_else(|| scanner::parse_in(cell, languages)),
         }

@@ -9,7 +9,7 @@ use crate::terms::time::{DAY, naive};
 const SERIAL_OF_1970: f64 = 25_569.0;
 pub(super) const HOURS_OF_A_LEAP_YEAR: f64 = 8784.0;
 
-/// A fraction of a day, hours, a spreadsheet's day count, or Unix time in s or ms.
+/// A fraction of a day, hours, a spreadsheet's day count, or Unix time in s, ms, µs or ns.
 ///
 /// `None` for a number of another size, which may be a date's digits run together.
 pub(super) fn interpret(number: f64) -> Option<Stamp> {
@@ -20,6 +20,8 @@ pub(super) fn interpret(number: f64) -> Option<Stamp> {
         ..1e5 => Some(since_1970(seconds_in(number - SERIAL_OF_1970))),
         1e8..1.9e9 => Some(unix(number)),
         1e12..1e13 => Some(unix(number / 1000.0)),
+        1e15..1e16 => Some(unix(number / 1e6)),
+        1e18..1e19 => Some(unix(number / 1e9)),
         _ => None,
     }
 }

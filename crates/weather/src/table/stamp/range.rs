@@ -4,7 +4,7 @@ use std::num::NonZeroU16;
 
 use super::Stamp;
 use super::scanner::{self, Scanner};
-use crate::terms::time::HOUR;
+use crate::terms::time::{DAY, HOUR};
 
 /// `7-8`, `12-1` or `07:00-08:00`.
 pub(super) fn of_hours(cell: &str) -> Option<Stamp> {
@@ -17,6 +17,19 @@ pub(super) fn of_hours(cell: &str) -> Option<Stamp> {
     let is_range = scanner.rest.is_empty() && (1..=180).contains(&minutes);
     is_range
         .then(|| Stamp { range_minutes: NonZeroU16::new(minutes as u16), ..Stamp::at_time(start) })
+}
+
+/// `21.06.2024 12:00 - 13:00`, or the same with a date before its end too.
+pub(super) fn dashed(cell: &str) -> Option<Stamp> {
+    let (start, end) = cell.split_once(" - ").or_else(|| cell.split_once(" – "))?;
+    if !start.contains(':') || !end.contains(':') {
+        return None;
+    }
+
+    let start = scanner::parse(start)?;
+    let seconds = i64::from(scanner::parse(end)?.seconds - start.seconds).rem_euclid(DAY);
+    let minutes = NonZeroU16::new((seconds / 60) as u16).filter(|_| seconds <= 3 * HOUR)?;
+    Some(Stamp { range_minutes: Some(minutes), ..start })
 }
 
 /// `2024-06-21T12:00/2024-06-21T13:00`, or the same with `/PT1H`.

@@ -9,7 +9,7 @@ use crate::terms::zone::parse_offset;
 /// How each weekday's name begins, in English and German.
 const WEEKDAYS: &str = "mo di mi do fr sa so su tu we th";
 /// Words that add nothing to a stamp.
-const IGNORED: &str = "t st nd rd th at of h uhr de del à";
+const IGNORED: &str = "t st nd rd th at of h uhr de del à 年 月 日";
 /// The halves of the day, and the hours before each.
 const HALVES: [(&str, i32); 8] = [
     ("am", 0),
@@ -72,15 +72,16 @@ pub(super) fn parse_in(cell: &str, languages: Languages) -> Option<Stamp> {
     let mut offset = None;
     while let Some(next) = scanner.rest.chars().next() {
         let digits = scanner.digits_ahead();
-        let is_clock = parts.is_whole() || digits <= 2 && scanner.rest[digits..].starts_with(':');
+        let is_clock =
+            parts.is_whole() || digits <= 2 && scanner.rest[digits..].starts_with([':', 'h']);
         if digits >= 8 && parts.count == 0 {
             for digits in [4, 2, 2] {
                 parts.take_number(scanner.number(digits)?, digits);
             }
         } else if digits > 0 && seconds.is_none() && is_clock {
             seconds = Some(scanner.clock()?);
-            // An IANA name in brackets after an offset adds nothing to it.
-            offset = parse_offset(scanner.rest.split('[').next()?.trim());
+            // A zone's name in brackets after an offset adds nothing to it.
+            offset = parse_offset(scanner.rest.split(['[', '(']).next()?.trim());
             if offset.is_some() {
                 break;
             }

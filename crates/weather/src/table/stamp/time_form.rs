@@ -62,7 +62,7 @@ impl TimeForm {
     /// The form of `numbers` that have no date beside them, and may run on for a year.
     pub(crate) fn alone(numbers: &[f64]) -> Self {
         let has_fractions = numbers.iter().any(|number| number.fract() != 0.0);
-        if has_fractions && numbers.iter().all(|&number| number <= 1.0) {
+        if has_fractions && numbers.iter().all(|&number| number <= 1.0) || steps_by_days(numbers) {
             Self::Days
         } else if has_minutes_for_decimals(numbers) {
             Self::HourDotMinute
@@ -77,7 +77,7 @@ impl TimeForm {
         let whole = Some(number as i32).filter(|&whole| f64::from(whole) == number);
         match self {
             Self::Hours => (number <= HOURS_OF_A_LEAP_YEAR).then(|| seconds_in_hours(number)),
-            Self::Days => (number <= 1.0).then(|| seconds_in(number) as i32),
+            Self::Days => (number <= 367.0).then(|| seconds_in(number) as i32),
             Self::HourDotMinute => hhmm((number * 100.0).round() as i32),
             Self::Hhmm => hhmm(whole?),
             Self::Hhmmss => {
@@ -114,6 +114,14 @@ fn hhmm(digits: i32) -> Option<i32> {
     let hours = digits / 100;
     let minutes = digits % 100;
     (hours <= 24 && minutes <= 60).then(|| 3600 * hours + 60 * minutes)
+}
+
+/// Whether numbers rise by an hour, or a usual share of one, if they count days. As hours they
+/// would be no whole minutes apart.
+fn steps_by_days(numbers: &[f64]) -> bool {
+    let [first, .., last] = *numbers else { return false };
+    let in_a_day = (numbers.len() - 1) as f64 / (last - first);
+    [24.0, 48.0, 96.0, 144.0].iter().any(|usual| (in_a_day / usual - 1.0).abs() < 0.01)
 }
 
 /// Whether the decimals vary, stay below 60 and are no mere quarters of an hour.
