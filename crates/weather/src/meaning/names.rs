@@ -25,7 +25,9 @@ const NAMES: &[(Quantity, &str)] = &[
     (
         Ghi,
         "ghi gh global globalhorizontal horizontalglobal globhor globalstrahlung \
-         globalstrahlunghorizontal shortwave allskysfcswdwn solar",
+         globalstrahlunghorizontal shortwave allskysfcswdwn solar solarrad solrad srad rs \
+         swd swdr swin rsds ssrd hhm hhd solarexposure globalsolarexposure globalestraling \
+         globalstraling gglob hgh",
     ),
     (
         Dni,
@@ -36,7 +38,7 @@ const NAMES: &[(Quantity, &str)] = &[
         Dhi,
         "dhi df gdh dif diffuse diffusehorizontal horizontaldiffuse diffhor diffus \
          diffusstrahlung diffusestrahlung diffusstrahlunghorizontal himmelsstrahlung \
-         allskysfcswdiff",
+         allskysfcswdiff swdif hdh",
     ),
     (
         BeamHorizontal,
@@ -57,7 +59,9 @@ const NAMES: &[(Quantity, &str)] = &[
         "ambient ambienttemperature ambienttemp ambientairtemperature temperature temp \
          tc tdegc ta tamb tambient tair tdry t2m tempair tempamb airtemp airtemperature \
          temperature2m drybulb drybulbtemperature outdoortemperature outsidetemperature \
-         temperatur lufttemperatur aussentemperatur umgebungstemperatur",
+         temperatur lufttemperatur aussentemperatur umgebungstemperatur tmean tavg tave \
+         tmed tmedia tmoy tmittel tmk tas tempavg airt airtc airtf outtemp \
+         buitentemperatuur",
     ),
     (
         AmbientMin,
@@ -75,11 +79,13 @@ const NAMES: &[(Quantity, &str)] = &[
     (HumidityMax, "humiditymax rhmax maxrh"),
     (
         DewPoint,
-        "dewpoint dewpointtemperature dewpoint2m tdew tempdew t2mdew taupunkt taupunkttemperatur",
+        "dewpoint dewpointtemperature dewpoint2m tdew tempdew t2mdew taupunkt \
+         taupunkttemperatur td tdp dewpt dwpt d2m",
     ),
     (
         Wind,
-        "wind windspeed wspd ws ws10m windspeed10m windspeed2m windvelocity windgeschwindigkeit",
+        "wind windspeed wspd ws ws10m windspeed10m windspeed2m windvelocity \
+         windgeschwindigkeit wndsp wndspd windspd wsp ws2m sfcwind velmedia",
     ),
     (
         Infrared,
@@ -101,7 +107,7 @@ const NAMES: &[(Quantity, &str)] = &[
 ];
 
 /// Words that add nothing to a name.
-const FILLER: [&str; 9] = [
+const FILLER: [&str; 10] = [
     "irradiance",
     "irradiation",
     "radiation",
@@ -111,6 +117,7 @@ const FILLER: [&str; 9] = [
     "average",
     "mittel",
     "tot",
+    "monthly",
 ];
 
 fn quantity_named(squashed: &str) -> Option<Quantity> {
@@ -252,6 +259,12 @@ mod tests {
             ("T_in (K)", Inlet, "K"),
             ("Außentemperatur (Â°F)", Ambient, "°F"),
             ("wind_speed_10m (km/h)", Wind, "km/h"),
+            ("Rs[MJ/m2/d]", Ghi, "MJ/m²/day"),
+            ("SWDR (W/m²)", Ghi, "W/m²"),
+            ("Sol Rad (Ly/day)", Ghi, "langley/day"),
+            ("ALLSKY_SFC_SW_DWN (kW-hr/m^2/day)", Ghi, "kWh/m²/day"),
+            ("H(h)_m (kWh/m2/mo)", Ghi, "kWh/m²"),
+            ("Tmean (°F)", Ambient, "°F"),
         ] {
             let unit = Unit::parse(quantity.dimension(), unit).unwrap();
             assert_eq!(recognise(header), Some((quantity, Stated::Unit(unit))), "{header}");

@@ -23,11 +23,19 @@ const ABOUT: &str = "\
     sd sigma max maximum maxima min minimum minima peak gust gusts rajada racha accumulated \
     cumulative type corr error index fraction ratio extraterrestrial toa etr terrestrial top \
     illum illuminance lux uv uva uvb par net up upwelling upward out outgoing reflected refl \
-    angle zenith azimuth elevation duration direction richtung direcao direccion chill forecast";
+    angle zenith azimuth elevation duration direction richtung direcao direccion chill forecast \
+    hi high low inside indoor";
 const LIGHT: &str = "\
     irradiance irradiation irrad irr radiation rad insolation pyranometer strahlung einstrahlung \
     straling rayonnement radiacion radiacao irradiancia radiazione irraggiamento shortwave sw \
-    swdown swgdn";
+    swdown swgdn exposure irradiacion irradiacao irradianza irradiazione eclairement instraling \
+    globalstrahlung sonneneinstrahlung solarstrahlung zonnestraling stralning promieniowanie";
+/// These make a column likelier to be light, but do not say so.
+const HINT_OF_LIGHT: &str = "solar solaire solare sol sun sonne zon glob globale diffus difusa";
+/// These rise and fall with the light, and are something else.
+const LIKE_LIGHT: &str = "\
+    sunshine sonnenschein sonnenscheindauer ensoleillement et eto etref evap evaporation rain \
+    precip precipitation pv ac dc current voltage flow pump pumpe cloud ppfd";
 const GLOBAL: &str = "global globale glob ghi globalstrahlung total swdown swgdn shortwave";
 const DIFFUSE: &str = "diffuse diffus diffusa difusa dif diff dhi difh diffusstrahlung";
 const BEAM: &str =
@@ -55,7 +63,8 @@ const SPEED: &str =
     "speed spd velocity vitesse velocidad velocidade velocita windgeschwindigkeit windsnelheid";
 /// These add nothing to a name.
 const PLAIN: &str = "\
-    avg average mean mittel media hourly horaria at in of the do de du del deg degree degrees \
+    avg average mean mittel media medio moyenne moy gemiddelde mittlere hourly horaria monthly \
+    mensual mensile mensuelle at in of the do de du del dell l deg degree degrees \
     degc degf c f k celsius m instant";
 const TIME: &str =
     "time timestamp datetime stamp zeit uhrzeit tijd heure hora ora period interval epoch";
@@ -123,6 +132,28 @@ impl Words {
         meaning.filter(|_| !self.has(ABOUT) && (!self.has("daily") || self.has("d day")))
     }
 
+    /// The same, in a table of days or months, where a daily figure is no running total.
+    pub(crate) fn meaning_among_days(mut self) -> Option<(Quantity, Fit)> {
+        self.0.retain(|word| word != "daily");
+        self.meaning()
+    }
+
+    /// Whether the name says that the column is no reading of sunlight.
+    pub(crate) fn rules_out_light(&self) -> bool {
+        [ABOUT, LIKE_LIGHT, INFRARED, HUMIDITY, WIND].iter().any(|list| self.has(list))
+    }
+
+    /// The part of the light that the name hints at, though it may not say so.
+    pub(crate) fn hint_of_light(&self) -> Option<Quantity> {
+        if self.has(BEAM) {
+            Some(Dni)
+        } else if self.has(DIFFUSE) {
+            Some(Dhi)
+        } else {
+            (self.has(LIGHT) || self.has(HINT_OF_LIGHT) || self.has("global ghi")).then_some(Ghi)
+        }
+    }
+
     fn part_of_a_stamp(&self) -> Option<Quantity> {
         let is_zone = |word: &str| word == "cst" || word.len() > 1 && parse_offset(word).is_some();
         let mut others = self.besides(&[TIME, DATE, OF_A_STAMP]).peekable();
@@ -145,7 +176,9 @@ impl Words {
         let is_air = self.has(AIR)
             && !self.has("wet humido umido inlet outlet supply return exhaust indoor room")
             || self.besides(&[TEMPERATURE, PLAIN]).next().is_none() && !self.has("in");
-        Some((if self.has(DEW) { DewPoint } else { is_air.then_some(Ambient)? }, Fit::ByWords))
+        let is_indoors = self.0.first().is_some_and(|word| word == "in");
+        let quantity = if self.has(DEW) { DewPoint } else { is_air.then_some(Ambient)? };
+        (!is_indoors).then_some((quantity, Fit::ByWords))
     }
 
     fn extreme_of_the_air(&self) -> Option<(Quantity, Fit)> {
@@ -229,6 +262,11 @@ mod tests {
             ("TEMPERATURA DO PONTO DE ORVALHO (°C)", Some(DewPoint)),
             ("Avg Wind Speed @ 3m [m/s]", Some(Wind)),
             ("TEMPERATURE_MIN", Some(AmbientMin)),
+            ("Rayonnement global (J/cm2)", Some(Ghi)),
+            ("Irradiación global horizontal", Some(Ghi)),
+            ("Température moyenne de l'air", Some(Ambient)),
+            ("Hi Solar Rad.", None),
+            ("In Dew", None),
             ("Hi Temp", Some(AmbientMax)),
             ("Max Module Temp", None),
             ("Out Hum", Some(Humidity)),

@@ -15,6 +15,7 @@ mod sources;
 mod stages;
 mod steps;
 mod totals;
+mod unread;
 mod unused;
 
 use std::path::Path;
@@ -24,6 +25,7 @@ use chrono::{Datelike, NaiveDate};
 
 pub use self::load::LoadReader;
 use self::stages::Understood;
+use self::unread::Sample;
 use crate::meaning::columns::{self, Wishes};
 use crate::meaning::providers::{self, Layout};
 use crate::record::weather::{Location, Weather};
@@ -101,12 +103,14 @@ impl Reader {
 
         let understood =
             self.understand(&cells, layout, location, &mut findings).map_err(&advise)?;
+        let sample = Sample::take(&cells, &understood, settings)?;
         let mut parsed = understood.parse(&cells, settings, &mut findings).map_err(&advise)?;
         drop(cells);
         parsed.drop_nominal_parts();
         let dated = parsed.date(settings, &mut findings)?;
 
         let span = Span::of(&dated.table, &dated.calendar, &dated.choice.clock);
+        let unread = sample.judge(&dated, span, location).map_err(&advise)?;
         unused::note_all(settings, &dated, span, &mut findings);
         let mut reader = self.in_its_time(dated.is_typical());
         reader.settings.missing.extend(stated_codes);
@@ -120,6 +124,7 @@ impl Reader {
         };
         let mut weather =
             weather.map_err(|error| Error { cause: error.cause + &remark, ..error })?;
+        unread.report(&weather, &mut findings);
 
         if let Some(synthesis) = weather.origin.synthesis {
             findings.warn(synthesis.warning());

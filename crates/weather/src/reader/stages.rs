@@ -16,7 +16,7 @@ use crate::terms::time::NOMINAL_YEAR;
 /// It is known what the columns are, and which of them to read.
 pub(super) struct Understood {
     pub(super) layout: Layout,
-    choice: Choice,
+    pub(super) choice: Choice,
 }
 
 /// The rows are stamps and numbers, as the file has them.

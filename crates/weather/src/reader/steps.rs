@@ -7,6 +7,7 @@ use super::sources;
 use super::stages::{Dated, Timed};
 use crate::clock::sun_check;
 use crate::clock::timeline::Convention;
+use crate::meaning::columns::Choice;
 use crate::record::given::Given;
 use crate::record::origin::Origin;
 use crate::record::weather::{Location, Weather};
@@ -44,10 +45,10 @@ impl Reader {
         let mut draft = Draft::convert(timed, location, reading.zone, settings, findings)?;
         sun_check::settle(&mut draft.weather, reading.open, findings)?;
         draft.decide_rivals(settings, findings)?;
-        let mut weather = draft.finish(settings, findings);
+        let (mut weather, choice) = draft.finish(settings, findings);
 
         weather.place_sun();
-        weather.check_units(findings);
+        weather.check_clearness(&choice, findings);
         weather.complete_light(findings);
         weather.close_gaps(settings, &self.needed, findings)?;
         Ok(weather)
@@ -112,9 +113,10 @@ impl Draft {
     fn decide_rivals(&mut self, settings: &Settings, findings: &mut Findings) -> Result<()> {
         let Timed { rows: Dated { choice, table, .. }, timeline } = &mut self.timed;
         for ((quantity, mut column), values) in choice.rivals.drain(..).zip(self.rivals.drain(..)) {
-            let raw = RawColumn { quantity, values, lines: &table.lines, unit_is_firm: false };
+            let mut raw = RawColumn { quantity, values, lines: &table.lines, unit_is_firm: false };
+            raw.blank_codes(&settings.missing);
             let unsaid = &mut Findings::default();
-            let converted = raw.convert(&mut column, &settings.missing, timeline, unsaid);
+            let converted = raw.convert(&mut column, timeline, unsaid);
             if let Ok(values) = converted
                 && let Some(chosen) = choice.values.get_mut(&quantity)
             {
@@ -126,13 +128,13 @@ impl Draft {
     }
 
     /// Records the column of each quantity and the row of each step, and lets go of the table.
-    fn finish(self, settings: &Settings, findings: &mut Findings) -> Weather {
+    fn finish(self, settings: &Settings, findings: &mut Findings) -> (Weather, Choice) {
         let Self { mut weather, timed: Timed { rows, timeline }, .. } = self;
         sources::record(&mut weather, &rows, settings, findings);
         weather.given = Given::new(rows.table.lines, timeline.rows);
         if rows.calendar.is_typical {
             weather.wrap_into_local_year();
         }
-        weather
+        (weather, rows.choice)
     }
 }

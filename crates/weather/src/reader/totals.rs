@@ -7,10 +7,9 @@ use crate::meaning::columns::Choice;
 use crate::record::given::Given;
 use crate::record::weather::{Location, Weather};
 use crate::series::synthetic::{self, Periods, Span, Totals};
-use crate::series::values::{self, RawColumn};
-use crate::terms::error::{Error, Findings, Result, quoted};
+use crate::series::values;
+use crate::terms::error::{Error, Findings, Result};
 use crate::terms::quantity::{Light, Quantity};
-use crate::terms::settings::Settings;
 use crate::terms::synthesis::Synthesis;
 use crate::terms::zone::Zone;
 
@@ -27,7 +26,6 @@ impl Reader {
         let mut weather = self.blank_hours(&dated, &periods, location, findings)?;
 
         settle_units_of_light(&mut dated, &periods, &weather, findings)?;
-        settle_units_of_air(&mut dated, &periods, settings, findings);
         refuse_rivals(&dated.choice, findings)?;
         let Dated { table, choice, .. } = &mut dated;
         let means = values::convert_all(table, choice, &periods.timeline(), settings, findings)?;
@@ -100,59 +98,6 @@ fn settle_units_of_light(
         }
     }
     Ok(())
-}
-
-/// A table has all its air in one unit. Lows and dew points in °F are possible in °C too, so a
-/// column that states no unit follows one that does, or else the warmest.
-fn settle_units_of_air(
-    dated: &mut Dated,
-    periods: &Periods,
-    settings: &Settings,
-    findings: &mut Findings,
-) {
-    use Quantity::{Ambient, AmbientMax, AmbientMin, DewPoint};
-    const WARMEST_FIRST: [Quantity; 4] = [AmbientMax, Ambient, AmbientMin, DewPoint];
-
-    let is_scaled = |quantity| settings.columns.get(quantity).is_some_and(|own| own.scale() != 1.0);
-    let columns = dated.choice.values.iter_mut().zip(&dated.table.columns);
-    let mut airs: Vec<_> = columns
-        .filter(|((quantity, _), _)| WARMEST_FIRST.contains(quantity) && !is_scaled(quantity))
-        .collect();
-    airs.sort_by_key(|((quantity, chosen), _)| {
-        (chosen.unit_is_assumed, WARMEST_FIRST.iter().position(|air| air == *quantity))
-    });
-    let [((quantity, leader), values), followers @ ..] = &mut airs[..] else { return };
-    if !followers.iter().any(|((_, chosen), _)| chosen.unit_is_assumed) {
-        return;
-    }
-
-    if leader.unit_is_assumed {
-        let usual = leader.unit;
-        let lines = &dated.table.lines;
-        let raw =
-            RawColumn { quantity: **quantity, values: values.clone(), lines, unit_is_firm: false };
-        // Whatever else is wrong with the column is said when it is converted for good.
-        let mut said = Findings::default();
-        _ = raw.convert(leader, &settings.missing, &periods.timeline(), &mut said);
-        if leader.unit == usual {
-            return;
-        }
-        leader.unit_is_assumed = false;
-        findings.0.extend(said.0);
-    }
-
-    for ((_, follower), _) in followers {
-        if follower.unit_is_assumed && follower.unit != leader.unit {
-            follower.unit = leader.unit;
-            follower.unit_is_assumed = false;
-            findings.note(format!(
-                "column {} is read in {}, as {} is",
-                quoted(&follower.name),
-                leader.unit.label,
-                quoted(&leader.name)
-            ));
-        }
-    }
 }
 
 /// Totals cannot be held against each other as hours can, so an equally likely column is a

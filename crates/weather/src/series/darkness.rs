@@ -15,6 +15,8 @@ const NO_LIGHT: f64 = 0.003;
 const SUN_IS_WELL_UP: f64 = 0.105;
 /// Fewer days weigh little, and typical years from satellites have a pair here and there.
 const LEAST_DAYS: usize = 3;
+/// So many dark days, and one in a hundred, weigh as much though they stand apart.
+const LEAST_SCATTERED_DAYS: usize = 7;
 /// A share of the brightest step that the days beside a polar night stay below.
 const DAYLIGHT: f64 = 0.15;
 const MOST_NAMED: usize = 5;
@@ -38,9 +40,12 @@ impl Weather {
             let around = dark.start.saturating_sub(2)..days.len().min(dark.end + 2);
             self.suns().is_some() || !days[around].iter().all(|day| stays_below(day, DAYLIGHT))
         };
-        let stretches: Vec<Range<usize>> = runs(days.len(), is_dark)
-            .filter(|dark| dark.len() >= LEAST_DAYS && is_no_polar_night(dark))
-            .collect();
+        let mut stretches: Vec<Range<usize>> =
+            runs(days.len(), is_dark).filter(is_no_polar_night).collect();
+        let dark_days: usize = stretches.iter().map(Range::len).sum();
+        if dark_days < LEAST_SCATTERED_DAYS.max(days.len() / 100) {
+            stretches.retain(|dark| dark.len() >= LEAST_DAYS);
+        }
         if stretches.is_empty() {
             return;
         }
@@ -70,7 +75,7 @@ impl Weather {
     }
 
     /// The steps of each local day.
-    fn steps_of_days(&self) -> Vec<Range<usize>> {
+    pub(super) fn steps_of_days(&self) -> Vec<Range<usize>> {
         let mut days = Vec::new();
         let mut first = 0;
         while let Some(start) = self.starts.get(first) {

@@ -48,6 +48,8 @@ impl Weather {
         if self.suns.is_empty() {
             return;
         }
+        self.check_parts(findings);
+
         let [global, direct, diffuse, beam] =
             [Ghi, Dni, Dhi, BeamHorizontal].map(|part| self.columns.remove(&part));
         let only_global = direct.is_none() && diffuse.is_none() && beam.is_none();

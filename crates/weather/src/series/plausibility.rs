@@ -1,14 +1,21 @@
 //! Values that are possible in their unit, but far likelier in another.
 
-use crate::record::origin::Source;
+use super::clearness::{ENOUGH_DAYS, either, units_of_a_clear_noon};
+use crate::meaning::columns::{Choice, Chosen};
 use crate::record::weather::Weather;
 use crate::terms::error::{Findings, quoted};
 use crate::terms::quantity::Quantity::{self, *};
 use crate::terms::time::DAY;
-use crate::terms::units::{Dimension, Unit};
+use crate::terms::units::Unit;
 
-/// The share of the light above the atmosphere that a clear noon lets through.
-const CLEAR: std::ops::Range<f64> = 0.55..1.05;
+/// The light above the atmosphere at a usual noon, in W/m², for when the site is not known.
+pub(crate) const USUAL_NOON: f64 = 1100.0;
+/// The dullest month lets more than this share of the light above the atmosphere through.
+const DULLEST_MONTH: f64 = 0.12;
+/// The clearest day lets less than this through, even high on an ice sheet.
+const CLEAREST_DAY: f64 = 0.92;
+/// Under a lower mean above the atmosphere, in W/m², twilight and a sensor's offset count too much.
+const LEAST_ABOVE: f64 = 50.0;
 
 fn peak(values: &[f64]) -> f64 {
     values.iter().copied().fold(0.0, |peak, value| if value > peak { value } else { peak })
@@ -19,81 +26,119 @@ fn mean(values: &[f64]) -> f64 {
     known.clone().sum::<f64>() / known.count() as f64
 }
 
+/// Warns if the mean of a day or more of wind or air suggests another unit.
+pub(super) fn check_mean(
+    quantity: Quantity,
+    chosen: &Chosen,
+    values: &[f64],
+    findings: &mut Findings,
+) {
+    let suspicion = match quantity {
+        Wind if mean(values) > 14.0 => "m/s, which looks like km/h or mph",
+        Ambient | AmbientMin if mean(values) > 42.0 => "°C, which looks like °F",
+        AmbientMax if mean(values) > 48.0 => "°C, which looks like °F",
+        _ => return,
+    };
+    findings.warn(format!(
+        "column {} averages {:.0} {suspicion}; if so, set `weather.columns.{}.unit`",
+        quoted(&chosen.name),
+        mean(values),
+        quantity.key()
+    ));
+}
+
 impl Weather {
-    /// Warns of each column whose values suggest another unit.
-    pub(crate) fn check_units(&self, findings: &mut Findings) {
-        let is_a_day = self.covered_seconds() >= DAY;
-        for source in &self.origin.sources {
-            let Some(column) = self.column(source.quantity) else { continue };
-            let suspicion = match source.quantity {
-                Wind if is_a_day && mean(column) > 14.0 => {
-                    Some(format!("averages {:.0} m/s, which looks like km/h or mph", mean(column)))
-                }
-                Ambient if is_a_day && mean(column) > 42.0 => {
-                    Some(format!("averages {:.0} °C, which looks like °F", mean(column)))
-                }
-                Ghi | Incident => self.too_dim(source, peak(column)),
-                _ => None,
-            };
-            if let Some(suspicion) = suspicion {
-                findings.warn(format!(
-                    "column {} {suspicion}; if so, set `weather.columns.{}.unit`",
-                    quoted(&source.column),
-                    source.quantity.key()
-                ));
+    /// Warns of light that is far dimmer or brighter than the sun allows.
+    pub(crate) fn check_clearness(&self, choice: &Choice, findings: &mut Findings) {
+        for quantity in [Ghi, Incident] {
+            if let Some(chosen) = choice.values.get(&quantity)
+                && let Some(light) = self.column(quantity)
+                && let Some(suspicion) = self.against_the_sun(quantity, chosen, light)
+            {
+                findings.warn(format!("column {} {suspicion}", quoted(&chosen.name)));
             }
         }
     }
 
-    /// Holds the brightest step against the light above the atmosphere.
-    fn too_dim(&self, source: &Source, brightest: f64) -> Option<String> {
-        let above =
+    /// Holds the brightest step, and the sum of all, against the light above the atmosphere.
+    fn against_the_sun(
+        &self,
+        quantity: Quantity,
+        chosen: &Chosen,
+        light: &[f64],
+    ) -> Option<String> {
+        let brightest = Some(peak(light)).filter(|&brightest| brightest > 0.0)?;
+        let noon =
             self.suns.iter().map(|sun| sun.direction.up * sun.extraterrestrial).reduce(f64::max);
-        let is_dim = match above {
-            None => brightest < 6.0,
-            Some(above) => {
-                above > 200.0 && brightest < self.least_share(source.quantity, above) * above
-            }
-        };
-        (is_dim && brightest > 0.0).then(|| {
-            let likely = self.likely_units(source, brightest, above.unwrap_or(1100.0));
-            format!(
-                "peaks at {brightest:.2} W/m², far below what the sun gives, which looks \
-                 like {likely}"
-            )
-        })
-    }
+        let as_written = brightest / chosen.unit.converter(self.step)(1.0);
+        let mut others = units_of_a_clear_noon(as_written, noon.unwrap_or(USUAL_NOON), self.step);
+        others.retain(|unit| unit.label != chosen.unit.label);
 
-    /// The units in which the brightest step would be a clear noon under the light `above`.
-    fn likely_units(&self, source: &Source, brightest: f64, above: f64) -> String {
-        let read_in = Unit::parse(Dimension::Irradiance, source.unit);
-        let as_written = brightest / read_in.map_or(1.0, |unit| unit.converter(self.step)(1.0));
-        let would_fit =
-            |unit: &&Unit| CLEAR.contains(&(unit.converter(self.step)(as_written) / above));
-
-        let fitting = Dimension::Irradiance.units().iter().filter(would_fit);
-        let labels: Vec<_> = fitting.map(|unit| unit.label).take(3).collect();
-        if labels.is_empty() {
-            "another unit, such as kW/m², MJ/m² or J/cm²".to_owned()
+        let is_in_doubt = chosen.unit_is_assumed && !others.is_empty();
+        let is_dim = noon.map_or(brightest < 6.0, |noon| {
+            noon > 200.0 && brightest < self.least_share(quantity, noon, is_in_doubt) * noon
+        });
+        let fault = if is_dim {
+            format!("peaks at {brightest:.2} W/m², far below what the sun gives")
         } else {
-            labels.join(" or ")
-        }
+            let share = self.unlikely_clearness(light).filter(|_| quantity == Ghi)?;
+            format!(
+                "is {:.0} % of the light above the atmosphere, which no sky gives",
+                100.0 * share
+            )
+        };
+        Some(fault + &advice(quantity, &others))
     }
 
-    /// The least share of the light above the atmosphere that the brightest step of such weather
-    /// has.
-    fn least_share(&self, quantity: Quantity, above: f64) -> f64 {
+    /// The share of the light above the atmosphere that horizontal `light` is, if it is unlikely.
+    fn unlikely_clearness(&self, light: &[f64]) -> Option<f64> {
+        let mut given = 0.0;
+        let mut above = 0.0;
+        let mut steps = 0;
+        for (light, sun) in light.iter().zip(&self.suns).filter(|(light, _)| !light.is_nan()) {
+            given += light;
+            above += sun.extraterrestrial * sun.direction.up.max(0.0);
+            steps += 1;
+        }
+
+        let days = (steps * self.step / DAY) as usize;
+        let least = if days >= ENOUGH_DAYS { DULLEST_MONTH } else { 0.0 };
+        let is_telling = days >= 1 && above > LEAST_ABOVE * steps as f64;
+        Some(given / above).filter(|share| is_telling && !(least..CLEAREST_DAY).contains(share))
+    }
+
+    /// The least share of the light `above` the atmosphere that the brightest step of such weather
+    /// has. Less doubt is enough if nothing states the unit and another would fit.
+    fn least_share(&self, quantity: Quantity, above: f64, is_in_doubt: bool) -> f64 {
         // Under cloud thick enough to explain it, all of the light would be diffuse.
-        let has_beam = self
-            .column(Ghi)
-            .zip(self.column(Dhi))
-            .is_some_and(|(global, diffuse)| mean(diffuse) < 0.6 * mean(global));
+        let has_beam = || {
+            let parts = self.column(Ghi).zip(self.column(Dhi));
+            parts.is_some_and(|(global, diffuse)| mean(diffuse) < 0.6 * mean(global))
+        };
+        let is_under_high_sun = quantity == Ghi && above > 500.0;
         match self.covered_seconds() / DAY {
             0 => 0.01,
-            days if quantity == Ghi && above > 500.0 && (days >= 14 || has_beam) => 0.33,
+            days if is_under_high_sun && (days >= 14 || is_in_doubt || has_beam()) => 0.33,
+            14.. if is_in_doubt => 0.33,
             1 => 0.04,
-            _ if quantity == Ghi && above > 500.0 => 0.1,
+            _ if is_under_high_sun => 0.1,
             _ => 0.04,
         }
+    }
+}
+
+/// What to do about light that the sun contradicts, with the `units` that would fit.
+fn advice(quantity: Quantity, units: &[Unit]) -> String {
+    let key = quantity.key();
+    match units.first() {
+        Some(unit) => format!(
+            ", and looks like {}; if so, set `weather.columns.{key}.unit` to {}",
+            unit.label,
+            either(units)
+        ),
+        None => format!(
+            "; check the site, that this is the right column, and its `unit` or `scale` in \
+             `weather.columns.{key}`"
+        ),
     }
 }

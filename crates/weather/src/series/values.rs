@@ -2,20 +2,18 @@
 
 use std::collections::BTreeMap;
 
+use super::{missing, parts, plausibility};
 use crate::clock::timeline::Timeline;
 use crate::meaning::columns::{Choice, Chosen};
 use crate::table::rows::RawTable;
 use crate::terms::error::{Error, Findings, Result, counted, quoted};
 use crate::terms::quantity::Quantity::{self, *};
 use crate::terms::settings::Settings;
+use crate::terms::time::DAY;
 use crate::terms::units::{Dimension, Unit};
 
-/// Numbers that mean "missing", with either sign, wherever they are impossible as a value.
-/// So 999 is a gap in a column of wind and a reading in a column of light.
-const MISSING_CODES: [f64; 15] = [
-    9.0, 9.99, 99.0, 99.9, 99.99, 999.0, 999.9, 999.99, 6999.0, 7999.0, 9900.0, 9999.0, 9999.9,
-    99_999.0, 999_999.0,
-];
+/// A table has one unit for all of these. Those that best show a wrong one come first.
+const AIR: [Quantity; 4] = [Ambient, AmbientMax, AmbientMin, DewPoint];
 
 /// Every chosen column in SI, and the constants that the user gave in place of columns.
 pub(crate) fn convert_all(
@@ -25,20 +23,27 @@ pub(crate) fn convert_all(
     settings: &Settings,
     findings: &mut Findings,
 ) -> Result<BTreeMap<Quantity, Vec<f64>>> {
-    let mut columns = BTreeMap::new();
-    let mut negative = 0;
-    for ((&quantity, chosen), values) in choice.values.iter_mut().zip(table.columns.drain(..)) {
+    let mut raws = Vec::new();
+    for (&quantity, values) in choice.values.keys().zip(table.columns.drain(..)) {
         let described = settings.columns.get(&quantity);
         let unit_is_firm =
             described.is_some_and(|column| column.unit().is_some() || column.scale() != 1.0);
-        let raw = RawColumn { quantity, values, lines: &table.lines, unit_is_firm };
+        let mut raw = RawColumn { quantity, values, lines: &table.lines, unit_is_firm };
+        raw.blank_codes(&settings.missing);
+        raws.push(raw);
+    }
+    share_the_airs_unit(&raws, choice, timeline.step, findings);
+
+    let mut columns = BTreeMap::new();
+    let mut negative = 0;
+    for ((&quantity, chosen), raw) in choice.values.iter_mut().zip(raws) {
         negative += raw.negative_readings(chosen.unit, timeline.step);
 
         // An empty column is no column, unless nothing could stand in for it.
         let is_kept = |values: &[f64]| {
             matches!(quantity, Ambient | Ghi) || values.iter().any(|value| !value.is_nan())
         };
-        match raw.convert(chosen, &settings.missing, timeline, findings) {
+        match raw.convert(chosen, timeline, findings) {
             Ok(values) if is_kept(&values) => _ = columns.insert(quantity, values),
             Ok(_) => {}
             Err(error) if chosen.is_optional => findings.left_out(quantity, &error),
@@ -48,6 +53,9 @@ pub(crate) fn convert_all(
     if negative > 0 {
         findings.note(format!("set {} of light to 0", counted(negative, "small negative reading")));
     }
+    if timeline.step >= DAY {
+        parts::check_diffuse_totals(&mut columns, findings);
+    }
 
     for quantity in [Ambient, Wind, SkyCover] {
         if let Some(value) = settings.constant(quantity) {
@@ -55,6 +63,54 @@ pub(crate) fn convert_all(
         }
     }
     Ok(columns)
+}
+
+/// Gives the air's columns that state no unit the one that another states, or turns out to have.
+fn share_the_airs_unit(
+    raws: &[RawColumn<'_>],
+    choice: &mut Choice,
+    step: i64,
+    findings: &mut Findings,
+) {
+    let of_air = || AIR.iter().flat_map(|air| raws.iter().find(|raw| raw.quantity == *air));
+    let shown = of_air().find_map(|raw| {
+        let chosen = &choice.values[&raw.quantity];
+        let is_stated = raw.unit_is_firm || !chosen.unit_is_assumed;
+        let slip = raw.better_unit(&raw.wrong_rows(chosen.unit, step), step);
+        Some((raw.quantity, slip.or(is_stated.then_some(chosen.unit))?))
+    });
+    let Some((leader, unit)) = shown else { return };
+    let leaders_name = quoted(&choice.values[&leader].name);
+
+    for raw in of_air().filter(|raw| raw.quantity != leader && !raw.unit_is_firm) {
+        if let Some(chosen) = choice.values.get_mut(&raw.quantity)
+            && chosen.unit_is_assumed
+            && chosen.unit != unit
+            && !raw.is_widespread(&raw.wrong_rows(unit, step))
+        {
+            chosen.unit = unit;
+            chosen.unit_is_assumed = false;
+            findings.note(format!(
+                "column {} is read in {}, as {leaders_name} is",
+                quoted(&chosen.name),
+                unit.label
+            ));
+        }
+    }
+
+    if let Some(wind) = choice.values.get(&Wind).filter(|wind| wind.unit_is_assumed)
+        && unit.label == "°F"
+    {
+        findings.warn(format!(
+            "column {} is taken to be in m/s, but beside air in °F it may well be in mph; set \
+             `weather.columns.wind.unit`",
+            quoted(&wind.name)
+        ));
+    }
+}
+
+fn tenths_of_celsius() -> Option<Unit> {
+    Dimension::Temperature.usual_unit().map(Unit::tenths)
 }
 
 /// One column of the file, and where its rows are.
@@ -75,60 +131,81 @@ impl RawColumn<'_> {
             !possible.contains(&convert(raw))
                 && !raw.is_nan()
                 && (raw != 0.0 || self.quantity != Infrared)
-                && !MISSING_CODES.contains(&raw.abs())
+                && !missing::is_code(raw)
         };
         (0..self.values.len()).filter(move |&row| is_wrong(self.values[row]))
+    }
+
+    /// Blanks the user's `codes` for a missing value, and those that would pass for darkness.
+    pub(crate) fn blank_codes(&mut self, codes: &[f64]) {
+        for code in codes {
+            let coded = self.values.iter_mut().filter(|value| *value == code);
+            coded.for_each(|value| *value = f64::NAN);
+        }
+        if self.quantity.is_light() {
+            missing::blank_codes_in_light(&mut self.values);
+        }
     }
 
     /// Converts to SI, a value for each step. NaN marks what is missing or impossible.
     pub(crate) fn convert(
         mut self,
         chosen: &mut Chosen,
-        missing: &[f64],
         timeline: &Timeline,
         findings: &mut Findings,
     ) -> Result<Vec<f64>> {
-        for code in missing {
-            let coded = self.values.iter_mut().filter(|value| *value == code);
-            coded.for_each(|value| *value = f64::NAN);
-        }
         self.check_unit(chosen, timeline.step, findings)?;
         self.put_in_si(chosen.unit, timeline.step);
-        Ok(timeline.gather(self.values, chosen.unit.per_step))
+        let values = timeline.gather(self.values, chosen.unit.per_step);
+        if values.len() as i64 * timeline.step >= DAY {
+            plausibility::check_mean(self.quantity, chosen, &values, findings);
+        }
+        Ok(values)
+    }
+
+    /// The rows that are impossible in a unit. Counting is quick, and nearly always finds none.
+    fn wrong_rows(&self, unit: Unit, step: i64) -> Vec<usize> {
+        let convert = unit.converter(step);
+        let (lowest, highest) = self.quantity.possible().into_inner();
+        let is_outside = |raw: f64| (convert(raw) < lowest) | (convert(raw) > highest);
+        let outside = self.values.iter().filter(|&&raw| is_outside(raw)).count();
+        self.impossible(unit, step).take(outside).collect()
+    }
+
+    /// Whether the `wrong` rows are too many for stray values, and are not one code.
+    fn is_widespread(&self, wrong: &[usize]) -> bool {
+        let varies = wrong.iter().any(|&row| self.values[row] != self.values[wrong[0]]);
+        (varies || wrong.len() == self.values.len()) && wrong.len() * 50 > self.values.len()
     }
 
     /// A column that is impossible in its unit and fits a common other one is read in that,
     /// with a warning, unless the user has named the unit.
     fn check_unit(&self, chosen: &mut Chosen, step: i64, findings: &mut Findings) -> Result<()> {
-        let convert = chosen.unit.converter(step);
-        let (lowest, highest) = self.quantity.possible().into_inner();
-        // Counting is quick, and nearly always finds nothing to look into.
-        let is_outside = |raw: f64| (convert(raw) < lowest) | (convert(raw) > highest);
-        let outside = self.values.iter().filter(|&&raw| is_outside(raw)).count();
-        let wrong: Vec<usize> = self.impossible(chosen.unit, step).take(outside).collect();
-        let Some(&first) = wrong.first() else { return Ok(()) };
-
-        let value = self.values[first];
-        let varies =
-            wrong.iter().any(|&row| self.values[row] != value) || wrong.len() == self.values.len();
-        let is_widespread = varies && wrong.len() * 50 > self.values.len();
-
-        let line = self.lines[first];
         let name = quoted(&chosen.name);
-        let unit = chosen.unit.label;
         let key = self.quantity.key();
-        if is_widespread
-            && !self.unit_is_firm
-            && let Some(better) = self.better_unit(step)
-        {
+
+        let mut wrong = self.wrong_rows(chosen.unit, step);
+        if let Some(better) = self.better_unit(&wrong, step) {
+            let setting = if Some(better) == tenths_of_celsius() { "scale" } else { "unit" };
             findings.warn(format!(
-                "column {name} is impossible in {unit} ({value} on line {line}) and looks \
-                 like {0}, so it is read in {0}; set `weather.columns.{key}.unit` to confirm \
-                 or correct that",
-                better.label
+                "column {name} is impossible in {} ({} on line {}) and looks like {better}, so it \
+                 is read in {better}; set `weather.columns.{key}.{setting}` to confirm or correct \
+                 that",
+                chosen.unit.label,
+                self.values[wrong[0]],
+                self.lines[wrong[0]],
+                better = better.label
             ));
             chosen.unit = better;
-        } else if is_widespread && wrong.len() > 2 {
+            chosen.unit_is_assumed = false;
+            wrong = self.wrong_rows(better, step);
+        }
+
+        let Some(&first) = wrong.first() else { return Ok(()) };
+        let value = self.values[first];
+        let line = self.lines[first];
+        if self.is_widespread(&wrong) && wrong.len() > 2 {
+            let unit = chosen.unit.label;
             let more = wrong.len() - 1;
             let cause =
                 format!("{value} in column {name} is impossible in {unit}, as are {more} more");
@@ -136,12 +213,11 @@ impl RawColumn<'_> {
                 "set `weather.columns.{key}.unit`, or list missing-value codes in `weather.missing`"
             );
             return Err(Error::new(cause, remedy).at(line as usize));
-        } else {
-            findings.warn(format!(
-                "column {name} has {}, taken as missing; the first is {value} on line {line}",
-                counted(wrong.len(), "impossible value")
-            ));
         }
+        findings.warn(format!(
+            "column {name} has {}, taken as missing; the first is {value} on line {line}",
+            counted(wrong.len(), "impossible value")
+        ));
         Ok(())
     }
 
@@ -164,8 +240,11 @@ impl RawColumn<'_> {
         }
     }
 
-    /// The slip that would make every value possible.
-    fn better_unit(&self, step: i64) -> Option<Unit> {
+    /// The slip that would explain so many `wrong` rows, and leave no more than strays.
+    fn better_unit(&self, wrong: &[usize], step: i64) -> Option<Unit> {
+        if self.unit_is_firm || !self.is_widespread(wrong) {
+            return None;
+        }
         let dimension = self.quantity.dimension();
         let slips: &[&str] = match dimension {
             Dimension::Temperature => &["K", "F"],
@@ -174,10 +253,19 @@ impl RawColumn<'_> {
             Dimension::Share => &["%"],
             _ => &[],
         };
-        slips
-            .iter()
-            .filter_map(|label| Unit::parse(dimension, label))
-            .find(|&unit| self.impossible(unit, step).next().is_none())
+        let slips = slips.iter().filter_map(|label| Unit::parse(dimension, label));
+        let mut units: Vec<Unit> = slips.collect();
+
+        // In tenths, a mild day's air reads like that of the ice sheets in K.
+        let is_whole = |value: &f64| value.is_nan() || value.fract() == 0.0;
+        if AIR.contains(&self.quantity) && self.values.iter().all(is_whole) {
+            let is_mild = self.values.iter().any(|value| (100.0..220.0).contains(value));
+            units.retain(|unit| !(is_mild && unit.label == "K"));
+            // A few tenths that are impossible as °C are more likely faults.
+            units.extend((wrong.len() > 2).then(tenths_of_celsius).flatten());
+        }
+        let strays = self.values.len() / 500;
+        units.into_iter().find(|&unit| self.impossible(unit, step).nth(strays).is_none())
     }
 
     /// How many readings of light are a little below zero.

@@ -79,21 +79,26 @@ impl Unit {
 const BTU_PER_FT2: f64 = 11_356.527;
 
 // A legacy code page may have mangled the ², so the spellings also stand without it.
-const IRRADIANCE: [Unit; 18] = [
+const IRRADIANCE: [Unit; 22] = [
     Unit::rate(
         "W/m²",
-        "wm2 wm wsqm wqm wattm2 wattsm2 wattspersquaremeter wattspersquaremetre wperm2",
+        "wm2 wm wsqm wqm wattm2 wattsm2 wattspersquaremeter wattspersquaremetre wperm2 wmm wmq",
         1.0,
     ),
     Unit::rate("kW/m²", "kwm2 kwm", 1e3),
-    Unit::amount("Wh/m²", "whm2 whm whrm2", 3600.0),
-    Unit::amount("kWh/m²", "kwhm2 kwhm kwhrm2 kwhm2month kwhm2mo", 3.6e6),
+    Unit::amount("Wh/m²", "whm2 whm whrm2 whmq whm2month whm2mo", 3600.0),
+    Unit::amount(
+        "kWh/m²",
+        "kwhm2 kwhm kwhrm2 kwhmm kwhmq kwhqm kwhm2month kwhm2mo kwhm2mth kwhm2monat \
+         kwhm2mois kwhm2mes kwhm2mese",
+        3.6e6,
+    ),
     Unit::amount("J/m²", "jm2 jm", 1.0),
-    Unit::amount("kJ/m²", "kjm2 kjm", 1e3),
-    Unit::amount("MJ/m²", "mjm2 mjm mjm2month", 1e6),
+    Unit::amount("kJ/m²", "kjm2 kjm kjmq", 1e3),
+    Unit::amount("MJ/m²", "mjm2 mjm mjmm mjmq mjsqm mjm2month mjm2mo", 1e6),
     Unit::amount("J/cm²", "jcm2 jcm", 1e4),
     Unit::amount("Btu/ft²", "btuft2 btuft", BTU_PER_FT2),
-    Unit::amount("langley", "ly langley langleys calcm2", 41_840.0),
+    Unit::amount("langley", "ly lys langley langleys calcm2", 41_840.0),
     Unit::rate("kJ/m²·h", "kjm2h kjhm2 kjhrm2 kjm2hr", 1e3 / 3600.0),
     Unit::rate("MJ/m²·h", "mjhr mjh mjm2h mjm2hr mjhm2 mjhrm2", 1e6 / 3600.0),
     Unit::rate("J/cm²·h", "jcm2h jhcm2", 1e4 / 3600.0),
@@ -104,11 +109,29 @@ const IRRADIANCE: [Unit; 18] = [
     ),
     Unit::rate(
         "kWh/m²/day",
-        "kwhm2day kwhm2d kwhrm2day kwhmday kwhm2perday kwhm2tag kwhdaym2",
+        "kwhm2day kwhm2d kwhrm2day kwhmday kwhm2perday kwhm2tag kwhdaym2 kwhm2d1 \
+         kwhm2day1 kwhm2j kwhm2jour kwhm2dia kwhm2giorno kwhm2dag",
         3.6e6 / 86_400.0,
     ),
-    Unit::rate("Wh/m²/day", "whm2day whm2d whmday whm2perday", 3600.0 / 86_400.0),
-    Unit::rate("MJ/m²/day", "mjm2day mjm2d mjmday mjm2perday mjm2d1 mjm2day1", 1e6 / 86_400.0),
+    Unit::rate(
+        "Wh/m²/day",
+        "whm2day whm2d whmday whm2perday whm2tag whm2j whm2jour whm2dia",
+        3600.0 / 86_400.0,
+    ),
+    Unit::rate(
+        "MJ/m²/day",
+        "mjm2day mjm2d mjmday mjm2perday mjm2d1 mjm2day1 mjm2tag mjm2j mjm2jour mjm2dia \
+         mjm2giorno",
+        1e6 / 86_400.0,
+    ),
+    Unit::rate("kJ/m²/day", "kjm2day kjm2d kjmday kjm2d1 kjm2day1 kjm2dia", 1e3 / 86_400.0),
+    Unit::rate("J/m²/day", "jm2day jm2d jmday jm2d1 jm2day1", 1.0 / 86_400.0),
+    Unit::rate("J/cm²/day", "jcm2day jcm2d jcmday jcm2tag jcm2j jcm2jour", 1e4 / 86_400.0),
+    Unit::rate(
+        "langley/day",
+        "langleyday langleysday lyday lyd calcm2day calcm2d",
+        41_840.0 / 86_400.0,
+    ),
     Unit::rate("Btu/ft²/day", "btuft2day btuft2d btuftday", BTU_PER_FT2 / 86_400.0),
 ];
 

@@ -1,6 +1,7 @@
 //! Every way of writing a file is read against its clean twin.
 
 mod air;
+mod by_values;
 mod clocks;
 mod columns;
 mod containers;
@@ -16,6 +17,7 @@ mod missing_days;
 mod plain;
 mod preambles;
 mod providers;
+mod sunlight;
 mod tables;
 mod time_columns;
 mod totals;

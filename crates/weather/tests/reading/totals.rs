@@ -116,7 +116,7 @@ fn a_unit_that_the_sun_contradicts_is_found_or_asked_for() {
         assert!(warnings(&weather).contains("is read in kWh/m²/day"));
     }
     let sums = months("month,ghi", |month| format!("{},{}", month + 1, LIGHT[month] * DAYS[month]));
-    assert_refused(read(sums), &["does not say its unit", "\"W/m²\" or \"kWh/m²\""]);
+    assert_refused(read(sums), &["does not say its unit", "\"kWh/m²\" or \"W/m²\""]);
     assert_refused(
         read(usual().replace("kwh_m2_day", "w_m2")),
         &["weather.columns.ghi.unit", "kWh/m²/day"],

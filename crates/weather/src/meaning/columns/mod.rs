@@ -4,14 +4,17 @@ mod air;
 mod candidates;
 mod date_by_value;
 mod light;
+mod second_sense;
 mod stamp;
 mod unit;
+mod unread;
 
 use std::collections::BTreeMap;
 
 use self::candidates::{Candidates, which_of};
 pub(crate) use self::stamp::Clock;
 use self::unit::with_unit;
+pub(crate) use self::unread::{Unread, unread};
 use super::header::{Header, listed};
 use super::names::may_be_temperature;
 use super::words::Fit;
@@ -52,9 +55,23 @@ pub(crate) struct Choice {
     /// Further columns that could hold a quantity. Their values decide.
     pub(crate) rivals: Vec<(Quantity, Chosen)>,
     pub(crate) light: Light,
+    /// No name tells the light. Only the stamps are read, to ask for it by the values beside them.
+    pub(crate) lack_of_light: Option<Lack>,
+}
+
+/// Why the light cannot be read by its header.
+#[derive(Debug)]
+pub(crate) struct Lack {
+    pub(crate) error: Error,
+    /// Its column, if only the unit is not known.
+    pub(crate) index: Option<usize>,
 }
 
 impl Choice {
+    fn lacking(self, lack: Lack) -> Self {
+        Self { lack_of_light: Some(lack), ..self }
+    }
+
     /// A stamp and the one column of a load.
     pub(crate) fn of_load(clock: Clock, index: usize, name: &str, unit: Unit) -> Self {
         let chosen = Chosen {
@@ -70,6 +87,7 @@ impl Choice {
             values: BTreeMap::from([(Draw, chosen)]),
             rivals: Vec::new(),
             light: Light::Horizontal,
+            lack_of_light: None,
         }
     }
 }
@@ -106,20 +124,38 @@ pub(crate) fn choose(
 
     let clock = stamp::choose(&mut candidates, first_row)?;
     clock.check_enough(headers)?;
-    let light = light::choose(&mut candidates, wishes.has_site, findings)?;
+    second_sense::add(&mut candidates, &clock, first_row);
+
+    let mut choice = Choice {
+        clock,
+        values: BTreeMap::new(),
+        rivals: Vec::new(),
+        light: Light::Horizontal,
+        lack_of_light: None,
+    };
+    let light = match light::choose(&mut candidates, wishes.has_site, findings) {
+        Ok(light) => light,
+        Err(error) => return Ok(choice.lacking(Lack { error, index: None })),
+    };
+    choice.light = light;
     air::choose(&mut candidates)?;
     ask_about_outlet(&candidates, findings);
 
-    let mut choice = Choice { clock, values: BTreeMap::new(), rivals: Vec::new(), light };
     for (&quantity, indices) in &candidates.of {
         let fit = candidates.fit(quantity).unwrap_or_default();
         let is_needed = quantity.is_main(light)
             || air::is_needed(quantity, &candidates)
             || wishes.needed.contains(&quantity)
             || settings.describes(quantity);
+        let described = settings.columns.get(&quantity);
+        let is_the_headers_fault =
+            described.is_none_or(|column| column.unit().is_none() && column.scale() == 1.0);
         match with_unit(quantity, indices[0], headers, settings) {
             Ok(chosen) => {
                 choice.values.insert(quantity, Chosen { fit, is_optional: !is_needed, ..chosen });
+            }
+            Err(error) if is_needed && quantity == Ghi && is_the_headers_fault => {
+                return Ok(choice.lacking(Lack { error, index: Some(indices[0]) }));
             }
             Err(error) if is_needed => return Err(error),
             Err(error) => findings.left_out(quantity, &error),
