@@ -12,9 +12,9 @@ fn day(text: &str) -> NaiveDate {
     text.parse().unwrap()
 }
 
-/// A table with 2 kWh/m² on each day.
+/// A table with 2.5 kWh/m² on each day.
 pub(super) fn totals(header: &str, stamps: impl IntoIterator<Item = String>) -> String {
-    let rows: String = stamps.into_iter().map(|stamp| format!("{stamp},2,10\n")).collect();
+    let rows: String = stamps.into_iter().map(|stamp| format!("{stamp},2.5,10\n")).collect();
     format!("{header},ghi_kwh_m2_day,ambient_c\n{rows}")
 }
 
@@ -223,7 +223,7 @@ fn the_first_of_two_rows_to_a_stamp_is_kept_on_request() {
 fn the_step_is_doubted_before_the_unit() {
     let in_sums = |stamps| totals("date", stamps).replace("m2_day", "m2");
     let twelve_days = in_sums(days("2023-06-01", 12, "%d/%m/%Y"));
-    let six_months = in_sums(months("2023-01-01", 6, "%d/%m/%Y")).replace(",2,", ",150,");
+    let six_months = in_sums(months("2023-01-01", 6, "%d/%m/%Y")).replace(",2.5,", ",150,");
 
     for (table, synthesis) in [(twelve_days, Synthesis::Days), (six_months, Synthesis::Months)] {
         assert_refused(at_equator(&table), &["the dates allow both", "date_order = \"day-first\""]);
