@@ -79,6 +79,12 @@ fn names_between_spaces_belong_to_the_column_that_they_stand_over() {
 }
 
 #[test]
+fn an_archive_interval_ends_at_its_stamp() {
+    let names = format!("time,{VALUES},Arc. Int.");
+    assert_clean(read(table(&names, |h| format!("{},{},60", h.at(60, "%F %R"), h.values()))));
+}
+
+#[test]
 fn the_first_column_needs_no_name() {
     assert_clean(read(clean().replacen("time", "", 1)));
     assert_clean(read(clean().replacen("time,", "", 1)));

@@ -164,5 +164,8 @@ fn take_habits(above: &[HeadRow], layout: &mut Layout) {
     } else if mentions("renewables.ninja") {
         layout.format = "renewables.ninja";
         layout.stamps = Some(Stamps::Start);
+    } else if layout.headers.iter().any(|header| header.name == "Arc. Int.") {
+        // A Davis station stamps each record when its archive interval is over.
+        layout.stamps.get_or_insert(Stamps::End);
     }
 }

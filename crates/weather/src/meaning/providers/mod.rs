@@ -89,7 +89,7 @@ fn ends_in_text(cells: &Cells, layout: &Layout) -> bool {
 }
 
 /// A provider's own layout gives way if the user says that the names are on another line.
-pub(crate) fn layout(cells: &Cells, settings: &Settings) -> Result<Layout> {
+fn layout(cells: &Cells, settings: &Settings) -> Result<Layout> {
     let agrees = |layout: &Layout| {
         let above = layout.first_row.checked_sub(1).and_then(|row| cells.head.get(row));
         let names = above.filter(|_| !layout.has_unnamed_cells).map_or(0, |row| row.line);
