@@ -31,6 +31,7 @@ mod terms;
 pub use load::{Load, Measure};
 pub use reader::{LoadReader, Reader};
 pub use record::origin::{ClockOffset, ClockTest, Origin, Source};
+pub use record::rejection::{Flaw, Rejection};
 pub use record::weather::{Location, Weather};
 pub use record::yearly_days::YearlyDays;
 pub use source::memory::ensure_memory;

@@ -104,6 +104,7 @@ impl Draft {
             columns,
             suns: Vec::new(),
             skipped: Vec::new(),
+            rejections: Vec::new(),
             given: Given::none(0),
         };
         Ok(Self { weather, timed, rivals })

@@ -6,6 +6,7 @@ pub(crate) mod days;
 pub(crate) mod given;
 pub(crate) mod origin;
 pub(crate) mod plain;
+pub(crate) mod rejection;
 pub(crate) mod sun;
 pub(crate) mod weather;
 pub(crate) mod yearly_days;

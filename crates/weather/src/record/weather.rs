@@ -9,6 +9,7 @@ use hottel_physics::sun::Sun;
 
 use super::given::Given;
 use super::origin::Origin;
+use super::rejection::Rejection;
 use crate::terms::quantity::Quantity;
 use crate::terms::time::{DAY, new_year};
 
@@ -49,6 +50,7 @@ pub struct Weather {
     pub(crate) suns: Vec<Sun>,
     /// The times that long gaps took out.
     pub(crate) skipped: Vec<Range<i64>>,
+    pub(crate) rejections: Vec<Rejection>,
     pub(crate) given: Given,
 }
 

@@ -85,6 +85,7 @@ impl Weather {
             columns: BTreeMap::new(),
             suns: Vec::new(),
             skipped: Vec::new(),
+            rejections: Vec::new(),
         };
         weather.place_sun();
         Ok(weather)
