@@ -53,6 +53,7 @@ pub use diagnostic::{Diagnostic, Error, Severity, Snippet};
 pub use hottel_weather as weather;
 pub use results::columns::Column;
 pub use results::notation::Notation;
+pub use results::outage::Outage;
 pub use results::summary::Summary;
 /// For Hottel's pages, and no part of the API.
 #[doc(hidden)]
@@ -65,7 +66,9 @@ pub use study::compare::compare;
 pub use study::curve::{Curve, CurvePoint, Standard};
 pub use study::fit::{Accuracy, Estimate, Fit, FitOptions, Fitted};
 pub use study::point::{Point, Reading};
-pub use study::power_check::{CheckOptions, CheckedMonth, Formula, PowerCheck};
+pub use study::power_check::{
+    CheckOptions, CheckedDay, CheckedHour, CheckedMonth, Formula, LastingChange, PowerCheck, Trend,
+};
 pub use study::run::{Period, Run, RunOptions};
 pub use study::size::{SizeOptions, Sizing};
 /// For Hottel's Python package, and no part of the API.

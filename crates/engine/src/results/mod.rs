@@ -5,6 +5,7 @@ pub(crate) mod ledger;
 mod loads;
 mod money;
 pub(crate) mod notation;
+pub(crate) mod outage;
 pub(crate) mod summary;
 #[doc(hidden)]
 pub mod system;

@@ -8,6 +8,7 @@ use crate::VERSION;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::results::columns::Column;
 use crate::results::notation::Notation;
+use crate::results::outage::Outage;
 use crate::results::system::System;
 use crate::results::table::Table;
 use crate::results::totals::Totals;
@@ -26,6 +27,8 @@ pub struct Summary {
     pub start: DateTime<FixedOffset>,
     /// The end of the last.
     pub end: DateTime<FixedOffset>,
+    /// Of a measured plant, in order of time.
+    pub outages: Vec<Outage>,
     /// The length of the run in words, such as `1 year` or `33 days`.
     pub period: String,
     /// `gross` or `aperture`: the area that efficiencies refer to.

@@ -174,6 +174,7 @@ impl Scenario {
             mean_year,
             start: weather.local(weather.span().start),
             end: weather.local(weather.span().end),
+            outages: Vec::new(),
             period,
             area_basis: plant.circuit.collector().area_basis,
             diagnostics: self.locate_all(check.diagnostics),

@@ -1,19 +1,24 @@
 //! The Power Check of ISO 24194, by its rules as SunPeek applies them.
 
 mod examination;
+mod findings;
 mod fitness;
 mod hour;
 
+use chrono::{DateTime, FixedOffset};
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 
 use self::examination::{Counted, Examination, slope};
+pub use self::findings::{CheckedDay, CheckedHour, LastingChange, Trend};
 use super::measured::with_gaps_left_out;
 use super::pipeline::Worker;
 use super::run::RunOptions;
 use crate::VERSION;
 use crate::assembly::Check;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::results::notation::Notation;
+use crate::results::outage::Outage;
 use crate::results::summary::serialize_diagnostics;
 use crate::scenario::Scenario;
 
@@ -69,6 +74,20 @@ pub struct PowerCheck {
     pub months: Vec<CheckedMonth>,
     /// Warnings and notes.
     pub diagnostics: Vec<Diagnostic>,
+    /// Of the period, in the site's standard time.
+    pub start: DateTime<FixedOffset>,
+    /// The end of its last step.
+    pub end: DateTime<FixedOffset>,
+    /// Each day that has measurements.
+    pub days: Vec<CheckedDay>,
+    /// In order of time.
+    pub outages: Vec<Outage>,
+    /// In order of time.
+    pub changes: Vec<LastingChange>,
+    /// `None` unless the days show one beyond doubt.
+    pub trend: Option<Trend>,
+    /// How the scenario asks for its figures to be shown, with its currency.
+    pub notation: Notation,
 }
 
 impl PowerCheck {
@@ -78,6 +97,21 @@ impl PowerCheck {
     /// `None` if too few hours count.
     pub fn passed(&self) -> Option<bool> {
         self.ratio.map(|ratio| ratio >= self.safety_factor)
+    }
+
+    /// The hours in which the field should have run and did not.
+    pub fn outage_hours(&self) -> f64 {
+        self.outages.iter().fold(0.0, |sum, outage| sum + outage.hours)
+    }
+
+    /// The heat that they cost.
+    pub fn outage_kwh(&self) -> f64 {
+        self.outages.iter().fold(0.0, |sum, outage| sum + outage.kwh)
+    }
+
+    /// What that heat is worth, if there is an outage and a price.
+    pub fn outage_money(&self) -> Option<f64> {
+        self.outages.iter().filter_map(|outage| outage.money).reduce(|sum, money| sum + money)
     }
 }
 
@@ -122,9 +156,11 @@ impl Scenario {
                 fitness::refuse_unfit(installation)?;
                 let formula = fitness::choose_formula(installation, options.formula)?;
                 fitness::say_what_is_left_out(installation, check);
-                Ok(Examination::of(installation, formula))
+                let weather = &installation.site.weather;
+                let period = weather.local(weather.span().start)..weather.local(weather.span().end);
+                Ok((Examination::of(installation, formula), period))
             });
-        let Examination { formula, counted, left_out } =
+        let (Examination { formula, counted, left_out }, period) =
             examined.map_err(|error| self.locate(error))?;
 
         let has_enough = counted.len() >= PowerCheck::LEAST_HOURS;
@@ -142,6 +178,13 @@ impl Scenario {
             left_out: left_out.into_iter().map(|(fault, hours)| (fault.reason(), hours)).collect(),
             months: counted.chunk_by(|a, b| a.month == b.month).map(month).collect(),
             diagnostics: self.locate_all(check.diagnostics),
+            start: period.start,
+            end: period.end,
+            days: Vec::new(),
+            outages: Vec::new(),
+            changes: Vec::new(),
+            trend: None,
+            notation: self.notation(),
         })
     }
 }
