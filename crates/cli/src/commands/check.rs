@@ -9,14 +9,14 @@ use crate::terminal::{output_width, tell_all, wrap};
 use crate::{Result, arguments, layout};
 
 pub(super) fn check(arguments: &arguments::Check) -> Result<String> {
-    let input = &arguments.input;
+    let input = &arguments.results.input;
     let mut options = CheckOptions::default();
     options.formula = arguments
         .formula
         .map(|number| if number == 1 { Formula::Global } else { Formula::BeamAndDiffuse });
     options.safety_factor = arguments.safety_factor;
 
-    let scenario = input.load(&arguments.scenario)?;
+    let scenario = arguments.results.load(&arguments.scenario)?;
     let check = with_progress("checking", None, |_| {
         scenario.check(&input.options(Table::Summary), &options)
     })?;

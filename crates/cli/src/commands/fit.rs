@@ -11,12 +11,12 @@ use crate::terminal::{harmless, tell_all};
 use crate::{Result, arguments, layout};
 
 pub(super) fn fit(arguments: &arguments::Fit) -> Result<String> {
-    let input = &arguments.input;
+    let input = &arguments.results.input;
     let mut options = FitOptions::default();
     options.free = arguments.free.clone();
     options.monthly = arguments.monthly;
 
-    let scenario = input.load(&arguments.scenario)?;
+    let scenario = arguments.results.load(&arguments.scenario)?;
     let fit =
         with_progress("fitting", None, |_| scenario.fit(&input.options(Table::Summary), &options))?;
     tell_all(&fit.diagnostics);
