@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use chrono::{Datelike, NaiveDate};
 use hottel_physics::clear_sky::ClearSky;
 
-use super::hours::sunlit_shares;
+use super::sky::sunlit_shares;
 use crate::record::weather::{Location, Weather};
 use crate::terms::error::{Error, Findings, Result};
 use crate::terms::quantity::Quantity::*;

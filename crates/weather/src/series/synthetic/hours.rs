@@ -10,31 +10,14 @@ use hottel_physics::daily::{
 };
 use hottel_physics::sky::Daylight;
 
-use super::totals::Totals;
+use super::sky::{above_atmosphere, sunlit_shares};
+use super::totals::{HELD, Totals};
 use crate::record::weather::Weather;
 use crate::terms::error::Findings;
 use crate::terms::quantity::Quantity::{self, *};
 use crate::terms::time::DAY;
 
-/// These keep a row's mean. Only the air and its dew point move about it.
-pub(super) const HELD: [Quantity; 6] = [Ambient, DewPoint, Wind, Infrared, Albedo, SkyCover];
 const POLAR_CIRCLE_DEG: f64 = 66.6;
-
-/// The light on the horizontal above the atmosphere in each hour, in W/m².
-pub(super) fn above_atmosphere(weather: &Weather) -> Vec<f64> {
-    sunlit_shares(weather)
-        .zip(&weather.suns)
-        .map(|(share, sun)| share * sun.extraterrestrial * sun.direction.up.max(0.0))
-        .collect()
-}
-
-pub(super) fn sunlit_shares(weather: &Weather) -> impl Iterator<Item = f64> {
-    let mut path = weather.location.map(|site| site.sun_path());
-    weather
-        .starts
-        .iter()
-        .map(move |&start| path.as_mut().map_or(0.0, |path| weather.sun_for(path, start).1))
-}
 
 /// Fills blank weather from the totals of its days or months.
 pub(crate) fn spread(weather: &mut Weather, totals: &Totals<'_>, findings: &mut Findings) {

@@ -5,6 +5,7 @@ mod clear;
 mod hours;
 mod missing;
 mod periods;
+mod sky;
 mod totals;
 mod unit;
 

@@ -2,13 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use super::hours::{HELD, above_atmosphere};
 use super::periods::Periods;
+use super::sky::above_atmosphere;
 use crate::meaning::columns::Choice;
 use crate::record::weather::Weather;
 use crate::terms::error::{Findings, quoted};
 use crate::terms::quantity::Quantity::{self, *};
 use crate::terms::time::DAY;
+
+/// These keep a row's mean. Only the air and its dew point move about it.
+pub(super) const HELD: [Quantity; 6] = [Ambient, DewPoint, Wind, Infrared, Albedo, SkyCover];
 
 /// Each list has a value for each period, and NaN where that is missing.
 pub(crate) struct Totals<'a> {

@@ -2,8 +2,8 @@
 //!
 //! "kWh/m²" over a monthly column is as often a day's as a month's, so no unit is taken on trust.
 
-use super::hours::above_atmosphere;
 use super::periods::Periods;
+use super::sky::above_atmosphere;
 use crate::meaning::columns::Chosen;
 use crate::record::weather::Weather;
 use crate::series::clearness::{Clearness, ENOUGH_DAYS, Total, USUAL, either};
