@@ -62,7 +62,7 @@ fn missing_days_are_left_out_or_filled_as_days() {
 #[test]
 #[ignore = "needs the shared files"]
 fn days_of_the_year_with_lows_and_highs_are_read() {
-    let maricopa = read("azmet.wth", &unit("ghi", "MJ/m2"));
+    let maricopa = read("azmet.wth", "");
     assert_close(maricopa.light, 2048.8, 0.001);
     assert_near(maricopa.air, 21.4, 0.1);
     assert_near(maricopa.summary.figure("latitude_deg"), 33.069, 1e-9);
@@ -102,8 +102,10 @@ fn joules_do_not_pass_for_watts() {
     let named = format!("{de_bilt} --set weather.columns.ghi=Q");
     let air = "--set 'weather.columns.ambient={name=\"T\", unit=\"C\", scale=0.1}'";
 
-    let unasked = attempt(&Desk::new(), "knmi_no_units.csv", &format!("{named} {air}"));
-    assert!(unasked.err.contains("J/cm²"), "{}", unasked.err);
+    attempt(&Desk::new(), "knmi_no_units.csv", &de_bilt).refused(&["`Q`", "J/cm²"]);
+    let warnings =
+        read("knmi_no_units.csv", &format!("{named} {air}")).summary["warnings"].to_string();
+    assert!(warnings.contains("J/cm²"), "{warnings}");
 
     let told = read("knmi_no_units.csv", &format!("{named} {air} {}", unit("ghi", "J/cm2")));
     assert_close(told.light, 9.39, 0.002);
@@ -112,9 +114,9 @@ fn joules_do_not_pass_for_watts() {
 #[test]
 #[ignore = "needs the shared files"]
 fn names_on_two_rows_are_joined() {
-    let clock = "--set weather.timezone=-03:00 --set weather.stamps=end";
-    let order = "--set weather.date_order=day-first";
-    let salta = read("davis.txt", &format!("{} {clock} {order}", site(-24.9, -65.48)));
+    let salta =
+        read("davis.txt", &format!("{} --set weather.timezone=-03:00", site(-24.9, -65.48)));
+    assert_eq!(salta.summary["stamps"], "end");
     assert_close(salta.light, 2.45, 0.005);
     assert_eq!(salta.summary["columns"]["ghi"]["name"], "Solar Rad.");
 }
@@ -147,7 +149,7 @@ fn gas_meters_give_their_heat_and_say_what_is_used() {
     assert_near(days.figure("heating_load_kwh"), 1058.2, 0.05);
 
     let warnings = heating("gas_16_months.csv", IN_KWH).json()["warnings"].to_string();
-    assert!(warnings.contains("hold 9005 kWh; only those from 2020-03-31"), "{warnings}");
+    assert!(warnings.contains("hold 9005 kWh; only the first twelve months"), "{warnings}");
 }
 
 #[test]

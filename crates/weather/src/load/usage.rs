@@ -44,23 +44,23 @@ impl<'a> Usage<'a> {
             return;
         }
 
-        let text = format!(
-            "its rows run from {} to {} and hold {}; only those from {} to {} are used, which \
-             gives the weather's days {}",
+        let held = format!(
+            "its rows run from {} to {} and hold {}",
             weather.shown(profile.start()),
             weather.shown(profile.end()),
             measure.shown(profile.rows.iter().map(Row::amount).sum()),
-            weather.shown(first.start),
-            weather.shown(last.end),
-            measure.shown(laid),
         );
+        let laid = measure.shown(laid);
         if is_moved && profile.length() > 366 * DAY {
             findings.warn(format!(
-                "{text}. Its first twelve months stand for the days that it does not cover, so \
-                 to use others, remove the rows before them"
+                "{held}; only the first twelve months are used for the days that it does not \
+                 cover, so the weather's days get {laid}; to use other months, remove the rows \
+                 before them"
             ));
         } else {
-            findings.note(text);
+            let from = weather.shown(first.start);
+            let to = weather.shown(last.end);
+            findings.note(format!("{held}; only those from {from} to {to} are used, with {laid}"));
         }
     }
 }

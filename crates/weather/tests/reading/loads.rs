@@ -205,7 +205,7 @@ fn rows_that_are_not_used_are_named() {
     let four_years_before = -1461 * 24;
     let hours = four_years_before..four_years_before + 486 * 24;
     let long = load(&hourly("kw", hours, |_| 1.0));
-    assert_says(&long, true, "hold 11664 kWh; only those from 2019-01-01");
+    assert_says(&long, true, "hold 11664 kWh; only the first twelve months");
 
     assert_says(
         &load(&daily(-40..365)),
