@@ -24,7 +24,7 @@ const ABOUT: &str = "\
     cumulative type corr error index fraction ratio extraterrestrial toa etr terrestrial top \
     illum illuminance lux uv uva uvb par net up upwelling upward out outgoing reflected refl \
     angle zenith azimuth elevation duration direction richtung direcao direccion chill forecast \
-    hi high low inside indoor";
+    hi high highest low lowest inside indoor";
 const LIGHT: &str = "\
     irradiance irradiation irrad irr radiation rad insolation pyranometer strahlung einstrahlung \
     straling rayonnement radiacion radiacao irradiancia radiazione irraggiamento shortwave sw \

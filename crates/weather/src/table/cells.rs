@@ -72,7 +72,7 @@ impl<'a> Row<'a> {
         let numeric = |cell: &str| {
             cell.trim_start_matches(['-', '+', '.']).starts_with(|c: char| c.is_ascii_digit())
         };
-        let filled = || self.cells().filter(|cell| !cell.is_empty());
+        let filled = || self.cells().filter(|cell| !cell.trim_matches('-').is_empty());
         let Some(first) = filled().next().filter(|_| !self.is_comment()) else { return false };
         if numeric(first) {
             return true;
@@ -246,6 +246,11 @@ impl Cells {
 /// In an aligned table, names may hold single spaces and stand two or more apart.
 fn align_headers(head: &mut [HeadRow]) {
     let width = head.iter().rfind(|row| row.is_data).map_or(0, |row| row.cells.len());
+    // A mark that says "names follow" is none of them.
+    for row in head.iter_mut().filter(|row| !row.is_data && matches!(row.cell(0), "@" | "!")) {
+        row.cells.remove(0);
+        row.width -= 1;
+    }
     for row in head.iter_mut().filter(|row| !row.is_data && row.cells.len() != width) {
         let names: Vec<_> = row
             .raw

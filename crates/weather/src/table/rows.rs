@@ -229,10 +229,8 @@ impl<'a> Reading<'a> {
         let is_number = |column: &NumberColumn<'_>| {
             numbers::parse(row.cell(column.index), self.mark).is_some_and(f64::is_finite)
         };
-        if opens_like_a_stamp {
-            self.leave_out(row, Reason::NoStamp);
-        } else if row.looks_like_data() || self.selection.numbers.iter().any(is_number) {
-            self.leave_out(row, Reason::Sums);
+        if row.looks_like_data() || self.selection.numbers.iter().any(is_number) {
+            self.leave_out(row, if opens_like_a_stamp { Reason::NoStamp } else { Reason::Sums });
         } else {
             let cells =
                 row.cells().filter(|cell| numbers::parse(cell, self.mark).is_none()).count();

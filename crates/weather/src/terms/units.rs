@@ -96,7 +96,7 @@ const IRRADIANCE: [Unit; 22] = [
     Unit::amount("J/m²", "jm2 jm", 1.0),
     Unit::amount("kJ/m²", "kjm2 kjm kjmq", 1e3),
     Unit::amount("MJ/m²", "mjm2 mjm mjmm mjmq mjsqm mjm2month mjm2mo", 1e6),
-    Unit::amount("J/cm²", "jcm2 jcm", 1e4),
+    Unit::amount("J/cm²", "jcm2 jcm jcmsq jsqcm", 1e4),
     Unit::amount("Btu/ft²", "btuft2 btuft", BTU_PER_FT2),
     Unit::amount("langley", "ly lys langley langleys calcm2", 41_840.0),
     Unit::rate("kJ/m²·h", "kjm2h kjhm2 kjhrm2 kjm2hr", 1e3 / 3600.0),

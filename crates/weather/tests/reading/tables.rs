@@ -284,3 +284,51 @@ fn a_summary_by_months_above_a_table_is_not_turned() {
     let months = "Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec";
     assert_clean(read(format!(",{months}\nGHI,{}\n\n{}", across(LIGHT), clean())));
 }
+
+/// Ten days of June, each with 25 MJ/m² and air from 10 to 20 °C.
+fn ten_days(above: &str, row: impl Fn(u32) -> String) -> Weather {
+    let table = format!("{above}\n{}", (11..=20).map(|day| row(day) + "\n").collect::<String>());
+    let weather = Reader::default().parse("days.txt", table.into()).unwrap();
+
+    let mean = |quantity| weather.column(quantity).unwrap().iter().sum::<f64>() / 240.0;
+    assert!((mean(Quantity::Ghi) - 25e6 / 86_400.0).abs() < 0.1);
+    assert!((mean(Quantity::Ambient) - 15.0).abs() < 0.1);
+    assert_eq!(weather.location().unwrap().latitude_deg, 48.0);
+    weather
+}
+
+#[test]
+fn a_mark_before_a_row_of_names_is_none_of_them() {
+    for mark in ["@", "#"] {
+        let above = format!(
+            "{mark} SITE   LAT   LONG  ELEV\n  MUC   48.0   11.5   520\n@DATE  SRAD  TMAX  TMIN"
+        );
+        ten_days(&above, |day| format!("2023-06-{day}  25.0  20.0  10.0"));
+    }
+}
+
+#[test]
+fn a_legend_names_the_lows_and_the_highs() {
+    let above = "Latitude:48.0  ,Longitude: 11.5\n\
+                 hx: -  Maximum Air Temperature (C)\n\
+                 lx: -  Minimum  Air Temperature (C)\n\
+                 gx: -  Global Radiation (J/cm sq.)\n\
+                 date,hx,lx,gx";
+    ten_days(above, |day| format!("{day}-jun-2023,20,10,2500"));
+}
+
+#[test]
+fn rows_that_are_mostly_dashes_are_data() {
+    let above = "# latitude = 48\nstation;date;snow;cloud;rain;ghi_mj_m2;ambient_c";
+    ten_days(above, |day| format!("MUC;202306{day};-;-;-;25;15"));
+}
+
+#[test]
+fn a_copyright_below_the_table_is_no_row() {
+    let months: String = (1..=12).map(|month| format!("2020,{month},130,26\n")).collect();
+    let table = format!(
+        "# latitude = 0\nyear,month,ghi_kwh_m2,ambient_c\n{months}\n(c) The provider, 2001-2023\n"
+    );
+    let weather = Reader::default().parse("months.csv", table.into()).unwrap();
+    assert!(weather.origin().findings.iter().all(|finding| !finding.text.contains("left out")));
+}

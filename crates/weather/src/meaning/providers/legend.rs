@@ -9,7 +9,8 @@ use crate::terms::spelling::squash;
 use crate::terms::units::Dimension;
 
 /// A description is trusted for these alone. Prose about beams and planes is too easily misread.
-const PLAINLY_DESCRIBED: [Quantity; 5] = [Ghi, Dhi, Ambient, DewPoint, Wind];
+const PLAINLY_DESCRIBED: [Quantity; 8] =
+    [Ghi, Dhi, Ambient, AmbientMin, AmbientMax, DewPoint, Humidity, Wind];
 
 pub(super) fn is_unit(text: &str) -> bool {
     use Dimension::*;

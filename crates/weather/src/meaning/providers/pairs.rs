@@ -23,7 +23,14 @@ pub(super) fn names_over_values(
             bare(&row.raw).split_whitespace().map(String::from).collect()
         }
     };
-    let pairs: Vec<_> = cells(names).into_iter().zip(cells(values)).collect();
+    let mut names = cells(names);
+    let values = cells(values);
+    // A comment's mark may stand before the names alone.
+    if names.len() > values.len() && !names[0].contains(char::is_alphanumeric) {
+        names.remove(0);
+    }
+
+    let pairs: Vec<_> = names.into_iter().zip(values).collect();
     let has = |list| {
         pairs.iter().any(|(name, value)| {
             !name.contains(':') && Words::of(name).has(list) && parse_loose(value).is_some()
