@@ -111,10 +111,12 @@ impl<'a> Survey<'a> {
         columns.next().filter(|_| columns.next().is_none())
     }
 
-    /// Visits the rows that are no comments, while `goes_on` says so.
+    /// Visits the rows that are no comments or lines of prose, while `goes_on` says so.
     fn visit(self, mut goes_on: impl FnMut(&Row<'_>) -> bool) -> Result<()> {
         self.cells.scan(Some(self.first), |row| {
-            let goes_on = row.is_comment() || goes_on(row);
+            let has_values =
+                row.looks_like_data() || row.cells().any(|cell| number(cell).is_some());
+            let goes_on = row.is_comment() || !has_values || goes_on(row);
             Ok(if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
         })
     }
