@@ -5,7 +5,10 @@ mod findings;
 mod fitness;
 mod hour;
 
+use std::path::PathBuf;
+
 use chrono::{DateTime, FixedOffset};
+use hottel_weather::Rejection;
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 
@@ -88,6 +91,10 @@ pub struct PowerCheck {
     pub trend: Option<Trend>,
     /// How the scenario asks for its figures to be shown, with its currency.
     pub notation: Notation,
+    /// The samples that are not believed, in order of time.
+    pub rejected: Vec<Rejection>,
+    /// Every file that was read for it.
+    pub inputs: Vec<PathBuf>,
 }
 
 impl PowerCheck {
@@ -158,9 +165,9 @@ impl Scenario {
                 fitness::say_what_is_left_out(installation, check);
                 let weather = &installation.site.weather;
                 let period = weather.local(weather.span().start)..weather.local(weather.span().end);
-                Ok((Examination::of(installation, formula), period))
+                Ok((Examination::of(installation, formula), period, weather.rejections().to_vec()))
             });
-        let (Examination { formula, counted, left_out }, period) =
+        let (Examination { formula, counted, left_out }, period, rejected) =
             examined.map_err(|error| self.locate(error))?;
 
         let has_enough = counted.len() >= PowerCheck::LEAST_HOURS;
@@ -185,6 +192,8 @@ impl Scenario {
             changes: Vec::new(),
             trend: None,
             notation: self.notation(),
+            rejected,
+            inputs: self.inputs(),
         })
     }
 }
