@@ -28,6 +28,7 @@ mod source;
 mod table;
 mod terms;
 
+pub use clock::sun_check::{Contradiction, Facing};
 pub use load::{Load, Measure};
 pub use reader::{LoadReader, Reader};
 pub use record::origin::{ClockOffset, ClockTest, Origin, Source};

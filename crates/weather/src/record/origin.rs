@@ -69,6 +69,8 @@ pub struct Origin {
     pub synthesis: Option<Synthesis>,
     /// The days that were chosen of each of several years, if the weather is no more than those.
     pub yearly_days: Option<YearlyDays>,
+    /// That of the findings which doubts the clock.
+    pub(crate) clock_complaint: Option<Finding>,
 }
 
 impl Origin {
@@ -103,6 +105,7 @@ impl Origin {
             findings: Vec::new(),
             synthesis: None,
             yearly_days: None,
+            clock_complaint: None,
         }
     }
 }

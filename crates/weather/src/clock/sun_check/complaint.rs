@@ -30,7 +30,7 @@ fn is_off(estimate: &Estimate) -> bool {
 }
 
 /// `30 min later`, `2 h earlier`.
-fn in_words(shift: i64) -> String {
+pub(super) fn in_words(shift: i64) -> String {
     let amount = if shift % 3600 == 0 {
         format!("{} h", shift.abs() / 3600)
     } else {
@@ -134,7 +134,7 @@ fn unexplained(now: Misfit, shift: i64, sharpest: Option<&Estimate>) -> Option<C
 }
 
 /// Each change of the settings that would move the stamps by `shift`.
-fn remedies(
+pub(super) fn remedies(
     weather: &Weather,
     site: Location,
     shift: i64,
@@ -175,7 +175,7 @@ fn remedies(
         remedies.push("set `weather.timezone = \"solar\"`".to_owned());
     }
 
-    let zone = offset
+    let zone = usual_offset(weather)
         .filter(|_| shift % 3600 == 0)
         .and_then(|offset| Zone::from_hours((offset - shift) as f64 / 3600.0));
     remedies.push(match zone {
@@ -186,4 +186,14 @@ fn remedies(
         remedies.push("name an IANA zone if the stamps follow daylight saving".to_owned());
     }
     remedies
+}
+
+/// How far the stamps were taken to be ahead of UTC for most of the time, daylight saving included.
+fn usual_offset(weather: &Weather) -> Option<i64> {
+    let zone = weather.origin.zone?;
+    let some_starts = weather.starts.iter().step_by(weather.starts.len().div_ceil(25));
+    let mut offsets =
+        some_starts.map(|&start| zone.offset_at(start)).collect::<Option<Vec<_>>>()?;
+    offsets.sort_unstable();
+    Some(i64::from(offsets[offsets.len() / 2]))
 }

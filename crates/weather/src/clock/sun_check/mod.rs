@@ -1,12 +1,17 @@
 //! The clock, settled from the light where the file leaves it open, and else checked against it.
 
+mod clear_days;
 mod complaint;
 mod evidence;
+mod facing;
 mod misfit;
+mod plane;
 
 use self::complaint::complaint;
 pub(crate) use self::evidence::stride;
 use self::evidence::{Estimate, MINUTE, Month};
+pub use self::facing::Facing;
+pub use self::plane::Contradiction;
 use crate::meaning::open_clock::{Open, OpenZone};
 use crate::record::origin::ClockOffset;
 use crate::record::weather::{Location, Weather};
@@ -62,7 +67,7 @@ pub(crate) fn settle(weather: &mut Weather, open: Open, findings: &mut Findings)
 
 /// Says what still looks wrong. Where the zone is a guess, a fault that has a remedy is an error.
 fn report(
-    weather: &Weather,
+    weather: &mut Weather,
     site: Location,
     open: Open,
     estimates: &[Estimate],
@@ -79,7 +84,10 @@ fn report(
                 format!("state it with `weather.timezone`. In {zone}, {}", complaint.finding.text),
             ));
         }
-        (_, complaint) => findings.0.extend(complaint.map(|complaint| complaint.finding)),
+        (_, complaint) => {
+            weather.origin.clock_complaint = complaint.map(|complaint| complaint.finding);
+            findings.0.extend(weather.origin.clock_complaint.clone());
+        }
     }
 
     match zone {
