@@ -12,4 +12,4 @@ pub(crate) const EXAMPLES: &[(&str, &str)] = embed!("scenarios", ".toml":
     "example-a", "example-b", "example-c", "example-d", "example-e", "example-f", "example-h",
 );
 
-pub(crate) const DATA: &[(&str, &str)] = embed!("data", "": "greensboro.csv", "example-a.csv", "graz-field.csv", "graz-field-licence.txt", "condat-field.csv", "condat-field-licence.txt");
+pub(crate) const DATA: &[(&str, &str)] = embed!("data", "": "greensboro.csv", "example-a.csv", "graz-field.csv", "fhw-graz-weeks.csv", "graz-field-licence.txt", "condat-field.csv", "condat-field-licence.txt");
