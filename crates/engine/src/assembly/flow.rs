@@ -8,9 +8,11 @@ use crate::plant::{FlowSource, Supply};
 use crate::site::Site;
 
 pub(super) struct Flow {
-    /// Through the whole array, in kg/s. The highest, if it varies.
+    /// Through the whole array, in kg/s. The full flow, if it varies.
     pub(super) rate: f64,
     pub(super) source: FlowSource,
+    /// The full flow by the plant's own sensors, if they tell it.
+    pub(super) metered: Option<f64>,
     /// The weather also tells the heat that it carried.
     pub(super) has_measurement: bool,
 }
@@ -26,14 +28,14 @@ impl Flow {
         let meters = Meters { weather: &site.whole, coolant: &circuit.coolant };
         let has_inlet = matches!(supply, Supply::Inlet(_) | Supply::Ambient | Supply::Measured);
         let has_measurement = has_inlet && meters.tell_heat();
-        let flow = |rate, source| Ok(Self { rate, source, has_measurement });
+        let metered = meters.full_flow();
+        let flow = |rate, source| Ok(Self { rate, source, metered, has_measurement });
 
         if let Some(given) = given {
             return flow(given, FlowSource::Given);
         }
-        let measured = meters.full_flow();
-        if has_inlet && let Some(highest) = measured {
-            return flow(highest, FlowSource::Measured);
+        if has_inlet && let Some(full) = metered {
+            return flow(full, FlowSource::Measured);
         }
         if matches!(supply, Supply::Mean(_)) {
             return flow(circuit.nominal_flow(), FlowSource::Nominal);
@@ -43,7 +45,7 @@ impl Flow {
             return Err(no_flow());
         }
 
-        if measured.is_some() {
+        if metered.is_some() {
             check.enter("loop").warn(
                 "flow_kg_s",
                 "the weather's flow column is not used, since the controller runs the pump of a tank or a pool",

@@ -15,6 +15,7 @@ mod heating;
 mod hot_water;
 mod load_file;
 mod mains;
+mod metering;
 mod modifier;
 mod outdoors;
 mod period;
@@ -66,6 +67,7 @@ impl Plant {
             circuit,
             flow: flow.rate,
             flow_source: flow.source,
+            metered_flow: flow.metered,
             supply,
             controller,
             economics: None,
@@ -76,6 +78,7 @@ impl Plant {
         plant.economics = economics::build(keys, &plant, check.enter("economics"))?;
 
         plant.state_assumptions(check);
+        metering::doubt(&keys.r#loop, &plant, site, check)?;
         outdoors::state_assumptions(plant.circuit.collector(), keys.pool.is_some(), site, check);
         effects::settle(keys, &plant, site, check);
         check.report_unused(THIS_SYSTEM);

@@ -12,14 +12,46 @@ const CLEAR_RISE: f64 = 2.0;
 /// A trickle makes any rise of a heat meter's noise. None beyond this is believed, in K.
 const MOST_RISE: f64 = 200.0;
 
+/// So many of the highest readings, or one in a thousand if that is more, may be glitches.
+const GLITCHES: usize = 2;
+
+/// A flow below this share of the full one is what a meter shows of a stopped pump.
+const TRICKLE: f64 = 0.01;
+/// So is one below this, in kg/s per m², even if the pump never ran. It is a thousandth of the
+/// usual test flow.
+const TRICKLE_PER_AREA: f64 = 2e-5;
+
+/// The least flow of a running pump whose `full` flow is known, in kg/s.
+pub(crate) fn least_running_flow(full: f64, area: f64) -> f64 {
+    (TRICKLE * full).max(TRICKLE_PER_AREA * area)
+}
+
+/// The highest of the `values` but for a few, and at least their median.
+fn nearly_highest(mut values: Vec<f64>) -> Option<f64> {
+    let last = values.len().checked_sub(1)?;
+    let passed_over = (values.len() / 1000).max(GLITCHES).min(last / 2);
+    Some(*values.select_nth_unstable_by(last - passed_over, f64::total_cmp).1)
+}
+
+/// What the sensors say of one step. A key of the scenario enters it only in place of a sensor
+/// that the file lacks.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Measurement {
     pub(crate) inlet: f64,
     /// In kg/s.
     pub(crate) flow: f64,
+    /// The pump ran. Where no sensor tells the flow, it is taken to.
+    pub(crate) is_flowing: bool,
     /// In W.
     pub(crate) heat: f64,
     pub(crate) outlet: Option<f64>,
+}
+
+impl Measurement {
+    /// Of inlet and outlet.
+    pub(crate) fn mean_temperature(self) -> Option<f64> {
+        Some((self.inlet + self.outlet?) / 2.0)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -29,7 +61,7 @@ pub(crate) struct Meters<'a> {
 }
 
 impl Meters<'_> {
-    fn has(self, quantity: Quantity) -> bool {
+    pub(crate) fn has(self, quantity: Quantity) -> bool {
         self.weather.column(quantity).is_some()
     }
 
@@ -37,16 +69,22 @@ impl Meters<'_> {
         self.coolant.specific_heat_at((inlet + outlet) / 2.0)
     }
 
-    /// A `power` column is a heat meter only beside a measured inlet.
     pub(crate) fn tell_heat(self) -> bool {
-        self.has(Quantity::Outlet) || self.has(Quantity::Power) && self.has(Quantity::Inlet)
+        self.has(Quantity::Outlet) || self.has_heat_meter()
     }
 
-    /// The highest flow in kg/s, if the sensors tell the flow.
+    /// Whether the heat is read off a meter, and so does not depend on the flow or the fluid.
+    /// A `power` column is a heat meter only beside a measured inlet.
+    pub(crate) fn has_heat_meter(self) -> bool {
+        self.has(Quantity::Power) && self.has(Quantity::Inlet)
+    }
+
+    /// The pump's full flow in kg/s, if the sensors tell the flow.
     pub(crate) fn full_flow(self) -> Option<f64> {
-        if let Some(flows) = self.weather.column(Quantity::Flow) {
-            let highest = flows.iter().copied().fold(1e-9, f64::max);
-            return Some(highest * self.coolant.kg_per_unit_of_flow(self.weather, 40.0));
+        if let Some(readings) = self.weather.column(Quantity::Flow) {
+            let flows = readings.iter().copied().filter(|&flow| flow > 0.0).collect();
+            let full = nearly_highest(flows).unwrap_or(0.0).max(1e-9);
+            return Some(full * self.coolant.kg_per_unit_of_flow(self.weather, 40.0));
         }
 
         let steps = 0..self.weather.column(Quantity::Power)?.len();
@@ -54,7 +92,7 @@ impl Meters<'_> {
             let inlet = self.weather.value(Quantity::Inlet, step)?;
             self.flow_by_heat(step, inlet, CLEAR_RISE)
         };
-        steps.filter_map(clear_flow).reduce(f64::max)
+        nearly_highest(steps.filter_map(clear_flow).collect())
     }
 
     fn flow_by_heat(self, step: usize, inlet: f64, least_rise: f64) -> Option<f64> {

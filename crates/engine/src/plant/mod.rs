@@ -54,9 +54,11 @@ pub(crate) enum FlowSource {
 #[derive(Debug, Clone)]
 pub(crate) struct Plant {
     pub(crate) circuit: Circuit,
-    /// Through the whole array, in kg/s. The highest, if it varies.
+    /// Through the whole array, in kg/s. The full flow, if it varies.
     pub(crate) flow: f64,
     pub(crate) flow_source: FlowSource,
+    /// The full flow by the plant's own sensors, if they tell it, whatever the prediction runs on.
+    pub(crate) metered_flow: Option<f64>,
     pub(crate) supply: Supply,
     pub(crate) controller: Controller,
     pub(crate) economics: Option<Economics>,

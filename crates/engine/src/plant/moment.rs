@@ -7,7 +7,7 @@ use hottel_weather::Quantity;
 use super::circuit::{Exposure, Field};
 use super::collector::Surroundings;
 use super::installation::{BlockExposure, Installation};
-use super::meters::{Measurement, Meters};
+use super::meters::{Measurement, Meters, least_running_flow};
 use super::{FlowSource, Plant, Supply};
 use crate::site::outdoors::Sky;
 use crate::site::sunlight::Sunlight;
@@ -24,7 +24,7 @@ pub(crate) struct Moment<'a> {
 impl<'a> Installation<'a> {
     /// In order of time.
     pub(crate) fn moments(&'a self, steps: Range<usize>) -> impl Iterator<Item = Moment<'a>> {
-        let slots = self.site.slots().skip(steps.start);
+        let slots = self.site.slots(steps.start);
         steps.zip(slots).map(move |(step, Slot { index, lane })| {
             let block = &self.site.blocks[index];
             Moment { step, exposure: BlockExposure { installation: self, index, block }, lane }
@@ -106,15 +106,35 @@ impl<'a> Moment<'a> {
 
     /// What the plant's sensors say, if they tell its heat in this step.
     pub(crate) fn measurement(&self) -> Option<Measurement> {
-        let inlet = self.given_inlet()?;
-        let flow = self.flow(inlet);
+        let plant = self.plant();
         let meters = self.meters();
+        let inlet = if meters.has(Quantity::Inlet) {
+            self.measured(Quantity::Inlet)?
+        } else {
+            self.given_inlet()?
+        };
+
+        let metered = plant.metered_flow;
+        let flow = metered.map_or(plant.flow, |full| meters.flow(self.step, inlet, full));
         Some(Measurement {
             inlet,
             flow,
+            is_flowing: metered
+                .is_none_or(|full| flow >= least_running_flow(full, plant.circuit.area)),
             heat: meters.heat(self.step, inlet, flow)?,
             outlet: meters.outlet(self.step, inlet, flow),
         })
+    }
+
+    /// The same so many `steps` later, or earlier if they are negative, unless a gap lies between.
+    pub(crate) fn measurement_after(&self, steps: isize) -> Option<Measurement> {
+        let weather = &self.site().weather;
+        let step = self.step.checked_add_signed(steps)?;
+        let apart = weather.starts().get(step)? - weather.starts()[self.step];
+        if apart != steps as i64 * weather.step_seconds() {
+            return None;
+        }
+        self.exposure.installation.moments(step..step + 1).next()?.measurement()
     }
 
     /// The light on a field in its parts. `None` in the dark.

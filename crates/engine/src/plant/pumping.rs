@@ -28,6 +28,7 @@ impl Circuit {
             let volume_flow = full_flow / self.coolant.fluid.at(temperature).density;
             Some(self.pressure_drop(full_flow, temperature)? * volume_flow / self.pump_efficiency)
         })?;
-        Some(full_power * (1.0 - (1.0 - self.pump_floor) * (1.0 - (flow / full_flow).powi(3))))
+        let share = (flow / full_flow).min(1.0);
+        Some(full_power * (1.0 - (1.0 - self.pump_floor) * (1.0 - share.powi(3))))
     }
 }

@@ -3,12 +3,10 @@
 use super::measured::Comparison;
 use crate::plant::delivery::Running;
 use crate::plant::installation::Installation;
+use crate::plant::meters::least_running_flow;
 use crate::plant::moment::Moment;
 use crate::plant::{FlowSource, Plant};
 use crate::results::tally::Tally;
-
-/// A measured flow below this share of the highest is a stopped pump.
-const TRICKLE: f64 = 0.01;
 
 pub(super) struct Bookkeeper<'a> {
     plant: &'a Plant,
@@ -43,7 +41,7 @@ impl<'a> Bookkeeper<'a> {
                 comparison.predict(running.seconds * running.heat);
             }
             if self.plant.flow_source == FlowSource::Measured
-                && running.flow < TRICKLE * self.plant.flow
+                && running.flow < least_running_flow(self.plant.flow, self.plant.circuit.area)
             {
                 tally.useful += running.seconds * running.heat;
                 tally.pipe_loss += running.seconds * running.pipe_loss;

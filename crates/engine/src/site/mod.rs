@@ -22,7 +22,9 @@ use std::sync::{Arc, OnceLock};
 
 use hottel_physics::shading::Horizon;
 use hottel_physics::sky::SkyModel;
-use hottel_weather::{Light, Load, Quantity, Settings, Weather, Zone, ensure_memory};
+use hottel_weather::{
+    Contradiction, Light, Load, Quantity, Settings, Weather, Zone, ensure_memory,
+};
 
 use crate::cache::Cache;
 use crate::diagnostic::{Diagnostic, Result};
@@ -30,7 +32,7 @@ pub(crate) use crate::site::block::{Block, ShadeBlock, Slot};
 use crate::site::climate::Climate;
 pub(crate) use crate::site::light::LightBlock;
 use crate::site::light::USUAL_ALBEDO;
-use crate::site::mounting::Mounting;
+use crate::site::mounting::{Mounting, Stand};
 use crate::site::outdoors::Outdoors;
 use crate::site::stretch::Stretch;
 
@@ -79,6 +81,8 @@ pub(crate) struct Site {
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// Load files, as laid on the whole file's steps.
     pub(crate) loads: Cache<LoadFile, Load>,
+    /// What the light says against the clock or the trackers' angle, for each way to stand.
+    contradictions: Cache<Stand, Option<Contradiction>>,
     shade: OnceLock<Vec<ShadeBlock>>,
     level_light: OnceLock<Vec<f64>>,
     outdoors: OnceLock<Outdoors>,
@@ -117,6 +121,7 @@ impl Site {
             blocks,
             light,
             loads: Cache::default(),
+            contradictions: Cache::default(),
             shade: OnceLock::new(),
             level_light: OnceLock::new(),
             outdoors: OnceLock::new(),
@@ -136,6 +141,12 @@ impl Site {
         Some(self.shade.get_or_init(|| self.blocks.iter().zip(&self.light).map(of_block).collect()))
     }
 
+    /// Whether the light contradicts the clock or the angle of collectors that `stand` so.
+    pub(crate) fn contradiction(&self, stand: Stand) -> Result<Arc<Option<Contradiction>>> {
+        let find = || Ok(remarks::contradiction(&self.weather, stand));
+        self.contradictions.get(&stand, |_| self.weather.starts().len(), find)
+    }
+
     /// The light on level ground in each step, in W/m², less what the horizon hides.
     pub(crate) fn level_light(&self) -> &[f64] {
         self.level_light.get_or_init(|| {
@@ -149,8 +160,8 @@ impl Site {
         })
     }
 
-    /// Where each step is, in order of time.
-    pub(crate) fn slots(&self) -> impl Iterator<Item = Slot> {
+    /// Where each step is, in order of time from the `first`.
+    pub(crate) fn slots(&self, first: usize) -> impl Iterator<Item = Slot> {
         let slots = self.slots.get_or_init(|| {
             let mut slots = vec![0; self.weather.starts().len()];
             for (index, block) in self.blocks.iter().enumerate() {
@@ -160,7 +171,9 @@ impl Site {
             }
             slots
         });
-        slots.iter().map(|&slot| Slot { index: slot as usize / N, lane: slot as usize % N })
+        slots[first..]
+            .iter()
+            .map(|&slot| Slot { index: slot as usize / N, lane: slot as usize % N })
     }
 
     /// Whether the simulated days are other than the file's, from first to last.

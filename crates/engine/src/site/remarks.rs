@@ -2,10 +2,11 @@
 
 use chrono::Datelike;
 use hottel_physics::sun::SunPath;
-use hottel_weather::{Light, Quantity, Weather};
+use hottel_weather::{Contradiction, Facing, Light, Quantity, Weather};
 
 use super::Landscape;
 use super::light::USUAL_ALBEDO;
+use super::mounting::{Orientation, Stand};
 use crate::diagnostic::{Diagnostic, Error, Severity, invalid};
 
 /// The warnings and notes for weather that has light in the `lit` steps.
@@ -22,6 +23,14 @@ pub(super) fn on(weather: &Weather, landscape: &Landscape, lit: &[u32]) -> Vec<D
         remarks.extend(albedo_assumed(weather, lit));
     }
     remarks
+}
+
+pub(super) fn contradiction(weather: &Weather, stand: Stand) -> Option<Contradiction> {
+    let facing = match stand {
+        Stand::Fixed(Orientation { tilt, azimuth }) => Facing::Fixed { tilt, azimuth },
+        Stand::Tracking(tracker) => Facing::Tracking(tracker),
+    };
+    weather.contradiction(facing)
 }
 
 fn year_out_of_range(weather: &Weather) -> Option<Diagnostic> {

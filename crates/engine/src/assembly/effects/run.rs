@@ -36,12 +36,12 @@ fn feels_sky(plant: &Plant) -> bool {
 
 fn columns(keys: &Keys, plant: &Plant, site: &Site, check: &mut Check) {
     let fields = &plant.circuit.fields;
-    let has_measured_flow = plant.flow_source == FlowSource::Measured;
+    let has_measured_flow = plant.flow_source == FlowSource::Measured || plant.has_measurement;
     let tracks =
         fields.iter().any(|field| matches!(field.mounting.stand, Some(Stand::Tracking(_))));
     let draws = keys.load.as_ref().is_some_and(|load| load.draws_as_the_weather_says());
     let of_the_plant = [
-        (Quantity::Inlet, plant.supply == Supply::Measured),
+        (Quantity::Inlet, plant.supply == Supply::Measured || plant.has_measurement),
         (Quantity::Outlet, plant.has_measurement),
         (Quantity::Power, plant.has_measurement),
         (Quantity::Flow, has_measured_flow),
@@ -102,9 +102,11 @@ fn hydraulics(keys: &Keys, plant: &Plant, check: &Check) {
     check.counts_if("loop.pump_efficiency", power_follows_drop);
     check.counts_if("loop.pump_floor_share", has_power && plant.is_throttled());
 
+    let reads_flow = plant.flow_source == FlowSource::Measured
+        || plant.has_measurement && plant.metered_flow.is_some();
     let hydraulics = Hydraulics {
         pressure_drop: has_flow,
-        needs_density: power_follows_drop || plant.flow_source == FlowSource::Measured,
+        needs_density: power_follows_drop || reads_flow,
         assumes_test_flow: keys.r#loop.flow().is_none() && plant.flow_source == FlowSource::Given,
     };
     hydraulics.settle(keys, circuit, check);

@@ -10,6 +10,9 @@ use crate::plant::installation::Installation;
 use crate::site::mounting::Beam;
 use crate::study::measured::no_measurement;
 
+/// SunPeek counts no hour with fewer.
+const LEAST_SAMPLES: i64 = 10;
+
 /// Refuses a plant that cannot be checked.
 pub(super) fn refuse_unfit(installation: &Installation<'_>) -> Result<()> {
     let plant = installation.plant;
@@ -65,10 +68,9 @@ pub(super) fn say_what_is_left_out(installation: &Installation<'_>, check: &mut 
     let circuit = &installation.plant.circuit;
     let weather = &installation.site.weather;
 
+    warn_of_few_samples(weather.step_seconds(), check);
+
     let mut doubt = |what: &str| check.warn_of_results(what, "the ratio is less sure for it");
-    if weather.step_seconds() > 600 {
-        doubt("with steps of over ten minutes, the fluid's warming within an hour is hardly known");
-    }
     if matches!(circuit.collector().kind, Kind::Rated { further: Some(_), .. }) {
         doubt("formulas 1 and 2 leave out the collector's terms for wind, sky and radiation");
     }
@@ -86,4 +88,34 @@ pub(super) fn say_what_is_left_out(installation: &Installation<'_>, check: &mut 
             "soiling and pipes are no part of the estimate; the safety factor stands for them",
         );
     }
+}
+
+/// Says how rows that are `step` seconds apart depart from the rules, and what that did to the
+/// ratio of the two fields in the manual's validation.
+fn warn_of_few_samples(step: i64, check: &mut Check) {
+    let samples = 3600 / step;
+    if samples >= LEAST_SAMPLES {
+        return;
+    }
+
+    let (rows, departure) = if samples == 1 {
+        (
+            "hourly rows give 1 sample".to_owned(),
+            "the 5 K rule and the heat that warms the collectors are taken from the neighbouring hours, and shade is judged only at the middle of the hour",
+        )
+    } else {
+        (
+            format!("rows of {} min give {samples} samples", step as f64 / 60.0),
+            "the 5 K rule, the heat that warms the collectors and shade are judged on those alone",
+        )
+    };
+    let moved = if step <= 900 { 0.002 } else { 0.006 };
+    check.warn_of_results(
+        format!(
+            "the verdict departs from the rules: {rows} in an hour, where SunPeek wants {LEAST_SAMPLES}; {departure}"
+        ),
+        format!(
+            "on two measured fields, such rows moved a month's ratio by up to {moved}; for a verdict by the rules, log every 6 min or more often"
+        ),
+    );
 }

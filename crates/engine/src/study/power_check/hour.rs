@@ -20,6 +20,7 @@ pub(super) enum Fault {
     Windy,
     Grazing,
     Shaded,
+    Stopped,
     Unsteady,
 }
 
@@ -32,6 +33,7 @@ impl Fault {
             Self::Windy => "the wind is above 10 m/s",
             Self::Grazing => "the sun is over 80° from the normal",
             Self::Shaded => "a row is shaded",
+            Self::Stopped => "the pump stood still",
             Self::Unsteady => "the fluid's mean moves by over 5 K",
         }
     }
@@ -56,6 +58,8 @@ struct Sample {
 #[derive(Debug, Default)]
 pub(super) struct Hour {
     samples: f64,
+    /// Those in which the pump stood still.
+    stopped: f64,
     total: f64,
     beam: f64,
     modifier: f64,
@@ -72,11 +76,11 @@ pub(super) struct Hour {
 impl Hour {
     pub(super) fn add(&mut self, moment: Moment<'_>, time: i64) {
         let Some(measured) = moment.measurement() else { return };
-        let Some(outlet) = measured.outlet else { return };
+        let Some(fluid) = measured.mean_temperature() else { return };
         let circuit = &moment.plant().circuit;
-        let fluid = (measured.inlet + outlet) / 2.0;
 
         self.samples += 1.0;
+        self.stopped += f64::from(!measured.is_flowing);
         self.air += moment.ambient();
         self.fluid += fluid;
         self.heat += measured.heat / circuit.area;
@@ -95,14 +99,32 @@ impl Hour {
         }
     }
 
-    /// In K/s. With one sample in the hour, it is not known.
-    fn warming(&self) -> f64 {
+    /// In K/s. `moment` is any of its steps.
+    fn warming(&self, moment: Moment<'_>) -> f64 {
         match self.first {
             Some(first) if first.time < self.last.time => {
                 (self.last.fluid - first.fluid) / (self.last.time - first.time) as f64
             }
-            _ => 0.0,
+            _ => self.warming_by_neighbours(moment),
         }
+    }
+
+    /// For an hour of one sample: the slope between the hours on either side, or from the one of
+    /// them in which the pump ran. With neither, it is taken to be 0.
+    fn warming_by_neighbours(&self, moment: Moment<'_>) -> f64 {
+        let neighbour = |steps| {
+            moment
+                .measurement_after(steps)
+                .filter(|measured| measured.is_flowing)?
+                .mean_temperature()
+        };
+        let rise = match (neighbour(-1), neighbour(1)) {
+            (Some(before), Some(after)) => (after - before) / 2.0,
+            (Some(before), None) => self.last.fluid - before,
+            (None, Some(after)) => after - self.last.fluid,
+            (None, None) => 0.0,
+        };
+        rise / moment.seconds()
     }
 
     /// Its powers if it counts, or else why it does not. `moment` is any of its steps.
@@ -125,7 +147,8 @@ impl Hour {
             (Fault::Windy, self.wind > 10.0 * self.samples),
             (Fault::Grazing, self.is_grazing),
             (Fault::Shaded, self.is_shaded),
-            (Fault::Unsteady, self.warming().abs() > 5.0 / 3600.0),
+            (Fault::Stopped, self.stopped > 0.1 * self.samples),
+            (Fault::Unsteady, self.warming(moment).abs() > 5.0 / 3600.0),
         ];
         rules.into_iter().find_map(|(fault, applies)| applies.then_some(fault))
     }
@@ -145,7 +168,7 @@ impl Hour {
 
         let excess = mean(self.fluid - self.air);
         let lost = rating.linear_loss * excess + rating.quadratic_loss * excess * excess;
-        let stored = field.collector.heat_capacity * self.warming();
+        let stored = field.collector.heat_capacity * self.warming(moment);
         Some(Powers { measured: mean(self.heat), estimated: absorbed - lost - stored })
     }
 }
