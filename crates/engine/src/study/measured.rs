@@ -2,7 +2,6 @@
 
 use serde_json::json;
 
-use super::run::{Run, RunOptions};
 use crate::diagnostic::{Error, Result, invalid};
 use crate::scenario::Scenario;
 
@@ -27,11 +26,4 @@ pub(super) fn no_measurement() -> Error {
         "the weather file does not tell the plant's heat",
         "name its `inlet`, and two of `flow`, `outlet` and `power`, under `[weather.columns]`, and give `[loop]` no `mean_c` and no tank",
     )
-}
-
-impl Scenario {
-    /// The run that [`Self::check`] and [`Self::fit`] see: a gap of over six minutes is left out.
-    pub fn run_as_measured(&self, options: &RunOptions) -> Result<Run> {
-        with_gaps_left_out(self)?.run(options)
-    }
 }
