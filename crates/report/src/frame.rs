@@ -36,7 +36,7 @@ const POWERS_OF_TEN: [f64; 23] = [
 ];
 
 /// Twelve significant digits: far more than any result has, and free of binary noise.
-fn tidy(value: f64) -> f64 {
+pub(crate) fn tidy(value: f64) -> f64 {
     let power = POWERS_OF_TEN.partition_point(|scale| value.abs() * scale < 1e11);
     match POWERS_OF_TEN.get(power) {
         Some(scale) if value.abs() < 1e12 => (value * scale).round() / scale,
@@ -45,11 +45,11 @@ fn tidy(value: f64) -> f64 {
 }
 
 impl Frame {
-    fn add(&mut self, name: &str, values: Values) {
+    pub(crate) fn add(&mut self, name: &str, values: Values) {
         self.columns.push((name.to_owned(), values));
     }
 
-    fn add_text<T>(&mut self, name: &str, rows: &[T], text: impl Fn(&T) -> String) {
+    pub(crate) fn add_text<T>(&mut self, name: &str, rows: &[T], text: impl Fn(&T) -> String) {
         let cells = rows.iter().map(|row| Some(text(row)).filter(|text| !text.is_empty()));
         self.add(name, Values::Text(cells.collect()));
     }

@@ -49,7 +49,12 @@ impl Rows {
 
     /// A row for each layout.
     pub fn of_summaries(summaries: &[&Summary]) -> Self {
-        Self { name: "layouts", batches: vec![Frame::of_summaries(summaries)] }
+        Self::of_frame("layouts", Frame::of_summaries(summaries))
+    }
+
+    /// A table that is small enough for one batch.
+    pub(crate) fn of_frame(name: &'static str, frame: Frame) -> Self {
+        Self { name, batches: vec![frame] }
     }
 
     /// A row for each design, after those that there are already.

@@ -21,6 +21,11 @@ pub(super) fn check(arguments: &arguments::Check) -> Result<String> {
         scenario.check(&input.options(Table::Summary), &options)
     })?;
     tell_all(&check.diagnostics);
+
+    if let Some(path) = &arguments.results.report {
+        let page = hottel_report::check_page(&check);
+        super::with_output(scenario.inputs(), |output| output.write(path, page.as_bytes()))?;
+    }
     if input.common.json { json(&check) } else { Ok(describe(&check)) }
 }
 

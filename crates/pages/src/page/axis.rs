@@ -1,5 +1,7 @@
 //! The range of a chart in one direction, and its ticks.
 
+use chrono::{Datelike, NaiveDate};
+
 use crate::words::fixed;
 
 const MAX_TICK_CHARS: usize = 14;
@@ -72,6 +74,23 @@ impl Axis {
             .step_by(every)
             .map(|(slot, name)| (slot as f64, shortened(name)));
         Self::new(label, -0.5, names.len() as f64 - 0.5, ticks.collect())
+    }
+
+    /// Days centred on 0, 1, 2 …, named by their dates, or by their months if they are many.
+    pub(super) fn days(first: NaiveDate, last: NaiveDate) -> Self {
+        let days: Vec<_> = first.iter_days().take_while(|day| *day <= last).collect();
+        let (format, is_by_month) = match days.len() {
+            ..=92 => ("%-d %b", false),
+            93..=366 => ("%b", true),
+            _ => ("%b %Y", true),
+        };
+
+        let named = days.iter().enumerate().filter(|(_, day)| !is_by_month || day.day() == 1);
+        let ticks: Vec<_> =
+            named.map(|(slot, day)| (slot as f64, day.format(format).to_string())).collect();
+        let chars: usize = ticks.iter().map(|(_, name)| name.len() + 1).sum();
+        let ticks = ticks.into_iter().step_by(chars.div_ceil(AXIS_CHARS).max(1));
+        Self::new("", -0.5, days.len() as f64 - 0.5, ticks.collect())
     }
 
     /// How far along the axis a value lies, from 0 to 1.

@@ -70,6 +70,16 @@ impl Chart {
         });
     }
 
+    /// A stripe from bottom to top, which stays visible however narrow it is.
+    pub(super) fn band(&mut self, colour: &str, (from, to): (f64, f64), tip: &str) {
+        let left = self.x.share(from);
+        let width = (self.x.share(to) - left).max(0.001);
+        self.marks.push(html! {
+            rect x=(percent(left)) width=(percent(width)) height="100%"
+                fill=(colour) stroke=(colour) { title { (tip) } }
+        });
+    }
+
     /// Cells coloured by value, and the scale in the legend.
     /// `low` gets the ramp's first colour, and may be the greater.
     pub(super) fn heat_map(
@@ -108,25 +118,38 @@ impl Chart {
         }
     }
 
+    /// Dots that each count, however many they are.
+    pub(super) fn points(&mut self, colour: &str, dots: &[Dot]) {
+        let radius = if dots.len() > MAX_SOLID_DOTS { 2 } else { 4 };
+        for dot in dots {
+            self.circle(colour, "", radius, dot);
+        }
+    }
+
     /// One large dot.
     pub(super) fn mark_best(&mut self, colour: &str, dot: &Dot) {
         self.circle(colour, "best", 7, dot);
     }
 
-    /// A line through dots, broken where there is none.
-    pub(super) fn line(&mut self, colour: &str, dots: &[Option<Dot>]) {
-        for unbroken in dots.split(Option::is_none).filter(|dots| dots.len() > 1) {
-            let point = |dot: &Dot| {
-                let x = 100.0 * self.x.share(dot.x);
-                let y = 100.0 * (1.0 - self.y.share(dot.y));
-                format!("{x:.2},{y:.2}")
-            };
-            let points: Vec<_> = unbroken.iter().flatten().map(point).collect();
+    /// A bare line through points, each as x and y.
+    pub(super) fn stroke(&mut self, colour: &str, points: impl Iterator<Item = (f64, f64)>) {
+        let placed = |(x, y)| {
+            format!("{:.2},{:.2}", 100.0 * self.x.share(x), 100.0 * (1.0 - self.y.share(y)))
+        };
+        let points: Vec<_> = points.map(placed).collect();
+        if points.len() > 1 {
             self.marks.push(html! {
                 svg viewBox="0 0 100 100" preserveAspectRatio="none" {
                     polyline points=(points.join(" ")) stroke=(colour) {}
                 }
             });
+        }
+    }
+
+    /// A line through dots, broken where there is none.
+    pub(super) fn line(&mut self, colour: &str, dots: &[Option<Dot>]) {
+        for unbroken in dots.split(Option::is_none) {
+            self.stroke(colour, unbroken.iter().flatten().map(|dot| (dot.x, dot.y)));
         }
 
         let class = if dots.len() > MAX_DOTS_ON_A_LINE { "unseen" } else { "" };

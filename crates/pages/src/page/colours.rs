@@ -10,6 +10,9 @@ pub(super) const BETTER: &str = "#009e73";
 pub(super) const SKY: &str = "#56b4e9";
 pub(super) const GREY: &str = "#9aa3ad";
 pub(super) const INK: &str = "#1c2430";
+/// For what lies behind other marks.
+pub(super) const PALE_RED: &str = "#f3c3a3";
+pub(super) const PALE_GREY: &str = "#d5d9de";
 
 /// The stops of a scale of colours that falls evenly in lightness.
 pub(super) type Ramp = [[f64; 3]; 5];

@@ -5,7 +5,7 @@ use maud::{Markup, html};
 
 use super::axis::{Axis, extent};
 use super::chart::{Chart, Dot, thinned};
-use super::colours::{BLUE, GREY, INK, PURPLE, RED};
+use super::colours::{BLUE, GREY, INK, ORANGE, PURPLE, RED};
 use super::series::Series;
 use crate::words::{self, number};
 
@@ -21,7 +21,12 @@ pub(super) fn whole_run(run: &Run, overview: &Series, hours: &[Period]) -> Marku
 
 /// `which` names the day, as the end of a title.
 pub(super) fn one_day(hours: &Series, which: &str) -> Markup {
-    let power = [(Column::USEFUL_W_M2, RED), (Column::MEASURED_W_M2, BLUE)];
+    // In an outage nothing flows and so nothing is predicted; only the light shows the loss.
+    let power = [
+        (Column::INCIDENT_W_M2, ORANGE),
+        (Column::USEFUL_W_M2, RED),
+        (Column::MEASURED_W_M2, BLUE),
+    ];
     let ends =
         [(Column::INLET_C, PURPLE), (Column::OUTLET_C, RED), (Column::MEASURED_OUTLET_C, BLUE)];
     html! {

@@ -2,6 +2,7 @@
 
 mod axis;
 mod chart;
+mod check;
 mod colours;
 mod compare;
 mod diagram;
@@ -11,6 +12,7 @@ mod inputs;
 mod light;
 mod measured;
 mod owner;
+mod plant;
 mod run;
 mod series;
 mod sink;
@@ -24,6 +26,7 @@ use std::path::PathBuf;
 use hottel_engine::{Column, Diagnostic, Severity, Summary, Totals, VERSION};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
+pub use self::check::check_page;
 pub use self::compare::compare_page;
 use self::inputs::file_name;
 pub use self::run::run_page;

@@ -9,7 +9,7 @@ use super::heat_map::heat_map;
 use super::inputs::inputs;
 use super::light::where_the_light_went;
 use super::series::Series;
-use super::{measured, owner, page, remarks, sink, table};
+use super::{measured, owner, page, plant, remarks, sink, table};
 use crate::words::{self, Grid};
 
 /// The page of a run, which must have kept [`Table::Hourly`] or finer.
@@ -21,6 +21,7 @@ pub fn run_page(run: &Run) -> String {
     let body = html! {
         (owner::opening(run))
         (remarks(Severity::Warning, &[summary]))
+        @if reports(&summary.totals, Column::MEASURED_KWH) { (as_measured(run, &overview)) }
         (sink::cover(run, &overview))
         h2.detail.fresh[reports(&summary.totals, Column::TANK_LOSS_KWH)] { "Engineering detail" }
         section.charts { (charts(run, &overview)) }
@@ -39,6 +40,17 @@ pub fn run_page(run: &Run) -> String {
 /// Whether the summary has a column, and a value in it.
 fn reports(totals: &Totals, column: &Column) -> bool {
     totals.has(column) && column.of(totals).is_some()
+}
+
+/// What the owner of a measured plant wants to know before the engineering.
+fn as_measured(run: &Run, overview: &Series) -> Markup {
+    let Summary { outages, notation, .. } = run.summary();
+    html! {
+        @if !outages.is_empty() { (plant::opening(&[plant::outage_card(outages, notation)])) }
+        (plant::outages(outages, notation))
+        @if overview.table != Table::Hourly { (plant::days(run)) }
+        (plant::sensors(run.weather().rejections()))
+    }
 }
 
 fn charts(run: &Run, overview: &Series) -> Markup {
@@ -90,12 +102,7 @@ fn best_day(run: &Run, hours: &[Period]) -> (Series, String) {
         .max_by(|a, b| a.totals.useful_kwh().total_cmp(&b.totals.useful_kwh()));
     let Some(best) = best else { return (Series::new(run, Table::Hourly, vec![]), String::new()) };
 
-    let is_of_best = |hour: &Period| hour.start.date_naive() == best.start.date_naive();
-    let hours: Vec<_> = hours.iter().copied().filter(is_of_best).collect();
-    let names = hours.iter().map(|hour| hour.start.format("%R").to_string()).collect();
-    let mut series = Series::new(run, Table::Hourly, hours);
-    series.names = names;
-
+    let series = Series::of_day(run, hours, best.start.date_naive());
     let date = words::period_name(best.start, Table::Daily, run.weather());
     (series, format!(" on the best day, {date}"))
 }

@@ -1,5 +1,6 @@
 //! Charts of columns against time.
 
+use chrono::NaiveDate;
 use hottel_engine::{Column, Notation, Period, Run, Table, Totals};
 use maud::Markup;
 
@@ -43,6 +44,14 @@ impl Series {
             totals: run.summary().totals,
             notation: run.summary().notation.clone(),
         }
+    }
+
+    /// Those of the `hours` that are of one day, named by the time alone.
+    pub(super) fn of_day(run: &Run, hours: &[Period], day: NaiveDate) -> Self {
+        let hours: Vec<_> =
+            hours.iter().copied().filter(|hour| hour.start.date_naive() == day).collect();
+        let names = hours.iter().map(|hour| hour.start.format("%R").to_string()).collect();
+        Self { names, ..Self::new(run, Table::Hourly, hours) }
     }
 
     /// A title such as `Useful heat by month`.

@@ -5,6 +5,7 @@ mod figures;
 mod grids;
 mod labels;
 mod numbers;
+pub(crate) mod plant;
 mod ranks;
 mod setting;
 mod system;
