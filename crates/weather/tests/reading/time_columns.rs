@@ -49,6 +49,8 @@ fn days_in_any_form() {
         }
     }
     assert_spans(&totals("date", days("2013-01-01", 12, "%Y-%j")), "2013-01-01", 12);
+    assert_spans(&totals("date", days("1980-01-01", 366, "%y%j")), "1980-01-01", 366);
+    assert_spans(&totals("date", days("2023-12-01", 60, "%y%j")), "2023-12-01", 60);
     assert_spans(&totals("date", days("2013-01-01", 120, "%Y-%-j")), "2013-01-01", 120);
     assert_spans(&totals("date", days("1999-12-20", 30, "%y-%m-%d")), "1999-12-20", 30);
 }

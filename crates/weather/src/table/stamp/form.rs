@@ -15,6 +15,8 @@ pub(crate) enum Form {
     MonthOfShortYear,
     /// `2024-173` or `2024173`, perhaps with a time after it.
     DayOfYear,
+    /// `24173`, as crop models write it.
+    DayOfShortYear,
     /// `240621` or `21062024`, whose order is settled like that of `21/06/24`.
     Digits,
 }
@@ -40,6 +42,9 @@ impl Form {
         if cells.iter().any(|cell| year_and_day(cell).is_some_and(|parts| parts.day.len() == 3)) {
             forms.push(Self::DayOfYear);
         }
+        if runs_by_days_of_years(cells) {
+            forms.push(Self::DayOfShortYear);
+        }
         forms.extend([Self::Usual, Self::Month, Self::Digits]);
 
         let score =
@@ -58,6 +63,7 @@ impl Form {
             Self::Month => month(cell, languages),
             Self::MonthOfShortYear => month_of_short_year(cell, languages),
             Self::DayOfYear => day_of_year(cell),
+            Self::DayOfShortYear => day_of_short_year(cell),
             Self::Digits => digits(cell),
         }
     }
@@ -72,6 +78,26 @@ fn runs_by_months(stamps: Vec<Stamp>) -> bool {
 
     let mostly_next = 3 * stamps.windows(2).filter(is_next).count() > 2 * (stamps.len() - 1);
     mostly_next && (first.year != last.year || !(1..=28).contains(&(first.year % 100)))
+}
+
+/// Whether numbers of five digits are years and their days, and no spreadsheet's serial dates.
+///
+/// A few months of serials can end in days of a year by chance, but not a whole year or more.
+fn runs_by_days_of_years(cells: &[String]) -> bool {
+    /// From 1982 to 2050.
+    const USUAL_SERIALS: std::ops::Range<u32> = 30_000..55_000;
+    let numbers = cells.iter().filter(|cell| is_digits(cell, 5)).flat_map(|cell| cell.parse());
+    let numbers: Vec<u32> = numbers.collect();
+    let [first, .., last] = numbers[..] else { return false };
+
+    let are_days = numbers.iter().all(|number| (1..=366).contains(&(number % 1000)));
+    let is_a_year = first % 1000 == 1 && last % 1000 >= 365;
+    are_days && (is_a_year || !USUAL_SERIALS.contains(&first))
+}
+
+fn day_of_short_year(cell: &str) -> Option<Stamp> {
+    let number: i32 = cell.parse().ok().filter(|_| is_digits(cell, 5))?;
+    Stamp::on_day_of_year(full_year(number / 1000), (number % 1000) as u32)
 }
 
 fn is_digits(text: &str, count: usize) -> bool {
