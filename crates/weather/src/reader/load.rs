@@ -14,8 +14,9 @@ use crate::meaning::providers::{self, Layout};
 use crate::record::weather::Weather;
 use crate::source::file::read_small;
 use crate::table::cells::{Cells, HeadRow};
+use crate::table::column;
+use crate::table::kind::Kind;
 use crate::table::side_table::small_text;
-use crate::table::{column, numbers};
 use crate::terms::error::{Error, Findings, Result, quoted};
 use crate::terms::quantity::Quantity;
 use crate::terms::settings::{Column, Settings};
@@ -83,13 +84,15 @@ impl LoadReader<'_> {
         let (cells, layout) = providers::find(text, &settings)?;
         search::note_turning(&layout, &mut findings);
         let first = layout.first_data(&cells).ok_or_else(no_rows)?;
+        let sample = layout.sample(&cells).unwrap_or(first);
 
         let found = position(&layout.headers, name);
         if found.is_none() {
             settings.columns.remove(&Quantity::Draw);
         }
-        let mut stamp = columns::clock(&layout.headers, Some(first), &settings)?;
-        let index = found.or(only_column(first, &stamp).filter(|_| named.is_none()));
+        let mut stamp = columns::clock(&layout.headers, Some(sample), &settings)?;
+        let index =
+            found.or(only_column(layout.headers.len(), sample, &stamp).filter(|_| named.is_none()));
         let index = index.ok_or_else(|| {
             let remedy =
                 format!("name it with `weather.columns.draw`; {}", listed(&layout.headers));
@@ -98,7 +101,7 @@ impl LoadReader<'_> {
         })?;
         stamp.columns.retain(|_, column| *column != index);
 
-        let header = &unit::with_unit_beside(&layout.headers, index, first);
+        let header = &unit::with_unit_beside(&layout.headers, index, sample);
         let (measure, unit) = unit::settle(header, described, self.expected, &mut findings)?;
         let name =
             if header.name.is_empty() { (index + 1).to_string() } else { header.name.clone() };
@@ -120,15 +123,15 @@ fn no_rows() -> Error {
     Error::new("the table has no rows", "give a row for each time step under the header")
 }
 
-/// The one column that holds a number and is no part of the stamp.
-fn only_column(first: &HeadRow, stamp: &Clock) -> Option<usize> {
-    if first.cells.len() == 1 {
-        return Some(0);
-    }
+/// The one of so many `columns` that is no part of the stamp, or else the one such with a number.
+fn only_column(columns: usize, sample: &HeadRow, stamp: &Clock) -> Option<usize> {
     let is_of_stamp = |index: &usize| stamp.columns.values().any(|column| column == index);
-    let is_number = |index: &usize| numbers::parse_loose(first.cell(*index)).is_some();
-    let mut columns = (0..first.cells.len()).filter(|index| !is_of_stamp(index)).filter(is_number);
-    columns.next().filter(|_| columns.next().is_none())
+    let mut left: Vec<_> =
+        (0..columns).filter(|index| columns == 1 || !is_of_stamp(index)).collect();
+    if left.len() > 1 {
+        left.retain(|&index| Kind::of(sample.cell(index)) == Kind::Number);
+    }
+    left.first().copied().filter(|_| left.len() == 1)
 }
 
 /// The rows at their stamps. `None` if they have no dates and are not one day's times either.

@@ -144,7 +144,7 @@ impl Reader {
     ) -> Result<Understood> {
         let settings = &self.settings;
         let wishes = Wishes { settings, needed: &self.needed, has_site: location.is_some() };
-        let choice = columns::choose(&layout.headers, layout.first_data(cells), &wishes, findings)?;
+        let choice = columns::choose(&layout.headers, layout.sample(cells), &wishes, findings)?;
         if layout.is_tracked && choice.light == Light::Plane {
             return Err(Error::new(
                 "the file's light is on a plane that tracks the sun, which is not read",

@@ -35,6 +35,14 @@ impl Block {
         Some(block)
     }
 
+    /// The block under a row of names, however large the tables further down are.
+    pub(crate) fn under(head: &[HeadRow], names: usize) -> Option<Self> {
+        let is_table = |row: &usize| head[*row..].iter().take(3).all(|row| row.is_data);
+        let start = (names + 1..head.len()).find(is_table).unwrap_or(head.len());
+        let end = (start..head.len()).find(|&row| !head[row].is_data).unwrap_or(head.len());
+        Self::find(&head[..end], names + 1)
+    }
+
     pub(crate) fn width(&self) -> usize {
         self.columns.len()
     }

@@ -233,3 +233,9 @@ fn a_column_of_units_gives_the_unit() {
     let export = load(&format!("TYPE,DATE,USAGE,UNITS,COST,NOTES\n{rows}"));
     assert_sum(&amounts(&export), 730.0 / 3.6);
 }
+
+#[test]
+fn a_blank_first_row_does_not_hide_the_column() {
+    let days = load(&daily(0..365).replacen(",100\n", ",\n", 1));
+    assert_sum(&amounts(&days)[..48], 240.0);
+}

@@ -332,3 +332,21 @@ fn a_copyright_below_the_table_is_no_row() {
     let weather = Reader::default().parse("months.csv", table.into()).unwrap();
     assert!(weather.origin().findings.iter().all(|finding| !finding.text.contains("left out")));
 }
+
+#[test]
+fn a_stated_header_has_its_own_table_and_not_a_larger_one_below() {
+    let months =
+        |cells: &str| (1..=12).map(|month| format!("{month} {cells}\n")).collect::<String>();
+    let tables = format!(
+        "month ghi_kwh_m2 ambient_c\n{}\nmth a b c d e\n{}",
+        months("130 26"),
+        months("1 2 3 4 5")
+    );
+    let mut reader = Reader::default();
+    reader.place.latitude_deg = Some(0.0);
+    reader.settings.header_row = Some(1);
+
+    let weather = reader.parse("normals.txt", tables.into()).unwrap();
+    let light: f64 = weather.column(Quantity::Ghi).unwrap().iter().sum();
+    assert!((light / 1000.0 - 12.0 * 130.0).abs() < 0.1);
+}

@@ -20,8 +20,8 @@ pub(super) fn layout(cells: &Cells, settings: &Settings) -> Result<Layout> {
     let head = &cells.head[..];
     let stated = settings.header_row.filter(|&line| line > 0).map(|line| row_on(head, line));
     let stated = stated.transpose()?;
-    let block =
-        Block::find(head, stated.map_or(0, |row| row + 1)).ok_or_else(|| no_rows(settings))?;
+    let block = stated.map_or_else(|| Block::find(head, 0), |row| Block::under(head, row));
+    let block = block.ok_or_else(|| no_rows(settings))?;
 
     let search = Search::new(cells, &block, settings);
     let heading = match settings.header_row {
@@ -63,7 +63,7 @@ fn no_rows(settings: &Settings) -> Error {
         ),
         _ => Error::new(
             "the file has no rows of numbers, and is not a weather format that Hottel knows",
-            "give a table with `time`, `ambient_c` and `ghi_w_m2`, or a provider's file: docs/weather.md lists them; if the table is far down, give the line of its names as `weather.header_row`",
+            "give a table with a row for each time step; weather needs `time`, `ambient_c` and `ghi_w_m2`, or a provider's file: docs/weather.md lists them; if the table is far down, give the line of its names as `weather.header_row`",
         ),
     }
 }

@@ -6,6 +6,7 @@ use crate::meaning::names::Stated;
 use crate::meaning::open_clock::Open;
 use crate::meaning::words::Fit;
 use crate::table::cells::{Cells, HeadRow};
+use crate::table::kind::Kind;
 use crate::table::numbers::parse_loose;
 use crate::table::rows::{NumberColumn, Selection};
 use crate::table::separator::Separator;
@@ -109,6 +110,15 @@ impl Layout {
 
     pub(crate) fn first_data<'a>(&self, cells: &'a Cells) -> Option<&'a HeadRow> {
         cells.head.iter().skip(self.first_row).find(|row| row.is_data)
+    }
+
+    /// The fullest of the first rows of data, to judge the columns by. The very first may have a
+    /// cell that is blank or damaged.
+    pub(crate) fn sample<'a>(&self, cells: &'a Cells) -> Option<&'a HeadRow> {
+        let rows = cells.head.iter().skip(self.first_row).filter(|row| row.is_data).take(3);
+        let values =
+            |row: &HeadRow| row.cells.iter().filter(|cell| Kind::of(cell).is_value()).count();
+        rows.min_by_key(|row| std::cmp::Reverse(values(row)))
     }
 
     /// What to read for a choice of columns: its values, and after them its rivals.
