@@ -318,7 +318,7 @@ fn a_measured_flow_is_obeyed_and_a_measured_outlet_only_compared() {
     };
     let summary = run(55.0);
     let hours = desk.rows("out/hourly.csv");
-    let other = run(70.0);
+    let other = run(57.0);
 
     assert_eq!(summary["useful_kwh"], other["useful_kwh"]);
     assert_close(summary.figure("measured_kwh"), 0.05 * 4000.0 * (5.0 - 1.0) / 1000.0, 1e-12);

@@ -405,6 +405,10 @@ columns! {
         ALL, BothLoads, Lowest, |t| kwh(t.hot_water_backup().with_collectors);
     HEATING_AUXILIARY_KWH = "heating_auxiliary_kwh", "Auxiliary heat for heating", "kWh",
         ALL, BothLoads, Lowest, |t| kwh(t.heating_backup().with_collectors);
+
+    // A measured plant's sensors.
+    REJECTED_SAMPLES = "rejected_samples", "Rejected samples", "",
+        WHOLE, Measurement, Lowest, |t| t.basis.rejected_samples as f64;
 }
 
 #[cfg(test)]

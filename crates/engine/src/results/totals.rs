@@ -30,6 +30,8 @@ pub(crate) struct Basis {
     /// The same system was also run without its collectors.
     pub(crate) has_reference: bool,
     pub(crate) has_measurement: bool,
+    /// Of all sensors, in the whole run.
+    pub(crate) rejected_samples: usize,
     pub(crate) economics: Option<Economics>,
     /// Of a run with several whole years.
     pub(crate) spread: Option<Spread>,
@@ -75,6 +77,7 @@ impl Basis {
             has_circulation: serves(Purpose::Circulation),
             has_reference: plant.needs_reference(),
             has_measurement: plant.has_measurement,
+            rejected_samples: weather.rejections().iter().map(|stretch| stretch.samples).sum(),
             economics: plant.economics,
             spread: None,
         }

@@ -6,6 +6,7 @@ use crate::clock::calendar::{self, Calendar};
 use crate::clock::timeline::{self, Convention, Timeline};
 use crate::meaning::columns::Choice;
 use crate::meaning::providers::Layout;
+use crate::series::screening::sensors::is_plant;
 use crate::table::cells::Cells;
 use crate::table::rows::{self, RawTable};
 use crate::table::stamp::Stamp;
@@ -93,6 +94,11 @@ impl Dated {
     /// Whether the stamps show that their year is a nominal one, or the file says so.
     pub(super) fn is_typical(&self) -> bool {
         self.calendar.is_typical || self.layout.is_typical
+    }
+
+    /// Whether the rows are a plant's measurements, which are screened.
+    pub(super) fn is_of_plant(&self) -> bool {
+        is_plant(|quantity| self.choice.values.contains_key(&quantity)) && !self.calendar.is_typical
     }
 
     pub(super) fn time(mut self, convention: Convention, findings: &mut Findings) -> Result<Timed> {

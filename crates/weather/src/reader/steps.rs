@@ -12,6 +12,7 @@ use crate::record::given::Given;
 use crate::record::origin::Origin;
 use crate::record::weather::{Location, Weather};
 use crate::series::rivals::{self, Rival};
+use crate::series::screening::ranges::OutOfRange;
 use crate::series::values::{self, RawColumn};
 use crate::terms::error::{Findings, Result};
 use crate::terms::quantity::{Light, Quantity};
@@ -42,12 +43,23 @@ impl Reader {
         let mut timed = dated.time(reading.convention, findings)?;
         place_samples(&mut timed, reading.convention);
 
-        let mut draft = Draft::convert(timed, location, reading.zone, settings, findings)?;
+        let mut out_of_range = timed.rows.is_of_plant().then(OutOfRange::default);
+        let mut draft = Draft::convert(
+            timed,
+            location,
+            reading.zone,
+            settings,
+            out_of_range.as_mut(),
+            findings,
+        )?;
         sun_check::settle(&mut draft.weather, reading.open, findings)?;
         draft.decide_rivals(settings, findings)?;
         let (mut weather, choice) = draft.finish(settings, findings);
 
         weather.place_sun();
+        if let Some(out_of_range) = out_of_range {
+            weather.screen(out_of_range, settings, findings)?;
+        }
         weather.check_clearness(&choice, findings);
         weather.complete_light(findings);
         weather.close_gaps(settings, &self.needed, findings)?;
@@ -75,12 +87,19 @@ impl Draft {
         location: Option<Location>,
         zone: Option<Zone>,
         settings: &Settings,
+        out_of_range: Option<&mut OutOfRange>,
         findings: &mut Findings,
     ) -> Result<Self> {
         let Timed { rows, timeline } = &mut timed;
         let rivals = rows.table.columns.split_off(rows.choice.values.len());
-        let columns =
-            values::convert_all(&mut rows.table, &mut rows.choice, timeline, settings, findings)?;
+        let columns = values::convert_all(
+            &mut rows.table,
+            &mut rows.choice,
+            timeline,
+            settings,
+            out_of_range,
+            findings,
+        )?;
 
         let Dated { layout, choice, calendar, .. } = &*rows;
         let stated_plane = settings.plane.map(|plane| (plane.tilt_deg, plane.azimuth_deg));
@@ -117,7 +136,7 @@ impl Draft {
             let mut raw = RawColumn { quantity, values, lines: &table.lines, unit_is_firm: false };
             raw.blank_codes(&settings.missing);
             let unsaid = &mut Findings::default();
-            let converted = raw.convert(&mut column, timeline, unsaid);
+            let converted = raw.convert(&mut column, timeline, None, unsaid);
             if let Ok(values) = converted
                 && let Some(chosen) = choice.values.get_mut(&quantity)
             {

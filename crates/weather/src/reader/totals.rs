@@ -28,7 +28,8 @@ impl Reader {
         settle_units_of_light(&mut dated, &periods, &weather, findings)?;
         refuse_rivals(&dated.choice, findings)?;
         let Dated { table, choice, .. } = &mut dated;
-        let means = values::convert_all(table, choice, &periods.timeline(), settings, findings)?;
+        let means =
+            values::convert_all(table, choice, &periods.timeline(), settings, None, findings)?;
         let read: Vec<_> = means.keys().copied().filter(|read| Totals::uses(*read)).collect();
         sources::record_of(&read, &mut weather, &dated, settings, findings);
 

@@ -1,6 +1,7 @@
 //! Settings that answer a question which the file does not raise.
 
 use super::stages::Dated;
+use crate::series::screening::differences::may_count;
 use crate::series::synthetic::Span;
 use crate::terms::error::{Finding, Findings};
 use crate::terms::settings::Settings;
@@ -23,8 +24,14 @@ pub(super) fn note_all(
     if settings.timezone.is_some() && span.is_none() && dated.table.has_offsets() {
         note("timezone", "every stamp states its own zone");
     }
-    if settings.counter.is_some() {
-        note("counter", "it is for a load's file");
+    let mut columns = dated.choice.values.iter();
+    let has_meter =
+        dated.is_of_plant() && columns.any(|(&quantity, chosen)| may_count(quantity, chosen));
+    if settings.counter.is_some() && !has_meter {
+        note(
+            "counter",
+            "it is for a load's file, or a plant's `power` or `flow` in a unit such as kWh or m3",
+        );
     }
     if settings.shift_min.is_some() && span.is_some() {
         note("shift_min", "the rows have no time of day");

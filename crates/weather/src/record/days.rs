@@ -104,6 +104,7 @@ impl Weather {
             })?;
             joined.starts.push(later.timestamp());
         }
+        joined.rejections.extend_from_slice(&next.rejections);
         joined.suns.extend(&next.suns);
         joined.given.rows.extend(&next.given.rows);
         for (column, more) in joined.columns.values_mut().zip(next.columns.values()) {
@@ -136,6 +137,7 @@ impl Weather {
             self.skipped.iter().map(move |gap| gap.start.max(start)..gap.end.min(end))
         };
         part.skipped = stretches.iter().flat_map(gaps_in).filter(|gap| !gap.is_empty()).collect();
+        part.rejections = stretches.iter().flat_map(|times| self.rejections_in(times)).collect();
 
         if part.starts.is_empty() {
             let (first, last) = self.first_and_last_day();

@@ -3,7 +3,6 @@
 use chrono::{DateTime, FixedOffset};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::weather::Weather;
 use crate::terms::quantity::Quantity;
 
 /// Why samples are not believed.
@@ -62,12 +61,5 @@ impl Serialize for Rejection {
         map.serialize_entry("to", &self.to.to_rfc3339())?;
         map.serialize_entry("samples", &self.samples)?;
         map.end()
-    }
-}
-
-impl Weather {
-    /// What screening took out of a plant's measurements, in order of time.
-    pub fn rejections(&self) -> &[Rejection] {
-        &self.rejections
     }
 }

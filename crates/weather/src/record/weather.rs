@@ -150,6 +150,26 @@ impl Weather {
         overlapping.map(|gap| gap.end.min(period.end) - gap.start.max(period.start)).sum()
     }
 
+    /// What screening took out of a plant's measurements, in order of time.
+    pub fn rejections(&self) -> &[Rejection] {
+        &self.rejections
+    }
+
+    /// The parts of them that lie within some `times`.
+    pub(crate) fn rejections_in(&self, times: &Range<i64>) -> Vec<Rejection> {
+        let part = |rejection: &Rejection| {
+            let from = rejection.from.timestamp().max(times.start);
+            let to = rejection.to.timestamp().min(times.end);
+            (from < to).then(|| Rejection {
+                from: self.local(from),
+                to: self.local(to),
+                samples: rejection.samples.min(((to - from) as usize).div_ceil(self.step as usize)),
+                ..rejection.clone()
+            })
+        };
+        self.rejections.iter().filter_map(part).collect()
+    }
+
     /// The share of the period that has data.
     pub fn coverage(&self) -> f64 {
         let covered = self.covered_seconds() as f64;

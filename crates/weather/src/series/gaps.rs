@@ -11,7 +11,7 @@ use crate::terms::quantity::Quantity::{self, *};
 use crate::terms::settings::{Gaps, Settings};
 use crate::terms::time::{DAY, HOUR};
 
-const DEFAULT_MAX_GAP_H: f64 = 2.0;
+pub(super) const DEFAULT_MAX_GAP_H: f64 = 2.0;
 
 /// Draws a straight line across each gap of up to `longest` steps, and returns how many values
 /// that made. A gap at either end takes its one neighbour's value. Those that start at
@@ -128,13 +128,21 @@ impl Weather {
     }
 
     /// Takes these steps out, and remembers their times.
-    fn skip(&mut self, gaps: &[Range<usize>]) {
+    pub(super) fn skip(&mut self, gaps: &[Range<usize>]) {
         let mut keep = vec![true; self.starts.len()];
         for gap in gaps {
             keep[gap.clone()].fill(false);
             self.skipped.push(self.times_of_steps(gap));
         }
         self.skipped.sort_by_key(|gap| gap.start);
+        // A gap may reach across steps that were taken out before.
+        self.skipped.dedup_by(|later, earlier| {
+            let overlaps = later.start < earlier.end;
+            if overlaps {
+                earlier.end = earlier.end.max(later.end);
+            }
+            overlaps
+        });
         self.retain(|step| keep[step]);
     }
 
@@ -167,7 +175,7 @@ impl Weather {
         )
     }
 
-    fn times_of_steps(&self, steps: &Range<usize>) -> Range<i64> {
+    pub(super) fn times_of_steps(&self, steps: &Range<usize>) -> Range<i64> {
         self.starts[steps.start]..self.starts[steps.end - 1] + self.step
     }
 

@@ -163,6 +163,8 @@ impl Weather {
         self.skipped.extend(
             later.skipped.iter().filter(|gap| gap.end > end).map(|gap| gap.start.max(end)..gap.end),
         );
+        let after_the_end = end..i64::MAX;
+        self.rejections.extend(later.rejections_in(&after_the_end));
 
         // A file of summer months alone may state summer time.
         self.site_offset = self.site_offset.min(later.site_offset);

@@ -16,5 +16,6 @@ pub(crate) mod parts;
 pub(crate) mod plausibility;
 pub(crate) mod rivals;
 pub(crate) mod runs;
+pub(crate) mod screening;
 pub(crate) mod synthetic;
 pub(crate) mod values;

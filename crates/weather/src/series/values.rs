@@ -2,6 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::screening::differences;
+use super::screening::ranges::{IMPOSSIBLE, OutOfRange};
+use super::screening::sensors::is_screened;
 use super::{missing, parts, plausibility};
 use crate::clock::timeline::Timeline;
 use crate::meaning::columns::{Choice, Chosen};
@@ -16,11 +19,15 @@ use crate::terms::units::{Dimension, Unit};
 const AIR: [Quantity; 4] = [Ambient, AmbientMax, AmbientMin, DewPoint];
 
 /// Every chosen column in SI, and the constants that the user gave in place of columns.
+///
+/// A plant's file comes with a list for what is `out_of_range`, and its counters give their
+/// differences.
 pub(crate) fn convert_all(
     table: &mut RawTable,
     choice: &mut Choice,
     timeline: &Timeline,
     settings: &Settings,
+    mut out_of_range: Option<&mut OutOfRange>,
     findings: &mut Findings,
 ) -> Result<BTreeMap<Quantity, Vec<f64>>> {
     let mut raws = Vec::new();
@@ -38,12 +45,20 @@ pub(crate) fn convert_all(
     let mut negative = 0;
     for ((&quantity, chosen), raw) in choice.values.iter_mut().zip(raws) {
         negative += raw.negative_readings(chosen.unit, timeline.step);
+        if out_of_range.is_some()
+            && let Some(rates) =
+                differences::of_counter(quantity, &raw.values, chosen, timeline, settings, findings)
+        {
+            columns.insert(quantity, rates);
+            continue;
+        }
 
         // An empty column is no column, unless nothing could stand in for it.
         let is_kept = |values: &[f64]| {
             matches!(quantity, Ambient | Ghi) || values.iter().any(|value| !value.is_nan())
         };
-        match raw.convert(chosen, timeline, findings) {
+        let list = out_of_range.as_deref_mut().filter(|_| is_screened(quantity));
+        match raw.convert(chosen, timeline, list, findings) {
             Ok(values) if is_kept(&values) => _ = columns.insert(quantity, values),
             Ok(_) => {}
             Err(error) if chosen.is_optional => findings.left_out(quantity, &error),
@@ -148,15 +163,23 @@ impl RawColumn<'_> {
     }
 
     /// Converts to SI, a value for each step. NaN marks what is missing or impossible.
+    ///
+    /// What is impossible goes on the list `out_of_range` if there is one, or else into a warning.
     pub(crate) fn convert(
         mut self,
         chosen: &mut Chosen,
         timeline: &Timeline,
+        out_of_range: Option<&mut OutOfRange>,
         findings: &mut Findings,
     ) -> Result<Vec<f64>> {
-        self.check_unit(chosen, timeline.step, findings)?;
-        self.put_in_si(chosen.unit, timeline.step);
-        let values = timeline.gather(self.values, chosen.unit.per_step);
+        let is_listed = out_of_range.is_some();
+        self.check_unit(chosen, timeline.step, is_listed, findings)?;
+        self.put_in_si(chosen.unit, timeline.step, if is_listed { IMPOSSIBLE } else { f64::NAN });
+        let mut values = timeline.gather(self.values, chosen.unit.per_step);
+        if let Some(list) = out_of_range {
+            list.take_from(self.quantity, &mut values);
+        }
+
         if values.len() as i64 * timeline.step >= DAY {
             plausibility::check_mean(self.quantity, chosen, &values, findings);
         }
@@ -180,7 +203,13 @@ impl RawColumn<'_> {
 
     /// A column that is impossible in its unit and fits a common other one is read in that,
     /// with a warning, unless the user has named the unit.
-    fn check_unit(&self, chosen: &mut Chosen, step: i64, findings: &mut Findings) -> Result<()> {
+    fn check_unit(
+        &self,
+        chosen: &mut Chosen,
+        step: i64,
+        is_listed: bool,
+        findings: &mut Findings,
+    ) -> Result<()> {
         let name = quoted(&chosen.name);
         let key = self.quantity.key();
 
@@ -204,7 +233,9 @@ impl RawColumn<'_> {
         let Some(&first) = wrong.first() else { return Ok(()) };
         let value = self.values[first];
         let line = self.lines[first];
-        if self.is_widespread(&wrong) && wrong.len() > 2 {
+        // A plant's probe may be broken for weeks.
+        let is_broken_probe = is_listed && 2 * wrong.len() < self.values.len();
+        if self.is_widespread(&wrong) && wrong.len() > 2 && !is_broken_probe {
             let unit = chosen.unit.label;
             let more = wrong.len() - 1;
             let cause =
@@ -214,15 +245,17 @@ impl RawColumn<'_> {
             );
             return Err(Error::new(cause, remedy).at(line as usize));
         }
-        findings.warn(format!(
-            "column {name} has {}, taken as missing; the first is {value} on line {line}",
-            counted(wrong.len(), "impossible value")
-        ));
+        if !is_listed {
+            findings.warn(format!(
+                "column {name} has {}, taken as missing; the first is {value} on line {line}",
+                counted(wrong.len(), "impossible value")
+            ));
+        }
         Ok(())
     }
 
-    /// What is impossible becomes NaN, and what has drifted below zero becomes 0.
-    fn put_in_si(&mut self, unit: Unit, step: i64) {
+    /// What is impossible becomes the `mark`, and what has drifted below zero becomes 0.
+    fn put_in_si(&mut self, unit: Unit, step: i64, mark: f64) {
         let convert = unit.converter(step);
         let (lowest, highest) = self.quantity.possible().into_inner();
         // Files that have no albedo often write 0.
@@ -236,7 +269,8 @@ impl RawColumn<'_> {
         for value in &mut self.values {
             let in_si = convert(*value);
             let floored = if in_si > floor { in_si } else { floor };
-            *value = if (in_si >= lowest) & (in_si <= highest) { floored } else { f64::NAN };
+            let otherwise = if in_si.is_nan() { f64::NAN } else { mark };
+            *value = if (in_si >= lowest) & (in_si <= highest) { floored } else { otherwise };
         }
     }
 

@@ -50,7 +50,7 @@ pub struct Settings {
     pub max_gap_h: Option<f64>,
     /// What to do about a repeated stamp with other values. Default: `stop`.
     pub duplicates: Option<Duplicates>,
-    /// Whether a load's column is a meter's counter. Default: what its numbers show.
+    /// Whether a column of amounts, a load's or a plant's, is a meter's counter. Default: what its numbers show.
     pub counter: Option<bool>,
     /// Further numbers that mean "missing", in any column.
     #[serde(skip_serializing_if = "Vec::is_empty")]

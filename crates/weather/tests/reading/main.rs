@@ -17,6 +17,7 @@ mod missing_days;
 mod plain;
 mod preambles;
 mod providers;
+mod screening;
 mod sunlight;
 mod tables;
 mod time_columns;

@@ -1,6 +1,7 @@
 //! From a scenario to its totals, reusing each stage that a design shares with others:
 //! file → weather → site → plane → simulation.
 
+mod screening;
 mod shared;
 
 use std::sync::Arc;
@@ -84,14 +85,19 @@ impl<'a> Worker<'a> {
     /// Reads again only the tables that have changed, if the site does not depend on them.
     fn reread(&mut self, tree: &Value, change: Change<'_>) -> Option<()> {
         let Change::Numbers(tables) = change else { return None };
-        let reading = self.reading.as_mut()?;
+        // What is believed of a plant's measurements depends on its array.
+        let reading = self.reading.as_mut().filter(|reading| !reading.site.whole.is_of_plant())?;
         tables.iter().try_for_each(|table| Scenario::update_keys(&mut reading.keys, tree, table))
     }
 
     fn read(&mut self, scenario: &Scenario, tree: &Value, check: &mut Check) -> Result<Reading> {
         let keys = scenario.keys(tree, &mut check.diagnostics)?;
-        let key = self.shared.site_key(scenario, &keys, check)?;
-        let site = self.move_to(key)?;
+        let mut key = self.shared.site_key(scenario, &keys, check)?;
+        let mut site = self.move_to(key.clone())?;
+        key.rejected = screening::excess_heat(&keys, &site.whole)?;
+        if !key.rejected.is_empty() {
+            site = self.move_to(key)?;
+        }
         site.diagnostics.iter().for_each(|diagnostic| check.pass_on(diagnostic));
         Ok(Reading { keys, site, diagnostics: std::mem::take(&mut check.diagnostics) })
     }

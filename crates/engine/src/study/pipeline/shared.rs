@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use hottel_weather::{Reader, Weather};
+use hottel_weather::{Reader, Rejection, Weather};
 
 use crate::assembly::{Check, Days, days, site_request};
 use crate::cache::Cache;
@@ -19,6 +19,8 @@ pub(super) struct SiteKey {
     reader: Reader,
     landscape: Landscape,
     days: Days,
+    /// What the weather loses, now that the array is known.
+    pub(super) rejected: Vec<Rejection>,
 }
 
 fn no_weather() -> Error {
@@ -103,7 +105,8 @@ impl Shared {
     ) -> Result<SiteKey> {
         let (mut reader, landscape) = site_request(keys, check)?;
         reader.content = scenario.content_of(reader.settings.file.as_deref());
-        Ok(SiteKey { reader, landscape, days: days(&keys.period, self.days, check)? })
+        let days = days(&keys.period, self.days, check)?;
+        Ok(SiteKey { reader, landscape, days, rejected: Vec::new() })
     }
 
     pub(super) fn site(&self, key: &SiteKey) -> Result<Arc<Site>> {
@@ -111,7 +114,10 @@ impl Shared {
             return Ok(site.clone());
         }
         let make = || {
-            let whole = self.weather(key)?;
+            let mut whole = self.weather(key)?;
+            if !key.rejected.is_empty() {
+                whole = Arc::new(whole.without(&key.rejected)?);
+            }
             let part = match key.days {
                 Days { from: None, to: None } => whole.clone(),
                 Days { from, to } => Arc::new(whole.between(from, to)?),
