@@ -8,6 +8,7 @@ mod run;
 mod size;
 mod steady;
 mod sweep;
+mod verdict;
 mod weather;
 
 use std::path::{Path, PathBuf};

@@ -2,15 +2,18 @@
 
 use super::check::{Bounds, Check, Key, key};
 use crate::diagnostic::{Result, invalid};
-use crate::plant::{Economics, Emissions, Plant, PresentWorth};
+use crate::plant::{Economics, Emissions, HeatPrice, Plant, PresentWorth};
 use crate::scenario::keys::{self, Keys};
 
 const PRICE: Bounds = 0.0..=1e15;
+const HEATER_EFFICIENCY: Bounds = 0.05..=10.0;
 /// In kg/kWh. Power from lignite, the worst, is near 1.2.
 const CO2: Bounds = 0.0..=2.0;
 
 pub(super) fn build(keys: &Keys, plant: &Plant, check: &mut Check) -> Result<Option<Economics>> {
-    let Some(prices) = &keys.economics else { return Ok(None) };
+    let Some(prices) = keys.economics.as_ref().filter(|_| !plant.has_measurement) else {
+        return Ok(None);
+    };
     let volume = keys
         .tank
         .as_ref()
@@ -27,16 +30,10 @@ pub(super) fn build(keys: &Keys, plant: &Plant, check: &mut Check) -> Result<Opt
     if !burns_fuel {
         check.note("a pool with no heater burns no fuel, so the collectors save none");
     }
-    if prices.currency.as_ref().is_some_and(|currency| currency.chars().count() > 12) {
-        return Err(check.error(
-            "currency",
-            "the currency's name is too long to stand beside a figure",
-            "write a code or a sign, such as \"EUR\" or \"$\"",
-        ));
-    }
+    check_currency(prices, check)?;
 
     let fuel_price = check.required(key!(prices.fuel_price_per_kwh), PRICE)?;
-    let heater_efficiency = check.assume(key!(prices.heater_efficiency), 1.0, 0.05..=10.0)?;
+    let heater_efficiency = check.assume(key!(prices.heater_efficiency), 1.0, HEATER_EFFICIENCY)?;
     let electricity_price =
         check.assume(key!(prices.electricity_price_per_kwh), fuel_price, PRICE)?;
     let cost = check.or(key!(prices.cost), 0.0, PRICE)?
@@ -56,13 +53,43 @@ pub(super) fn build(keys: &Keys, plant: &Plant, check: &mut Check) -> Result<Opt
 
     let has_pump = plant.pump_power(plant.flow).is_some();
     let prices_the_pump = has_pump && prices.electricity_price_per_kwh.is_none();
-    check.uses("currency");
     check.counts_if("economics.fuel_price_per_kwh", burns_fuel || prices_the_pump);
     check.counts_if("economics.heater_efficiency", burns_fuel);
     check.counts_if("economics.electricity_price_per_kwh", has_pump);
     check.counts_if("economics.electricity_co2_kg_kwh", has_pump);
     check.counts_if("economics.cost_per_m3", volume > 0.0);
     Ok(Some(economics))
+}
+
+/// All that a measured plant takes from the table.
+pub(super) fn heat_price(
+    keys: &Keys,
+    plant: &Plant,
+    check: &mut Check,
+) -> Result<Option<HeatPrice>> {
+    let Some(prices) = keys.economics.as_ref().filter(|_| plant.has_measurement) else {
+        return Ok(None);
+    };
+    check_currency(prices, check)?;
+
+    let fuel_price = check.required(key!(prices.fuel_price_per_kwh), PRICE)?;
+    let heater_efficiency = check.assume(key!(prices.heater_efficiency), 1.0, HEATER_EFFICIENCY)?;
+    Ok(Some(HeatPrice {
+        per_kwh: fuel_price / heater_efficiency,
+        currency: prices.currency.as_deref().unwrap_or_default().trim().to_owned(),
+    }))
+}
+
+fn check_currency(prices: &keys::Economics, check: &Check) -> Result<()> {
+    check.uses("currency");
+    if prices.currency.as_ref().is_some_and(|currency| currency.chars().count() > 12) {
+        return Err(check.error(
+            "currency",
+            "the currency's name is too long to stand beside a figure",
+            "write a code or a sign, such as \"EUR\" or \"$\"",
+        ));
+    }
+    Ok(())
 }
 
 /// At most the `cost`.

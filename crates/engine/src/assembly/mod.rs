@@ -71,11 +71,13 @@ impl Plant {
             supply,
             controller,
             economics: None,
+            heat_price: None,
             boiling,
             drains_back: keys.r#loop.drainback,
             has_measurement: flow.has_measurement,
         };
         plant.economics = economics::build(keys, &plant, check.enter("economics"))?;
+        plant.heat_price = economics::heat_price(keys, &plant, check.enter("economics"))?;
 
         plant.state_assumptions(check);
         metering::doubt(&keys.r#loop, &plant, site, check)?;

@@ -16,6 +16,14 @@ pub(crate) struct Economics {
     pub(crate) emissions: Option<Emissions>,
 }
 
+/// What a measured plant's heat is worth. It has no load from which savings could follow.
+#[derive(Debug, Clone)]
+pub(crate) struct HeatPrice {
+    pub(crate) per_kwh: f64,
+    /// It may be empty.
+    pub(crate) currency: String,
+}
+
 /// What a payment of 1 at the end of every year of the plant's life is worth at its start.
 #[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct PresentWorth {

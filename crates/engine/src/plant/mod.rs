@@ -18,7 +18,7 @@ pub(crate) mod storage;
 
 use self::circuit::Circuit;
 use self::controller::Controller;
-pub(crate) use self::economics::{Economics, Emissions, PresentWorth};
+pub(crate) use self::economics::{Economics, Emissions, HeatPrice, PresentWorth};
 use self::pool::Pool;
 use self::storage::Storage;
 
@@ -62,6 +62,7 @@ pub(crate) struct Plant {
     pub(crate) supply: Supply,
     pub(crate) controller: Controller,
     pub(crate) economics: Option<Economics>,
+    pub(crate) heat_price: Option<HeatPrice>,
     /// An outlet above this boils.
     pub(crate) boiling: Option<f64>,
     /// The collectors empty when the pump stops.
@@ -106,6 +107,11 @@ impl Plant {
             Supply::Ambient | Supply::Pool(_) => 20.0,
             Supply::Measured | Supply::Tank(_) => 40.0,
         }
+    }
+
+    /// In money, of a measured plant with a price.
+    pub(crate) fn worth_of(&self, kwh: f64) -> Option<f64> {
+        self.heat_price.as_ref().map(|price| kwh * price.per_kwh)
     }
 
     pub(crate) fn pump_power(&self, flow: f64) -> Option<f64> {

@@ -409,6 +409,12 @@ columns! {
     // A measured plant's sensors.
     REJECTED_SAMPLES = "rejected_samples", "Rejected samples", "",
         WHOLE, Measurement, Lowest, |t| t.basis.rejected_samples as f64;
+
+    // What a measured plant lost by standing still.
+    OUTAGE_HOURS = "outage_hours", "Outage", "h",
+        DAYS | WHOLE, Measurement, Lowest, |t| t.tally.outage / 3600.0;
+    OUTAGE_KWH = "outage_kwh", "Heat lost to outages", "kWh",
+        DAYS | WHOLE, Measurement, Lowest, |t| kwh(t.tally.outage_heat);
 }
 
 #[cfg(test)]

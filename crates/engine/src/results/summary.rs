@@ -145,6 +145,9 @@ impl Serialize for Summary {
         if !self.notation.currency().is_empty() {
             map.serialize_entry("currency", self.notation.currency())?;
         }
+        if self.totals.basis.has_measurement {
+            map.serialize_entry("outages", &self.outages)?;
+        }
         if let Some(year) = &self.mean_year {
             map.serialize_entry("mean_year", &Figures(year))?;
         }

@@ -83,6 +83,9 @@ tally! {
     /// Of hourly heat per m², in (W/m²)².
     squared_error,
     compared_hours,
+    /// In which a measured field should have run and did not, and the heat that this cost.
+    outage,
+    outage_heat,
 }
 
 impl Tally {

@@ -6,6 +6,7 @@ pub(crate) mod collectors;
 pub(crate) mod compare;
 pub(crate) mod curve;
 pub(crate) mod fit;
+mod history;
 mod measured;
 mod pipeline;
 pub(crate) mod point;

@@ -166,7 +166,7 @@ impl Scenario {
             .map_err(|error| self.locate(error))?;
 
         let period = outcome.period();
-        let Outcome { plant, site, ledger, totals, mean_year } = outcome;
+        let Outcome { plant, site, ledger, totals, mean_year, outages } = outcome;
         let weather = site.weather.clone();
         let summary = Summary {
             name: self.name(),
@@ -174,7 +174,7 @@ impl Scenario {
             mean_year,
             start: weather.local(weather.span().start),
             end: weather.local(weather.span().end),
-            outages: Vec::new(),
+            outages,
             period,
             area_basis: plant.circuit.collector().area_basis,
             diagnostics: self.locate_all(check.diagnostics),

@@ -16,6 +16,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::plant::Plant;
 use crate::plant::installation::Installation;
 use crate::results::ledger::Ledger;
+use crate::results::outage::Outage;
 use crate::results::summary::period_of_mean_year;
 use crate::results::table::Table;
 use crate::results::totals::{Basis, Totals};
@@ -25,6 +26,7 @@ use crate::scenario::keys::Keys;
 use crate::simulation::{self, Kept};
 use crate::site::Site;
 use crate::site::plane::{Plane, PlaneBlock};
+use crate::study::history::book_outages;
 use crate::study::review::review;
 use crate::study::yardstick::Length;
 
@@ -59,6 +61,7 @@ pub(crate) struct Outcome {
     pub(crate) ledger: Ledger,
     pub(crate) totals: Totals,
     pub(crate) mean_year: Option<Totals>,
+    pub(crate) outages: Vec<Outage>,
 }
 
 impl Outcome {
@@ -165,6 +168,7 @@ impl<'a> Worker<'a> {
         if finest <= Table::Hourly {
             simulation::book_stagnation(&installation, &mut ledger);
         }
+        let outages = book_outages(&installation, &mut ledger, check);
 
         let mut totals = Totals {
             tally: ledger.total(),
@@ -178,7 +182,7 @@ impl<'a> Worker<'a> {
         if plant.economics.is_some() && mean_year.unwrap_or(totals).basis.years.is_none() {
             check.note("yearly savings and what follows from them need whole years of weather, and are left empty");
         }
-        Ok(Outcome { plant, site: site.clone(), ledger, totals, mean_year })
+        Ok(Outcome { plant, site: site.clone(), ledger, totals, mean_year, outages })
     }
 }
 

@@ -5,7 +5,11 @@ use std::collections::BTreeMap;
 use super::Formula;
 use super::hour::{Fault, Hour, Powers};
 use crate::plant::installation::Installation;
-use crate::results::table::Table;
+use crate::plant::moment::Moment;
+use crate::study::history::LoggedHour;
+
+/// Neither formula takes an hour with less light on the plane, in W/m².
+const SURELY_DULL: f64 = 550.0;
 
 /// An hour that counts.
 pub(super) struct Counted {
@@ -15,42 +19,39 @@ pub(super) struct Counted {
 }
 
 pub(super) struct Examination {
-    pub(super) formula: Formula,
     pub(super) counted: Vec<Counted>,
     /// How many hours each fault keeps from counting.
     pub(super) left_out: BTreeMap<Fault, usize>,
 }
 
 impl Examination {
-    pub(super) fn of(installation: &Installation<'_>, formula: Formula) -> Self {
+    pub(super) fn of(
+        installation: &Installation<'_>,
+        hours: &[LoggedHour<'_>],
+        formula: Formula,
+    ) -> Self {
         let weather = &installation.site.weather;
         let starts = weather.starts();
-        let mut found = Self { formula, counted: Vec::new(), left_out: BTreeMap::new() };
+        let mut found = Self { counted: Vec::new(), left_out: BTreeMap::new() };
 
-        let mut hour = Hour::default();
-        let mut times = Table::Hourly.period_around(starts[0], weather);
-        for moment in installation.moments(0..starts.len()) {
-            hour.add(moment, starts[moment.step]);
-            let next = starts.get(moment.step + 1);
-            if next.is_some_and(|next| times.contains(next)) {
-                continue;
-            }
-
-            match std::mem::take(&mut hour).judge(formula, moment) {
+        let mut moments = installation.moments(0..starts.len());
+        let mut own = Vec::new();
+        for hour in hours {
+            own.clear();
+            own.extend(moments.by_ref().take(hour.steps.len()));
+            match judge(hour, &own, starts, formula) {
                 Ok(powers) => {
-                    let month = weather.local(times.start).format("%Y-%m").to_string();
+                    let month = weather.local(hour.times.start).format("%Y-%m").to_string();
                     found.counted.push(Counted { month, powers });
                 }
                 Err(fault) => found.leave_out(fault, 1),
             }
+        }
 
-            // A gap in the file may hold whole hours.
-            if let Some(&next) = next {
-                let following = Table::Hourly.period_around(next, weather);
-                let skipped = (following.start - times.end) / 3600;
-                found.leave_out(Fault::MissingSamples, skipped as usize);
-                times = following;
-            }
+        // A gap in the file may hold whole hours.
+        for pair in hours.windows(2) {
+            let skipped = (pair[1].times.start - pair[0].times.end) / 3600;
+            found.leave_out(Fault::MissingSamples, skipped as usize);
         }
         found
     }
@@ -59,6 +60,31 @@ impl Examination {
         if hours > 0 {
             *self.left_out.entry(fault).or_default() += hours;
         }
+    }
+}
+
+/// An hour's powers if it counts, or else why it does not.
+fn judge(
+    logged: &LoggedHour<'_>,
+    moments: &[Moment<'_>],
+    starts: &[i64],
+    formula: Formula,
+) -> Result<Powers, Fault> {
+    // Most hours are dull, and need no closer look.
+    if logged.is_covered() && logged.incident < SURELY_DULL {
+        return Err(Fault::Dull);
+    }
+
+    let mut hour = Hour::default();
+    for &moment in moments {
+        hour.add(moment, starts[moment.step]);
+    }
+
+    // Where a heat meter stands in for the flow or the outlet, only the log sees a stopped pump.
+    let stood = logged.is_covered() && !logged.has_flow();
+    match hour.judge(formula, moments[0]) {
+        Ok(_) | Err(Fault::Unsteady | Fault::MissingSamples) if stood => Err(Fault::Stopped),
+        judged => judged,
     }
 }
 

@@ -17,7 +17,7 @@ pub struct LastingChange {
     /// The first day on which it may have come. The days from here to `date` have no ratio.
     #[serde(serialize_with = "iso_date")]
     pub earliest: NaiveDate,
-    /// The heat that it has cost up to the period's end. That of a rise is negative.
+    /// The heat that a fall has cost since, until a rise made it good. A rise costs none.
     pub kwh: f64,
     /// What that heat is worth, if `[economics]` has a price.
     pub money: Option<f64>,

@@ -1,9 +1,12 @@
 //! The Power Check of ISO 24194, by its rules as SunPeek applies them.
 
+mod changes;
+mod days;
 mod examination;
 mod findings;
 mod fitness;
 mod hour;
+mod series;
 
 use std::path::PathBuf;
 
@@ -12,14 +15,17 @@ use hottel_weather::Rejection;
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 
+use self::changes::Course;
 use self::examination::{Counted, Examination, slope};
 pub use self::findings::{CheckedDay, CheckedHour, LastingChange, Trend};
+use super::history::{Outages, logged_hours};
 use super::measured::with_gaps_left_out;
 use super::pipeline::Worker;
 use super::run::RunOptions;
 use crate::VERSION;
 use crate::assembly::Check;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::plant::installation::Installation;
 use crate::results::notation::Notation;
 use crate::results::outage::Outage;
 use crate::results::summary::serialize_diagnostics;
@@ -138,6 +144,19 @@ impl Serialize for PowerCheck {
             .collect();
         map.serialize_entry("left_out", &left_out)?;
         map.serialize_entry("monthly", &self.months)?;
+        map.serialize_entry("start", &self.start.to_rfc3339())?;
+        map.serialize_entry("end", &self.end.to_rfc3339())?;
+        map.serialize_entry("outage_hours", &self.outage_hours())?;
+        map.serialize_entry("outage_kwh", &self.outage_kwh())?;
+        map.serialize_entry("outage_money", &self.outage_money())?;
+        map.serialize_entry("outages", &self.outages)?;
+        map.serialize_entry("changes", &self.changes)?;
+        map.serialize_entry("trend", &self.trend)?;
+        if !self.notation.currency().is_empty() {
+            map.serialize_entry("currency", self.notation.currency())?;
+        }
+        map.serialize_entry("rejected", &self.rejected)?;
+        map.serialize_entry("daily", &self.days)?;
         serialize_diagnostics(&mut map, &self.diagnostics)?;
         map.serialize_entry("hottel_version", VERSION)?;
         map.end()
@@ -159,16 +178,33 @@ impl Scenario {
         let shared = days.shared();
         let mut check = Check::recording(self.given_keys());
         let examined =
-            Worker::new(&shared).with_installation(&scenario, &mut check, |installation, check| {
-                fitness::refuse_unfit(installation)?;
-                let formula = fitness::choose_formula(installation, options.formula)?;
-                fitness::say_what_is_left_out(installation, check);
-                let weather = &installation.site.weather;
-                let period = weather.local(weather.span().start)..weather.local(weather.span().end);
-                Ok((Examination::of(installation, formula), period, weather.rejections().to_vec()))
+            Worker::new(&shared).with_installation(&scenario, &mut check, |unlit, check| {
+                fitness::refuse_unfit(unlit)?;
+                let formula = fitness::choose_formula(unlit, options.formula)?;
+                fitness::say_what_is_left_out(unlit, check);
+
+                let mut planes = Vec::new();
+                let installation = Installation::new(unlit.plant, unlit.site, &mut planes);
+                Ok(self.examine(&installation, formula, safety_factor, check))
             });
-        let (Examination { formula, counted, left_out }, period, rejected) =
-            examined.map_err(|error| self.locate(error))?;
+        examined.map_err(|error| self.locate(error))
+    }
+
+    fn examine(
+        &self,
+        installation: &Installation<'_>,
+        formula: Formula,
+        safety_factor: f64,
+        check: &mut Check,
+    ) -> PowerCheck {
+        let weather = &installation.site.weather;
+        let hours = logged_hours(installation);
+        let Examination { counted, left_out } = Examination::of(installation, &hours, formula);
+
+        let outages = Outages::find(installation, &hours);
+        outages.warn(installation.plant, check);
+        let mut days = days::days(installation, &hours, &outages);
+        let Course { changes, trend } = Course::of(&mut days, installation.plant);
 
         let has_enough = counted.len() >= PowerCheck::LEAST_HOURS;
         let month = |hours: &[Counted]| CheckedMonth {
@@ -176,7 +212,7 @@ impl Scenario {
             hours: hours.len(),
             ratio: has_enough.then(|| slope(hours)),
         };
-        Ok(PowerCheck {
+        PowerCheck {
             name: self.name(),
             formula,
             hours: counted.len(),
@@ -184,16 +220,16 @@ impl Scenario {
             safety_factor,
             left_out: left_out.into_iter().map(|(fault, hours)| (fault.reason(), hours)).collect(),
             months: counted.chunk_by(|a, b| a.month == b.month).map(month).collect(),
-            diagnostics: self.locate_all(check.diagnostics),
-            start: period.start,
-            end: period.end,
-            days: Vec::new(),
-            outages: Vec::new(),
-            changes: Vec::new(),
-            trend: None,
+            diagnostics: self.locate_all(std::mem::take(&mut check.diagnostics)),
+            start: weather.local(weather.span().start),
+            end: weather.local(weather.span().end),
+            days,
+            outages: outages.list,
+            changes,
+            trend,
             notation: self.notation(),
-            rejected,
+            rejected: weather.rejections().to_vec(),
             inputs: self.inputs(),
-        })
+        }
     }
 }
