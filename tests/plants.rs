@@ -128,5 +128,4 @@ fn keys_that_do_the_same_are_said_to_and_others_are_refused() {
         dirt.rsplit_once("[array]\nsoiling_factor = ").unwrap().1.trim().parse().unwrap();
     assert_near(pasted, 0.9, 0.003);
     assert!(desk.hottel("fit plant.toml --free collector.eta").err.contains("no such number"));
-    assert!(desk.hottel("fit plant.toml --free array.parallel").err.contains("not a whole number"));
 }

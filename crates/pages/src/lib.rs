@@ -6,4 +6,4 @@
 mod page;
 pub mod words;
 
-pub use page::{SweepPlot, check_page, compare_page, run_page};
+pub use page::{SweepPlot, check_page, compare_page, fit_page, run_page};

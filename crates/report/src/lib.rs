@@ -28,7 +28,7 @@ mod table_file;
 mod workbook;
 
 pub use files::SweepFile;
-pub use hottel_pages::{SweepPlot, check_page, compare_page, run_page, words};
+pub use hottel_pages::{SweepPlot, check_page, compare_page, fit_page, run_page, words};
 pub use output::{Output, discard_unfinished};
 /// For Hottel's Python package, and no part of the API.
 #[doc(hidden)]

@@ -32,7 +32,7 @@ pub(crate) struct Fit {
     #[arg(long, required = true, value_name = "KEY")]
     pub(crate) free: Vec<String>,
 
-    /// Also fit each month on its own, which tells dirt from heat loss
+    /// Also fit each month on its own, which shows how dirt builds up
     #[arg(long)]
     pub(crate) monthly: bool,
 

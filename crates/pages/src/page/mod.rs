@@ -7,6 +7,7 @@ mod colours;
 mod compare;
 mod diagram;
 mod efficiency;
+mod fit;
 mod heat_map;
 mod inputs;
 mod light;
@@ -28,6 +29,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 pub use self::check::check_page;
 pub use self::compare::compare_page;
+pub use self::fit::fit_page;
 use self::inputs::file_name;
 pub use self::run::run_page;
 pub use self::sweep::SweepPlot;

@@ -2,6 +2,7 @@
 
 mod designs;
 mod figures;
+pub(crate) mod fit;
 mod grids;
 mod labels;
 mod numbers;
@@ -13,6 +14,7 @@ mod system;
 pub(crate) use self::designs::Names;
 pub use self::figures::telling_columns;
 pub(crate) use self::figures::{is_meaningful, is_pool, leading_figures};
+pub use self::fit::{fit_accuracy, fitted_keys, fitted_months, fitted_value};
 pub use self::grids::{Grid, best_designs, overview, side_by_side};
 pub(crate) use self::labels::{capitalised, with_unit};
 pub use self::labels::{label, labelled, split_unit};

@@ -1,19 +1,18 @@
 //! One fit, with how sure it is and how well it holds on days that it has not seen.
 
-use rmpfit::MPPar;
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 
-use super::solver::{Miss, Model, Solution};
-use crate::assembly::Check;
-use crate::diagnostic::{Diagnostic, Result};
+use super::doubts::Doubt;
+use super::errors::Covariance;
+use super::freedom::Kind;
+use super::model::{Frame, Hour, Model};
+use super::search::Minimum;
+use super::solver::{Solver, Trial};
+use crate::diagnostic::Result;
 
-/// A fit needs so many hours for each key.
-const HOURS_PER_KEY: usize = 4;
 /// One day in so many is left out of the second fit.
 const LEFT_OUT: usize = 3;
-/// Two keys whose errors correlate more than this cannot be told apart.
-const ENTANGLED: f64 = 0.95;
 
 /// The fitted value of a key.
 #[derive(Debug, Clone)]
@@ -27,6 +26,10 @@ pub struct Fitted {
     pub value: f64,
     /// `None` if the data say nothing of the key, or it ended at its limit.
     pub standard_error: Option<f64>,
+    /// For a key that acts in steps, the least change of it that was tried.
+    pub step: Option<f64>,
+    /// Whether the data tell it, and tell it from the other keys. If not, the value means little.
+    pub is_supported: bool,
 }
 
 /// How far predictions miss the measured hours.
@@ -42,20 +45,12 @@ pub struct Accuracy {
 }
 
 impl Accuracy {
-    fn of<'a>(hours: impl IntoIterator<Item = &'a Miss>) -> Self {
-        let mut count = 0;
-        let mut squares = 0.0;
-        let mut predicted = 0.0;
-        let mut measured = 0.0;
-        for hour in hours {
-            count += 1;
-            squares += hour.error().powi(2);
-            predicted += hour.predicted;
-            measured += hour.measured;
-        }
+    fn of(hours: &[Hour], frame: &Frame) -> Self {
+        let predicted: f64 = hours.iter().map(|hour| hour.predicted).sum();
+        let measured: f64 = hours.iter().map(|hour| hour.measured).sum();
         Self {
-            hours: count,
-            rmse_w_m2: (squares / count as f64).sqrt(),
+            hours: hours.len(),
+            rmse_w_m2: frame.misfit(hours).sqrt(),
             bias: predicted / measured - 1.0,
         }
     }
@@ -73,47 +68,46 @@ pub struct Estimate {
     pub after: Accuracy,
     /// On every third day, by a second fit to the other days. `None` with too few days.
     pub left_out: Option<Accuracy>,
-    /// Warnings of keys that the data cannot tell.
-    pub(super) doubts: Vec<Diagnostic>,
+    pub(super) doubts: Vec<Doubt>,
+    /// Whether a value without support is serialised. A month's is not.
+    pub(super) shows_doubtful: bool,
 }
 
 impl Estimate {
-    /// `None` with too few hours. `check` gets what is said of the fitted plant.
-    pub(super) fn new(
-        model: &mut Model<'_>,
-        keys: &[String],
-        start: &[f64],
-        check: &mut Check,
-    ) -> Result<Option<Self>> {
-        let before = model.hours(start, &mut Check::default())?;
-        if before.len() < HOURS_PER_KEY * keys.len() {
-            return Ok(None);
+    /// `None` with too few hours.
+    pub(super) fn new(model: Model<'_>, start: &[f64]) -> Result<Option<Self>> {
+        let mut solver = Solver::new(model, start)?;
+        let Some(minimum) = find_minimum(&mut solver, start)? else { return Ok(None) };
+        let best = &minimum.best;
+
+        let covariance = Covariance::at(&mut solver, &minimum);
+        let mut doubts = Doubt::all(&best.values, &solver.freedoms, &covariance);
+        if !best.has_converged {
+            doubts.push(Doubt::Unsettled);
         }
 
-        let freedom = model.freedom(start)?;
-        let solution = model.solve(start, &freedom, &vec![true; before.len()])?;
-        let after = model.hours(&solution.values, check)?;
-
-        let noise = noise(&after, keys.len());
-        let mut fitted = Vec::new();
-        for (index, key) in keys.iter().enumerate() {
-            let value = solution.values[index];
-            let variance = solution.covariance(index, index);
-            let is_told = variance > 0.0 && !is_at_limit(value, &freedom[index]);
-            fitted.push(Fitted {
-                key: key.clone(),
+        let mut keys = Vec::new();
+        for (index, freedom) in solver.freedoms.iter().enumerate() {
+            let value = best.values[index];
+            let error = covariance.standard_error(index);
+            keys.push(Fitted {
+                key: solver.model.keys[index].clone(),
                 start: start[index],
                 value,
-                standard_error: is_told.then(|| noise * variance.sqrt()),
+                standard_error: error.filter(|_| !freedom.is_at_limit(value)),
+                step: (freedom.kind == Kind::Stepped).then_some(freedom.step),
+                is_supported: !doubts.iter().any(|doubt| doubt.undermines(index)),
             });
         }
 
+        let before = solver.frame.compared(&*solver.model.simulate(start)?);
         Ok(Some(Self {
-            before: Accuracy::of(&before),
-            after: Accuracy::of(&after),
-            left_out: on_days_left_out(model, &solution, &freedom, &after)?,
-            doubts: doubts(&fitted, &solution),
-            keys: fitted,
+            keys,
+            before: Accuracy::of(&before, &solver.frame),
+            after: Accuracy::of(&best.hours, &solver.frame),
+            left_out: on_days_left_out(solver, best)?,
+            doubts,
+            shows_doubtful: true,
         }))
     }
 
@@ -122,7 +116,10 @@ impl Estimate {
         map: &mut M,
     ) -> std::result::Result<(), M::Error> {
         let by_key = |figure: fn(&Fitted) -> Option<f64>| -> serde_json::Map<_, _> {
-            self.keys.iter().map(|fitted| (fitted.key.clone(), figure(fitted).into())).collect()
+            let shown = |fitted: &Fitted| {
+                figure(fitted).filter(|_| fitted.is_supported || self.shows_doubtful)
+            };
+            self.keys.iter().map(|fitted| (fitted.key.clone(), shown(fitted).into())).collect()
         };
         map.serialize_entry("values", &by_key(|fitted| Some(fitted.value)))?;
         map.serialize_entry("standard_errors", &by_key(|fitted| fitted.standard_error))?;
@@ -140,76 +137,36 @@ impl Serialize for Estimate {
     }
 }
 
-fn is_at_limit(value: f64, limits: &MPPar) -> bool {
-    limits.limited_low && value <= 0.0 || limits.limited_up && value >= limits.limit_up
+/// `None` with too few hours. It leaves the solver with the frame of the fitted plant.
+fn find_minimum(solver: &mut Solver<'_>, start: &[f64]) -> Result<Option<Minimum>> {
+    if !solver.has_enough_hours(start)? {
+        return Ok(None);
+    }
+    let minimum = solver.search_widely(start)?;
+    let values = &minimum.best.values;
+
+    // The hours that count must not depend on where the fit began.
+    let frame = Frame::of(&*solver.model.simulate(values)?);
+    if frame == solver.frame {
+        return Ok(Some(minimum));
+    }
+    solver.frame = frame;
+    solver.has_enough_hours(values)?.then(|| solver.search_nearby(values)).transpose()
 }
 
-/// Fits again without some of the days, and tries that fit on them. `None` with too few `hours`.
-fn on_days_left_out(
-    model: &mut Model<'_>,
-    first: &Solution,
-    freedom: &[MPPar],
-    hours: &[Miss],
-) -> Result<Option<Accuracy>> {
-    let mut used = Vec::new();
-    for (day, its_hours) in hours.chunk_by(|a, b| a.day == b.day).enumerate() {
-        used.extend(std::iter::repeat_n(day % LEFT_OUT != 1, its_hours.len()));
-    }
-    let count = used.iter().filter(|&&is_used| is_used).count();
-    if count == used.len() || count < HOURS_PER_KEY * first.values.len() {
+/// Fits again without some of the days, and tries that fit on them. `None` with too few hours.
+fn on_days_left_out(mut solver: Solver<'_>, first: &Trial) -> Result<Option<Accuracy>> {
+    let days = first.hours.chunk_by(|a, b| a.day() == b.day()).map(|hours| hours[0].day());
+    let days: Vec<i64> = days.skip(1).step_by(LEFT_OUT).collect();
+
+    let whole = solver.frame.clone();
+    solver.frame = whole.without(days.iter().flat_map(|day| 24 * day..24 * (day + 1)));
+    if days.is_empty() || !solver.has_enough_hours(&first.values)? {
         return Ok(None);
     }
 
-    let second = model.solve(&first.values, freedom, &used)?;
-    let hours = model.hours(&second.values, &mut Check::default())?;
-    let unseen = hours.iter().zip(used).filter(|(_, is_used)| !is_used).map(|(hour, _)| hour);
-    Ok(Some(Accuracy::of(unseen)))
-}
-
-/// The misses' standard deviation, in W/m², widened for the likeness of each to the one before.
-fn noise(hours: &[Miss], keys: usize) -> f64 {
-    let misses: Vec<f64> = hours.iter().map(Miss::error).collect();
-    let squares: f64 = misses.iter().map(|miss| miss * miss).sum();
-    let variance = squares / (misses.len() - keys) as f64;
-
-    let products: f64 = misses.windows(2).map(|pair| pair[0] * pair[1]).sum();
-    let likeness = (products / squares.max(1e-30)).clamp(0.0, 0.95);
-    (variance * (1.0 + likeness) / (1.0 - likeness)).sqrt()
-}
-
-fn doubts(keys: &[Fitted], solution: &Solution) -> Vec<Diagnostic> {
-    let mut doubts = Vec::new();
-    let mut warn =
-        |message: String, help: &str| doubts.push(Diagnostic::warning(message).with_help(help));
-    if !solution.has_converged {
-        warn("the fit did not settle".into(), "free fewer keys");
-    }
-    for (row, Fitted { key, value, standard_error, .. }) in keys.iter().enumerate() {
-        match standard_error {
-            None => warn(
-                format!(
-                    "the data cannot tell `{key}`: it has no effect of its own, or the best fit lies beyond its limit"
-                ),
-                "keep its datasheet value",
-            ),
-            Some(error) if *error > 0.5 * value.abs() => warn(
-                format!("the data hardly tell `{key}`: its standard error is over half of it"),
-                "keep its datasheet value, or fit more weather",
-            ),
-            Some(_) => {}
-        }
-        for (column, other) in keys.iter().enumerate().take(row) {
-            let correlation = solution.correlation(row, column);
-            if correlation.abs() > ENTANGLED {
-                warn(
-                    format!(
-                        "the data cannot tell `{}` and `{key}` apart: their errors correlate by {correlation:.2}",
-                        other.key
-                    ),
-                    "only their joint effect is known; free one of them, or fit a period with more varied temperatures",
-                );
-            }
-        }
-    }
-    doubts
+    let second = solver.search_nearby(&first.values)?.best;
+    let mut unseen = whole.compared(&*solver.model.simulate(&second.values)?);
+    unseen.retain(|hour| days.contains(&hour.day()));
+    Ok((!unseen.is_empty()).then(|| Accuracy::of(&unseen, &whole)))
 }

@@ -1,24 +1,33 @@
 //! Fitting a scenario's numbers to a plant's measured hours.
 
+mod doubts;
+mod errors;
 mod estimate;
+mod freedom;
+mod model;
+mod months;
+mod search;
 mod solver;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use chrono::{Days, Months};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 pub use self::estimate::{Accuracy, Estimate, Fitted};
-use self::solver::Model;
+use self::model::Model;
+use self::months::fit_each_month;
+use self::solver::too_few_hours;
 use super::measured::with_gaps_left_out;
+use super::power_check::{CheckOptions, PowerCheck};
 use super::run::{Run, RunOptions};
 use crate::VERSION;
 use crate::assembly::Check;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::results::summary::serialize_diagnostics;
 use crate::results::table::Table;
-use crate::scenario::Scenario;
+use crate::scenario::keys::Compass;
+use crate::scenario::{Scenario, assign};
 
 /// Where keys begin that a scenario often leaves out.
 const USUAL_STARTS: [(&str, f64); 5] = [
@@ -51,6 +60,12 @@ pub struct Fit {
     pub months: Vec<(String, Estimate)>,
     /// Warnings and notes.
     pub diagnostics: Vec<Diagnostic>,
+    /// The scenario as it was given, by the hour.
+    pub run_before: Arc<Run>,
+    /// With the fitted values.
+    pub run_after: Arc<Run>,
+    /// Of the scenario as it was given, if it can be checked.
+    pub check: Option<PowerCheck>,
 }
 
 impl Serialize for Fit {
@@ -71,72 +86,40 @@ impl Scenario {
         let scenario = with_gaps_left_out(self)?;
         let keys = &options.free[..];
         let shared = days.shared();
-        let mut check = Check::recording(self.given_keys());
 
-        let first = scenario.run_in(&shared, Table::Monthly)?;
-        let start = starts(&first, options)?;
+        let before = scenario.run_in(&shared, Table::Hourly)?;
+        let start = starts(&before, options)?;
+        let model = Model::new(&scenario, keys, &shared, &before.summary().outages);
+        let whole = Estimate::new(model, &start);
+        // The solver takes a failed simulation for a limit, so it cannot be trusted to have ended.
+        shared.heed_stop()?;
+        let whole = whole.map_err(|error| self.locate(error))?.ok_or_else(too_few_hours)?;
 
-        let mut model = Model::new(&scenario, keys, &shared);
-        let whole = Estimate::new(&mut model, keys, &start, &mut check);
-        let Some(whole) = whole.map_err(|error| self.locate(error))? else {
-            return Err(Diagnostic::bad_input(
-                "too few hours have measured heat for so many keys",
-                "fit a longer period, or free fewer keys",
-            ));
-        };
-        drop(model);
-        check.diagnostics.extend_from_slice(&whole.doubts);
+        let mut fitted = scenario.clone();
+        for Fitted { key, value, .. } in &whole.keys {
+            assign(&mut fitted.tree, key, serde_json::json!(value))?;
+        }
+        let after = fitted.run_in(&shared, Table::Hourly)?;
 
+        let mut check = Check::recording([]);
+        check.diagnostics.extend(whole.doubts.iter().map(|doubt| doubt.warning(keys)));
         let months = if options.monthly {
-            fit_each_month(scenario, days, &first, keys, &start, &mut check)?
+            fit_each_month(scenario, days, &before, keys, &start, &mut check)?
         } else {
             Vec::new()
         };
-
-        // The solver takes a failed simulation for a limit, so it cannot be trusted to have ended.
         shared.heed_stop()?;
+
         Ok(Fit {
             name: self.name(),
             whole,
             months,
-            diagnostics: self.locate_all(check.diagnostics),
+            diagnostics: [after.summary().diagnostics.clone(), check.diagnostics].concat(),
+            run_before: Arc::new(before),
+            run_after: Arc::new(after),
+            check: self.check(days, &CheckOptions::default()).ok(),
         })
     }
-}
-
-/// Fits each month of the `first` run's weather that has enough hours.
-fn fit_each_month(
-    mut scenario: Scenario,
-    days: &RunOptions,
-    first: &Run,
-    keys: &[String],
-    start: &[f64],
-    check: &mut Check,
-) -> Result<Vec<(String, Estimate)>> {
-    // Each month is given as weather of its own, of which every day is simulated.
-    scenario.set_value("period", serde_json::json!({}))?;
-    let all_days = RunOptions { from: None, to: None, ..days.clone() };
-
-    let mut months = Vec::new();
-    for month in first.periods(Table::Monthly) {
-        let name = month.start.format("%Y-%m").to_string();
-        let from = month.start.date_naive();
-        let to = from + Months::new(1) - Days::new(1);
-        let mut shared = all_days.shared();
-        shared.given = Some(Arc::new(first.weather().between(Some(from), Some(to))?));
-
-        let mut model = Model::new(&scenario, keys, &shared);
-        let Some(estimate) = Estimate::new(&mut model, keys, start, &mut Check::default())? else {
-            check.note(&format!("{name} has too few hours of measured heat for a fit of its own"));
-            continue;
-        };
-        for doubt in &estimate.doubts {
-            let message = format!("{name}: {}", doubt.message);
-            check.diagnostics.push(Diagnostic { message, ..doubt.clone() });
-        }
-        months.push((name, estimate));
-    }
-    Ok(months)
 }
 
 /// The value that each free key begins from. Refuses a key that cannot be fitted.
@@ -181,7 +164,20 @@ fn starts(run: &Run, options: &FitOptions) -> Result<Vec<f64>> {
 fn start_of(run: &Run, key: &str) -> Option<f64> {
     let pointer = format!("/{}", key.replace('.', "/"));
     match run.summary().resolved.pointer(&pointer) {
+        Some(word) if word.is_string() && key.ends_with("azimuth_deg") => bearing(word, run),
         Some(value) => value.as_f64(),
         None => USUAL_STARTS.iter().find(|(usual, _)| *usual == key).map(|(_, start)| *start),
     }
+}
+
+/// Of a point of the compass, in degrees.
+fn bearing(word: &serde_json::Value, run: &Run) -> Option<f64> {
+    let point: Compass = serde_json::from_value(word.clone()).ok()?;
+    let is_southern = run.weather().location().is_some_and(|site| site.latitude_deg < 0.0);
+    let point = match point {
+        Compass::Equator if is_southern => Compass::North,
+        Compass::Equator => Compass::South,
+        point => point,
+    };
+    Some(45.0 * f64::from(point as u8))
 }

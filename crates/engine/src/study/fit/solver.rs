@@ -1,174 +1,210 @@
-//! Least squares over some of a scenario's keys, by MINPACK's Levenberg–Marquardt method.
+//! Least squares over the keys that have a slope, by MINPACK's Levenberg–Marquardt method.
 
 use rmpfit::{MPConfig, MPError, MPFitter, MPPar, MPResult, MPSuccess};
-use serde_json::{Value, json};
 
-use crate::assembly::Check;
-use crate::diagnostic::{Diagnostic, Result};
-use crate::results::table::Table;
-use crate::scenario::{Scenario, assign};
-use crate::simulation::LEAST_COMPARED;
-use crate::study::measured::no_measurement;
-use crate::study::pipeline::{Change, Shared, Worker};
+use super::freedom::{FULL_TURN, Freedom, Kind, with};
+use super::model::{Frame, Hour, Model};
+use crate::diagnostic::{Diagnostic, Error, Result};
 
-/// Of a key's size: large against the simulation's own tolerances, and small against its curvature.
-const STEP: f64 = 2e-3;
+/// A fit needs so many hours for each key.
+const HOURS_PER_KEY: usize = 4;
 /// Values that the scenario refuses miss every hour by this, in W/m², so the solver turns back.
-const REFUSED: f64 = 1e4;
+const REFUSED: f64 = 1e9;
 
 static CONFIG: MPConfig = MPConfig { ftol: 1e-5, xtol: 1e-5, max_iter: 40, ..MPConfig::new() };
 
-/// A measured hour.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Miss {
-    /// Counted from 1970, in the site's standard time.
-    pub(super) day: i64,
-    /// In W/m².
-    pub(super) predicted: f64,
-    pub(super) measured: f64,
-}
-
-impl Miss {
-    /// In W/m².
-    pub(super) fn error(&self) -> f64 {
-        self.predicted - self.measured
-    }
-}
-
-/// A scenario as a function of its free keys.
-pub(super) struct Model<'a> {
-    scenario: &'a Scenario,
-    keys: &'a [String],
-    tree: Value,
-    worker: Worker<'a>,
-}
-
-pub(super) struct Solution {
+/// Some values, and how well they do.
+#[derive(Debug, Clone)]
+pub(super) struct Trial {
     pub(super) values: Vec<f64>,
-    /// Row by row, for misses of 1 W/m². It is 0 for a key that changes nothing.
-    covariance: Vec<f64>,
+    /// Those that count.
+    pub(super) hours: Vec<Hour>,
+    /// Their mean square miss, in (W/m²)².
+    pub(super) misfit: f64,
+    /// All that was measured, in Wh.
+    pub(super) heat: f64,
     pub(super) has_converged: bool,
 }
 
-impl Solution {
-    /// Of the errors of two keys, by their places.
-    pub(super) fn covariance(&self, one: usize, other: usize) -> f64 {
-        self.covariance[one * self.values.len() + other]
+pub(super) struct Solver<'a> {
+    pub(super) model: Model<'a>,
+    /// Of each key.
+    pub(super) freedoms: Vec<Freedom>,
+    pub(super) frame: Frame,
+}
+
+pub(super) fn too_few_hours() -> Error {
+    Diagnostic::bad_input(
+        "too few hours have measured heat for so many keys",
+        "fit a longer period, or free fewer keys",
+    )
+}
+
+impl<'a> Solver<'a> {
+    pub(super) fn new(mut model: Model<'a>, start: &[f64]) -> Result<Self> {
+        let frame = Frame::of_a_guess(&*model.simulate(start)?);
+        let freedoms = (0..start.len())
+            .map(|index| Freedom::find(&mut model, start, index))
+            .collect::<Result<_>>()?;
+        Ok(Self { model, freedoms, frame })
     }
 
-    pub(super) fn correlation(&self, one: usize, other: usize) -> f64 {
-        let variances = self.covariance(one, one) * self.covariance(other, other);
-        self.covariance(one, other) / variances.sqrt()
+    /// The places of the keys of some kinds.
+    pub(super) fn keys_of(&self, kinds: &[Kind]) -> Vec<usize> {
+        let all = 0..self.freedoms.len();
+        all.filter(|&index| kinds.contains(&self.freedoms[index].kind)).collect()
+    }
+
+    pub(super) fn has_enough_hours(&mut self, values: &[f64]) -> Result<bool> {
+        let hours = self.frame.compared(&*self.model.simulate(values)?);
+        Ok(hours.len() >= HOURS_PER_KEY * values.len())
+    }
+
+    /// Tries the `values` as they are.
+    pub(super) fn judge(&mut self, values: &[f64]) -> Result<Trial> {
+        if !self.has_enough_hours(values)? {
+            return Err(too_few_hours());
+        }
+        let simulated = self.model.simulate(values)?;
+        let hours = self.frame.compared(&simulated);
+        Ok(Trial {
+            values: values.to_vec(),
+            misfit: self.frame.misfit(&hours),
+            heat: simulated.heat(),
+            hours,
+            has_converged: true,
+        })
+    }
+
+    /// The nearest minimum, with the stepped keys held.
+    pub(super) fn descend(&mut self, start: &[f64]) -> Result<Trial> {
+        let first = self.judge(start)?;
+        let moving = self.keys_of(&[Kind::Smooth, Kind::Circular]);
+        if moving.is_empty() {
+            return Ok(first);
+        }
+
+        let mut values = first.values;
+        loop {
+            let limits = moving.iter().map(|&index| limits(&self.freedoms[index])).collect();
+            let mut problem = Problem {
+                solver: self,
+                held: &values,
+                moving: &moving,
+                limits,
+                hours: &first.hours,
+                was_refused: false,
+            };
+            let (found, has_converged) = problem.solve()?;
+            let was_refused = problem.was_refused;
+
+            values = found;
+            if !(was_refused && self.learn_limit(&values)) {
+                return Ok(Trial { has_converged, ..self.judge(&values)? });
+            }
+        }
+    }
+
+    /// Whether a key has stalled just under an upper limit that was not known, and now is.
+    fn learn_limit(&mut self, values: &[f64]) -> bool {
+        for index in self.keys_of(&[Kind::Smooth]) {
+            let Freedom { step, most, .. } = self.freedoms[index];
+            let value = values[index];
+            let mut is_taken = |value| self.model.simulate(&with(values, index, value)).is_ok();
+            if most.is_infinite() && !is_taken(value + step) {
+                let per_unit = 10_f64.powf(-step.log10().ceil());
+                let round = (value * per_unit).ceil() / per_unit;
+                self.freedoms[index].most = if is_taken(round) { round.max(value) } else { value };
+                return true;
+            }
+        }
+        false
+    }
+
+    /// How each hour's miss changes with one key, in W/m² for each unit of it.
+    pub(super) fn slopes(&mut self, trial: &Trial, index: usize) -> Vec<f64> {
+        let freedom = self.freedoms[index];
+        for step in [freedom.step, -freedom.step] {
+            let moved = with(&trial.values, index, freedom.wrapped(trial.values[index] + step));
+            if let Some(misses) = self.misses(&moved, &trial.hours) {
+                let pairs = misses.iter().zip(&trial.hours);
+                return pairs.map(|(miss, hour)| (miss - self.frame.miss(hour)) / step).collect();
+            }
+        }
+        vec![0.0; trial.hours.len()]
+    }
+
+    /// `None` if the scenario refuses the values, or they lose one of the `hours`.
+    fn misses(&mut self, values: &[f64], hours: &[Hour]) -> Option<Vec<f64>> {
+        let simulated = self.model.simulate(values).ok()?;
+        self.frame.misses_in(&simulated, hours)
     }
 }
 
-impl<'a> Model<'a> {
-    pub(super) fn new(scenario: &'a Scenario, keys: &'a [String], shared: &'a Shared) -> Self {
-        Self { scenario, keys, tree: scenario.tree.clone(), worker: Worker::new(shared) }
+fn limits(freedom: &Freedom) -> MPPar {
+    MPPar {
+        step: freedom.step,
+        limited_low: freedom.least.is_finite(),
+        limit_low: freedom.least,
+        limited_up: freedom.most.is_finite(),
+        limit_up: freedom.most,
+        ..MPPar::new()
     }
+}
 
-    /// The hours that the hourly RMSE counts.
-    pub(super) fn hours(&mut self, values: &[f64], check: &mut Check) -> Result<Vec<Miss>> {
-        for (key, value) in self.keys.iter().zip(values) {
-            assign(&mut self.tree, key, json!(value))?;
-        }
-        let outcome =
-            self.worker.simulate(self.scenario, &self.tree, Change::Any, Table::Hourly, check)?;
-        if !outcome.plant.has_measurement {
-            return Err(no_measurement());
-        }
+struct Problem<'a, 'b> {
+    solver: &'a mut Solver<'b>,
+    /// All the keys' values, of which those at the places `moving` are replaced.
+    held: &'a [f64],
+    moving: &'a [usize],
+    limits: Vec<MPPar>,
+    hours: &'a [Hour],
+    was_refused: bool,
+}
 
-        let weather = &outcome.site.weather;
-        let mut hours = Vec::new();
-        for (&step, tally) in outcome.ledger.first_steps.iter().zip(&outcome.ledger.tallies) {
-            let exposure = tally.measured_seconds * outcome.plant.circuit.area;
-            let measured = tally.measured / exposure;
-            if measured > LEAST_COMPARED {
-                let day = weather.local(weather.starts()[step]).date_naive().to_epoch_days();
-                hours.push(Miss {
-                    day: day.into(),
-                    predicted: tally.predicted / exposure,
-                    measured,
-                });
-            }
-        }
-        Ok(hours)
-    }
+impl Problem<'_, '_> {
+    /// All the keys' values, and whether they settled.
+    fn solve(&mut self) -> Result<(Vec<f64>, bool)> {
+        // The method's strides are in proportion to the values, so a bearing is kept away from 0.
+        let start = |&index: &usize| match self.solver.freedoms[index] {
+            Freedom { kind: Kind::Circular, .. } => self.held[index] + FULL_TURN,
+            Freedom { most, .. } => self.held[index].min(most),
+        };
+        let mut moved: Vec<f64> = self.moving.iter().map(start).collect();
 
-    /// The limits and the step of each key.
-    /// A key that starts above 0 stays there, unless it is a temperature.
-    pub(super) fn freedom(&mut self, start: &[f64]) -> Result<Vec<MPPar>> {
-        let mut freedom = Vec::new();
-        for (index, key) in self.keys.iter().enumerate() {
-            let step = STEP * if start[index] == 0.0 { 1.0 } else { start[index].abs() };
-            let mut moved_by = |change: f64| {
-                let mut values = start.to_vec();
-                values[index] += change;
-                self.hours(&values, &mut Check::default())
-            };
-            // A key that cannot rise is at its upper limit, as a soiling factor of 1 is.
-            let is_at_limit = moved_by(step).is_err();
-            if is_at_limit {
-                moved_by(-step)?;
-            }
-            let is_signed = start[index] < 0.0 || key.ends_with("_c") || key.ends_with("_min");
-            freedom.push(MPPar {
-                step,
-                limited_low: !is_signed,
-                limited_up: is_at_limit,
-                limit_up: start[index],
-                ..MPPar::new()
-            });
-        }
-        Ok(freedom)
-    }
-
-    /// Fits the hours that are `used`.
-    pub(super) fn solve(
-        &mut self,
-        start: &[f64],
-        freedom: &[MPPar],
-        used: &[bool],
-    ) -> Result<Solution> {
-        let mut values = start.to_vec();
-        let mut problem = Problem { model: self, freedom, used };
-        let status = problem.mpfit(&mut values).map_err(|error: MPError| {
+        let status = self.mpfit(&mut moved).map_err(|error: MPError| {
             Diagnostic::failure(
                 format!("the fit failed: {error}"),
                 "free fewer keys, or start them nearer their values",
             )
         })?;
-        Ok(Solution {
-            values,
-            covariance: status.covar,
-            has_converged: status.success != MPSuccess::MaxIter,
-        })
+        Ok((self.all_values(&moved), status.success != MPSuccess::MaxIter))
+    }
+
+    fn all_values(&self, moved: &[f64]) -> Vec<f64> {
+        let mut values = self.held.to_vec();
+        for (&index, &value) in self.moving.iter().zip(moved) {
+            values[index] = self.solver.freedoms[index].wrapped(value);
+        }
+        values
     }
 }
 
-struct Problem<'a, 'b> {
-    model: &'a mut Model<'b>,
-    freedom: &'a [MPPar],
-    used: &'a [bool],
-}
-
 impl MPFitter for Problem<'_, '_> {
-    fn eval(&mut self, values: &[f64], misses: &mut [f64]) -> MPResult<()> {
-        misses.fill(REFUSED);
-        let Ok(hours) = self.model.hours(values, &mut Check::default()) else { return Ok(()) };
-        if hours.len() != self.used.len() {
-            return Ok(());
-        }
-
-        let used = hours.iter().zip(self.used).filter(|(_, is_used)| **is_used);
-        for (miss, (hour, _)) in misses.iter_mut().zip(used) {
-            *miss = hour.error();
+    fn eval(&mut self, moved: &[f64], misses: &mut [f64]) -> MPResult<()> {
+        let values = self.all_values(moved);
+        match self.solver.misses(&values, self.hours) {
+            Some(found) => misses.copy_from_slice(&found),
+            None => {
+                misses.fill(REFUSED);
+                self.was_refused = true;
+            }
         }
         Ok(())
     }
 
     fn number_of_points(&self) -> usize {
-        self.used.iter().filter(|&&is_used| is_used).count()
+        self.hours.len()
     }
 
     fn config(&self) -> &MPConfig {
@@ -176,6 +212,6 @@ impl MPFitter for Problem<'_, '_> {
     }
 
     fn parameters(&self) -> &[MPPar] {
-        self.freedom
+        &self.limits
     }
 }

@@ -8,7 +8,7 @@ mod months;
 mod verdict;
 
 use hottel_engine::{PowerCheck, Severity};
-use maud::html;
+use maud::{Markup, html};
 
 use super::{listed, page, plant};
 use crate::words::plant::{days, last_day};
@@ -16,9 +16,7 @@ use crate::words::plant::{days, last_day};
 /// The page of a check: the verdict, what was lost and when, and the evidence.
 pub fn check_page(check: &PowerCheck) -> String {
     let body = html! {
-        (verdict::opening(check))
-        (losses::losses(check))
-        (course::daily_ratio(check))
+        (findings(check))
         (hours::two_days(check))
         (plant::sensors(&check.rejected))
         (months::months(check))
@@ -28,4 +26,13 @@ pub fn check_page(check: &PowerCheck) -> String {
     };
     let period = days(check.start.date_naive(), last_day(check.end));
     page(&check.name, &format!("Check of the solar field, {period}"), &[], body)
+}
+
+/// The verdict, what was lost and when, and the daily ratio.
+pub(super) fn findings(check: &PowerCheck) -> Markup {
+    html! {
+        (verdict::opening(check))
+        (losses::losses(check))
+        (course::daily_ratio(check))
+    }
 }
