@@ -28,6 +28,7 @@ mod money;
 mod outages;
 mod outputs;
 mod pages;
+mod pages_plants;
 mod plant_clocks;
 mod plants;
 mod pools;

@@ -3,7 +3,7 @@
 use crate::support::*;
 
 /// A report's words, without its markup, style and script.
-fn words(desk: &Desk, command: &str) -> String {
+pub(crate) fn words(desk: &Desk, command: &str) -> String {
     desk.hottel(&format!("{command} --report page.html")).ok();
     let page = desk.read("page.html");
     let body = page.split_once("<body>").unwrap().1.split_once("<script>").unwrap().0;
@@ -11,7 +11,7 @@ fn words(desk: &Desk, command: &str) -> String {
 }
 
 #[track_caller]
-fn assert_in_order(text: &str, parts: &[&str]) {
+pub(crate) fn assert_in_order(text: &str, parts: &[&str]) {
     parts.iter().fold(text, |rest, part| {
         rest.split_once(part).unwrap_or_else(|| panic!("{part} in {text}")).1
     });

@@ -58,8 +58,9 @@ pub(super) fn daily_ratio(check: &PowerCheck) -> Markup {
             @if dots.is_empty() {
                 "No day had enough bright hours with the pump running to be judged."
             } @else {
-                "Each dot is one day's bright hours with the pump running. Dull days have none. "
-                "Single days scatter; what matters is a step or a slope."
+                "Each dot is one day's bright hours with the pump running. A day with too few "
+                "has none, as is usual in winter. Single days scatter; what matters is a step "
+                "or a slope."
             }
         }
         (chart.render_wide())

@@ -37,7 +37,9 @@ pub(super) fn two_days(check: &PowerCheck) -> Markup {
     html! {
         @if !chosen.is_empty() {
             h2 { "Hour by hour" }
-            p.prose { "The worst day is the one on which the most heat was missing." }
+            @if chosen.len() > 1 {
+                p.prose { "The worst day is the one on which the most heat was missing." }
+            }
             section.charts {
                 @for (name, day) in &chosen { (one_day(name, day, scale.clone(), notation)) }
             }

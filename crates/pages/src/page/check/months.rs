@@ -29,7 +29,9 @@ pub(super) fn months(check: &PowerCheck) -> Markup {
                 (table(&grid))
                 p.hint {
                     "Hours without sound measurements are in none of these sums. A month with "
-                    "few test hours says little."
+                    "few test hours says little. The test has its own hours and a simpler "
+                    "formula, so its result can differ from the sums and the daily dots by a "
+                    "few per cent."
                 }
             }
         }

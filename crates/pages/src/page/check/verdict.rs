@@ -1,11 +1,12 @@
 //! The top of the page: the verdict in words, with the outages and any lasting fall beside it.
 
+use chrono::NaiveDate;
 use hottel_engine::{PowerCheck, Severity};
 use maud::{Markup, html};
 
 use super::losses::{size_of, when};
 use crate::page::plant::{self, Card, Tone, outage_card};
-use crate::words::plant::{count, heat, per_cent, per_cent_beside};
+use crate::words::plant::{count, date, heat, per_cent, per_cent_beside};
 use crate::words::significant;
 
 pub(super) fn opening(check: &PowerCheck) -> Markup {
@@ -26,8 +27,8 @@ pub(super) fn opening(check: &PowerCheck) -> Markup {
                 b { (heat(expected, &check.notation)) } ". "
             }
             @if warnings > 0 {
-                "Before you act on this page, read the " (count(warnings, "warning"))
-                " near its end."
+                "Before you act on this page, read the "
+                (if warnings == 1 { "warning" } else { "warnings" }) " near its end."
             }
         }
     }
@@ -59,10 +60,27 @@ fn verdict(check: &PowerCheck) -> Card {
         per_cent_beside(ratio, check.safety_factor),
         significant(100.0 * check.safety_factor, 4)
     );
+    if let Some(decline) = failing_of_late(check) {
+        let title = "Passed over the whole period, but not of late".into();
+        return Card { tone: Tone::Doubtful, title, text: text + &decline };
+    }
     if !check.changes.is_empty() {
         text += " That is over the whole period, in which their output changed.";
     }
     Card { tone, title: title.into(), text }
+}
+
+/// A sentence, if the field passes but the last month with hours enough for a verdict would not.
+fn failing_of_late(check: &PowerCheck) -> Option<String> {
+    let last = check.months.iter().rfind(|month| month.hours >= PowerCheck::LEAST_HOURS)?;
+    let ratio = last.ratio.filter(|&ratio| ratio < check.safety_factor)?;
+    let first_day: NaiveDate = format!("{}-01", last.month).parse().ok()?;
+    let sentence = format!(
+        " In {}, the last month with enough such hours, they gave only {}.",
+        first_day.format("%B %Y"),
+        per_cent_beside(ratio, check.safety_factor)
+    );
+    check.passed()?.then_some(sentence)
 }
 
 /// The last lasting fall, or else a slow one.
@@ -81,9 +99,12 @@ fn latest_fall(check: &PowerCheck) -> Option<Card> {
     };
 
     let fall = &check.changes[place];
+    let last_judged = check.days.iter().rfind(|day| day.ratio.is_some())?;
     let sequel = match check.changes.get(place + 1) {
         Some(rise) => format!("It rose again by {} {}.", size_of(rise), when(rise)),
-        None => "It has not come back by the end of this period.".into(),
+        None => {
+            format!("It had not come back by {}, the last day that tells.", date(last_judged.date))
+        }
     };
     Some(Card {
         tone: Tone::Doubtful,

@@ -29,6 +29,9 @@ pub(crate) fn telling_days(days: &[DayHeat]) -> Vec<(&'static str, NaiveDate)> {
     let mut days: Vec<_> = days.iter().filter(|day| day.expected_kwh > 0.0).collect();
     days.sort_by(|a, b| a.shortfall().total_cmp(&b.shortfall()));
     let Some(worst) = days.pop() else { return Vec::new() };
+    if days.is_empty() {
+        return vec![("the only day with heat", worst.date)];
+    }
 
     days.retain(|day| !day.has_outage);
     days.sort_by(|a, b| b.expected_kwh.total_cmp(&a.expected_kwh));
@@ -67,7 +70,7 @@ mod tests {
 
     #[test]
     fn one_day_is_shown_once_and_a_dark_one_not_at_all() {
-        assert_eq!(telling_days(&[day(1, 9.0, 10.0)]).len(), 1);
+        assert_eq!(telling_days(&[day(1, 9.0, 10.0)]), [("the only day with heat", of_may(1))]);
         assert!(telling_days(&[day(1, 0.0, 0.0)]).is_empty());
     }
 }

@@ -66,8 +66,8 @@ pub(crate) fn outages(outages: &[Outage], notation: &Notation) -> Markup {
                 h3 { "Outages" }
                 p {
                     "At these times the sun could have heated the field, but nothing flowed. "
-                    "A full store looks the same to us as a dead pump, so ask the operator "
-                    "whether the field was stopped on purpose."
+                    "A full store looks the same to us as a dead pump, and so does snow on "
+                    "the collectors. Ask the operator whether the field was stopped on purpose."
                 }
                 (weightiest(&grid, &losses))
             }
