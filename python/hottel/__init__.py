@@ -11,12 +11,15 @@ import atexit
 
 from hottel import _native
 from hottel._errors import HottelError, HottelWarning, InputError
+from hottel._measured import Check, Fit
 from hottel._results import Comparison, Run, Table, Weather
 from hottel._studies import check, compare, curve, fit, point, read_weather, run, size, sweep
 
 __version__ = _native.VERSION
 __all__ = [
+    "Check",
     "Comparison",
+    "Fit",
     "HottelError",
     "HottelWarning",
     "InputError",

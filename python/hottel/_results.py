@@ -121,6 +121,15 @@ class _AsGiven(Table):
         return frame if self._index is None else frame.set_axis(self._index)
 
 
+def framed(page: str) -> str:
+    """A page in a frame, so that its styles and its script stay out of a notebook's."""
+    return (
+        '<iframe title="Hottel report" sandbox="allow-scripts" '
+        'style="width:100%;height:48rem;border:0" '
+        f'srcdoc="{html.escape(page)}"></iframe>'
+    )
+
+
 class _Reported:
     """Results that have a page."""
 
@@ -138,12 +147,7 @@ class _Reported:
             self._runs.write_page(watch, self._index, path)
 
     def _repr_html_(self) -> str:
-        # In a frame of its own, so that its styles and its script stay out of the notebook's.
-        return (
-            '<iframe title="Hottel report" sandbox="allow-scripts" '
-            'style="width:100%;height:48rem;border:0" '
-            f'srcdoc="{html.escape(self.report())}"></iframe>'
-        )
+        return framed(self.report())
 
 
 class Run(_Reported):
@@ -164,9 +168,14 @@ class Run(_Reported):
 
     def table(
         self,
-        name: Literal["steps", "hourly", "daily", "monthly", "yearly", "as-given"] = "hourly",
+        name: Literal[
+            "steps", "hourly", "daily", "monthly", "yearly", "as-given", "outages", "rejected"
+        ] = "hourly",
     ) -> Table:
-        """A row for each of these periods, or `"as-given"`, for each row of the weather."""
+        """A row for each of these periods, or `"as-given"`, for each row of the weather.
+
+        A measured plant also has its `"outages"`, and the samples that were `"rejected"`.
+        """
         with Watch("simulating") as watch:
             if name != "as-given":
                 return Table(self._runs.table(watch, self._index, name))

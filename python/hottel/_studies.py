@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 from hottel import _designs, _frames, _native, _values
 from hottel._errors import InputError, warn
 from hottel._inputs import Day, Scenario, Settings, Source, frozen, prepared, settled
+from hottel._measured import Check, Fit
 from hottel._progress import Watch
 from hottel._results import Comparison, Json, Path, Run, Table, Weather
 
@@ -214,16 +215,17 @@ def check(
     day: Day | None = None,
     start: Day | None = None,
     end: Day | None = None,
-) -> Json:
+) -> Check:
     """The Power Check of ISO 24194 on a measured plant, as `hottel check --json` prints it."""
     if formula not in (None, 1, 2):
         raise InputError(f"there is no formula {formula!r}; 1 is for global light, 2 for beam")
     with Watch("checking") as watch:
         has_beam = None if formula is None else formula == 2
-        answer = prepared(scenario, weather, set, (day, start, end)).check(
-            watch, has_beam, safety_factor
-        )
-    return dict(_heard(answer))
+        plant = prepared(scenario, weather, set, (day, start, end))
+        outcome, answer = _native.Check.of(watch, plant, has_beam, safety_factor)
+    checked = Check(_heard(answer))
+    checked._outcome = outcome
+    return checked
 
 
 def fit(
@@ -236,13 +238,14 @@ def fit(
     day: Day | None = None,
     start: Day | None = None,
     end: Day | None = None,
-) -> Json:
+) -> Fit:
     """Fits the `free` keys to a plant's measured hours, as `hottel fit --json` prints it."""
     with Watch("fitting") as watch:
-        answer = prepared(scenario, weather, set, (day, start, end)).fit(
-            watch, _listed(free), monthly
-        )
-    return dict(_heard(answer))
+        plant = prepared(scenario, weather, set, (day, start, end))
+        outcome, answer = _native.Fit.of(watch, plant, _listed(free), monthly)
+    fitted = Fit(_heard(answer))
+    fitted._outcome = outcome
+    return fitted
 
 
 def read_weather(weather: Source, *, set: Settings | None = None) -> Weather:

@@ -4,6 +4,7 @@
 //! line. `python/hottel/_native.pyi` has the types of this module.
 
 mod failure;
+mod measured;
 mod pool;
 mod runs;
 mod scenario;
@@ -27,6 +28,7 @@ mod _native {
     use super::*;
     #[pymodule_export]
     use crate::{
+        measured::{Check, Fit},
         runs::Runs,
         scenario::Scenario,
         sweep::{Sweep, run_part},

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use hottel_cli::hosted::{attributed, check_report, run_target};
+use hottel_cli::hosted::{attributed, run_target};
 use hottel_engine::{Diagnostic, Run, Summary, Table as Period};
 use hottel_report::{Rows, compare_page, run_page};
 use pyo3::prelude::*;
@@ -56,6 +56,16 @@ impl Finished {
     }
 }
 
+/// The table of this name, if it is one of a measured plant's events.
+fn events(run: &Run, name: &str) -> Option<Rows> {
+    let zone = *run.summary().start.offset();
+    match name {
+        "outages" => Some(Rows::of_outages(&run.summary().outages, zone)),
+        "rejected" => Some(Rows::of_rejections(run.weather().rejections(), zone)),
+        _ => None,
+    }
+}
+
 /// What the row on each of these lines of the weather gave.
 fn on_lines(run: &Run, lines: Range<u32>) -> impl Iterator<Item = Option<hottel_engine::Period>> {
     let mut rows = run.weather().given_lines().iter().zip(run.periods_as_given()).peekable();
@@ -104,11 +114,15 @@ impl Runs {
     fn table(&self, watch: Watch<'_>, index: usize, name: String) -> PyResult<Table> {
         let finished = self.0.clone();
         watch.over(move |_| {
+            if let Some(rows) = events(&finished.runs[index], &name) {
+                return Ok(Table::new(rows, finished.inputs()));
+            }
+
             let table = TABLES.into_iter().find(|table| table.name() == name).ok_or_else(|| {
                 Diagnostic::bad_input(
                     format!("a run has no table `{name}`"),
                     format!(
-                        "ask for one of `{}`, or `as-given`",
+                        "ask for one of `{}`, `as-given`, `outages` or `rejected`",
                         TABLES.map(Period::name).join("`, `")
                     ),
                 )
@@ -165,10 +179,6 @@ impl Runs {
 
     fn write_page(&self, watch: Watch<'_>, index: Option<usize>, path: PathBuf) -> PyResult<()> {
         let finished = self.0.clone();
-        watch.over(move |job| {
-            check_report(&path)?;
-            let page = finished.page(index)?;
-            job.write(finished.inputs(), |output| output.write(&path, page.as_bytes()))
-        })
+        watch.over(move |job| job.write_page(finished.inputs(), &path, &finished.page(index)?))
     }
 }

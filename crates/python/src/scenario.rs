@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use hottel_engine::{CheckOptions, Diagnostic, FitOptions, Formula, SizeOptions};
+use hottel_engine::{Diagnostic, SizeOptions};
 use hottel_report::Rows;
 use pyo3::prelude::*;
 
@@ -60,34 +60,6 @@ impl Scenario {
     fn curve(&self, watch: Watch<'_>) -> PyResult<Answer> {
         let scenario = self.0.clone();
         watch.over(move |_| scenario.curve().and_then(|curve| answer(&curve, &curve.diagnostics)))
-    }
-
-    fn check(
-        &self,
-        watch: Watch<'_>,
-        has_beam: Option<bool>,
-        safety_factor: Option<f64>,
-    ) -> PyResult<Answer> {
-        let scenario = self.0.clone();
-        let mut options = CheckOptions::default();
-        options.formula =
-            has_beam.map(|beam| if beam { Formula::BeamAndDiffuse } else { Formula::Global });
-        options.safety_factor = safety_factor;
-        watch.over(move |job| {
-            let check = scenario.check(&job.options, &options)?;
-            answer(&check, &check.diagnostics)
-        })
-    }
-
-    fn fit(&self, watch: Watch<'_>, free: Vec<String>, monthly: bool) -> PyResult<Answer> {
-        let scenario = self.0.clone();
-        let mut options = FitOptions::default();
-        options.free = free;
-        options.monthly = monthly;
-        watch.over(move |job| {
-            let fit = scenario.fit(&job.options, &options)?;
-            answer(&fit, &fit.diagnostics)
-        })
     }
 
     fn size(

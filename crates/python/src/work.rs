@@ -2,12 +2,13 @@
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
+use hottel_cli::hosted::check_report;
 use hottel_engine::{RunOptions, Table};
 use hottel_report::Output;
 use pyo3::prelude::*;
@@ -70,6 +71,12 @@ impl Job {
         self.heed_stop()?;
         output.commit()?;
         Ok(result)
+    }
+
+    /// Writes a report, as `--report` does.
+    pub(crate) fn write_page(&self, inputs: Vec<PathBuf>, path: &Path, page: &str) -> Result<()> {
+        check_report(path)?;
+        self.write(inputs, |output| output.write(path, page.as_bytes()))
     }
 }
 
