@@ -36,14 +36,20 @@ pub(crate) fn rows(
     let times = calendar_months(entries, spacing, stamped)
         .unwrap_or_else(|| between_stamps(entries, spacing.unwrap_or(DAY), stamped, findings));
 
-    let mut rows: Vec<Row> = Vec::new();
-    for (times, entry) in times.into_iter().zip(entries) {
-        if let Some(last) = rows.last().filter(|last| last.end < times.start) {
-            rows.push(Row::missing(last.end..times.start));
+    let row = |(times, entry): (Range<i64>, &Entry)| Row::new(times, entry.value, unit);
+    with_gaps(times.into_iter().zip(entries).map(row).collect())
+}
+
+/// The same rows, and one that is missing wherever they leave some time out.
+pub(crate) fn with_gaps(rows: Vec<Row>) -> Vec<Row> {
+    let mut whole: Vec<Row> = Vec::new();
+    for row in rows {
+        if let Some(last) = whole.last().filter(|last| last.end < row.start) {
+            whole.push(Row::missing(last.end..row.start));
         }
-        rows.push(Row::new(times, entry.value, unit));
+        whole.push(row);
     }
-    rows
+    whole
 }
 
 /// The month of each entry, if they name months, or all stand on the first or the last day of one.

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::load_rows::Rows;
-use super::search;
 use super::stages::{Parsed, Understood};
+use super::{load_bills, search};
 use crate::load::meter::Meter;
 use crate::load::profile::Profile;
 use crate::load::{Load, Measure, counted, unit};
@@ -109,9 +109,12 @@ impl LoadReader<'_> {
         let meter = Meter { name, measure, unit, is_counter: settings.counter };
 
         let rows = Rows { meter: &meter, settings: &settings, weather: self.weather };
-        let mut profile = match stamped(&cells, layout, choice, &rows, &mut findings)? {
-            Some(profile) => profile,
-            None => unstamped(&cells, first, index, &rows, &mut findings)?,
+        let mut profile = match load_bills::profile(&cells, first, index, &rows, &mut findings)? {
+            Some(bills) => bills,
+            None => match stamped(&cells, layout, choice, &rows, &mut findings)? {
+                Some(profile) => profile,
+                None => unstamped(&cells, first, index, &rows, &mut findings)?,
+            },
         };
         meter.check_standstill(&profile, &mut findings)?;
         profile.fill_gaps(settings.max_gap_h, measure, self.weather, &mut findings);
@@ -178,6 +181,16 @@ fn unstamped(
     findings: &mut Findings,
 ) -> Result<Profile> {
     let mut values = column::numbers_at(index, cells, first, rows.settings.decimal)?;
+    // Twelve rows with labels of their own need not begin in January.
+    let label = first.cells.iter().find(|cell| matches!(Kind::of(cell), Kind::Stamp | Kind::Text));
+    if let Some(label) = label.filter(|_| values.len() == 12) {
+        return Err(Error::new(
+            format!("{} is not read as a month or a date", quoted(label)),
+            "write each row's month like 2024-06; or, if they run from January, remove that column",
+        )
+        .at(first.line));
+    }
+
     rows.blank_codes(&mut values);
     if rows.meter.counts_up(&values, &[], findings)? {
         values = rows.meter.amounts(&values, findings)?;

@@ -7,6 +7,7 @@ mod container;
 mod convention;
 mod extremes;
 mod load;
+mod load_bills;
 mod load_rows;
 mod other_step;
 mod search;
