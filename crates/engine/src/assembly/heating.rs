@@ -111,7 +111,7 @@ fn power_in_file(
         return Err(check.error(
             "column",
             format!("the column of {} is not in a unit of heat", file.path.display()),
-            "end its name in one, such as `_kw` or `_kwh`, or set `heating.options.columns.draw.unit`",
+            "if it counts a fuel, give the heat from one of its units, as in `heating.options.columns.draw = { unit = \"kWh\", scale = 9.2 }` for m³ of gas; or else name a column of heat",
         ));
     }
     if !read.has_totals() {

@@ -10,7 +10,8 @@ use crate::terms::time::{DAY, HOUR};
 impl Profile {
     /// Gives each short gap the mean rate of the time around it.
     ///
-    /// Unless the user says, a gap is short up to two hours, or two rows, but not past two days.
+    /// Unless the user says, a gap is short up to two hours; or two rows, but not past two days; or
+    /// a third of a row, but not past a fortnight.
     pub(crate) fn fill_gaps(
         &mut self,
         max_gap_h: Option<f64>,
@@ -18,14 +19,12 @@ impl Profile {
         weather: &Weather,
         findings: &mut Findings,
     ) {
-        let gaps: Vec<_> = runs(self.rows.len(), |row| self.rows[row].rate.is_nan()).collect();
-        if gaps.is_empty() {
-            return;
-        }
-        let two_rows = 2 * usual(self.rows.iter().map(Row::length)).unwrap_or(0);
-        let by_default = two_rows.clamp(2 * HOUR, 2 * DAY + HOUR);
+        let row = usual(self.rows.iter().map(Row::length)).unwrap_or(0);
+        let by_default = (2 * row).clamp(2 * HOUR, 2 * DAY + HOUR).max((row / 3).min(14 * DAY));
         let longest = max_gap_h.map_or(by_default, |hours| (hours * HOUR as f64) as i64);
+        self.round_off_year(longest, weather);
 
+        let gaps: Vec<_> = runs(self.rows.len(), |row| self.rows[row].rate.is_nan()).collect();
         let mut filled = Vec::new();
         for gap in gaps {
             let start = self.rows[gap.start].start;
@@ -48,6 +47,17 @@ impl Profile {
         );
         let is_slight = amount <= 0.02 * self.rows.iter().map(Row::amount).sum::<f64>();
         if is_slight { findings.note(text) } else { findings.warn(text) }
+    }
+
+    /// Where the rows have to stand for a year, the little that they lack of one is a gap too.
+    fn round_off_year(&mut self, longest: i64, weather: &Weather) {
+        let span = weather.span();
+        let covers_the_weather = self.start() <= span.start && span.end <= self.end();
+        let is_repeated = [DAY, 7 * DAY].contains(&self.length());
+        let lacking = 365 * DAY - self.length();
+        if !covers_the_weather && !is_repeated && (1..=longest).contains(&lacking) {
+            self.rows.push(Row::missing(self.end()..self.end() + lacking));
+        }
     }
 
     /// Of the known rows that reach into some time.

@@ -3,6 +3,7 @@
 use super::Measure;
 use super::profile::{Profile, Row, usual};
 use crate::clock::instants::Entry;
+use crate::meaning::words::Words;
 use crate::series::counter::{self, Count};
 use crate::terms::error::{Error, Findings, Result, counted, quoted};
 use crate::terms::time::{DAY, HOUR};
@@ -10,6 +11,11 @@ use crate::terms::units::Unit;
 
 /// Rows of one of these lengths in all are whole: a day, a week or a year.
 const WHOLE_DAYS: [i64; 4] = [1, 7, 365, 366];
+/// Two years of months.
+const FEW_ROWS: usize = 24;
+const OF_A_COUNTER: &str = "\
+    reading readings counter meter index cumulative cumul zahler zahlerstand zaehlerstand stand \
+    meterstand releve compteur lectura contador lettura contatore leitura";
 const SAY_OTHERWISE: &str = "if each row is an amount of its own, set `weather.counter = false`";
 
 /// A load's column.
@@ -39,8 +45,10 @@ impl Meter {
                 }
                 _ => false,
             };
-        let is_counter =
-            self.is_counter.unwrap_or_else(|| counter::is_counter(&numbers, is_at_midnight));
+        let is_counter = match self.is_counter {
+            Some(is_counter) => is_counter,
+            None => self.judge(&numbers, counter::is_counter(&numbers, is_at_midnight), findings),
+        };
         if !is_counter || self.unit.per_step {
             return Ok(is_counter);
         }
@@ -55,6 +63,26 @@ impl Meter {
              `weather.counter = false`"
         ));
         Ok(false)
+    }
+
+    /// A few `numbers` say little by their look, so there the column's name decides.
+    fn judge(&self, numbers: &[f64], look_so: bool, findings: &mut Findings) -> bool {
+        if numbers.len() > FEW_ROWS || !self.unit.per_step {
+            return look_so;
+        }
+        let only_rise = numbers.is_sorted() && numbers.first() < numbers.last();
+        if Words::of(&self.name).has(OF_A_COUNTER) {
+            return look_so || only_rise;
+        }
+
+        if only_rise != look_so {
+            findings.warn(format!(
+                "column {} is read as an amount for each row, though it rises as a meter's counter \
+                 does; set `weather.counter` to true if it is one, or else to false",
+                quoted(&self.name)
+            ));
+        }
+        look_so && only_rise
     }
 
     /// One large number in every row may be a counter that stands still, read as amounts.
@@ -117,19 +145,17 @@ impl Meter {
 
     /// Each row's own amount, from a running sum that takes in that row.
     pub(crate) fn amounts(&self, sums: &[f64], findings: &mut Findings) -> Result<Vec<f64>> {
+        let rises = sums.windows(2).map(|pair| pair[1] - pair[0]);
+        let is_from_zero = sums.first() <= Some(&(2.0 * rises.fold(0.0, f64::max)));
+        let before = if is_from_zero { 0.0 } else { f64::NAN };
+        let sums: Vec<f64> = [before].iter().chain(sums).copied().collect();
+
         let known: Vec<usize> = (0..sums.len()).filter(|&row| !sums[row].is_nan()).collect();
         let readings: Vec<f64> = known.iter().map(|&row| sums[row]).collect();
-        let counts = self.counts(&readings, findings)?;
-
-        let mut amounts = vec![f64::NAN; sums.len()];
-        for count in &counts {
-            let rows = &mut amounts[known[count.from] + 1..=known[count.to]];
+        let mut amounts = vec![f64::NAN; sums.len() - 1];
+        for count in self.counts(&readings, findings)? {
+            let rows = &mut amounts[known[count.from]..known[count.to]];
             rows.fill(count.amount / rows.len() as f64);
-        }
-        let largest = counts.iter().map(|count| count.amount).fold(0.0, f64::max);
-        let is_from_zero = sums[0] <= 2.0 * largest;
-        if is_from_zero {
-            amounts[0] = sums[0];
         }
         Ok(amounts)
     }

@@ -80,7 +80,11 @@ impl Profile {
         let lacking = weather.shown(instant);
         Error::new(
             format!("the rows run from {first} to {end}, and have nothing for {lacking}"),
-            "cover all days of the weather, or give exactly one day, one week or one year",
+            format!(
+                "cover all days of the weather, or give exactly one day, one week or one year; or \
+                 fill the rest of a year from the last rows with `weather.max_gap_h = {}`",
+                (365 * DAY - self.length()).max(0) / HOUR + 1
+            ),
         )
     }
 

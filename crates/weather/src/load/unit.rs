@@ -12,8 +12,9 @@ use crate::terms::units::{Dimension, Unit};
 const MEASURES: [(Measure, Dimension); 2] =
     [(Measure::Water, Dimension::Flow), (Measure::Heat, Dimension::Power)];
 const NAMES_OF_UNITS: [&str; 6] = ["unit", "units", "uom", "einheit", "unidad", "unita"];
-const NAME_THE_UNIT: &str = "give it in `weather.columns.draw.unit`, or end the column's name in \
-    a unit, such as `_kg`, `_l`, `_l_min`, `_kw` or `_kwh`";
+const NAME_THE_UNIT: &str = "give it in `weather.columns.draw.unit`, such as L, L/min, L/day, kW or \
+    kWh, or end the column's name in it; for a fuel, give \"kWh\" and a `scale` beside it, which \
+    is the kWh of heat from one of the column's units";
 
 /// The header at an `index`, with what a column of units says in the `first` row, as a utility's
 /// export has it.

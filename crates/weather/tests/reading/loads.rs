@@ -239,3 +239,54 @@ fn a_blank_first_row_does_not_hide_the_column() {
     let days = load(&daily(0..365).replacen(",100\n", ",\n", 1));
     assert_sum(&amounts(&days)[..48], 240.0);
 }
+
+#[test]
+fn a_bill_lasts_from_its_first_day_to_its_last() {
+    for table in [
+        "From,To,kWh\n2022-07-01,2022-12-31,500\n2023-01-01,2023-01-31,900\n2023-02-01,2023-06-30,700",
+        "Du;Au;kWh\n01/07/2022;01/01/2023;500\n01/01/2023;01/02/2023;900\n01/02/2023;01/07/2023;700\n01/07/2023;31/07/2023;0",
+        "Period,kWh\n02/01/2023 - 06/30/2023,700\n01/01/2023 - 01/31/2023,900\n07/01/2022 - 12/31/2022,500",
+    ] {
+        let kwh = amounts(&load(table));
+        assert_sum(&kwh[..31 * 24], 900.0);
+        assert_sum(&kwh[31 * 24..181 * 24], 700.0);
+        assert_sum(&kwh[243 * 24..273 * 24], 500.0 * 30.0 / 184.0);
+    }
+}
+
+#[test]
+fn twelve_labels_that_are_not_read_are_not_taken_for_january_onward() {
+    let rows: String = (1..=12).map(|bill| format!("bill {bill},7,{}\n", 100 + bill % 2)).collect();
+    let mut settings = Settings::default();
+    settings.columns.insert(Quantity::Draw, hottel_weather::Column::Number(3));
+    let error = load_with(&format!("label,n,kwh\n{rows}"), &settings).unwrap_err();
+    assert!(error.cause.contains("`bill 1` is not read as a month"), "{error}");
+}
+
+#[test]
+fn a_few_readings_are_known_by_their_name() {
+    let readings = "Date,Reading (m3)\n2023-01-01,100\n2023-07-01,129\n2024-01-01,158.4\n";
+    assert_sum(&amounts(&load(readings)), 58_400.0);
+    assert_says(&load(&readings.replace("Reading", "Water")), true, "`weather.counter` to true");
+
+    let season = [10, 200, 500, 900, 1100, 1200, 1300, 1400, 0, 0, 0, 0];
+    let rows: String = (1..).zip(season).map(|(month, kwh)| format!("{month},{kwh}\n")).collect();
+    assert_sum(&amounts(&load(&format!("month,Usage (kWh)\n{rows}"))), 6610.0);
+}
+
+#[test]
+fn readings_that_lack_a_few_days_of_a_year_are_filled_up() {
+    let readings =
+        "Date,Reading (L)\n2023-01-04,0\n2023-04-14,1000\n2023-07-23,2000\n2023-12-30,3600\n";
+    let meter = load(readings);
+    assert_sum(&amounts(&meter), 3650.0);
+    assert_says(&meter, false, "filled 1 gap");
+}
+
+#[test]
+fn an_amount_beside_a_month_is_no_year() {
+    let names = "gen feb mar apr mag giu lug ago set ott nov dic".split(' ');
+    let rows: String =
+        names.zip(BILLS).map(|(month, kwh)| format!("{month};{}\n", kwh + 1000)).collect();
+    assert_sum(&amounts(&load(&format!("Periodo;Consumo (kWh)\n{rows}")))[..31 * 24], 1930.0);
+}

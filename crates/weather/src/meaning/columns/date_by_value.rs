@@ -61,9 +61,15 @@ pub(super) fn find(
         columns.insert(Month, month);
         let is_year =
             |cell: &str| cell.parse().is_ok_and(|year: u16| (1800..=2200).contains(&year));
-        if let Some(year) =
-            free().find(|&index| index.abs_diff(month) == 1 && is_year(row.cell(index)))
-        {
+        // An amount can look like a year, but it is the row's only number, or has a year for its name.
+        let numbers = row.cells.iter().filter(|cell| parse_loose(cell).is_some()).count();
+        let may_be_year = |&index: &usize| {
+            let name = &candidates.headers[index].name;
+            index.abs_diff(month) == 1
+                && numbers > 1
+                && !name.contains(|c: char| c.is_ascii_digit())
+        };
+        if let Some(year) = free().filter(may_be_year).find(|&index| is_year(row.cell(index))) {
             columns.entry(Year).or_insert(year);
         }
     }
