@@ -7,6 +7,7 @@ mod balances;
 mod built;
 mod certified;
 mod commands;
+mod damaged_logs;
 mod downloads;
 mod draws;
 mod dynamics;
