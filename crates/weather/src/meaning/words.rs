@@ -228,7 +228,7 @@ impl Words {
     }
 }
 
-fn is_in(word: &str, list: &str) -> bool {
+pub(crate) fn is_in(word: &str, list: &str) -> bool {
     // The search is quick, and spares most lists from being split.
     list.contains(word) && list.split_ascii_whitespace().any(|known| known == word)
 }

@@ -100,6 +100,7 @@ impl Reader {
         let advise = search::advice(&layout, settings);
         let stated_codes = std::mem::take(&mut layout.missing);
         let site_name = layout.name.take();
+        site::ask_about_hemispheres(self.place, &layout)?;
         let location = site::locate(self.place, layout.place)?;
 
         let understood =

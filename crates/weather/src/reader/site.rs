@@ -1,7 +1,8 @@
 //! The site, from what the user and the file say of it.
 
+use crate::meaning::providers::Layout;
 use crate::record::weather::Location;
-use crate::terms::error::{Error, Result};
+use crate::terms::error::{Error, Result, quoted};
 use crate::terms::settings::Place;
 
 const SET_THE_SITE: &str =
@@ -9,6 +10,23 @@ const SET_THE_SITE: &str =
 
 pub(super) fn half_a_site() -> Error {
     Error::new("only one of latitude and longitude is known", SET_THE_SITE)
+}
+
+/// Asks for a coordinate whose hemisphere the file leaves open, unless the `user` has given it.
+pub(super) fn ask_about_hemispheres(user: Place, layout: &Layout) -> Result<()> {
+    let file = layout.place;
+    for (known, unclear, sides) in [
+        (user.latitude_deg.or(file.latitude_deg), &layout.unclear_latitude, "north or south"),
+        (user.longitude_deg.or(file.longitude_deg), &layout.unclear_longitude, "east or west"),
+    ] {
+        if let (None, Some(written)) = (known, unclear) {
+            return Err(Error::new(
+                format!("it is not clear whether {} is {sides}", quoted(written)),
+                format!("write only {sides} after the number, or {SET_THE_SITE}"),
+            ));
+        }
+    }
+    Ok(())
 }
 
 /// Each part that the `user` gives wins over the `file`'s. `None` if neither gives a position.

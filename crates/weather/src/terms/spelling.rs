@@ -1,5 +1,18 @@
 //! Names and units, less the differences in how people spell them.
 
+use unicode_normalization::UnicodeNormalization;
+
+/// A letter without its accent.
+pub(crate) fn unaccented(letter: char) -> char {
+    match letter {
+        _ if letter.is_ascii() => letter,
+        'ø' => 'o',
+        'ł' => 'l',
+        'ς' => 'σ',
+        _ => std::iter::once(letter).nfd().next().unwrap_or(letter),
+    }
+}
+
 /// Lower-case ASCII letters, digits and `%`, with a space for everything else.
 fn plain(text: &str) -> impl Iterator<Item = char> {
     text.chars().flat_map(|c| {

@@ -12,6 +12,7 @@ mod evidence;
 mod findings;
 mod forms;
 mod given;
+mod languages;
 mod loads;
 mod missing_days;
 mod plain;

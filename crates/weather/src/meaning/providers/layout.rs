@@ -40,6 +40,9 @@ pub(crate) struct Layout {
     pub(crate) synthesis: Option<Synthesis>,
     pub(crate) name: Option<String>,
     pub(crate) place: Place,
+    /// What the file writes for a coordinate whose hemisphere cannot be told.
+    pub(crate) unclear_latitude: Option<String>,
+    pub(crate) unclear_longitude: Option<String>,
     /// Of the stamps.
     pub(crate) zone: Option<Zone>,
     pub(crate) stamps: Option<Stamps>,

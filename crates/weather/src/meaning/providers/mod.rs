@@ -4,6 +4,7 @@
 //! returns a [`Layout`]. To add one, write that function and list it in [`PROVIDERS`].
 
 mod any_table;
+mod coordinate;
 mod dwd;
 mod dwd_station;
 mod epw;

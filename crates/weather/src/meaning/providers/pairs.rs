@@ -2,7 +2,8 @@
 
 use serde_json::Value;
 
-use crate::meaning::words::Words;
+use super::coordinate::{LATITUDE, LONGITUDE};
+use crate::meaning::words::{Words, is_in};
 use crate::table::cells::HeadRow;
 use crate::table::numbers::parse_loose;
 
@@ -36,7 +37,7 @@ pub(super) fn names_over_values(
             !name.contains(':') && Words::of(name).has(list) && parse_loose(value).is_some()
         })
     };
-    (has("lat latitude") && has("lon long lng longitude")).then_some(pairs)
+    (has(LATITUDE.names) && has(LONGITUDE.names)).then_some(pairs)
 }
 
 /// The keys and values of a line: `key: value`, several of those, `value label`, a site in bare words, or an object in
@@ -71,7 +72,7 @@ fn value_then_label(line: &str) -> Option<(String, String)> {
 
 /// `Latitude 48.1 N  Longitude 11.5 E  Elevation 520 m`, with no mark after the labels.
 fn site_in_words(line: &str) -> Vec<(String, String)> {
-    const LABELS: [&str; 6] = ["lat", "latitude", "lon", "longitude", "elevation", "altitude"];
+    const LABELS: [&str; 3] = [LATITUDE.names, LONGITUDE.names, "elevation altitude"];
     if line.contains([':', '=', '\'', '′']) {
         return Vec::new();
     }
@@ -79,8 +80,8 @@ fn site_in_words(line: &str) -> Vec<(String, String)> {
     let words: Vec<_> = line.split_whitespace().map(bare).collect();
     let pair = |at: usize| {
         let label = words[at].to_lowercase();
-        let value = words.get(at + 1).filter(|_| LABELS.contains(&label.as_str()))?;
-        parse_loose(value.trim_end_matches(['°', 'N', 'S', 'E', 'W', 'm']))?;
+        let value = words.get(at + 1).filter(|_| LABELS.iter().any(|list| is_in(&label, list)))?;
+        parse_loose(value.trim_end_matches(['°', 'N', 'S', 'E', 'W', 'O', 'm']))?;
         match words.get(at + 2).copied().unwrap_or_default() {
             "ft" | "feet" => None,
             minutes if parse_loose(minutes).is_some() => None,

@@ -1,5 +1,6 @@
 //! What the lines around a table say of the site, the clock and the columns, whoever wrote them.
 
+use super::coordinate::{LATITUDE, LONGITUDE, Reading};
 use super::layout::{Layout, numbers_in};
 use super::legend;
 use super::pairs::{bare, names_over_values, pairs_in};
@@ -13,7 +14,7 @@ use crate::terms::zone::Zone;
 
 /// Words that a key may have besides the one that matters.
 const AROUND_A_KEY: &str = "site station weather array deg degree degrees decimal dd m n s e w \
-    north south east west geographic";
+    north south east west geographic geografica geographique geographische geografische γεωγραφικο";
 /// Keys of the plain table. A value that they cannot take is an error; any other key's is passed
 /// over.
 const OWN_KEYS: &str = "latitude latitudedeg longitude longitudedeg \
@@ -59,6 +60,8 @@ pub(super) fn read_remarks<'a>(lines: impl Iterator<Item = &'a str>, layout: &mu
     place.latitude_deg = place.latitude_deg.or(remarked.place.latitude_deg);
     place.longitude_deg = place.longitude_deg.or(remarked.place.longitude_deg);
     place.elevation_m = place.elevation_m.or(remarked.place.elevation_m);
+    layout.unclear_latitude = layout.unclear_latitude.take().or(remarked.unclear_latitude);
+    layout.unclear_longitude = layout.unclear_longitude.take().or(remarked.unclear_longitude);
     layout.zone = layout.zone.or(remarked.zone);
     layout.wind_height = layout.wind_height.or(remarked.wind_height);
     layout.headers = remarked.headers;
@@ -70,8 +73,10 @@ pub(super) fn read_constants(rows: &[HeadRow], layout: &mut Layout) {
     for (index, header) in
         layout.headers.clone().iter().enumerate().filter(|(_, header)| header.quantity.is_none())
     {
-        let is_of_site = Words::of(&header.name)
-            .has("lat latitude lon lng long longitude elevation altitude timezone tz zone");
+        let is_of_site =
+            [LATITUDE.names, LONGITUDE.names, "elevation altitude alti timezone tz zone"]
+                .iter()
+                .any(|list| Words::of(&header.name).has(list));
         if is_of_site
             && rows.len() > 1
             && rows.iter().all(|row| row.cell(index) == rows[0].cell(index))
@@ -116,22 +121,26 @@ fn take(layout: &mut Layout, key: &str, value: &str) -> std::result::Result<(), 
     let outside_brackets = Words::of(key.split(['(', '[']).next().unwrap_or_default());
     let number = || numbers_in(value).next().ok_or("a number");
     let zone = || zone_in(value).ok_or("a time zone such as UTC, -05:00 or Europe/Berlin");
-    // "Long (deg W)" counts westward. A key that names both directions only explains the usual
-    // signs.
-    let angle = |negative, positive| {
-        Ok(degrees(value).ok_or("a number")?
-            * if words.has(negative) && !words.has(positive) { -1.0 } else { 1.0 })
-    };
 
+    let key_words = || outside_brackets.besides(&[AROUND_A_KEY]);
     let place = &mut layout.place;
-    match outside_brackets.besides(&[AROUND_A_KEY]).collect::<String>().as_str() {
-        "latitude" | "lat" | "latitud" | "breitengrad" => {
-            _ = place.latitude_deg.get_or_insert(angle("s south", "n north negative")?)
+    for (axis, known, unclear) in [
+        (LATITUDE, &mut place.latitude_deg, &mut layout.unclear_latitude),
+        (LONGITUDE, &mut place.longitude_deg, &mut layout.unclear_longitude),
+    ] {
+        if axis.is_named_by(key_words()) {
+            match axis.read(key, value).ok_or("a number")? {
+                Reading::Degrees(degrees) => _ = known.get_or_insert(degrees),
+                Reading::Unclear => *unclear = Some(format!("{key}: {value}")),
+            }
+            return Ok(());
         }
-        "longitude" | "lon" | "long" | "lng" | "longitud" | "langengrad" => {
-            _ = place.longitude_deg.get_or_insert(angle("w west", "e east negative")?)
-        }
-        "elevation" | "elev" | "altitude" | "alt" if !words.has("ft feet") => {
+    }
+
+    match key_words().collect::<String>().as_str() {
+        "elevation" | "elev" | "altitude" | "altitud" | "altitudine" | "alti" | "alt"
+            if !words.has("ft feet") =>
+        {
             _ = place.elevation_m.get_or_insert(number()?)
         }
         "timezone" if squash(key) == "sitetimezone" => place.timezone = Some(zone()?),
@@ -174,21 +183,6 @@ fn take(layout: &mut Layout, key: &str, value: &str) -> std::result::Result<(), 
         _ => legend::take_entry(layout, key, value),
     }
     Ok(())
-}
-
-/// `-79.95`, `79.95° W` or `79° 57' W`.
-fn degrees(text: &str) -> Option<f64> {
-    let mut numbers = numbers_in(text).take(if text.contains('°') { 3 } else { 1 });
-    let first = numbers
-        .next()
-        .filter(|_| text.starts_with(|c: char| c.is_ascii_digit() || "+-NSEW".contains(c)))?;
-    let size = first.abs()
-        + numbers.zip([60.0, 3600.0]).map(|(count, per_degree)| count / per_degree).sum::<f64>();
-    Some(if first.is_sign_negative() || Words::of(text).has("s w south west") {
-        -size
-    } else {
-        size
-    })
 }
 
 /// The zone that a text is, or begins with, or spells out.

@@ -1,0 +1,51 @@
+//! Tables of months and days as they are written in other languages than English.
+
+use super::*;
+
+/// In kWh/m² a day.
+const LIGHT: [f64; 12] = [1.0, 1.8, 2.8, 4.1, 5.0, 5.4, 5.4, 4.7, 3.3, 2.0, 1.1, 0.8];
+
+/// `row` gives what follows a month's number, from its light.
+fn months(header: &str, row: impl Fn(f64) -> String) -> String {
+    let rows = (1..).zip(LIGHT).map(|(month, light)| format!("{month};{}\n", row(light)));
+    format!("{header}\n{}", rows.collect::<String>())
+}
+
+fn at_site(site: &str) -> String {
+    months(&format!("{site}\nmonth;ghi_kwh_m2_day;ambient_c"), |_| "5.5;20".into())
+}
+
+#[test]
+fn a_hemisphere_is_read_from_its_word() {
+    for (site, north, east) in [
+        ("Latitud: 12,0 Sur\nLongitud: 77,0 Oeste", -12.0, -77.0),
+        ("Latitude: 12° 30' Sud\nLongitude: 77º 15' Ouest", -12.5, -77.25),
+        ("Latitudine: 12,0 Nord\nLongitudine: 77,0 Est", 12.0, 77.0),
+        ("Breitengrad;12,0;Süd\nLängengrad;77,0;Ost", -12.0, 77.0),
+        ("Latitud Sur: 12\nLongitud (Oeste): 77 W", -12.0, -77.0),
+        ("Latitude 12 Longitude 77 Elevation 5 m", 12.0, 77.0),
+        ("Latitude: 12 (south negative)\nLongitude: -77 degrees", 12.0, -77.0),
+    ] {
+        let weather = Reader::default().parse("test.csv", at_site(site).into()).unwrap();
+        let read = weather.location().unwrap();
+        assert_eq!((read.latitude_deg, read.longitude_deg), (north, east), "{site}");
+    }
+}
+
+#[test]
+fn an_unclear_hemisphere_is_asked_for_unless_the_site_is_given() {
+    for (site, sides) in [
+        ("Latitud: 12 S\nLongitud: 77,0 O", "east or west"),
+        ("Latitud: 12 S\nLongitud (°O): 77", "east or west"),
+        ("Latitude: 12 etelä\nLongitude: 77", "north or south"),
+        ("Latitude: 12 ю.ш.\nLongitude: 77", "north or south"),
+    ] {
+        let mut reader = Reader::default();
+        assert_refused(reader.parse("test.csv", at_site(site).into()), &["not clear", sides]);
+
+        reader.place.latitude_deg = Some(-12.0);
+        reader.place.longitude_deg = Some(-77.0);
+        let weather = reader.parse("test.csv", at_site(site).into()).unwrap();
+        assert_eq!(weather.location().unwrap().longitude_deg, -77.0);
+    }
+}
