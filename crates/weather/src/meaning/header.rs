@@ -26,7 +26,13 @@ impl Header {
     /// A column known by its whole name, or else by the words in it.
     pub(crate) fn recognised(name: &str) -> Self {
         let unknown = Self { name: name.to_owned(), ..Self::default() };
-        if let Some((quantity, unit)) = recognise(name) {
+        // The bracket of `Global (35°)` holds no unit, and changes what the name means.
+        let is_tilted = |(quantity, unit): &(Quantity, Stated)| {
+            Quantity::HORIZONTAL.contains(quantity)
+                && matches!(unit, Stated::Unknown(_))
+                && Words::of(name).names_a_plane()
+        };
+        if let Some((quantity, unit)) = recognise(name).filter(|known| !is_tilted(known)) {
             return Self { quantity: Some(quantity), unit, ..unknown };
         }
         let Some((quantity, fit)) = Words::of(name).meaning() else { return unknown };

@@ -42,10 +42,16 @@ const BEAM: &str =
     "direct directe directa direta diretta direkt beam dni bni bhi dirh direktstrahlung";
 const NORMAL: &str = "normal normale dni bni";
 const HORIZONTAL: &str =
-    "horizontal horizontale orizzontale horiz hor surface ghi dhi bhi difh dirh";
+    "horizontal horizontale horizontalen horizontaal orizzontale horiz hor ghi dhi bhi difh dirh";
 const PLANE: &str = "\
-    tilted tilt plane poa gti inclined inclinada geneigt array collector kollektor modulebene \
-    vertical north east south west";
+    tilted tilt poa gti inclined incline inclinee inclinaison inclinada inclinado inclinacion \
+    inclinacao inclinata inclinato inclinazione geneigt geneigte geneigten geneigter neigung \
+    hellend hellende helling array collector kollektor kollektorebene modulebene capteur \
+    capteurs captador captadores colector coletor collettore collettori";
+/// A plane that is likely not the collectors'.
+const FACING: &str = "vertical verticale vertikal north east south west sud sued zuid";
+/// These mean a tilted plane, unless the name calls it horizontal.
+const ANY_PLANE: &str = "plane plan plano piano ebene vlak";
 const INFRARED: &str = "infrared ir longwave lw lwdown";
 const TEMPERATURE: &str = "temperature temp t temperatur temperatuur temperatura lufttemperatur";
 const AIR: &str = "\
@@ -74,7 +80,11 @@ const OF_A_STAMP: &str = "\
     lst unix iso hour yyyy mm dd hh ss and of";
 
 /// The words of a header: lower-case, without accents, and apart where a capital begins one.
-pub(crate) struct Words(Vec<String>);
+pub(crate) struct Words {
+    words: Vec<String>,
+    /// It has an angle that a plane could be tilted by.
+    has_tilt: bool,
+}
 
 impl Words {
     pub(crate) fn of(header: &str) -> Self {
@@ -91,12 +101,13 @@ impl Words {
             }
             text.extend(letter.to_lowercase().map(unaccented));
         }
-        Self(text.split_whitespace().map(String::from).collect())
+        let words = text.split_whitespace().map(String::from).collect();
+        Self { words, has_tilt: has_tilt(header) }
     }
 
     /// Whether it has any word of a list.
     pub(crate) fn has(&self, list: &str) -> bool {
-        self.0.iter().any(|word| is_in(word, list))
+        self.words.iter().any(|word| is_in(word, list))
     }
 
     /// Its words but numbers and those of some lists.
@@ -105,7 +116,7 @@ impl Words {
             !word.starts_with(|c: char| c.is_ascii_digit())
                 && !lists.iter().any(|list| is_in(word, list))
         };
-        self.0.iter().filter(is_other).map(String::as_str)
+        self.words.iter().filter(is_other).map(String::as_str)
     }
 
     pub(crate) fn meaning(&self) -> Option<(Quantity, Fit)> {
@@ -134,8 +145,14 @@ impl Words {
 
     /// The same, in a table of days or months, where a daily figure is no running total.
     pub(crate) fn meaning_among_days(mut self) -> Option<(Quantity, Fit)> {
-        self.0.retain(|word| word != "daily");
+        self.words.retain(|word| word != "daily");
         self.meaning()
+    }
+
+    /// Whether light of this name is on a tilted plane.
+    pub(crate) fn names_a_plane(&self) -> bool {
+        let hints_at_one = self.has(ANY_PLANE) || self.has_tilt && !self.has(NORMAL);
+        self.has(PLANE) || self.has(FACING) || hints_at_one && !self.has(HORIZONTAL)
     }
 
     /// Whether the name says that the column is no reading of sunlight.
@@ -176,7 +193,7 @@ impl Words {
         let is_air = self.has(AIR)
             && !self.has("wet humido umido inlet outlet supply return exhaust indoor room")
             || self.besides(&[TEMPERATURE, PLAIN]).next().is_none() && !self.has("in");
-        let is_indoors = self.0.first().is_some_and(|word| word == "in");
+        let is_indoors = self.words.first().is_some_and(|word| word == "in");
         let quantity = if self.has(DEW) { DewPoint } else { is_air.then_some(Ambient)? };
         (!is_indoors).then_some((quantity, Fit::ByWords))
     }
@@ -205,27 +222,39 @@ impl Words {
 
     /// Words that are not known are taken for the instrument's name.
     fn light(&self) -> Option<(Quantity, Fit)> {
+        let is_horizontal = self.has(HORIZONTAL) || self.has("surface");
         let is_light = self.has(LIGHT)
             || self.has("poa gti ghi dhi dni difh dirh global diffuse")
-            || self.has(BEAM) && (self.has(NORMAL) || self.has(HORIZONTAL));
-        let quantity = match (self.has(BEAM), self.has(DIFFUSE), self.has(PLANE)) {
+            || self.has(BEAM) && (self.has(NORMAL) || is_horizontal);
+        let quantity = match (self.has(BEAM), self.has(DIFFUSE), self.names_a_plane()) {
             _ if !is_light => return None,
             (true, false, true) => IncidentBeam,
             (false, true, true) => IncidentDiffuse,
             (false, false, true) => Incident,
             (true, false, false) if self.has(NORMAL) => Dni,
-            (true, false, false) if self.has(HORIZONTAL) => BeamHorizontal,
+            (true, false, false) if is_horizontal => BeamHorizontal,
             (false, true, false) if !self.has(NORMAL) => Dhi,
             (false, false, false) if !self.has(NORMAL) => Ghi,
             _ => return None,
         };
 
-        let leaves_plane_open = quantity == Ghi && !self.has(GLOBAL) && !self.has(HORIZONTAL);
-        let may_be_another_plane = self.has("tracker tracking vertical north east south west");
+        let leaves_plane_open = quantity == Ghi && !self.has(GLOBAL) && !is_horizontal;
+        let may_be_another_plane = self.has("tracker tracking") || self.has(FACING);
         let fit =
             if leaves_plane_open || may_be_another_plane { Fit::Doubtful } else { Fit::ByWords };
         Some((quantity, fit))
     }
+}
+
+/// Whether a header has an angle of over 0° and up to 90°.
+fn has_tilt(header: &str) -> bool {
+    let header = header.to_lowercase().replace("deg", "°").replace("grad", "°");
+    header.match_indices(['°', 'º']).any(|(at, _)| {
+        let before = header[..at].trim_end_matches([' ', '_']);
+        let number = before.rsplit(|c: char| !c.is_ascii_digit() && !matches!(c, '.' | ',')).next();
+        let angle = number.and_then(|number| number.replace(',', ".").parse::<f64>().ok());
+        angle.is_some_and(|angle| angle > 0.0 && angle <= 90.0)
+    })
 }
 
 pub(crate) fn is_in(word: &str, list: &str) -> bool {
@@ -265,6 +294,10 @@ mod tests {
             ("Rayonnement global (J/cm2)", Some(Ghi)),
             ("Irradiación global horizontal", Some(Ghi)),
             ("Température moyenne de l'air", Some(Ambient)),
+            ("Irradiation plan incliné (kWh/m²)", Some(Incident)),
+            ("Radiación global 35º", Some(Incident)),
+            ("Radiación global 0°", Some(Ghi)),
+            ("Irradiation sur plan horizontal", Some(Ghi)),
             ("Hi Solar Rad.", None),
             ("In Dew", None),
             ("Hi Temp", Some(AmbientMax)),

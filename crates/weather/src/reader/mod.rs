@@ -113,6 +113,11 @@ impl Reader {
 
         let span = Span::of(&dated.table, &dated.calendar, &dated.choice.clock);
         let unread = sample.judge(&dated, span, location).map_err(&advise)?;
+        if dated.choice.has_spare_plane && span.is_none() {
+            findings.note(
+                "the file also has light on a plane; set `weather.light = \"plane\"` to use that",
+            );
+        }
         unused::note_all(settings, &dated, span, &mut findings);
         let mut reader = self.in_its_time(dated.is_typical());
         reader.settings.missing.extend(stated_codes);

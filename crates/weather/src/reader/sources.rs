@@ -36,7 +36,7 @@ pub(super) fn record_of(
     let Dated { layout, choice, .. } = dated;
     let all = choice.values.iter().map(|(&quantity, chosen)| (quantity, chosen));
     let read: Vec<_> = all.filter(|(quantity, _)| quantities.contains(quantity)).collect();
-    note_guessed_names(&read, findings);
+    note_guessed_names(&read, weather.origin.synthesis.is_some(), findings);
     note_assumed_units(&read, findings);
 
     weather.origin.sources = read
@@ -55,7 +55,7 @@ pub(super) fn record_of(
     });
 }
 
-fn note_guessed_names(read: &[(Quantity, &Chosen)], findings: &mut Findings) {
+fn note_guessed_names(read: &[(Quantity, &Chosen)], are_totals: bool, findings: &mut Findings) {
     let taken_by = |fit: Fit| {
         let columns: Vec<_> = read
             .iter()
@@ -70,10 +70,14 @@ fn note_guessed_names(read: &[(Quantity, &Chosen)], findings: &mut Findings) {
         ));
     }
     if let Some(columns) = taken_by(Fit::Doubtful) {
+        let otherwise = if are_totals {
+            "as hours cannot be made from light on a tilted plane"
+        } else {
+            "or `weather.columns.incident` for the collectors' plane"
+        };
         findings.warn(format!(
             "the name leaves open which plane the light is on: {columns} is a guess; confirm \
-             it with `weather.columns.ghi` for the horizontal, or `weather.columns.incident` \
-             for the collectors' plane"
+             it with `weather.columns.ghi` for the horizontal, {otherwise}"
         ));
     }
 }

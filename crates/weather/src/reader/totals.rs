@@ -8,7 +8,7 @@ use crate::record::given::Given;
 use crate::record::weather::{Location, Weather};
 use crate::series::synthetic::{self, Periods, Span, Totals};
 use crate::series::values;
-use crate::terms::error::{Error, Findings, Result};
+use crate::terms::error::{Error, Findings, Result, quoted};
 use crate::terms::quantity::{Light, Quantity};
 use crate::terms::synthesis::Synthesis;
 use crate::terms::zone::Zone;
@@ -80,11 +80,16 @@ fn settle_units_of_light(
     findings: &mut Findings,
 ) -> Result<()> {
     let is_horizontal = dated.choice.light == Light::Horizontal;
+    let light = dated.choice.values.iter().find(|(quantity, _)| quantity.is_main(Light::Plane));
+    let on_a_plane = light.map_or(String::new(), |(_, chosen)| {
+        format!(", but {} is light on a tilted plane", quoted(&chosen.name))
+    });
+
     let columns = dated.choice.values.iter_mut().zip(&dated.table.columns);
     let mut lights = columns.filter(|((quantity, _), _)| quantity.is_light());
     let Some(((Quantity::Ghi, global), values)) = lights.next().filter(|_| is_horizontal) else {
         let cause = format!(
-            "each row is a {}, and hours can be made only from global horizontal light",
+            "each row is a {}, and hours can be made only from global horizontal light{on_a_plane}",
             periods.span.word()
         );
         return Err(Error::new(cause, "give that, and name its column with `weather.columns.ghi`"));

@@ -49,3 +49,28 @@ fn an_unclear_hemisphere_is_asked_for_unless_the_site_is_given() {
         assert_eq!(weather.location().unwrap().longitude_deg, -77.0);
     }
 }
+
+#[test]
+fn months_of_light_on_a_plane_are_refused() {
+    for name in ["Irradiation plan incliné", "Radiación global 35°", "Einstrahlung geneigte Fläche"]
+    {
+        let file =
+            months(&format!("month;{name} (kWh/m²/day);temp"), |light| format!("{light};9"));
+        assert_refused(read(file), &["is light on a tilted plane"]);
+    }
+}
+
+#[test]
+fn no_help_offers_a_plane_for_months() {
+    for header in
+        ["month;xyz;temp", "month;rain;temp", "month;Radiation;temp", "month;ghi;temp;poa"]
+    {
+        let further = if header.ends_with("poa") { ";4" } else { "" };
+        let told = match read(months(header, |light| format!("{light};9{further}"))) {
+            Ok(weather) => warnings(&weather) + &notes(&weather),
+            Err(error) => error.to_string(),
+        };
+        assert!(told.contains("ghi"), "{told}");
+        assert!(!told.contains("incident") && !told.contains("weather.light"), "{told}");
+    }
+}

@@ -3,13 +3,13 @@
 use super::candidates::Candidates;
 use crate::meaning::header::listed;
 use crate::meaning::words::Fit;
-use crate::terms::error::{Error, Findings, Result};
+use crate::terms::error::{Error, Result};
 use crate::terms::quantity::Light;
 use crate::terms::quantity::Quantity::{self, *};
 
 impl Candidates<'_> {
     /// How sure the columns are that would serve for one kind of light, if there are enough.
-    fn enough(&self, light: Light) -> Option<Fit> {
+    pub(super) fn enough(&self, light: Light) -> Option<Fit> {
         let both = |one, other| Some(self.fit(one)?.max(self.fit(other)?));
         let ways = match light {
             Light::Horizontal => [self.fit(Ghi), both(Dhi, Dni), both(Dhi, BeamHorizontal)],
@@ -20,13 +20,8 @@ impl Candidates<'_> {
 }
 
 /// Keeps the columns of one kind of light.
-pub(super) fn choose(
-    candidates: &mut Candidates<'_>,
-    has_site: bool,
-    findings: &mut Findings,
-) -> Result<Light> {
-    let light =
-        candidates.settings.light.unwrap_or_else(|| preferred(candidates, has_site, findings));
+pub(super) fn choose(candidates: &mut Candidates<'_>, has_site: bool) -> Result<Light> {
+    let light = candidates.settings.light.unwrap_or_else(|| preferred(candidates, has_site));
     if candidates.enough(light).is_none() {
         return Err(too_little(candidates));
     }
@@ -49,7 +44,7 @@ pub(super) fn choose(
 }
 
 /// Horizontal light serves any plane, so it comes first.
-fn preferred(candidates: &Candidates<'_>, has_site: bool, findings: &mut Findings) -> Light {
+fn preferred(candidates: &Candidates<'_>, has_site: bool) -> Light {
     let describes =
         |parts: &[Quantity]| parts.iter().any(|&part| candidates.settings.describes(part));
     if describes(&[Incident, IncidentBeam, IncidentDiffuse]) && !describes(&Quantity::HORIZONTAL) {
@@ -62,8 +57,6 @@ fn preferred(candidates: &Candidates<'_>, has_site: bool, findings: &mut Finding
     if level > plane && (!has_site || level == Fit::Doubtful) {
         return Light::Plane;
     }
-    findings
-        .note("the file also has light on a plane; set `weather.light = \"plane\"` to use that");
     Light::Horizontal
 }
 
@@ -78,6 +71,6 @@ fn too_little(candidates: &Candidates<'_>) -> Error {
     };
     Error::new(
         format!("{what}; {}", listed(candidates.headers)),
-        "download global horizontal irradiance (GHI; at Open-Meteo, `shortwave_radiation`), or name its column with `weather.columns.ghi`, or that of light on the plane with `weather.columns.incident`",
+        "download global horizontal irradiance (GHI; at Open-Meteo, `shortwave_radiation`), or name its column with `weather.columns.ghi`",
     )
 }

@@ -55,6 +55,8 @@ pub(crate) struct Choice {
     /// Further columns that could hold a quantity. Their values decide.
     pub(crate) rivals: Vec<(Quantity, Chosen)>,
     pub(crate) light: Light,
+    /// The table also has light on a plane, and the user has not said which to read.
+    pub(crate) has_spare_plane: bool,
     /// No name tells the light. Only the stamps are read, to ask for it by the values beside them.
     pub(crate) lack_of_light: Option<Lack>,
 }
@@ -87,6 +89,7 @@ impl Choice {
             values: BTreeMap::from([(Draw, chosen)]),
             rivals: Vec::new(),
             light: Light::Horizontal,
+            has_spare_plane: false,
             lack_of_light: None,
         }
     }
@@ -131,13 +134,16 @@ pub(crate) fn choose(
         values: BTreeMap::new(),
         rivals: Vec::new(),
         light: Light::Horizontal,
+        has_spare_plane: false,
         lack_of_light: None,
     };
-    let light = match light::choose(&mut candidates, wishes.has_site, findings) {
+    let has_plane = candidates.enough(Light::Plane).is_some();
+    let light = match light::choose(&mut candidates, wishes.has_site) {
         Ok(light) => light,
         Err(error) => return Ok(choice.lacking(Lack { error, index: None })),
     };
     choice.light = light;
+    choice.has_spare_plane = has_plane && light == Light::Horizontal && settings.light.is_none();
     air::choose(&mut candidates)?;
     ask_about_outlet(&candidates, findings);
 

@@ -49,7 +49,7 @@ pub(super) fn take_entry(layout: &mut Layout, key: &str, description: &str) {
 
 fn meaning_of(description: &str) -> Option<(Quantity, Fit)> {
     let phrase = description.split(['(', '[', ',', ';', '\t']).next()?;
-    let header = Header::recognised(&phrase.replace("horizontal plane", "horizontal"));
+    let header = Header::recognised(phrase);
     Some((header.quantity?, header.fit.max(Fit::ByWords)))
 }
 

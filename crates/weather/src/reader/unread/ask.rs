@@ -1,7 +1,9 @@
 //! Asking for the light by name, where only its values have shown it.
 
 use super::{Sampled, named};
+use crate::meaning::columns::Lack;
 use crate::series::clearness::either;
+use crate::series::synthetic::Span;
 use crate::terms::error::Error;
 use crate::terms::quantity::Quantity::*;
 
@@ -9,8 +11,16 @@ use crate::terms::quantity::Quantity::*;
 const MOST_OTHERS: usize = 4;
 
 /// Adds to the error of a table without light what the `columns` that follow the sun suggest.
-pub(super) fn for_light(lack: &Error, columns: &[Sampled]) -> Error {
-    let Some((likeliest, others)) = columns.split_first() else { return lack.clone() };
+///
+/// Rows with a `span` of a day or a month cannot use light on a plane, so none is offered.
+pub(super) fn for_light(lack: &Lack, columns: &[Sampled], span: Option<Span>) -> Error {
+    let Some((likeliest, others)) = columns.split_first() else {
+        let mut error = lack.error.clone();
+        if span.is_none() && lack.index.is_none() {
+            error.remedy += ", or that of light on the plane with `weather.columns.incident`";
+        }
+        return error;
+    };
     let header = &likeliest.header;
     let name = header.shown();
 
@@ -33,11 +43,11 @@ pub(super) fn for_light(lack: &Error, columns: &[Sampled]) -> Error {
     {
         remedy += &format!(", where {} would fit too", either(further));
     }
-    if part == Ghi {
+    if part == Ghi && span.is_none() {
         remedy += ", or for light on the collectors' plane write `incident` in place of `ghi`";
     }
     if !others.is_empty() {
         remedy += &format!(". It could also be {}", named(others.iter().take(MOST_OTHERS)));
     }
-    Error { remedy, ..lack.clone() }
+    Error { remedy, ..lack.error.clone() }
 }

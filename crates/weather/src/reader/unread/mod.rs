@@ -99,7 +99,7 @@ impl Sample {
             sun.rank(&mut self.columns);
         }
         match &dated.choice.lack_of_light {
-            Some(lack) => Err(ask::for_light(&lack.error, &self.columns)),
+            Some(lack) => Err(ask::for_light(lack, &self.columns, span)),
             None => {
                 Ok(UnreadLight { sample: self, is_of_a_provider: dated.layout.format != "table" })
             }
