@@ -42,7 +42,7 @@ const NAMES: &[(Quantity, &str)] = &[
     ),
     (
         BeamHorizontal,
-        "bhi gbh beamhorizontal directhorizontal horizontalbeam direkthorizontal \
+        "bhi gbh hbh beamhorizontal directhorizontal horizontalbeam direkthorizontal \
          direktstrahlunghorizontal",
     ),
     (

@@ -6,6 +6,7 @@
 mod container;
 mod convention;
 mod extremes;
+mod global_sum;
 mod load;
 mod load_bills;
 mod load_rows;

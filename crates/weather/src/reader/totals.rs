@@ -1,8 +1,8 @@
 //! Weather from rows of days or months.
 
 use super::Reader;
-use super::sources;
 use super::stages::Dated;
+use super::{global_sum, sources};
 use crate::meaning::columns::Choice;
 use crate::record::given::Given;
 use crate::record::weather::{Location, Weather};
@@ -25,8 +25,9 @@ impl Reader {
         let periods = Periods::new(span, &dated.table, &dated.calendar, settings, findings)?;
         let mut weather = self.blank_hours(&dated, &periods, location, findings)?;
 
-        settle_units_of_light(&mut dated, &periods, &weather, findings)?;
         refuse_rivals(&dated.choice, findings)?;
+        global_sum::add(&mut dated, settings)?;
+        settle_units_of_light(&mut dated, &periods, &weather, findings)?;
         let Dated { table, choice, .. } = &mut dated;
         let means =
             values::convert_all(table, choice, &periods.timeline(), settings, None, findings)?;
@@ -92,7 +93,10 @@ fn settle_units_of_light(
             "each row is a {}, and hours can be made only from global horizontal light{on_a_plane}",
             periods.span.word()
         );
-        return Err(Error::new(cause, "give that, and name its column with `weather.columns.ghi`"));
+        return Err(Error::new(
+            cause,
+            "give that, and name its column with `weather.columns.ghi`; or give diffuse light and `weather.columns.beam_horizontal`, which are added",
+        ));
     };
 
     let written = global.unit;

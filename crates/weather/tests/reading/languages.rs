@@ -74,3 +74,25 @@ fn no_help_offers_a_plane_for_months() {
         assert!(!told.contains("incident") && !told.contains("weather.light"), "{told}");
     }
 }
+
+/// The mean of January's hours.
+fn in_january(weather: &Weather, quantity: Quantity) -> f64 {
+    weather.column(quantity).unwrap()[..31 * 24].iter().sum::<f64>() / (31.0 * 24.0)
+}
+
+#[track_caller]
+fn assert_has_januarys_light(weather: &Weather) {
+    let daily_kwh = in_january(weather, Quantity::Ghi) * 0.024;
+    assert!((daily_kwh - LIGHT[0]).abs() < 1e-4, "{daily_kwh}");
+}
+
+#[test]
+fn beam_and_diffuse_light_on_the_horizontal_are_added() {
+    let row = |light: f64| format!("9;{:.3};{:.3}", 0.6 * 3.6 * light, 0.4 * 3.6 * light);
+    let weather = read(months("Mese;Te [°C];Hdh [MJ/m²];Hbh [MJ/m²]", row)).unwrap();
+    assert_has_januarys_light(&weather);
+    assert!((in_january(&weather, Quantity::Ambient) - 9.0).abs() < 1e-6);
+
+    let open = "Mese;Te [°C];Irradiazione diffusa [MJ/m²];Irradiazione diretta [MJ/m²]";
+    assert_refused(read(months(open, row)), &["`weather.columns.beam_horizontal = "]);
+}

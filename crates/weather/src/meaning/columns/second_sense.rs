@@ -5,6 +5,7 @@ use super::stamp::Clock;
 use crate::meaning::words::{Fit, Words};
 use crate::table::cells::HeadRow;
 use crate::terms::quantity::Quantity::*;
+use crate::terms::spelling::squash;
 
 /// Gives columns to quantities that have none. `first_row` is the first with data.
 pub(super) fn add(candidates: &mut Candidates<'_>, clock: &Clock, first_row: Option<&HeadRow>) {
@@ -15,6 +16,7 @@ pub(super) fn add(candidates: &mut Candidates<'_>, clock: &Clock, first_row: Opt
     };
     if first_row.is_some_and(|row| !has_time_of_day(row)) {
         add_daily_figures(candidates);
+        take_short_name_for_air(candidates);
     }
     take_outlet_for_outdoors(candidates);
 }
@@ -35,11 +37,28 @@ fn add_daily_figures(candidates: &mut Candidates<'_>) {
     }
 }
 
+/// A table of climate calls its air `Te` (external) or `Tm` (mean). In a plant they are the fluid.
+fn take_short_name_for_air(candidates: &mut Candidates<'_>) {
+    if is_plant(candidates) || candidates.has(Ambient) || !candidates.settings.wants(Ambient) {
+        return;
+    }
+    for (index, header) in candidates.headers.iter().enumerate() {
+        let name = header.name.split(['(', '[']).next().unwrap_or_default();
+        let is_taken = candidates.of.values().any(|indices| indices.contains(&index));
+        if matches!(squash(name).as_str(), "te" | "tm") && !is_taken {
+            candidates.of.entry(Ambient).or_default().push(index);
+        }
+    }
+}
+
+fn is_plant(candidates: &Candidates<'_>) -> bool {
+    [Inlet, Flow, Power, Incident].iter().any(|&part| candidates.has(part))
+}
+
 /// A weather station's `Temp Out` is the air outdoors. A plant has an inlet or a flow beside it.
 fn take_outlet_for_outdoors(candidates: &mut Candidates<'_>) {
-    let is_plant = [Inlet, Flow, Power, Incident].iter().any(|&part| candidates.has(part));
     let says_out = |index: &usize| Words::of(&candidates.headers[*index].name).has("out");
-    if !is_plant
+    if !is_plant(candidates)
         && !candidates.has(Ambient)
         && candidates.settings.wants(Ambient)
         && !candidates.settings.describes(Outlet)

@@ -13,7 +13,12 @@ const MOST_OTHERS: usize = 4;
 /// Adds to the error of a table without light what the `columns` that follow the sun suggest.
 ///
 /// Rows with a `span` of a day or a month cannot use light on a plane, so none is offered.
-pub(super) fn for_light(lack: &Lack, columns: &[Sampled], span: Option<Span>) -> Error {
+pub(super) fn for_light(
+    lack: &Lack,
+    columns: &[Sampled],
+    span: Option<Span>,
+    has_diffuse: bool,
+) -> Error {
     let Some((likeliest, others)) = columns.split_first() else {
         let mut error = lack.error.clone();
         if span.is_none() && lack.index.is_none() {
@@ -24,9 +29,13 @@ pub(super) fn for_light(lack: &Lack, columns: &[Sampled], span: Option<Span>) ->
     let header = &likeliest.header;
     let name = header.shown();
 
-    let part = header.hint.unwrap_or(Ghi);
+    let part = match header.hint {
+        Some(Dni) if span.is_some() => BeamHorizontal,
+        hint => hint.unwrap_or(Ghi),
+    };
     let what = match part {
         Dni => "direct normal",
+        BeamHorizontal => "direct horizontal",
         Dhi => "diffuse horizontal",
         _ => "global horizontal",
     };
@@ -45,6 +54,9 @@ pub(super) fn for_light(lack: &Lack, columns: &[Sampled], span: Option<Span>) ->
     }
     if part == Ghi && span.is_none() {
         remedy += ", or for light on the collectors' plane write `incident` in place of `ghi`";
+    }
+    if part == Ghi && span.is_some() && has_diffuse && lack.index.is_none() {
+        remedy += ", or if it is only the direct light on the horizontal, write `beam_horizontal` in place of `ghi`";
     }
     if !others.is_empty() {
         remedy += &format!(". It could also be {}", named(others.iter().take(MOST_OTHERS)));

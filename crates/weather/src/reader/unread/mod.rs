@@ -99,7 +99,11 @@ impl Sample {
             sun.rank(&mut self.columns);
         }
         match &dated.choice.lack_of_light {
-            Some(lack) => Err(ask::for_light(lack, &self.columns, span)),
+            Some(lack) => {
+                let headers = &dated.layout.headers;
+                let has_diffuse = headers.iter().any(|header| header.quantity == Some(Dhi));
+                Err(ask::for_light(lack, &self.columns, span, has_diffuse))
+            }
             None => {
                 Ok(UnreadLight { sample: self, is_of_a_provider: dated.layout.format != "table" })
             }
