@@ -26,6 +26,14 @@ impl Header {
     /// A column known by its whole name, or else by the words in it.
     pub(crate) fn recognised(name: &str) -> Self {
         let unknown = Self { name: name.to_owned(), ..Self::default() };
+        // In per cent, `HR` is no hour, but the French and Spanish for `RH`.
+        if let Some((start, rest)) = name.split_at_checked(2)
+            && start.eq_ignore_ascii_case("hr")
+            && rest.contains('%')
+        {
+            return Self { name: unknown.name, ..Self::recognised(&format!("RH{rest}")) };
+        }
+
         // The bracket of `Global (35°)` holds no unit, and changes what the name means.
         let is_tilted = |(quantity, unit): &(Quantity, Stated)| {
             Quantity::HORIZONTAL.contains(quantity)

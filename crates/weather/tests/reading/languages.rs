@@ -96,3 +96,15 @@ fn beam_and_diffuse_light_on_the_horizontal_are_added() {
     let open = "Mese;Te [°C];Irradiazione diffusa [MJ/m²];Irradiazione diretta [MJ/m²]";
     assert_refused(read(months(open, row)), &["`weather.columns.beam_horizontal = "]);
 }
+
+#[test]
+fn a_measurement_is_no_part_of_a_stamp() {
+    for (name, is_humidity) in
+        [("HR (%)", true), ("HR media (%)", true), ("HR", true), ("Min (°C)", false)]
+    {
+        let header = format!("Mois;ghi_kwh_m2_day;temp;{name}");
+        let weather = read(months(&header, |light| format!("{light};9;57"))).unwrap();
+        assert_has_januarys_light(&weather);
+        assert_eq!(weather.column(Quantity::DewPoint).is_some(), is_humidity, "{name}");
+    }
+}

@@ -3,6 +3,7 @@
 mod air;
 mod candidates;
 mod date_by_value;
+mod false_parts;
 mod light;
 mod second_sense;
 mod stamp;

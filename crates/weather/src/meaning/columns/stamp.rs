@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::candidates::{Candidates, which_of};
-use super::date_by_value;
+use super::{date_by_value, false_parts};
 use crate::meaning::header::{Header, listed};
 use crate::meaning::names::offset_in_header;
 use crate::meaning::words::{Fit, Words};
@@ -49,6 +49,7 @@ pub(super) fn choose(
 ) -> Result<Clock> {
     let headers = candidates.headers;
     drop_lengths(candidates, first_row);
+    false_parts::drop(candidates, first_row);
     let judge = Judge::new(candidates, first_row);
     let mut columns = BTreeMap::new();
     let parts = candidates.of.extract_if(.., |part, _| part.dimension() == Dimension::Clock);
