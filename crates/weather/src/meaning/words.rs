@@ -1,6 +1,7 @@
 //! What a header means, from the words in it, where its whole spelling is not a known one.
 
 use crate::terms::quantity::Quantity::{self, *};
+use crate::terms::spelling::unaccented;
 use crate::terms::zone::parse_offset;
 
 /// How sure a header's meaning is.
@@ -29,15 +30,16 @@ const LIGHT: &str = "\
     irradiance irradiation irrad irr radiation rad insolation pyranometer strahlung einstrahlung \
     straling rayonnement radiacion radiacao irradiancia radiazione irraggiamento shortwave sw \
     swdown swgdn exposure irradiacion irradiacao irradianza irradiazione eclairement instraling \
-    globalstrahlung sonneneinstrahlung solarstrahlung zonnestraling stralning promieniowanie";
+    globalstrahlung sonneneinstrahlung solarstrahlung zonnestraling stralning promieniowanie \
+    ακτινοβολια";
 /// These make a column likelier to be light, but do not say so.
 const HINT_OF_LIGHT: &str = "solar solaire solare sol sun sonne zon glob globale diffus difusa";
 /// These rise and fall with the light, and are something else.
 const LIKE_LIGHT: &str = "\
     sunshine sonnenschein sonnenscheindauer ensoleillement et eto etref evap evaporation rain \
     precip precipitation pv ac dc current voltage flow pump pumpe cloud ppfd";
-const GLOBAL: &str = "global globale glob ghi globalstrahlung total swdown swgdn shortwave";
-const DIFFUSE: &str = "diffuse diffus diffusa difusa dif diff dhi difh diffusstrahlung";
+const GLOBAL: &str = "global globale glob ghi globalstrahlung total swdown swgdn shortwave ολικη";
+const DIFFUSE: &str = "diffuse diffus diffusa difusa dif diff dhi difh diffusstrahlung διαχυτη";
 const BEAM: &str =
     "direct directe directa direta diretta direkt beam dni bni bhi dirh direktstrahlung";
 const NORMAL: &str = "normal normale dni bni";
@@ -47,13 +49,14 @@ const PLANE: &str = "\
     tilted tilt poa gti inclined incline inclinee inclinaison inclinada inclinado inclinacion \
     inclinacao inclinata inclinato inclinazione geneigt geneigte geneigten geneigter neigung \
     hellend hellende helling array collector kollektor kollektorebene modulebene capteur \
-    capteurs captador captadores colector coletor collettore collettori";
+    capteurs captador captadores colector coletor collettore collettori κεκλιμενο κλιση";
 /// A plane that is likely not the collectors'.
 const FACING: &str = "vertical verticale vertikal north east south west sud sued zuid";
 /// These mean a tilted plane, unless the name calls it horizontal.
 const ANY_PLANE: &str = "plane plan plano piano ebene vlak";
 const INFRARED: &str = "infrared ir longwave lw lwdown";
-const TEMPERATURE: &str = "temperature temp t temperatur temperatuur temperatura lufttemperatur";
+const TEMPERATURE: &str =
+    "temperature temp t temperatur temperatuur temperatura lufttemperatur θερμοκρασια";
 const AIR: &str = "\
     air ambient amb outdoor outside exterior exterieure esterna dry bulb drybulb luft \
     lufttemperatur aussen lucht buiten aire ar aria ambiente seco";
@@ -66,15 +69,15 @@ const LOWEST: &str = "min minimum minima minimo minimale low lo lowest";
 const HIGHEST: &str = "max maximum maxima maximo maximale massima high hi highest";
 const WIND: &str = "wind vent viento vento windgeschwindigkeit windsnelheid";
 const SPEED: &str =
-    "speed spd velocity vitesse velocidad velocidade velocita windgeschwindigkeit windsnelheid";
+    "speed spd vel velocity vitesse velocidad velocidade velocita windgeschwindigkeit windsnelheid";
 /// These add nothing to a name.
 const PLAIN: &str = "\
     avg average mean mittel media medio moyenne moy gemiddelde mittlere hourly horaria monthly \
     mensual mensile mensuelle at in of the do de du del dell l deg degree degrees \
-    degc degf c f k celsius m instant";
+    degc degf c f k celsius m instant μεση";
 const TIME: &str =
     "time timestamp datetime stamp zeit uhrzeit tijd heure hora ora period interval epoch";
-const DATE: &str = "date datum fecha data yyyymmdd";
+const DATE: &str = "date datum fecha data yyyymmdd aaaammjj aaaammdd jjjjmmtt";
 const OF_A_STAMP: &str = "\
     start begin beginning from end ending to observation obs measurement valid local standard \
     lst unix iso hour yyyy mm dd hh ss and of";
@@ -99,7 +102,7 @@ impl Words {
             {
                 text.push(' ');
             }
-            text.extend(letter.to_lowercase().map(unaccented));
+            text.extend(letter.to_lowercase().map(plain_letter));
         }
         let words = text.split_whitespace().map(String::from).collect();
         Self { words, has_tilt: has_tilt(header) }
@@ -262,16 +265,10 @@ pub(crate) fn is_in(word: &str, list: &str) -> bool {
     list.contains(word) && list.split_ascii_whitespace().any(|known| known == word)
 }
 
-fn unaccented(letter: char) -> char {
-    match letter {
-        'a'..='z' | '0'..='9' => letter,
-        'à'..='å' => 'a',
-        'ç' => 'c',
-        'è'..='ë' => 'e',
-        'ì'..='ï' => 'i',
-        'ñ' => 'n',
-        'ò'..='ö' => 'o',
-        'ù'..='ü' => 'u',
+/// A Latin or Greek letter without its accent, a digit, or else a space.
+fn plain_letter(letter: char) -> char {
+    match unaccented(letter) {
+        plain @ ('a'..='z' | '0'..='9' | 'α'..='ω') => plain,
         _ => ' ',
     }
 }

@@ -13,9 +13,11 @@ pub(crate) fn unaccented(letter: char) -> char {
     }
 }
 
-/// Lower-case ASCII letters, digits and `%`, with a space for everything else.
+/// Lower-case ASCII letters without their accents, digits and `%`, with a space for everything else.
 fn plain(text: &str) -> impl Iterator<Item = char> {
     text.chars().flat_map(|c| {
+        // A wrong code page puts `Â` before `°` and `²`.
+        let c = if c == 'Â' { ' ' } else { unaccented(c) };
         let (first, second) = match c {
             '²' => ('2', None),
             '³' => ('3', None),

@@ -41,6 +41,19 @@ impl Unit {
     }
 
     pub(crate) fn from_squashed(dimension: Dimension, squashed: &str) -> Option<Self> {
+        Self::spelled(dimension, squashed).or_else(|| Self::per_day(dimension, squashed))
+    }
+
+    /// An amount that is followed by "a day" in some language.
+    fn per_day(dimension: Dimension, squashed: &str) -> Option<Self> {
+        let amount = A_DAY
+            .split(' ')
+            .find_map(|day| Self::spelled(dimension, squashed.strip_suffix(day)?))?;
+        let mut units = dimension.units().iter().copied();
+        units.find(|unit| unit.label.strip_suffix("/day") == Some(amount.label))
+    }
+
+    fn spelled(dimension: Dimension, squashed: &str) -> Option<Self> {
         dimension
             .units()
             .iter()
@@ -74,6 +87,10 @@ impl Unit {
         move |value| value * scale + self.offset
     }
 }
+
+/// Squashed ways to say "a day" after an amount.
+const A_DAY: &str =
+    "day perday tag protag dag perdag j jour parjour dia pordia aldia giorno algiorno dzien den";
 
 /// A Btu per square foot, in J/m².
 const BTU_PER_FT2: f64 = 11_356.527;
@@ -109,24 +126,15 @@ const IRRADIANCE: [Unit; 22] = [
     ),
     Unit::rate(
         "kWh/m²/day",
-        "kwhm2day kwhm2d kwhrm2day kwhmday kwhm2perday kwhm2tag kwhdaym2 kwhm2d1 \
-         kwhm2day1 kwhm2j kwhm2jour kwhm2dia kwhm2giorno kwhm2dag",
+        "kwhm2day kwhm2d kwhrm2day kwhmday kwhm2perday kwhdaym2 kwhm2d1 \
+         kwhm2day1",
         3.6e6 / 86_400.0,
     ),
-    Unit::rate(
-        "Wh/m²/day",
-        "whm2day whm2d whmday whm2perday whm2tag whm2j whm2jour whm2dia",
-        3600.0 / 86_400.0,
-    ),
-    Unit::rate(
-        "MJ/m²/day",
-        "mjm2day mjm2d mjmday mjm2perday mjm2d1 mjm2day1 mjm2tag mjm2j mjm2jour mjm2dia \
-         mjm2giorno",
-        1e6 / 86_400.0,
-    ),
-    Unit::rate("kJ/m²/day", "kjm2day kjm2d kjmday kjm2d1 kjm2day1 kjm2dia", 1e3 / 86_400.0),
+    Unit::rate("Wh/m²/day", "whm2day whm2d whmday whm2perday", 3600.0 / 86_400.0),
+    Unit::rate("MJ/m²/day", "mjm2day mjm2d mjmday mjm2perday mjm2d1 mjm2day1", 1e6 / 86_400.0),
+    Unit::rate("kJ/m²/day", "kjm2day kjm2d kjmday kjm2d1 kjm2day1", 1e3 / 86_400.0),
     Unit::rate("J/m²/day", "jm2day jm2d jmday jm2d1 jm2day1", 1.0 / 86_400.0),
-    Unit::rate("J/cm²/day", "jcm2day jcm2d jcmday jcm2tag jcm2j jcm2jour", 1e4 / 86_400.0),
+    Unit::rate("J/cm²/day", "jcm2day jcm2d jcmday", 1e4 / 86_400.0),
     Unit::rate(
         "langley/day",
         "langleyday langleysday lyday lyd calcm2day calcm2d",
@@ -200,7 +208,7 @@ const FLOW: [Unit; 16] = [
     Unit::rate("L/s", "ls", 1.0),
     Unit::rate("L/min", "lmin lpm", 1.0 / 60.0),
     Unit::rate("L/h", "lh lhr", 1.0 / 3600.0),
-    Unit::amount("L", "l litre litres liter liters", 1.0),
+    Unit::amount("L", "l litre litres liter liters litro litros litri", 1.0),
     Unit::amount("m³", "m3", 1e3),
     Unit::amount("US gal", "gal gallons", GALLON_L),
     Unit::rate("US gal/h", "gph galh galhr", GALLON_L / 3600.0),
@@ -229,5 +237,26 @@ impl Dimension {
     /// The unit of a header that names none. A flow and a power have no usual unit.
     pub(crate) fn usual_unit(self) -> Option<Unit> {
         self.units().first().copied().filter(|_| !matches!(self, Self::Flow | Self::Power))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Dimension::*;
+    use super::*;
+
+    #[test]
+    fn a_day_is_read_in_other_languages() {
+        for (dimension, text, label) in [
+            (Irradiance, "kWh/m² día", "kWh/m²/day"),
+            (Irradiance, "MJ/m²/día", "MJ/m²/day"),
+            (Irradiance, "Wh/m²/j", "Wh/m²/day"),
+            (Flow, "l/día", "L/day"),
+            (Flow, "litres par jour", "L/day"),
+            (Flow, "L/Tag", "L/day"),
+            (Power, "kWh/día", "kWh/day"),
+        ] {
+            assert_eq!(Unit::parse(dimension, text).map(|unit| unit.label), Some(label), "{text}");
+        }
     }
 }

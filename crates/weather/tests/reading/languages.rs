@@ -108,3 +108,46 @@ fn a_measurement_is_no_part_of_a_stamp() {
         assert_eq!(weather.column(Quantity::DewPoint).is_some(), is_humidity, "{name}");
     }
 }
+
+#[test]
+fn spanish_units_and_wind_are_read() {
+    let header = "Mes;GHI (kWh/m² día);temp;Vel Viento (m/s);Vel Viento Max (m/s)";
+    let weather = read(months(header, |light| format!("{light};9;3;8"))).unwrap();
+    assert_has_januarys_light(&weather);
+    assert!((in_january(&weather, Quantity::Wind) - 3.0).abs() < 1e-9);
+}
+
+#[test]
+fn days_of_a_french_station_are_read() {
+    let rows: String =
+        (1..=31).map(|day| format!("7;48.0;11.5;202301{day:02};1.0;7.0;3.5;360\n")).collect();
+    for header in
+        ["NUM_POSTE;LAT;LON;AAAAMMJJ;TN;TX;TM;GLOT", "Poste;LAT;LON;Quand;TN;TX;TM;GHI (J/cm²)"]
+    {
+        let weather =
+            Reader::default().parse("test.csv", format!("{header}\n{rows}").into()).unwrap();
+        assert_eq!(weather.location().unwrap().latitude_deg, LATITUDE);
+        assert_has_januarys_light(&weather);
+        assert!((in_january(&weather, Quantity::Ambient) - 3.5).abs() < 0.05);
+    }
+}
+
+#[test]
+fn the_months_tell_the_code_page() {
+    for (page, header, names) in [
+        (
+            encoding_rs::WINDOWS_1253,
+            "Μήνας;Ολική ακτινοβολία (kWh/m2/day);Μέση θερμοκρασία (°C)",
+            "ΙΑΝ ΦΕΒ ΜΑΡ ΑΠΡ ΜΑΙ ΙΟΥΝ ΙΟΥΛ ΑΥΓ ΣΕΠ ΟΚΤ ΝΟΕ ΔΕΚ",
+        ),
+        (
+            encoding_rs::WINDOWS_1250,
+            "month;ghi_kwh_m2_day;temp",
+            "leden únor březen duben květen červen červenec srpen září říjen listopad prosinec",
+        ),
+    ] {
+        let rows = names.split(' ').zip(LIGHT).map(|(name, light)| format!("{name};{light};9\n"));
+        let text = format!("{header}\n{}", rows.collect::<String>());
+        assert_has_januarys_light(&read(page.encode(&text).0.into_owned()).unwrap());
+    }
+}

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use chrono::{Datelike, NaiveDate};
+
 use super::candidates::Candidates;
 use crate::meaning::words::Words;
 use crate::table::cells::HeadRow;
@@ -72,7 +74,19 @@ pub(super) fn find(
         if let Some(year) = free().filter(may_be_year).find(|&index| is_year(row.cell(index))) {
             columns.entry(Year).or_insert(year);
         }
+    } else if columns.is_empty()
+        // The first column is taken for the stamp in any case.
+        && let [index @ (1..)] = free().filter(|&index| is_run_together(row.cell(index))).collect::<Vec<_>>()[..]
+    {
+        columns.insert(Date, index);
     }
+}
+
+/// Whether a cell is a date such as `20240621`.
+fn is_run_together(cell: &str) -> bool {
+    cell.len() == 8
+        && NaiveDate::parse_from_str(cell, "%Y%m%d")
+            .is_ok_and(|date| (1800..=2200).contains(&date.year()))
 }
 
 /// Takes the `free` columns that are named like parts of a date, if a month is among them.

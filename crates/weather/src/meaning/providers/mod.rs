@@ -12,6 +12,7 @@ mod heading;
 mod knmi;
 mod layout;
 mod legend;
+mod meteo_france;
 mod nasa_power;
 mod open_meteo;
 mod pairs;
@@ -45,6 +46,7 @@ const PROVIDERS: &[Provider] = &[
     dwd::layout,
     dwd_station::layout,
     knmi::layout,
+    meteo_france::layout,
 ];
 
 /// A file's text as one table under a header.
