@@ -88,7 +88,7 @@ fn assert_has_januarys_light(weather: &Weather) {
 
 #[test]
 fn beam_and_diffuse_light_on_the_horizontal_are_added() {
-    let row = |light: f64| format!("9;{:.3};{:.3}", 0.6 * 3.6 * light, 0.4 * 3.6 * light);
+    let row = |light: f64| format!("9;{:.4};{:.4}", 0.6 * 3.6 * light, 0.4 * 3.6 * light);
     let weather = read(months("Mese;Te [°C];Hdh [MJ/m²];Hbh [MJ/m²]", row)).unwrap();
     assert_has_januarys_light(&weather);
     assert!((in_january(&weather, Quantity::Ambient) - 9.0).abs() < 1e-6);
