@@ -85,7 +85,7 @@ impl Scenario {
     pub fn fit(&self, days: &RunOptions, options: &FitOptions) -> Result<Fit> {
         let scenario = with_gaps_left_out(self)?;
         let keys = &options.free[..];
-        let shared = days.shared();
+        let shared = model::shared_by_trials(days, keys);
 
         let before = scenario.run_in(&shared, Table::Hourly)?;
         let start = starts(&before, options)?;

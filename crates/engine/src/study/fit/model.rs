@@ -13,6 +13,7 @@ use crate::scenario::{Scenario, assign};
 use crate::simulation::LEAST_COMPARED;
 use crate::study::measured::no_measurement;
 use crate::study::pipeline::{Change, Shared, Worker};
+use crate::study::run::RunOptions;
 
 /// An hour with less measured time than this, in s, is too noisy to weigh as much as the others.
 const LEAST_MEASURED: f64 = 1800.0;
@@ -106,6 +107,15 @@ impl<'a> Model<'a> {
         self.last = Some((values.to_vec(), simulated.clone()));
         Ok(simulated)
     }
+}
+
+/// What the trials of some `keys` have in common.
+pub(super) fn shared_by_trials(days: &RunOptions, keys: &[String]) -> Shared {
+    let sets_area =
+        |key: &String| [".parallel", ".series", ".area_m2"].iter().any(|name| key.ends_with(name));
+    let mut shared = days.shared();
+    shared.is_area_open = keys.iter().any(sets_area);
+    shared
 }
 
 /// Which hours count, and the area that their misses are spread over.

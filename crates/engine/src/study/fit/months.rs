@@ -6,7 +6,7 @@ use chrono::{Days, Months};
 
 use super::doubts::Doubt;
 use super::estimate::Estimate;
-use super::model::Model;
+use super::model::{Model, shared_by_trials};
 use crate::assembly::Check;
 use crate::diagnostic::Result;
 use crate::results::table::Table;
@@ -32,7 +32,7 @@ pub(super) fn fit_each_month(
         let name = month.start.format("%Y-%m").to_string();
         let from = month.start.date_naive();
         let to = from + Months::new(1) - Days::new(1);
-        let mut shared = all_days.shared();
+        let mut shared = shared_by_trials(&all_days, keys);
         shared.given = Some(Arc::new(first.weather().between(Some(from), Some(to))?));
 
         let model = Model::new(&scenario, keys, &shared, &first.summary().outages);

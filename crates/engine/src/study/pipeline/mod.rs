@@ -97,7 +97,9 @@ impl<'a> Worker<'a> {
         let keys = scenario.keys(tree, &mut check.diagnostics)?;
         let mut key = self.shared.site_key(scenario, &keys, check)?;
         let mut site = self.move_to(key.clone())?;
-        key.rejected = screening::excess_heat(&keys, &site.whole)?;
+        if !self.shared.is_area_open {
+            key.rejected = screening::excess_heat(&keys, &site.whole)?;
+        }
         if !key.rejected.is_empty() {
             site = self.move_to(key)?;
         }

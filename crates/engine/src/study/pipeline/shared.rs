@@ -39,6 +39,8 @@ pub(crate) struct Shared {
     stop: Arc<AtomicBool>,
     /// Takes the place of any scenario's weather file.
     pub(crate) given: Option<Arc<Weather>>,
+    /// The array's area is being fitted, so the meters are not held to it.
+    pub(crate) is_area_open: bool,
     /// Takes the place of any scenario's site, with the loads that were laid on it.
     pinned: Option<Arc<Site>>,
     weathers: Cache<Reader, Weather>,
@@ -52,7 +54,12 @@ impl Shared {
 
     /// The same days at a site that is ready.
     pub(crate) fn pinned_to(&self, site: Arc<Site>) -> Self {
-        Self { days: self.days, pinned: Some(site), ..Self::default() }
+        Self {
+            days: self.days,
+            is_area_open: self.is_area_open,
+            pinned: Some(site),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn heed_stop(&self) -> Result<()> {
