@@ -77,8 +77,12 @@ fn certainty(fit: &Fit) -> Card {
     };
     Card {
         tone: if is_sure { Tone::Neutral } else { Tone::Doubtful },
-        title: if is_sure { "The log tells every value" } else { "Some values are in doubt" }
-            .into(),
+        title: if is_sure {
+            "The measurements support these values"
+        } else {
+            "Some values are in doubt"
+        }
+        .into(),
         text: format!("{trial} A sensor that reads high or low would look just like the field."),
     }
 }

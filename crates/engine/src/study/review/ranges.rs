@@ -103,7 +103,7 @@ fn fluid(circuit: &Circuit, boiling: Option<f64>, met: &Encountered, check: &mut
     if let Some(boiling) = boiling.filter(|&boiling| hottest > boiling) {
         check.warn_of_results(
             format!(
-                "the outlet reaches {hottest:.0} °C, above boiling at {boiling} °C, and boiling is not modelled"
+                "the outlet reaches {hottest:.0} °C in the simulation, above boiling at {boiling} °C, and boiling is not modelled"
             ),
             "raise the flow, or set `loop.boiling_c` for a loop under pressure",
         );

@@ -19,7 +19,11 @@ pub(super) fn months(check: &PowerCheck) -> Markup {
         ("Test result", "%"),
     ]);
     for days in check.days.chunk_by(|a, b| a.date.with_day(1) == b.date.with_day(1)) {
-        grid.rows.push(row(days, check));
+        // A log may run on for some hours of a night into another month.
+        let is_idle = |day: &CheckedDay| day.expected_kwh <= 0.0 && day.outage_kwh <= 0.0;
+        if days.len() > 1 || !is_idle(&days[0]) {
+            grid.rows.push(row(days, check));
+        }
     }
 
     html! {
