@@ -17,15 +17,7 @@ const EXCEPTIONS: &[(&[&str], &str)] = &[
     (&["tank.max_c", "pool.max_c"], "They are limits, which a system may never reach."),
     (&["written_in"], "It finds files that have moved."),
     (
-        &[
-            ".gaps",
-            ".max_gap_h",
-            ".duplicates",
-            ".missing",
-            ".decimal",
-            ".date_order",
-            ".header_row",
-        ],
+        &[".gaps", ".max_gap_h", ".duplicates", ".missing", ".decimal", ".date_order"],
         "They say what to do if a file has such a fault or doubt, and so serve for any file.",
     ),
     (
