@@ -69,7 +69,7 @@ struct Counter<'a> {
 impl Counter<'_> {
     /// The position of the first reading after a good one that does not stray.
     fn next_good(&self, good: usize) -> Option<usize> {
-        let level = self.readings[good];
+        let level = *self.readings.get(good)?;
         let next = *self.readings.get(good + 1)?;
         let is_other = |at: &usize| self.readings[*at] != next;
         let Some(after) =

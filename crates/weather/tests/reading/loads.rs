@@ -290,3 +290,11 @@ fn an_amount_beside_a_month_is_no_year() {
         names.zip(BILLS).map(|(month, kwh)| format!("{month};{}\n", kwh + 1000)).collect();
     assert_sum(&amounts(&load(&format!("Periodo;Consumo (kWh)\n{rows}")))[..31 * 24], 1930.0);
 }
+
+#[test]
+fn a_counter_with_no_reading_is_refused() {
+    let mut settings = Settings::default();
+    settings.counter = Some(true);
+    let error = load_with("date,kwh\n2023-01-01,\n2023-02-01,\n", &settings).unwrap_err();
+    assert!(error.cause.contains("counter"), "{error}");
+}
