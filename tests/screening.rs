@@ -57,3 +57,13 @@ fn a_flow_in_the_wrong_unit_is_refused() {
     let log = damaged(&shipped(), "2017".."2018", FLOW, |flow| 60.0 * flow);
     on_graz("run", &log, "").refused(&["more heat than there was light", "`vf` in m³/s"]);
 }
+
+#[test]
+fn a_probe_that_fails_and_stops_the_pump_hides_no_outage() {
+    let stopped = damaged(&shipped(), SECOND_DAY, FLOW, |_| 0.0);
+    let lost = on_graz("run", &stopped, "").json().figure("outage_kwh");
+    assert!(lost > 1000.0, "{lost}");
+
+    let broken = damaged(&stopped, "2017-05-02 01".."2017-05-03", OUTLET, |_| 1161.95);
+    assert_close(on_graz("run", &broken, "").json().figure("outage_kwh"), lost, 1e-6);
+}

@@ -81,7 +81,10 @@ impl Meters<'_> {
 
     /// The pump's full flow in kg/s, if the sensors tell the flow.
     pub(crate) fn full_flow(self) -> Option<f64> {
-        if let Some(readings) = self.weather.column(Quantity::Flow) {
+        // A flow meter may have been rejected from first to last.
+        if let Some(readings) = self.weather.column(Quantity::Flow)
+            && readings.iter().any(|flow| !flow.is_nan())
+        {
             let flows = readings.iter().copied().filter(|&flow| flow > 0.0).collect();
             let full = nearly_highest(flows).unwrap_or(0.0).max(1e-9);
             return Some(full * self.coolant.kg_per_unit_of_flow(self.weather, 40.0));

@@ -58,7 +58,7 @@ impl Reader {
 
         weather.place_sun();
         if let Some(out_of_range) = out_of_range {
-            weather.screen(out_of_range, settings, findings)?;
+            weather.screen(out_of_range, &choice, settings, findings)?;
         }
         weather.check_clearness(&choice, findings);
         weather.complete_light(findings);

@@ -17,6 +17,10 @@ pub enum Flaw {
     Frozen,
     /// The heat that they tell is more than the light on the array could give.
     MoreHeatThanLight,
+    /// They are nil, while another sensor shows that they cannot be.
+    Dead,
+    /// Inlet and outlet have changed places.
+    Swapped,
 }
 
 impl Flaw {
@@ -27,6 +31,8 @@ impl Flaw {
             Self::Spike => "spike",
             Self::Frozen => "frozen",
             Self::MoreHeatThanLight => "more heat than light",
+            Self::Dead => "reads nothing",
+            Self::Swapped => "inlet and outlet swapped",
         }
     }
 }

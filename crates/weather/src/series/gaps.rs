@@ -44,6 +44,13 @@ impl Weather {
     ) -> Result<()> {
         let hours = settings.max_gap_h.unwrap_or(DEFAULT_MAX_GAP_H);
         self.fill_short_gaps(hours, findings);
+        let standing = if self.is_of_plant() { self.fill_standstills() } else { 0 };
+        if standing > 0 {
+            findings.note(format!(
+                "did without {} of inlet or outlet, as the pump stood",
+                counted(standing, "missing value")
+            ));
+        }
         self.dew_point_from_humidity(findings);
         self.leave_long_gaps(hours, settings, also_needed, findings)
     }
@@ -60,11 +67,11 @@ impl Weather {
         self.check_darkness(findings);
 
         let lacking = Lacking::of(self, also_needed);
-        if lacking.columns.is_empty() {
-            return Ok(());
-        }
         let count = self.starts.len();
         let gaps: Vec<_> = runs(count, |step| lacking.quantity_at(step).is_some()).collect();
+        if gaps.is_empty() {
+            return Ok(());
+        }
         let first = self.describe_gap(&gaps[0], &lacking);
         if gaps[0].len() == count {
             return Err(Error::new(
@@ -193,6 +200,7 @@ impl Weather {
 
 /// The needed columns that lack a value somewhere.
 struct Lacking<'a> {
+    weather: &'a Weather,
     columns: Vec<(&'a Quantity, &'a Vec<f64>)>,
 }
 
@@ -205,14 +213,16 @@ impl<'a> Lacking<'a> {
         };
         let needed = weather.columns.iter().filter(|(quantity, _)| is_needed(**quantity));
         let lacking = needed.filter(|(_, column)| column.iter().any(|value| value.is_nan()));
-        Self { columns: lacking.collect() }
+        Self { weather, columns: lacking.collect() }
     }
 
-    /// The first that lacks a value in a step.
+    /// The first that lacks a value in a step, and that no others make up for.
     fn quantity_at(&self, step: usize) -> Option<Quantity> {
         self.columns
             .iter()
-            .find(|(_, column)| column[step].is_nan())
+            .find(|(quantity, column)| {
+                column[step].is_nan() && !self.weather.is_told_by_heat(**quantity, step)
+            })
             .map(|(quantity, _)| **quantity)
     }
 }

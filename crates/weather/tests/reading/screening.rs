@@ -61,11 +61,19 @@ fn with_meter(
     header: &str,
     meter: impl Fn(usize) -> f64,
 ) -> Result<Weather, Error> {
+    with_meters(log, header, |count| format!("{:.5}", meter(count)))
+}
+
+fn with_meters(
+    log: &[Minute],
+    header: &str,
+    cells: impl Fn(usize) -> String,
+) -> Result<Weather, Error> {
     let first = hours()[0].start;
     let mut text = format!("time,incident_w_m2,ambient_c,inlet_c,outlet_c,{header}\n");
     for (count, Minute { light, air, inlet, outlet, .. }) in log.iter().enumerate() {
         let time = (first + TimeDelta::minutes(count as i64)).format("%F %R");
-        text += &format!("{time},{light:.2},{air:.3},{inlet:.3},{outlet:.3},{:.5}\n", meter(count));
+        text += &format!("{time},{light:.2},{air:.3},{inlet:.3},{outlet:.3},{}\n", cells(count));
     }
     read(text)
 }
@@ -226,4 +234,118 @@ fn days_of_more_heat_than_light_are_rejected_and_a_whole_file_is_refused() {
         error.contains("more heat than there was light") && error.contains("flow.unit"),
         "{error}"
     );
+}
+
+#[test]
+fn an_outage_needs_no_fluid_temperature() {
+    let outage = |damage: fn(&mut Minute)| {
+        screened(&damaged(NOON..NOON + 2 * DAY, |minute| {
+            minute.flow = 0.0;
+            damage(minute);
+        }))
+    };
+    let broken = outage(|minute| minute.outlet = 888.8);
+    assert_eq!(list(broken.rejections()), [(Outlet, Flaw::OutOfRange, 2 * DAY)]);
+    assert!(warnings(&broken).contains("the pump stood"), "{}", warnings(&broken));
+
+    let blank = outage(|minute| minute.inlet = f64::NAN);
+    let settled = outage(|minute| (minute.inlet, minute.outlet) = (20.0, 20.0));
+    assert_eq!(list(settled.rejections()), []);
+
+    for weather in [broken, blank, settled] {
+        assert_eq!(weather.starts().len(), 5 * DAY);
+        assert!([Inlet, Outlet].iter().all(|&probe| weather.value(probe, NOON + DAY).is_some()));
+    }
+}
+
+#[test]
+fn a_pump_that_stays_on_at_its_one_speed_is_not_frozen() {
+    let mut log = damaged(0..5 * DAY, |minute| minute.flow = minute.flow.round());
+    // Each start and stop leaves a mean of its own.
+    for (count, minute) in log.iter_mut().enumerate().step_by(60) {
+        minute.flow *= 0.5 + count as f64 * 1e-5;
+    }
+    log[3 * DAY..].iter_mut().for_each(|minute| minute.flow = 1.0);
+    assert_eq!(list(screened(&log).rejections()), []);
+}
+
+#[test]
+fn a_flow_meter_that_reads_nothing_beside_a_counting_heat_meter_has_failed() {
+    let log = sound();
+    let weather = with_meters(&log, "flow_kg_s,power_kw", |count| {
+        let flow = if count < NOON { log[count].flow } else { 0.0 };
+        format!("{flow:.5},{:.3}", 60.0 * log[count].kwh())
+    })
+    .unwrap();
+    assert_eq!(list(weather.rejections()), [(Flow, Flaw::Dead, 5 * DAY - NOON)]);
+    assert!(warnings(&weather).contains("reads nothing from 2023-06-14 12:00"));
+    assert_eq!(weather.starts().len(), 5 * DAY);
+    assert_eq!(weather.value(Flow, NOON), None);
+}
+
+#[test]
+fn a_beam_sensor_that_reads_nothing_in_full_sun_has_failed() {
+    let log = sound();
+    let weather = with_meters(&log, "flow_kg_s,incident_beam_w_m2", |count| {
+        let beam = if count < NOON { 0.8 * log[count].light } else { 0.0 };
+        format!("{:.5},{beam:.2}", log[count].flow)
+    })
+    .unwrap();
+    assert_eq!(list(weather.rejections()), [(IncidentBeam, Flaw::Dead, 5 * DAY - NOON)]);
+}
+
+#[test]
+fn swapped_probes_are_named_and_a_true_loss_is_not() {
+    let swap = |minute: &mut Minute| std::mem::swap(&mut minute.inlet, &mut minute.outlet);
+    let weather = screened(&damaged(DAY..3 * DAY, swap));
+    let both = [Inlet, Outlet].map(|probe| (probe, Flaw::Swapped, 2 * DAY));
+    assert_eq!(list(weather.rejections()), both);
+    assert_eq!(weather.starts().len(), 3 * DAY);
+
+    let losing = damaged(DAY..3 * DAY, |minute| minute.outlet -= 16.0);
+    assert_eq!(list(screened(&losing).rejections()), []);
+}
+
+#[test]
+fn a_coarse_counter_gives_heat_while_the_pump_runs_and_none_at_night() {
+    let log = sound();
+    let kwh = |minutes: Range<usize>| log[minutes].iter().map(Minute::kwh).sum::<f64>();
+    let weather = with_meter(&log, "power_kwh", |minute| 10.0 * (kwh(0..minute) / 10.0).floor());
+    let weather = weather.unwrap();
+    let power = weather.column(Power).unwrap();
+    for minute in NOON - 180..NOON + 180 {
+        assert!((power[minute] / (60_000.0 * log[minute].kwh()) - 1.0).abs() < 0.1, "{minute}");
+    }
+    assert!(power[DAY - 180..DAY + 300].iter().all(|&watts| watts == 0.0));
+}
+
+#[test]
+fn what_a_counter_gathered_during_a_dropout_is_kept() {
+    let log = sound();
+    let kwh = |minutes: Range<usize>| log[minutes].iter().map(Minute::kwh).sum::<f64>();
+    let dropout = DAY + 330..DAY + 440;
+    let reading = |minute| if dropout.contains(&minute) { 0.0 } else { 7e4 + kwh(0..minute) };
+    let weather = with_meter(&log, "power_kwh", reading).unwrap();
+    let counted = weather.column(Power).unwrap().iter().sum::<f64>() / 60_000.0;
+    assert!((counted - kwh(0..log.len())).abs() < 0.01, "{counted}");
+}
+
+#[test]
+fn one_hourly_snapshot_of_a_hot_slug_is_no_excess() {
+    let excess = |stamps: &str| {
+        let mut log = sound();
+        log[DAY + 420].outlet += 12.0;
+        let mut text = format!(
+            "# stamps: {stamps}\ntime,incident_w_m2,ambient_c,inlet_c,outlet_c,flow_kg_s\n"
+        );
+        for (count, Minute { light, air, inlet, outlet, flow }) in
+            log.iter().enumerate().step_by(60)
+        {
+            let time = (hours()[0].start + TimeDelta::minutes(count as i64)).format("%F %R");
+            text += &format!("{time},{light:.2},{air:.3},{inlet:.3},{outlet:.3},{flow:.5}\n");
+        }
+        read(text).unwrap().excess_heat(AREA, HEAT_CAPACITY).unwrap().len()
+    };
+    assert_eq!(excess("start"), 1);
+    assert_eq!(excess("instant"), 0);
 }

@@ -6,6 +6,7 @@ use super::pump::quantile;
 use crate::clock::timeline::Timeline;
 use crate::meaning::columns::Chosen;
 use crate::series::counter::{self, Count};
+use crate::series::gaps::DEFAULT_MAX_GAP_H;
 use crate::terms::error::{Findings, quoted};
 use crate::terms::quantity::Quantity;
 use crate::terms::settings::{Settings, Stamps};
@@ -16,8 +17,9 @@ const NOISE: f64 = 0.05;
 const RISES_PER_RESET: usize = 3;
 /// A counter runs back by less than this share of what it gains. Amounts fall as far as they rise.
 const MOST_RUN_BACK: f64 = 0.2;
-/// What was counted during a longer gap, in s, cannot be placed in time.
-const LONGEST_SPREAD: i64 = HOUR;
+/// What was counted during a longer gap, in s, cannot be placed in time. A shorter one would else
+/// be filled by a line, which knows nothing of the count.
+pub(super) const LONGEST_SPREAD: i64 = DEFAULT_MAX_GAP_H as i64 * HOUR;
 
 /// Whether a column is a meter's, in the unit of an amount.
 pub(crate) fn may_count(quantity: Quantity, chosen: &Chosen) -> bool {

@@ -14,6 +14,10 @@ use crate::terms::time::{DAY, HOUR};
 
 /// What a cooling array and the errors of sound sensors may add to an hour, in W/m².
 const ALLOWANCE: f64 = 150.0;
+/// What one snapshot may show beyond that, as of the hot fluid at a pump's start.
+const SNAPSHOT_ALLOWANCE: f64 = 400.0;
+/// Snapshots that are further apart, in s, do not even out within an hour.
+const CLOSE_SNAPSHOTS: i64 = 15 * 60;
 /// What an unglazed collector may take from warmer air, with wind and dew, in W/m²·K.
 const GAIN_FROM_AIR: f64 = 50.0;
 /// With so many hours of excess, the rest of their day is not believed either.
@@ -34,6 +38,8 @@ struct Hour {
     light: f64,
     flow: f64,
     is_excess: bool,
+    /// It needs no other hour to bear it out.
+    is_sure_excess: bool,
 }
 
 /// The columns that heat and light are told from. One that the file lacks is empty.
@@ -71,7 +77,7 @@ impl Weather {
         let mut is_rejected = Vec::with_capacity(hours.len());
         for day in days {
             let is_whole_day = is_day_of_excess(day);
-            is_rejected.extend(day.iter().map(|hour| is_whole_day || hour.is_excess));
+            is_rejected.extend(day.iter().map(|hour| is_whole_day || hour.is_sure_excess));
         }
         let sound = hours.iter().zip(&is_rejected).filter(|(_, is_rejected)| !**is_rejected);
         let sound_flow = sound.map(|(hour, _)| hour.flow).fold(0.0, f64::max);
@@ -87,10 +93,8 @@ impl Weather {
     /// The same weather less the steps of some `rejections`, with a warning of them.
     pub fn without(&self, rejections: &[Rejection]) -> Result<Self> {
         let mut is_left_out = vec![false; self.starts.len()];
-        let step_at = |instant: i64| self.starts.partition_point(|&start| start < instant);
-        for Rejection { from, to, .. } in rejections {
-            let first = step_at(from.timestamp());
-            is_left_out[first..first.max(step_at(to.timestamp()))].fill(true);
+        for rejection in rejections {
+            is_left_out[self.steps_of(rejection)].fill(true);
         }
 
         let mut rest = self.clone();
@@ -99,6 +103,20 @@ impl Weather {
             .map_err(|error| error.in_file(&self.origin.file))?;
         rest.origin.findings.extend(findings.0);
         Ok(rest)
+    }
+
+    /// The steps of each local day.
+    pub(super) fn local_days(&self) -> Vec<Range<usize>> {
+        let mut days: Vec<Range<usize>> = Vec::new();
+        for step in 0..self.starts.len() {
+            match days.last_mut() {
+                Some(day) if self.period_of(day.start, DAY) == self.period_of(step, DAY) => {
+                    day.end += 1
+                }
+                _ => days.push(step..step + 1),
+            }
+        }
+        days
     }
 
     /// The number of the local hour or day in which a step starts.
@@ -162,7 +180,9 @@ impl<'a> Balance<'a> {
         let watts: f64 = steps.clone().filter_map(|step| self.heat(step)).sum();
         let heat = watts / samples as f64 / self.area;
         let is_excess = heat > most && !light.is_nan();
-        Hour { flow: mean(self.flow), steps, heat, light, is_excess }
+        let is_snapshot = self.weather.sampled_at.is_some() && self.weather.step > CLOSE_SNAPSHOTS;
+        let is_sure_excess = is_excess && (!is_snapshot || heat > most + SNAPSHOT_ALLOWANCE);
+        Hour { flow: mean(self.flow), steps, heat, light, is_excess, is_sure_excess }
     }
 
     /// In W.

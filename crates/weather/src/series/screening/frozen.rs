@@ -7,10 +7,9 @@ use std::ops::Range;
 
 use super::pump::{AT_REST, Pump, quantile, unstuck_level};
 use super::removal::Suspect;
-use super::sensors::is_screened;
+use super::sensors::{is_screened, main_light};
 use crate::record::rejection::Flaw;
 use crate::record::weather::Weather;
-use crate::terms::quantity::Light;
 use crate::terms::quantity::Quantity::{self, *};
 use crate::terms::time::HOUR;
 
@@ -24,6 +23,10 @@ const TIMES_THE_HABIT: f64 = 25.0;
 const LEAST_HOLDS: usize = 20;
 /// A value recurs if another hold of it is at least this share as long.
 const RECURRING: f64 = 1.0 / 3.0;
+/// A flow that makes up this share of a pump's other running is its one speed.
+const USUAL_SPEED: f64 = 0.5;
+/// Probes that have cooled to the same room are within so many K.
+const SETTLED: f64 = 3.0;
 
 /// Less light is twilight or a sensor's offset, in W/m².
 const DAYLIGHT: f64 = 20.0;
@@ -93,6 +96,14 @@ impl Holds {
                 && other.telling as f64 >= RECURRING * hold.telling as f64
         })
     }
+
+    /// Whether the other holds are mostly of this one's value.
+    fn is_usual(&self, hold: &Hold) -> bool {
+        let others = self.longer.iter().filter(|other| other.steps != hold.steps);
+        let all = self.brief + others.clone().map(|other| other.telling).sum::<usize>();
+        let alike = others.filter(|other| other.value == hold.value);
+        alike.map(|other| other.telling).sum::<usize>() as f64 > USUAL_SPEED * all as f64
+    }
 }
 
 struct Plant<'a> {
@@ -104,13 +115,7 @@ struct Plant<'a> {
 }
 
 pub(super) fn find(weather: &Weather, pump: &Pump) -> Vec<Suspect> {
-    let kinds = match weather.origin.light {
-        Light::Horizontal => &Quantity::HORIZONTAL[..],
-        Light::Plane => &Quantity::IN_PLANE[..],
-    };
-    let Some(light) = kinds.iter().find_map(|&kind| weather.column(kind)) else {
-        return Vec::new();
-    };
+    let Some(light) = main_light(weather) else { return Vec::new() };
     // Under a lamp, or in a made-up table, everything may settle.
     if Holds::of(light, |step| light[step] > DAYLIGHT).habit().is_none() {
         return Vec::new();
@@ -169,13 +174,26 @@ impl Plant<'_> {
         inlet.clone().fold(f64::MIN, f64::max) - inlet.fold(f64::MAX, f64::min) > WIDE_SWING
     }
 
+    /// A pipe indoors takes the room's temperature while the pump stands. A heat meter alone may
+    /// read nothing because of a frozen probe, so then the two probes must agree.
+    fn has_settled(&self, hold: &Hold) -> bool {
+        let last = hold.steps.end - 1;
+        let agrees = |probe| {
+            self.weather.value(probe, last).is_none_or(|other| (other - hold.value).abs() < SETTLED)
+        };
+        self.pump.stands_throughout(hold.steps.clone())
+            && (self.weather.value(Flow, last).is_some() || agrees(Inlet) && agrees(Outlet))
+    }
+
     /// A controller comes back to its set point, which is often round. It holds a temperature only
     /// while the pump runs, and some loggers write a stand-in while it does not.
     fn is_on_purpose(&self, quantity: Quantity, hold: &Hold, holds: &Holds) -> bool {
         let running = self.pump.steps_running(hold.steps.clone()) as f64 / hold.steps.len() as f64;
         let is_round = (2.0 * hold.value - (2.0 * hold.value).round()).abs() < 1e-6;
         match quantity {
-            Flow | Power => holds.recurs(hold),
+            Flow => holds.recurs(hold) || holds.is_usual(hold),
+            Power => holds.recurs(hold),
+            Inlet | Outlet if self.has_settled(hold) => true,
             Inlet | Outlet if running > 0.9 => hold.value > 0.0 && (is_round || holds.recurs(hold)),
             Inlet | Outlet if running < 0.02 => holds.recurs(hold),
             _ => false,

@@ -8,6 +8,8 @@ use crate::terms::time::HOUR;
 
 /// Below this share of its high level, a meter shows a pump at rest.
 pub(super) const AT_REST: f64 = 0.1;
+/// Up to this share, it shows no flow at all.
+pub(super) const TRICKLE: f64 = 0.01;
 /// A change by this share of the high level sends other fluid past the probes.
 const SURGE: f64 = 0.2;
 /// A level is held once it has lasted for an hour, and for so many samples.
@@ -53,11 +55,22 @@ pub(super) struct Pump {
 
 impl Pump {
     pub(super) fn of(weather: &Weather) -> Self {
-        let Some(readings) = weather.column(Flow).or(weather.column(Power)) else {
-            return Self { shares: vec![f32::NAN; weather.starts.len()] };
-        };
-        let high = unstuck_level(readings, weather.step);
-        Self { shares: readings.iter().map(|reading| (reading / high) as f32).collect() }
+        let mut shares = vec![f32::NAN; weather.starts.len()];
+        for readings in [Flow, Power].into_iter().filter_map(|meter| weather.column(meter)) {
+            let high = unstuck_level(readings, weather.step).max(f64::MIN_POSITIVE);
+            for (share, reading) in shares.iter_mut().zip(readings) {
+                if share.is_nan() {
+                    *share = (reading / high) as f32;
+                }
+            }
+        }
+        Self { shares }
+    }
+
+    /// Whether it is known to have stood in some of these steps, and to have moved in none.
+    pub(super) fn stands_throughout(&self, steps: Range<usize>) -> bool {
+        let mut known = self.shares[steps].iter().filter(|share| !share.is_nan()).peekable();
+        known.peek().is_some() && known.all(|share| f64::from(share.abs()) <= TRICKLE)
     }
 
     pub(super) fn runs(&self, step: usize) -> bool {

@@ -9,7 +9,7 @@ use crate::record::weather::Weather;
 use crate::series::gaps::DEFAULT_MAX_GAP_H;
 use crate::series::runs::runs;
 use crate::terms::error::{Error, Findings, Result, counted, quoted};
-use crate::terms::quantity::Quantity;
+use crate::terms::quantity::Quantity::{self, *};
 use crate::terms::settings::Settings;
 
 /// A tenth of an hour, which is what the Power Check lets be missing.
@@ -41,11 +41,18 @@ impl Weather {
         let longest_gap = (3600.0 * settings.max_gap_h.unwrap_or(DEFAULT_MAX_GAP_H)) as i64;
         let longest = LONGEST_BRIDGE_SECONDS.max(self.step.min(longest_gap)) / self.step;
 
+        for suspect in suspects.iter().filter(|suspect| suspect.steps.len() as i64 <= longest) {
+            self.bridge(suspect);
+        }
+        if suspects.iter().any(|suspect| matches!(suspect.quantity, Inlet | Outlet)) {
+            self.fill_standstills();
+        }
+
         let mut is_left_out = vec![false; self.starts.len()];
-        for suspect in suspects {
-            let is_bridged = suspect.steps.len() as i64 <= longest && self.bridge(suspect);
-            if !is_bridged && !self.can_do_without(suspect.quantity) {
-                is_left_out[suspect.steps.clone()].fill(true);
+        for &Suspect { quantity, flaw, ref steps } in suspects {
+            for step in steps.clone().filter(|_| !self.can_do_without(quantity)) {
+                let is_told = flaw == Flaw::Dead && self.is_told_by_heat(quantity, step);
+                is_left_out[step] |= self.value(quantity, step).is_none() && !is_told;
             }
         }
 
@@ -58,17 +65,22 @@ impl Weather {
         quantity.is_light() && !quantity.is_main(self.origin.light)
     }
 
+    /// Whether it is the flow, and the heat meter and both probes give it in this step.
+    pub(crate) fn is_told_by_heat(&self, quantity: Quantity, step: usize) -> bool {
+        quantity == Flow
+            && [Power, Inlet, Outlet].iter().all(|&other| self.value(other, step).is_some())
+    }
+
     /// Draws a straight line across its steps, if there is a value on either side.
-    fn bridge(&mut self, Suspect { quantity, steps, .. }: &Suspect) -> bool {
+    fn bridge(&mut self, Suspect { quantity, steps, .. }: &Suspect) {
         let before = steps.start.checked_sub(1).and_then(|step| self.value(*quantity, step));
-        let Some((from, to)) = before.zip(self.value(*quantity, steps.end)) else { return false };
-        let Some(column) = self.columns.get_mut(quantity) else { return false };
+        let Some((from, to)) = before.zip(self.value(*quantity, steps.end)) else { return };
+        let Some(column) = self.columns.get_mut(quantity) else { return };
 
         let rise = (to - from) / (steps.len() + 1) as f64;
         for (count, value) in (1..).zip(&mut column[steps.clone()]) {
             *value = from + rise * f64::from(count);
         }
-        true
     }
 
     pub(super) fn rejection(&self, suspect: &Suspect) -> Rejection {
@@ -83,6 +95,12 @@ impl Weather {
             to: self.local(times.end),
             samples: steps.len(),
         }
+    }
+
+    pub(super) fn steps_of(&self, Rejection { from, to, .. }: &Rejection) -> Range<usize> {
+        let step_at = |instant: i64| self.starts.partition_point(|&start| start < instant);
+        let first = step_at(from.timestamp());
+        first..first.max(step_at(to.timestamp()))
     }
 
     /// Takes some steps out, keeps the `rejections` that are the reason, and warns once of each
@@ -103,15 +121,25 @@ impl Weather {
             ));
         }
 
-        let loses_steps = |rejection: &Rejection| {
-            let step = self.starts.partition_point(|&start| start < rejection.from.timestamp());
-            is_left_out.get(step) == Some(&true)
+        let loses_steps =
+            |rejection: &Rejection| is_left_out[self.steps_of(rejection)].contains(&true);
+        let is_long = |rejection: &Rejection| {
+            rejection.samples > 1 && rejection.samples as i64 * self.step > LONGEST_BRIDGE_SECONDS
+        };
+        let is_made_up_for = |rejection: &Rejection| {
+            let mut steps = self.steps_of(rejection);
+            steps.any(|step| !is_left_out[step] && self.is_told_by_heat(rejection.quantity, step))
         };
         for (&quantity, fault) in sensors.iter().zip(faults) {
             let fate = if self.can_do_without(quantity) {
                 "the run does without them"
+            } else if of_sensor(quantity).any(|one| one.reason == Flaw::Dead && is_made_up_for(one))
+            {
+                "the heat meter counted on, so its heat and the temperatures give the flow"
             } else if of_sensor(quantity).any(loses_steps) {
                 "what is too long to bridge is left out of measured and predicted heat alike"
+            } else if of_sensor(quantity).any(is_long) {
+                "the pump stood, so no heat rests on them"
             } else {
                 "a straight line bridges them"
             };
