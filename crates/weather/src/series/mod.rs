@@ -3,6 +3,7 @@
 
 pub(crate) mod clearness;
 pub(crate) mod closure;
+pub(crate) mod correlation;
 pub(crate) mod counter;
 pub(crate) mod daily_course;
 pub(crate) mod darkness;

@@ -8,6 +8,7 @@ use super::Sampled;
 use crate::reader::stages::Dated;
 use crate::record::weather::Location;
 use crate::series::clearness::{Clearness, Total, units_of_a_clear_noon};
+use crate::series::correlation::correlation;
 use crate::series::daily_course::is_dark_at_night;
 use crate::series::plausibility::USUAL_NOON;
 use crate::series::synthetic::Span;
@@ -97,7 +98,7 @@ impl SunInRows {
         columns.sort_by_cached_key(|column| {
             let values = self.values_of(column);
             let likeness = match self.span {
-                Some(_) => correlation(&self.totals(&values)),
+                Some(_) => likeness(&self.totals(&values)),
                 None => peakedness(&values),
             };
             (
@@ -164,20 +165,12 @@ fn follows_seasons(totals: &[Total]) -> bool {
     let above = || totals.iter().map(|total| total.above);
     let most = above().fold(0.0, f64::max);
     let has_seasons = above().any(|above| above < (1.0 - LEAST_SEASON) * most);
-    !has_seasons || correlation(totals) > LEAST_CORRELATION
+    !has_seasons || likeness(totals) > LEAST_CORRELATION
 }
 
-/// Pearson's, of what is written with the light above the atmosphere.
-fn correlation(totals: &[Total]) -> f64 {
-    let mean =
-        |of: &dyn Fn(&Total) -> f64| totals.iter().map(of).sum::<f64>() / totals.len() as f64;
-    let written = mean(&|total| total.written);
-    let above = mean(&|total| total.above);
-
-    let covariance = mean(&|total| (total.written - written) * (total.above - above));
-    let of_written = mean(&|total| (total.written - written).powi(2));
-    let of_above = mean(&|total| (total.above - above).powi(2));
-    covariance / (of_written * of_above).sqrt()
+/// Of what is written with the light above the atmosphere.
+fn likeness(totals: &[Total]) -> f64 {
+    correlation(totals, |total| total.written, |total| total.above)
 }
 
 /// The peak over the mean. Global light climbs until noon, where a beam soon levels off.

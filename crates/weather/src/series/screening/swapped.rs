@@ -10,6 +10,7 @@ use super::removal::Suspect;
 use super::sensors::main_light;
 use crate::record::rejection::Flaw;
 use crate::record::weather::Weather;
+use crate::series::correlation::correlation;
 use crate::terms::quantity::Quantity::*;
 use crate::terms::time::HOUR;
 
@@ -74,22 +75,13 @@ fn judge(samples: &[Sample], least: usize) -> Probes {
 
     if are_nearly_all(count - dropping) {
         Probes::Right
-    } else if count >= least && are_nearly_all(dropping) && correlation(samples) > LEAST_CORRELATION
-    {
+    } else if count >= least && are_nearly_all(dropping) && follows_the_light(samples) {
         Probes::Swapped
     } else {
         Probes::Untold
     }
 }
 
-fn correlation(samples: &[Sample]) -> f64 {
-    let mean =
-        |of: &dyn Fn(&Sample) -> f64| samples.iter().map(of).sum::<f64>() / samples.len() as f64;
-    let light = mean(&|sample| sample.light);
-    let drop = mean(&|sample| sample.drop);
-
-    let covariance = mean(&|sample| (sample.light - light) * (sample.drop - drop));
-    let of_light = mean(&|sample| (sample.light - light).powi(2));
-    let of_drop = mean(&|sample| (sample.drop - drop).powi(2));
-    covariance / (of_light * of_drop).sqrt()
+fn follows_the_light(samples: &[Sample]) -> bool {
+    correlation(samples, |sample| sample.light, |sample| sample.drop) > LEAST_CORRELATION
 }
