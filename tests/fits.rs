@@ -127,7 +127,8 @@ fn months_that_cannot_tell_their_keys_get_one_warning_and_no_figure() {
     let desk = logged(ROOF);
     let both = "fit plant.toml --monthly --free collector.eta0_b --free array.soiling_factor";
     let told = desk.hottel(both).ok().err;
-    let of_months: Vec<_> = told.split("warning:").filter(|one| one.contains("1990-06")).collect();
+    let of_months: Vec<_> =
+        told.split("warning:").filter(|one| one.contains("in 1990-06")).collect();
     assert!(of_months.len() == 1 && of_months[0].contains("1990-07"), "{told}");
 
     let found = desk.hottel(&format!("{both} --json")).json();

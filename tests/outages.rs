@@ -222,6 +222,165 @@ fn lost_heat_is_worth_the_fuel_that_replaces_it() {
     }
 }
 
+/// The one warning that has these words.
+fn warning(result: &Value, words: &str) -> String {
+    let all = result["warnings"].as_array().unwrap().iter().map(Value::to_string);
+    let found: Vec<_> = all.filter(|warning| warning.contains(words)).collect();
+    assert_eq!(found.len(), 1, "{words}: {}", result["warnings"]);
+    found[0].clone()
+}
+
+#[test]
+fn hours_in_which_the_pump_ran_part_of_the_time_are_in_no_verdict_and_no_fit() {
+    let mut log = log(40, |_| 0.95);
+    // It runs for half of the hour, and the sensors show no rise in the other half.
+    for hour in log.iter_mut().filter(|hour| hour.hour == 13 && hour.flow > 0.0) {
+        hour.flow /= 2.0;
+        hour.outlet = (hour.inlet + hour.outlet) / 2.0;
+    }
+    let desk = desk(&log, true);
+
+    let check = desk.hottel("check plant.toml --json").json();
+    assert_near(check.figure("ratio"), 0.95, 0.01);
+    assert_near(check["daily"][2].figure("ratio"), 0.95, 0.03);
+    assert!(check["left_out"].figure("the pump ran for only part of a row") > 0.0, "{check}");
+
+    let fit = desk.hottel("fit plant.toml --free collector.eta0_b --json").json();
+    assert_near(fit["values"].figure("collector.eta0_b"), 0.72, 0.02);
+}
+
+#[test]
+fn a_cycling_pump_warns_that_the_heat_reads_low_and_a_variable_one_does_not() {
+    let slowed_in_weak_sun = |rise: f64| {
+        let mut log = log(20, |_| 1.0);
+        for hour in log.iter_mut().filter(|hour| hour.flow > 0.0 && hour.light < 700.0) {
+            hour.flow /= 2.0;
+            hour.outlet = hour.inlet + rise * (hour.outlet - hour.inlet);
+        }
+        check(&log)
+    };
+
+    warning(&slowed_in_weak_sun(1.0), "mean flow times mean rise");
+    assert!(!slowed_in_weak_sun(2.0).to_string().contains("part of a row"));
+}
+
+#[test]
+fn stops_at_the_highest_inlet_are_a_full_store_and_the_reason_for_no_verdict() {
+    let mut log = log(20, |_| 1.0);
+    for hour in log.iter_mut().filter(|hour| hour.flow > 0.0) {
+        let warming = 8.0 * (f64::from(hour.hour) - 11.0);
+        hour.inlet += warming;
+        hour.outlet += warming;
+        if hour.hour > 11 || hour.day == 8 {
+            *hour = hour.stopped();
+        }
+    }
+    let desk = desk(&log, true);
+
+    let check = desk.hottel("check plant.toml --json").json();
+    let outages = check["outages"].as_array().unwrap();
+    assert!(outages.len() > 10, "{check}");
+    for outage in outages {
+        let has_dead_pump = outage["to"].as_str().unwrap().starts_with(&date(8));
+        assert_eq!(outage["likely_full_store"], !has_dead_pump, "{outage}");
+    }
+
+    let told = desk.hottel("check plant.toml --report page.html").ok().out;
+    let told = told.split_whitespace().collect::<Vec<_>>().join(" ");
+    for words in ["likely a full store", "because the pump stood still", "UTC+00:00"] {
+        assert!(told.contains(words), "{words}: {told}");
+    }
+    assert!(desk.read("page.html").contains("most of it likely for a full store"));
+}
+
+#[test]
+fn outages_do_not_overlap_and_one_snapshot_makes_none() {
+    let mut log = log(10, |_| 1.0);
+    for hour in log.iter_mut().filter(|hour| hour.day == 3 && [10, 12].contains(&hour.hour)) {
+        *hour = hour.stopped();
+    }
+    let desk = desk(&log, true);
+    let snapshots = desk.hottel("check plant.toml --json --set weather.stamps=instant").json();
+    assert_eq!(snapshots["outages"], json!([]));
+
+    // In rows of half an hour, the pump runs from 11:00 to 11:30 between the two stops.
+    let hourly = desk.read("log.csv");
+    let mut lines = hourly.lines();
+    let mut halves = format!("{}\n", lines.next().unwrap());
+    for line in lines {
+        let mut second = line.replacen(":00,", ":30,", 1);
+        if line.starts_with(&format!("{} 11:", date(3))) {
+            second = format!("{},0", second.rsplit_once(',').unwrap().0);
+        }
+        halves += &format!("{line}\n{second}\n");
+    }
+    desk.write("log.csv", halves);
+
+    let check = desk.hottel("check plant.toml --json").json();
+    let [first, second] = &check["outages"].as_array().unwrap()[..] else { panic!("{check}") };
+    assert_eq!(first["to"], second["from"]);
+}
+
+#[test]
+fn a_ratio_well_above_one_warns_of_a_sensor() {
+    warning(&check(&log(20, |_| 1.2)), "a sensor or the area");
+    assert!(!check(&log(20, |_| 1.04)).to_string().contains("a sensor or the area"));
+}
+
+#[test]
+fn a_pump_that_runs_in_the_dark_is_dated_with_the_heat_that_it_throws_away() {
+    let mut log = log(20, |_| 1.0);
+    for hour in log.iter_mut().filter(|hour| (7..10).contains(&hour.day) && hour.hour < 4) {
+        hour.flow = FLOW;
+        hour.inlet = 50.0 - f64::from(hour.hour);
+        hour.outlet = hour.inlet - 10_000.0 / (FLOW * SPECIFIC_HEAT);
+    }
+
+    let told = warning(&check(&log), "in the dark");
+
+    // Three nights of four hours at 10 kW.
+    assert!(told.contains(&format!("120 kWh: {} to {}", date(7), date(9))), "{told}");
+}
+
+#[test]
+fn a_few_weak_days_are_named_with_the_heat_that_they_lack() {
+    let damaged = log(30, |day| if (13..16).contains(&day) { 0.5 } else { 1.0 });
+    let heat = |log: &[Hour]| log.iter().map(|hour| hour.heat).sum::<f64>();
+
+    let check = check(&damaged);
+
+    let days = check["daily"].as_array().unwrap();
+    let lacking: f64 = days.iter().map(|day| day.figure("shortfall_kwh")).sum();
+    assert_close(lacking, heat(&log(30, |_| 1.0)) - heat(&damaged), 0.05);
+    assert!(warning(&check, "far below").contains(&format!("{} to {}", date(13), date(15))));
+}
+
+#[test]
+fn a_flow_that_falls_for_good_is_dated() {
+    let mut log = log(30, |_| 1.0);
+    for hour in log.iter_mut().filter(|hour| hour.day >= 20 && hour.flow > 0.0) {
+        let rise = hour.outlet - hour.inlet;
+        hour.flow /= 4.0;
+        hour.inlet -= 1.5 * rise;
+        hour.outlet += 1.5 * rise;
+    }
+
+    let told = warning(&check(&log), "had fallen to 25 %");
+
+    assert!(told.contains(&date(20)), "{told}");
+}
+
+#[test]
+fn a_few_unsettled_days_are_no_lasting_change() {
+    let unsettled = |day| match day {
+        30 | 32 => 0.96,
+        31 | 33 => 0.92,
+        _ => 1.0,
+    };
+
+    assert_eq!(check(&log(60, unsettled))["changes"], json!([]));
+}
+
 #[test]
 fn a_sound_summer_has_no_change_and_no_trend() {
     let passing_dip = |day| if (60..62).contains(&day) { 0.7 } else { 0.97 };

@@ -1,7 +1,7 @@
 //! A check in words: the verdict, and beside it what was lost and since when.
 
 use hottel_engine::{LastingChange, PowerCheck, Trend};
-use hottel_report::words::{Grid, NOTHING, fixed, measure};
+use hottel_report::words::{Grid, NOTHING, fixed, full_store, measure};
 
 use crate::layout;
 use crate::terminal::{output_width, wrap};
@@ -37,8 +37,9 @@ fn verdict(check: &PowerCheck) -> String {
             if check.outages.is_empty() { "" } else { " while it ran" }
         ),
         None => format!(
-            "No verdict: only {hours} of the hours can count, and it takes {}. Check a longer or a sunnier period.",
-            PowerCheck::LEAST_HOURS
+            "No verdict: only {hours} of the hours can count, and it takes {}. {}",
+            PowerCheck::LEAST_HOURS,
+            check.obstacle()
         ),
     }
 }
@@ -54,8 +55,9 @@ fn cost(check: &PowerCheck, kwh: f64, worth: Option<f64>) -> String {
 }
 
 fn outages(check: &PowerCheck) -> String {
+    let store = full_store(&check.outages, &check.notation);
     format!(
-        "Outage: the pump stood for {:.1} hours in which the field should have run. That cost about {}. A full store looks the same in a log.",
+        "Outage: the pump stood for {:.1} hours in which the field should have run. That cost about {}. {store}",
         check.outage_hours(),
         cost(check, check.outage_kwh(), check.outage_money())
     )
@@ -63,9 +65,12 @@ fn outages(check: &PowerCheck) -> String {
 
 fn outage_table(check: &PowerCheck) -> Grid {
     let notation = &check.notation;
-    let mut columns = vec![("From", ""), ("To", ""), ("Hours", "")];
+    let zone = format!("UTC{}", check.start.offset());
+    let has_full_store = check.outages.iter().any(|outage| outage.likely_full_store);
+    let mut columns = vec![("From", zone.as_str()), ("To", zone.as_str()), ("Hours", "")];
     columns.push(("Lost", notation.convert(0.0, "kWh").1));
     columns.extend(check.outage_money().map(|_| ("Worth", notation.currency())));
+    columns.extend(has_full_store.then_some(("Full store", "")));
 
     let mut grid = Grid::under(columns);
     for outage in &check.outages {
@@ -76,6 +81,9 @@ fn outage_table(check: &PowerCheck) -> Grid {
             fixed(notation.convert(outage.kwh, "kWh").0, 0),
         ];
         row.extend(outage.money.map(|money| fixed(money, 0)));
+        if has_full_store {
+            row.push(if outage.likely_full_store { "likely" } else { NOTHING }.into());
+        }
         grid.rows.push(row);
     }
     grid

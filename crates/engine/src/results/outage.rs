@@ -3,7 +3,7 @@
 use chrono::{DateTime, FixedOffset};
 use serde::{Serialize, Serializer};
 
-/// A time in which the field should have run and did not. A full store looks the same.
+/// A time in which the field should have run and did not. A full store makes one too.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Outage {
@@ -19,6 +19,8 @@ pub struct Outage {
     pub kwh: f64,
     /// What that heat is worth, if `[economics]` has a price.
     pub money: Option<f64>,
+    /// It began with the inlet at about its highest, and ended on the same day.
+    pub likely_full_store: bool,
 }
 
 fn iso_time<S: Serializer>(time: &DateTime<FixedOffset>, serializer: S) -> Result<S::Ok, S::Error> {

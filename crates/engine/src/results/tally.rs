@@ -86,6 +86,8 @@ tally! {
     /// In which a measured field should have run and did not, and the heat that this cost.
     outage,
     outage_heat,
+    /// Of the hours in which a measured pump ran for only part of a row.
+    part_time,
 }
 
 impl Tally {

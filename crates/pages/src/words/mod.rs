@@ -20,6 +20,7 @@ pub(crate) use self::labels::{capitalised, with_unit};
 pub use self::labels::{label, labelled, split_unit};
 pub(crate) use self::numbers::significant;
 pub use self::numbers::{NOTHING, fixed, measure, number, quantity, shown, value};
+pub use self::plant::full_store;
 pub use self::ranks::verdict;
 pub(crate) use self::ranks::{best_by, is_tie, merit_of};
 pub(crate) use self::setting::period_word;

@@ -1,7 +1,7 @@
 //! The times, heat and money of a measured plant, as its owner would say them.
 
 use chrono::{DateTime, Datelike, FixedOffset, NaiveDate, TimeDelta};
-use hottel_engine::Notation;
+use hottel_engine::{Notation, Outage};
 
 use super::numbers::fixed;
 
@@ -77,6 +77,22 @@ pub(crate) fn heat_and_worth(kwh: f64, money: Option<f64>, notation: &Notation) 
         }
         None => heat,
     }
+}
+
+/// A sentence on how far a full store accounts for the `outages`.
+pub fn full_store(outages: &[Outage], notation: &Notation) -> String {
+    let full = || outages.iter().filter(|outage| outage.likely_full_store);
+    let which = match full().count() {
+        0 => return "A full store looks the same in a log.".into(),
+        all if all == outages.len() => "That is".to_owned(),
+        some => {
+            let kwh = full().map(|outage| outage.kwh).sum();
+            format!("Of that, {} in {} is", heat(kwh, notation), count(some, "stop"))
+        }
+    };
+    format!(
+        "{which} likely a full store and no fault: the pump stopped with the inlet at about its highest."
+    )
 }
 
 pub(crate) fn per_cent(share: f64, decimals: usize) -> String {

@@ -28,7 +28,8 @@ pub(super) struct Hour {
     /// In W.
     pub(super) predicted: f64,
     pub(super) measured: f64,
-    is_outage: bool,
+    /// By an outage, or by a pump that ran for only part of a row.
+    is_disturbed: bool,
 }
 
 impl Hour {
@@ -98,7 +99,8 @@ impl<'a> Model<'a> {
                     number: time.naive_local().and_utc().timestamp().div_euclid(3600),
                     predicted: tally.predicted / tally.measured_seconds,
                     measured: tally.measured / tally.measured_seconds,
-                    is_outage: self.outages.iter().any(|one| (one.from..one.to).contains(&time)),
+                    is_disturbed: tally.part_time > 0.0
+                        || self.outages.iter().any(|one| (one.from..one.to).contains(&time)),
                 });
             }
         }
@@ -131,10 +133,10 @@ pub(super) struct Frame {
 }
 
 impl Frame {
-    /// Leaves out each hour of an outage, and the next, which gives off the heat that was pent up.
+    /// Leaves out each hour that is disturbed, and the next, which gives off the heat that was pent up.
     pub(super) fn of(simulated: &Simulated) -> Self {
-        let outages = simulated.hours.iter().filter(|hour| hour.is_outage);
-        let left_out = outages.flat_map(|hour| [hour.number, hour.number + 1]).collect();
+        let disturbed = simulated.hours.iter().filter(|hour| hour.is_disturbed);
+        let left_out = disturbed.flat_map(|hour| [hour.number, hour.number + 1]).collect();
         Self { area: simulated.area, left_out }
     }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use hottel_weather::{Quantity, Weather};
 
+use super::pump::Pump;
 use crate::plant::circuit::Exposure;
 use crate::plant::collector::{FluidTemperature, Surroundings};
 use crate::plant::installation::Installation;
@@ -17,6 +18,8 @@ use crate::site::outdoors::Sky;
 const LEAST_HEAT: f64 = 5.0;
 /// A tracker that is further than this from where it should be has turned away, in degrees.
 const MOST_TRACKING_ERROR: f64 = 15.0;
+/// An hour's means still hold if the pump stood within its rows for this share of it.
+const MOST_IDLE: f64 = 0.05;
 
 /// One clock hour, or one step if that is longer. Means are over the steps with a measurement.
 pub(crate) struct LoggedHour<'a> {
@@ -28,7 +31,11 @@ pub(crate) struct LoggedHour<'a> {
     pub(crate) seconds: f64,
     /// The share of that time in which the pump ran.
     pub(crate) running: f64,
+    /// The pump ran for only part of some rows, so their means are not those of flowing fluid.
+    pub(crate) is_part_time: bool,
     pub(crate) air: f64,
+    /// Of the rows in which the pump ran throughout.
+    pub(super) hottest_inlet: Option<f64>,
     /// The mean of inlet and outlet while the pump ran.
     pub(crate) fluid: Option<f64>,
     /// Of the fluid, in K/s. It is known only if the pump ran throughout.
@@ -48,6 +55,7 @@ pub(crate) struct LoggedHour<'a> {
 pub(crate) fn logged_hours<'a>(installation: &'a Installation<'a>) -> Vec<LoggedHour<'a>> {
     let weather = &installation.site.weather;
     let starts = weather.starts();
+    let pump = Pump::of_means(weather);
 
     let mut hours = Vec::new();
     let mut moments = installation.moments(0..starts.len()).peekable();
@@ -59,13 +67,13 @@ pub(crate) fn logged_hours<'a>(installation: &'a Installation<'a>) -> Vec<Logged
         while let Some(next) = moments.next_if(|next| times.contains(&starts[next.step])) {
             own.push(next);
         }
-        hours.push(LoggedHour::new(times, &own, weather));
+        hours.push(LoggedHour::new(times, &own, weather, pump.as_ref()));
     }
 
     for index in 0..hours.len() {
         let warming = hours[index].warming.or_else(|| warming_between_neighbours(&hours, index));
         let hour = &mut hours[index];
-        hour.warming = warming.filter(|_| hour.has_flow());
+        hour.warming = warming.filter(|_| hour.has_flow() && !hour.is_part_time);
         hour.expected = hour.expected_while_running();
     }
     hours
@@ -76,7 +84,8 @@ fn warming_between_neighbours(hours: &[LoggedHour<'_>], index: usize) -> Option<
     let [before, hour, after] = hours.get(index.checked_sub(1)?..index + 2)? else { return None };
     let adjoin = before.times.end == hour.times.start && hour.times.end == after.times.start;
     let rise = after.fluid? - before.fluid?;
-    adjoin.then(|| rise / (after.times.start - before.times.start) as f64)
+    let are_sound = !before.is_part_time && !after.is_part_time;
+    (adjoin && are_sound).then(|| rise / (after.times.start - before.times.start) as f64)
 }
 
 fn pump_runs(measurement: &Measurement, has_flow_meter: bool, area: f64) -> bool {
@@ -112,7 +121,12 @@ impl Fluid {
 }
 
 impl<'a> LoggedHour<'a> {
-    fn new(times: Range<i64>, moments: &[Moment<'a>], weather: &Weather) -> Self {
+    fn new(
+        times: Range<i64>,
+        moments: &[Moment<'a>],
+        weather: &Weather,
+        pump: Option<&Pump<'_>>,
+    ) -> Self {
         let samples = [0, moments.len() / 2, moments.len() - 1].map(|index| moments[index]);
         let [first, _, last] = samples;
         let circuit = &first.plant().circuit;
@@ -124,6 +138,8 @@ impl<'a> LoggedHour<'a> {
         let mut heat = 0.0;
         let mut absorbed_by_field = vec![0.0; circuit.fields.len()];
         let mut fluid = Fluid::default();
+        let mut idle = 0.0;
+        let mut hottest_inlet: Option<f64> = None;
         for moment in moments {
             let Some(measurement) = moment.measurement() else { continue };
             count += 1.0;
@@ -135,6 +151,12 @@ impl<'a> LoggedHour<'a> {
             }
             if pump_runs(&measurement, has_flow_meter, circuit.area) {
                 fluid.add(&measurement);
+                let idle_share = pump.map_or(0.0, |pump| pump.idle_share(moment.step));
+                idle += idle_share;
+                if idle_share == 0.0 && hottest_inlet.is_none_or(|inlet| inlet < measurement.inlet)
+                {
+                    hottest_inlet = Some(measurement.inlet);
+                }
             }
         }
 
@@ -148,7 +170,9 @@ impl<'a> LoggedHour<'a> {
             samples,
             seconds: count * first.seconds(),
             running: mean(fluid.count),
+            is_part_time: mean(idle) > MOST_IDLE,
             air: mean(air),
+            hottest_inlet,
             fluid: fluid.mean(),
             warming: fluid.warming(first.seconds()),
             incident: mean(incident) / circuit.area,

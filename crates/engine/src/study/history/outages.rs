@@ -2,8 +2,11 @@
 
 use std::ops::Range;
 
+use hottel_weather::Stamps;
+
 use super::hours::LoggedHour;
 use super::prospects::{Prospect, assumed_fluid, prospects};
+use super::store::StoreLimit;
 use crate::assembly::Check;
 use crate::plant::Plant;
 use crate::plant::installation::Installation;
@@ -14,6 +17,8 @@ use crate::results::totals::JOULES_PER_KWH;
 const LEAST_SURE: f64 = 50.0;
 /// An hour of an outage that would have given less is not counted, in W/m².
 const LEAST_LOST: f64 = 20.0;
+/// Fewer snapshots may each have caught a cycling pump at rest.
+const LEAST_SNAPSHOTS: usize = 3;
 /// A warning names so many outages.
 const MOST_NAMED: usize = 5;
 
@@ -37,6 +42,7 @@ impl Outages {
     pub(crate) fn find(installation: &Installation<'_>, hours: &[LoggedHour<'_>]) -> Self {
         let plant = installation.plant;
         let prospects = prospects(plant, hours);
+        let store = StoreLimit::of(&installation.site.weather, hours);
 
         let mut found = Self {
             list: Vec::new(),
@@ -48,7 +54,7 @@ impl Outages {
             let spell = start..start + spell.len();
             start = spell.end;
             if let Some(blamed) = blamed_hours(installation, hours, &prospects, spell) {
-                found.add(installation, hours, &prospects, blamed);
+                found.add(installation, hours, &prospects, blamed, store.as_ref());
             }
         }
         found
@@ -61,22 +67,23 @@ impl Outages {
         hours: &[LoggedHour<'_>],
         prospects: &[Prospect],
         blamed: Range<usize>,
+        store: Option<&StoreLimit<'_>>,
     ) {
         let plant = installation.plant;
-        let counted: Vec<_> =
-            blamed.filter(|&index| prospects[index].likely > LEAST_LOST).collect();
+        // An hour between two outages is booked with the first.
+        let counts = |&index: &usize| {
+            prospects[index].likely > LEAST_LOST && self.losses[index].seconds == 0.0
+        };
+        let counted: Vec<_> = blamed.filter(counts).collect();
         let (Some(&first), Some(&last)) = (counted.first(), counted.last()) else { return };
 
         let mut sum = Loss::default();
         for index in counted {
-            // An hour between two outages is booked with the first.
-            if self.losses[index].seconds == 0.0 {
-                let seconds = (1.0 - hours[index].running) * hours[index].seconds;
-                let heat = seconds * prospects[index].likely * plant.circuit.area;
-                self.losses[index] = Loss { seconds, heat };
-                sum.seconds += seconds;
-                sum.heat += heat;
-            }
+            let seconds = (1.0 - hours[index].running) * hours[index].seconds;
+            let heat = seconds * prospects[index].likely * plant.circuit.area;
+            self.losses[index] = Loss { seconds, heat };
+            sum.seconds += seconds;
+            sum.heat += heat;
         }
 
         let weather = &installation.site.weather;
@@ -87,6 +94,7 @@ impl Outages {
             hours: sum.seconds / 3600.0,
             kwh,
             money: plant.worth_of(kwh),
+            likely_full_store: store.is_some_and(|store| store.explains(hours, first, last)),
         });
     }
 
@@ -103,6 +111,10 @@ impl Outages {
         }
         if let Some(fluid) = self.assumed_fluid {
             cost += &format!(" (at an assumed {fluid} °C, as it never ran)");
+        }
+        let full = self.list.iter().filter(|outage| outage.likely_full_store);
+        if let Some(kwh) = full.map(|outage| outage.kwh).reduce(|sum, kwh| sum + kwh) {
+            cost += &format!(" ({kwh:.0} kWh of it likely for a full store)");
         }
 
         check.warn_of_results(
@@ -126,6 +138,7 @@ impl Outages {
             format!("from {from} to {to}")
         };
         let dates = named.iter().map(times).collect::<Vec<_>>().join(", ");
+        let dates = format!("{dates} (UTC{})", self.list[0].from.offset());
         match self.list.len() - named.len() {
             0 => dates,
             more => format!("{dates}, and {more} more that `hottel check` lists"),
@@ -143,6 +156,11 @@ fn blamed_hours(
 ) -> Option<Range<usize>> {
     let day = |index: usize| installation.site.weather.local(hours[index].times.start).date_naive();
     let is_sure = |index: &usize| hours[*index].stands() && prospects[*index].sure > LEAST_SURE;
+    let samples: usize = spell.clone().filter(is_sure).map(|index| hours[index].steps.len()).sum();
+    if installation.site.weather.origin().stamps == Stamps::Instant && samples < LEAST_SNAPSHOTS {
+        return None;
+    }
+
     let first_day = day(spell.clone().find(is_sure)?);
     let last_day = day(spell.clone().rfind(is_sure)?);
 

@@ -77,7 +77,7 @@ pub(super) struct Prospect {
 }
 
 fn is_working(hour: &LoggedHour<'_>) -> bool {
-    hour.has_flow() && hour.measured > LEAST_WORKING
+    hour.has_flow() && !hour.is_part_time && hour.measured > LEAST_WORKING
 }
 
 /// The fluid's temperature, if the plant never ran to show its own.

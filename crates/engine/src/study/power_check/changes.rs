@@ -7,6 +7,11 @@ use super::series::{Point, Series, Step};
 use crate::plant::Plant;
 
 const DAYS_A_MONTH: f64 = 30.0;
+/// A day below this share of the ratio around it is weak.
+const WEAK: f64 = 0.75;
+/// A dull day's ratio is unsure, so it must also lack this share of the best day within a week.
+const LEAST_SHORTFALL: f64 = 0.15;
+const WEEK: usize = 7;
 
 pub(super) struct Course {
     pub(super) changes: Vec<LastingChange>,
@@ -14,7 +19,7 @@ pub(super) struct Course {
 }
 
 impl Course {
-    /// Also gives the `days` their fitted ratios.
+    /// Also gives the `days` their fitted ratios and shortfalls.
     pub(super) fn of(days: &mut [CheckedDay], plant: &Plant) -> Self {
         let origin = days.first().map_or(NaiveDate::MIN, |day| day.date);
         let number = |day: &CheckedDay| (day.date - origin).num_days() as f64;
@@ -29,6 +34,7 @@ impl Course {
         for day in days.iter_mut() {
             day.fitted_ratio = fitted(number(day));
         }
+        book_shortfalls(days);
 
         let change = |(index, step): (usize, &Step)| {
             let lost = |day: &CheckedDay| {
@@ -51,6 +57,26 @@ impl Course {
             standard_error: DAYS_A_MONTH * slope.standard_error,
         });
         Self { changes: steps.iter().enumerate().map(change).collect(), trend }
+    }
+}
+
+/// Of weak days that are too few for a lasting change. Beside a change, the lower level counts.
+fn book_shortfalls(days: &mut [CheckedDay]) {
+    for index in 0..days.len() {
+        let before = days[..=index].iter().rev().find_map(|day| day.fitted_ratio);
+        let after = days[index..].iter().find_map(|day| day.fitted_ratio);
+        let usual = before.into_iter().chain(after).reduce(f64::min);
+        let near = &days[index.saturating_sub(WEEK)..days.len().min(index + WEEK + 1)];
+        let best_kwh = near.iter().map(|day| day.expected_kwh).fold(0.0, f64::max);
+
+        let day = &mut days[index];
+        if let Some((ratio, usual)) = day.ratio.zip(usual)
+            && usual > 0.0
+            && ratio < WEAK * usual
+        {
+            let kwh = (usual - ratio) * (day.expected_kwh - day.outage_kwh);
+            day.shortfall_kwh = if kwh > LEAST_SHORTFALL * best_kwh { kwh } else { 0.0 };
+        }
     }
 }
 

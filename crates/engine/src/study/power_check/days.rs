@@ -3,6 +3,7 @@
 use super::findings::{CheckedDay, CheckedHour};
 use crate::plant::installation::Installation;
 use crate::results::totals::JOULES_PER_KWH;
+use crate::site::sunlight::Sunlight;
 use crate::study::history::{LoggedHour, Outages};
 
 /// With less expected heat, in W/m², the ratio says more of the losses' error than of the field.
@@ -36,6 +37,7 @@ pub(super) fn days(
             outage_kwh: 0.0,
             ratio: ratio(own.iter().map(|&(hour, _)| hour)),
             fitted_ratio: None,
+            shortfall_kwh: 0.0,
             hours: Vec::new(),
         };
         for (hour, loss) in own {
@@ -69,22 +71,28 @@ fn is_telling(hour: &LoggedHour<'_>) -> bool {
         && hour.expected > LEAST_EXPECTED
         && hour.warming.is_some_and(|warming| warming.abs() < MOST_WARMING)
         && !hour.is_turned_away
-        && has_clear_beam(hour)
+        && !is_shaded(hour)
+        && !lacks_beam(hour)
+}
+
+/// On each field, in each of the hour's samples.
+fn lights(hour: &LoggedHour<'_>) -> Vec<Sunlight> {
+    let mut lights = Vec::new();
+    for moment in hour.samples {
+        let fields = &moment.plant().circuit.fields;
+        lights.extend(fields.iter().filter_map(|field| moment.sunlight(field)));
+    }
+    lights
 }
 
 /// Shade moves with the season, and would pass for a change.
-fn has_clear_beam(hour: &LoggedHour<'_>) -> bool {
-    let mut beam = 0.0;
-    let mut total = 0.0;
-    for moment in hour.samples {
-        let fields = &moment.plant().circuit.fields;
-        for light in fields.iter().filter_map(|field| moment.sunlight(field)) {
-            if light.unshaded.beam < (1.0 - MOST_SHADE) * light.arriving.beam {
-                return false;
-            }
-            beam += light.arriving.beam;
-            total += light.arriving.total();
-        }
-    }
-    beam > LEAST_BEAM_SHARE * total
+fn is_shaded(hour: &LoggedHour<'_>) -> bool {
+    lights(hour).iter().any(|light| light.unshaded.beam < (1.0 - MOST_SHADE) * light.arriving.beam)
+}
+
+fn lacks_beam(hour: &LoggedHour<'_>) -> bool {
+    let lights = lights(hour);
+    let beam: f64 = lights.iter().map(|light| light.arriving.beam).sum();
+    let total: f64 = lights.iter().map(|light| light.arriving.total()).sum();
+    beam <= LEAST_BEAM_SHARE * total
 }

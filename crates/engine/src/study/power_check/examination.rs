@@ -36,10 +36,13 @@ impl Examination {
 
         let mut moments = installation.moments(0..starts.len());
         let mut own = Vec::new();
-        for hour in hours {
+        for (index, hour) in hours.iter().enumerate() {
             own.clear();
             own.extend(moments.by_ref().take(hour.steps.len()));
-            match judge(hour, &own, starts, formula) {
+            let part_time_neighbours = [index.checked_sub(1), Some(index + 1)]
+                .map(|index| index.and_then(|index| hours.get(index)))
+                .map(|neighbour| neighbour.is_some_and(|neighbour| neighbour.is_part_time));
+            match judge(hour, part_time_neighbours, &own, starts, formula) {
                 Ok(powers) => {
                     let month = weather.local(hour.times.start).format("%Y-%m").to_string();
                     found.counted.push(Counted { month, powers });
@@ -66,6 +69,7 @@ impl Examination {
 /// An hour's powers if it counts, or else why it does not.
 fn judge(
     logged: &LoggedHour<'_>,
+    part_time_neighbours: [bool; 2],
     moments: &[Moment<'_>],
     starts: &[i64],
     formula: Formula,
@@ -75,7 +79,7 @@ fn judge(
         return Err(Fault::Dull);
     }
 
-    let mut hour = Hour::default();
+    let mut hour = Hour::between(part_time_neighbours);
     for &moment in moments {
         hour.add(moment, starts[moment.step]);
     }
@@ -84,6 +88,7 @@ fn judge(
     let stood = logged.is_covered() && !logged.has_flow();
     match hour.judge(formula, moments[0]) {
         Ok(_) | Err(Fault::Unsteady | Fault::MissingSamples) if stood => Err(Fault::Stopped),
+        Ok(_) | Err(Fault::Unsteady) if logged.is_part_time => Err(Fault::PartTime),
         judged => judged,
     }
 }

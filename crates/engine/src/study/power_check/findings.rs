@@ -56,6 +56,8 @@ pub struct CheckedDay {
     pub ratio: Option<f64>,
     /// That ratio by the trend and the changes alone, without the day's noise.
     pub fitted_ratio: Option<f64>,
+    /// The heat that it lacks, if its ratio is far below that of the days around it. Else 0.
+    pub shortfall_kwh: f64,
     /// Its hours that have measurements.
     #[serde(skip)]
     pub hours: Vec<CheckedHour>,

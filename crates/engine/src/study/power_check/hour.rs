@@ -21,10 +21,16 @@ pub(super) enum Fault {
     Grazing,
     Shaded,
     Stopped,
+    PartTime,
     Unsteady,
 }
 
 impl Fault {
+    /// Whether the hour had no strong sun, as far as is known.
+    pub(super) fn is_sunless(reason: &str) -> bool {
+        [Self::MissingSamples, Self::Dull].map(Self::reason).contains(&reason)
+    }
+
     pub(super) fn reason(self) -> &'static str {
         match self {
             Self::MissingSamples => "over a tenth of its samples are missing",
@@ -34,6 +40,7 @@ impl Fault {
             Self::Grazing => "the sun is over 80° from the normal",
             Self::Shaded => "a row is shaded",
             Self::Stopped => "the pump stood still",
+            Self::PartTime => "the pump ran for only part of a row",
             Self::Unsteady => "the fluid's mean moves by over 5 K",
         }
     }
@@ -71,9 +78,15 @@ pub(super) struct Hour {
     is_shaded: bool,
     first: Option<Sample>,
     last: Sample,
+    /// Whether the pump ran for only part of the hour before, and of the hour after.
+    part_time_neighbours: [bool; 2],
 }
 
 impl Hour {
+    pub(super) fn between(part_time_neighbours: [bool; 2]) -> Self {
+        Self { part_time_neighbours, ..Self::default() }
+    }
+
     pub(super) fn add(&mut self, moment: Moment<'_>, time: i64) {
         let Some(measured) = moment.measurement() else { return };
         let Some(fluid) = measured.mean_temperature() else { return };
@@ -110,15 +123,16 @@ impl Hour {
     }
 
     /// For an hour of one sample: the slope between the hours on either side, or from the one of
-    /// them in which the pump ran. With neither, it is taken to be 0.
+    /// them in which the pump ran throughout. With neither, it is taken to be 0.
     fn warming_by_neighbours(&self, moment: Moment<'_>) -> f64 {
-        let neighbour = |steps| {
+        let neighbour = |steps, is_part_time: bool| {
             moment
                 .measurement_after(steps)
-                .filter(|measured| measured.is_flowing)?
+                .filter(|measured| measured.is_flowing && !is_part_time)?
                 .mean_temperature()
         };
-        let rise = match (neighbour(-1), neighbour(1)) {
+        let [before, after] = self.part_time_neighbours;
+        let rise = match (neighbour(-1, before), neighbour(1, after)) {
             (Some(before), Some(after)) => (after - before) / 2.0,
             (Some(before), None) => self.last.fluid - before,
             (None, Some(after)) => after - self.last.fluid,

@@ -2,6 +2,7 @@
 
 mod changes;
 mod days;
+mod doubts;
 mod examination;
 mod findings;
 mod fitness;
@@ -18,7 +19,8 @@ use serde::ser::{SerializeMap, Serializer};
 use self::changes::Course;
 use self::examination::{Counted, Examination, slope};
 pub use self::findings::{CheckedDay, CheckedHour, LastingChange, Trend};
-use super::history::{Outages, logged_hours};
+use self::hour::Fault;
+use super::history::{Outages, logged_hours, warn_of_habits};
 use super::measured::with_gaps_left_out;
 use super::pipeline::Worker;
 use super::run::RunOptions;
@@ -106,10 +108,33 @@ pub struct PowerCheck {
 impl PowerCheck {
     /// A verdict needs so many hours.
     pub const LEAST_HOURS: usize = 20;
+    /// A higher ratio says that a sensor or the area is wrong.
+    pub const MOST_PLAUSIBLE: f64 = 1.1;
 
     /// `None` if too few hours count.
     pub fn passed(&self) -> Option<bool> {
         self.ratio.map(|ratio| ratio >= self.safety_factor)
+    }
+
+    /// What stands in the way of a verdict, as a sentence. It is for a check that has none.
+    pub fn obstacle(&self) -> String {
+        let sunny = || self.left_out.iter().filter(|(reason, _)| !Fault::is_sunless(reason));
+        let hours: usize = sunny().map(|(_, hours)| hours).sum();
+        if self.hours + hours < Self::LEAST_HOURS {
+            return "Check a longer or a sunnier period.".into();
+        }
+
+        let mut reasons: Vec<_> = sunny().collect();
+        reasons.sort_by_key(|(_, hours)| std::cmp::Reverse(*hours));
+        let chief: Vec<_> = reasons
+            .iter()
+            .take(2)
+            .map(|(reason, hours)| format!("{hours} because {reason}"))
+            .collect();
+        format!(
+            "There was sun enough, but {hours} sunny hours are left out: {}.",
+            chief.join(", and ")
+        )
     }
 
     /// The hours in which the field should have run and did not.
@@ -203,10 +228,14 @@ impl Scenario {
 
         let outages = Outages::find(installation, &hours);
         outages.warn(installation.plant, check);
+        warn_of_habits(installation, &hours, check);
         let mut days = days::days(installation, &hours, &outages);
         let Course { changes, trend } = Course::of(&mut days, installation.plant);
 
         let has_enough = counted.len() >= PowerCheck::LEAST_HOURS;
+        let ratio = has_enough.then(|| slope(&counted));
+        doubts::warn_of_doubts(installation, &days, ratio, check);
+
         let month = |hours: &[Counted]| CheckedMonth {
             month: hours[0].month.clone(),
             hours: hours.len(),
@@ -216,7 +245,7 @@ impl Scenario {
             name: self.name(),
             formula,
             hours: counted.len(),
-            ratio: has_enough.then(|| slope(&counted)),
+            ratio,
             safety_factor,
             left_out: left_out.into_iter().map(|(fault, hours)| (fault.reason(), hours)).collect(),
             months: counted.chunk_by(|a, b| a.month == b.month).map(month).collect(),

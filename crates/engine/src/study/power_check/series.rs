@@ -106,7 +106,9 @@ impl Series {
         let first_day = self.points[at].day;
 
         let size = (after.ratio - before.ratio).abs();
-        let standard_error = self.noise * (before.count.recip() + after.count.recip()).sqrt();
+        // Unsettled weather scatters some weeks more than the rest.
+        let noise = self.noise.max(before.scatter()).max(after.scatter());
+        let standard_error = noise * (before.count.recip() + after.count.recip()).sqrt();
         let is_large = size >= LEAST_STEP && size > SURE_STEP * standard_error;
 
         let miss_of_step = before.ratio_squares + after.ratio_squares;
@@ -237,6 +239,11 @@ impl Sums {
             ratio_squares: sum(&|point| (point.ratio - ratio).powi(2)),
             products: sum(&|point| (point.day - day) * (point.ratio - ratio)),
         }
+    }
+
+    /// The standard deviation of the ratios.
+    fn scatter(&self) -> f64 {
+        (self.ratio_squares / (self.count - 1.0)).sqrt()
     }
 
     /// On a line through the means.

@@ -5,10 +5,14 @@ use maud::{Markup, html};
 
 use crate::page::plant;
 use crate::words::capitalised;
-use crate::words::plant::{date, days, heat_and_worth, per_cent};
+use crate::words::plant::{count, date, days, heat, heat_and_worth, per_cent};
 
 pub(super) fn losses(check: &PowerCheck) -> Markup {
-    let has_none = check.outages.is_empty() && check.changes.is_empty() && check.trend.is_none();
+    let weak_days = weak_days(check);
+    let has_none = weak_days.is_none()
+        && check.outages.is_empty()
+        && check.changes.is_empty()
+        && check.trend.is_none();
     html! {
         h2 { "What was lost, and when" }
         @if has_none {
@@ -22,9 +26,22 @@ pub(super) fn losses(check: &PowerCheck) -> Markup {
             }
         }
         (plant::outages(&check.outages, &check.notation))
+        @if let Some(words) = weak_days { section.prose { h3 { "Weak days" } p { (words) } } }
         @if !check.changes.is_empty() { (changes(&check.changes, &check.notation)) }
         @if let Some(trend) = &check.trend { (drift(trend)) }
     }
+}
+
+/// A sentence, if some days were far below the rest.
+pub(super) fn weak_days(check: &PowerCheck) -> Option<String> {
+    let weak: Vec<_> = check.days.iter().filter(|day| day.shortfall_kwh > 0.0).collect();
+    let kwh = weak.iter().map(|day| day.shortfall_kwh).sum();
+    Some(format!(
+        "On {} ({}) the field ran, but gave about {} less than it usually would.",
+        count(weak.len(), "day"),
+        days(weak.first()?.date, weak.last()?.date),
+        heat(kwh, &check.notation)
+    ))
 }
 
 /// Such as `around 18 Aug 2017`, or the days within which it came.

@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 use hottel_engine::{PowerCheck, Severity};
 use maud::{Markup, html};
 
-use super::losses::{size_of, when};
+use super::losses::{size_of, weak_days, when};
 use crate::page::plant::{self, Card, Tone, outage_card};
 use crate::words::plant::{count, date, heat, per_cent, per_cent_beside};
 use crate::words::significant;
@@ -12,6 +12,11 @@ use crate::words::significant;
 pub(super) fn opening(check: &PowerCheck) -> Markup {
     let mut cards = vec![verdict(check), outage_card(&check.outages, &check.notation)];
     cards.extend(latest_fall(check));
+    cards.extend(weak_days(check).map(|text| Card {
+        tone: Tone::Doubtful,
+        title: "Some days were far below the rest".into(),
+        text,
+    }));
 
     let measured: f64 = check.days.iter().map(|day| day.measured_kwh).sum();
     let expected: f64 = check.days.iter().map(|day| day.expected_kwh).sum();
@@ -41,9 +46,10 @@ fn verdict(check: &PowerCheck) -> Card {
             title: "No verdict: there are too few hours to judge by".into(),
             text: format!(
                 "The test takes {} hours of strong, steady sun with the pump running, and this \
-                 period has {}. Check a longer or a sunnier one.",
+                 period has {}. {}",
                 PowerCheck::LEAST_HOURS,
-                check.hours
+                check.hours,
+                check.obstacle()
             ),
         };
     };
@@ -60,6 +66,11 @@ fn verdict(check: &PowerCheck) -> Card {
         per_cent_beside(ratio, check.safety_factor),
         significant(100.0 * check.safety_factor, 4)
     );
+    if ratio > PowerCheck::MOST_PLAUSIBLE {
+        let title = "Passed, but by too much to be believed".into();
+        text += " A sensor or the field's area is likely wrong.";
+        return Card { tone: Tone::Doubtful, title, text };
+    }
     if let Some(decline) = failing_of_late(check) {
         let title = "Passed over the whole period, but not of late".into();
         return Card { tone: Tone::Doubtful, title, text: text + &decline };
