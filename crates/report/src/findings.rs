@@ -40,6 +40,7 @@ impl Rows {
         frame.add_numbers("outage_kwh", days, |day| Some(day.outage_kwh));
         frame.add_numbers("ratio", days, |day| day.ratio);
         frame.add_numbers("fitted_ratio", days, |day| day.fitted_ratio);
+        frame.add_numbers("shortfall_kwh", days, |day| Some(day.shortfall_kwh));
         Self::of_frame("daily", frame)
     }
 
@@ -64,6 +65,9 @@ impl Rows {
         frame.add_numbers("hours", outages, |outage| Some(outage.hours));
         frame.add_numbers("kwh", outages, |outage| Some(outage.kwh));
         frame.add_numbers("money", outages, |outage| outage.money);
+        frame.add_numbers("likely_full_store", outages, |outage| {
+            Some(outage.likely_full_store.into())
+        });
         Self::of_frame("outages", frame)
     }
 
