@@ -54,6 +54,8 @@ pub(crate) struct Selection<'a> {
     pub(crate) width: usize,
     /// Rows may have cells that no header names.
     pub(crate) has_unnamed_cells: bool,
+    /// The user has said which table is meant, so others below it may be larger.
+    pub(crate) is_stated: bool,
     /// The column of each part of the stamp.
     pub(crate) stamp: &'a BTreeMap<Quantity, usize>,
     pub(crate) numbers: Vec<NumberColumn<'a>>,
@@ -309,7 +311,7 @@ impl<'a> Reading<'a> {
             }
             self.table.unread.0.push(run);
         }
-        self.table.unread.check_few(self.table.stamps.len())?;
+        self.table.unread.check_few(self.table.stamps.len(), self.selection.is_stated)?;
 
         for (name, TextInColumn { first_line, first_cell, count }) in self.text {
             findings.warn(format!(

@@ -36,9 +36,14 @@ pub(super) struct Run {
 pub(crate) struct Unread(pub(super) Vec<Run>);
 
 impl Unread {
-    /// Stops if they outnumber the rows that were `read`.
-    pub(super) fn check_few(&self, read: usize) -> Result<()> {
-        let counts = |run: &&Run| run.reason != Reason::Sums || run.rows > MOST_SUMS;
+    /// Stops if they outnumber the rows that were `read`. Other tables do not count if this one
+    /// `is_stated` by the user.
+    pub(super) fn check_few(&self, read: usize, is_stated: bool) -> Result<()> {
+        let counts = |run: &&Run| match run.reason {
+            Reason::Sums => run.rows > MOST_SUMS,
+            Reason::NoStamp => true,
+            Reason::OtherTable => !is_stated,
+        };
         let runs: Vec<_> = self.0.iter().filter(counts).collect();
         let rows: usize = runs.iter().map(|run| run.rows).sum();
         if rows <= read {

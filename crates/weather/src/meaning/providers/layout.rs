@@ -136,6 +136,7 @@ impl Layout {
             first_row: self.first_row,
             width: self.headers.len(),
             has_unnamed_cells: self.has_unnamed_cells,
+            is_stated: settings.header_row.is_some(),
             stamp: &choice.clock.columns,
             numbers: numbers.collect(),
             decimal: settings.decimal,
