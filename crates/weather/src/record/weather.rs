@@ -110,6 +110,7 @@ impl Weather {
     }
 
     /// The values of a quantity. Where one that a run can do without is missing, it is NaN.
+    #[inline]
     pub fn column(&self, quantity: Quantity) -> Option<&[f64]> {
         self.columns.get(&quantity).map(Vec::as_slice)
     }

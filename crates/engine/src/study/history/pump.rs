@@ -38,10 +38,13 @@ impl<'a> Pump<'a> {
         let flows = weather.column(Quantity::Flow)?;
         let rows = (LEAST_HELD / weather.step_seconds()).max(3) as usize;
         let date = |start: &i64| weather.local(*start).date_naive();
+        // Counting days is far quicker than making a date of each row.
+        let offset = i64::from(weather.local(0).offset().local_minus_utc());
+        let day_number = |start: &i64| (start + offset).div_euclid(86_400);
 
         let mut held = Vec::new();
         let mut usual_flows = Vec::with_capacity(flows.len());
-        for day in weather.starts().chunk_by(|a, b| date(a) == date(b)) {
+        for day in weather.starts().chunk_by(|a, b| day_number(a) == day_number(b)) {
             let steps = usual_flows.len()..usual_flows.len() + day.len();
             let mut own: Vec<_> =
                 flows[steps.clone()].iter().copied().filter(|&flow| flow > 0.0).collect();
