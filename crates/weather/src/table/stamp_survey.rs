@@ -68,7 +68,14 @@ impl<'a> Survey<'a> {
         }
 
         let mut dates: Vec<String> = Vec::new();
+        let mut last_line = self.first.line;
         self.visit(|row| {
+            // Past a year of rows and some lines of text, another table may have begun.
+            if dates.len() >= 12 && row.line > last_line + 2 {
+                return false;
+            }
+            last_line = row.line;
+
             let cell = row.cell(column);
             if !cell.is_empty() && dates.last().is_none_or(|last| day(last) != day(cell)) {
                 dates.push(cell.to_owned());

@@ -340,7 +340,8 @@ fn a_stated_header_has_its_own_table_and_not_a_larger_one_below() {
     let tables = format!(
         "month ghi_kwh_m2 ambient_c\n{}\nmth a b c d e\n{}",
         months("130 26"),
-        months("1 2 3 4 5").repeat(2)
+        months("1 2 3 4 5")
+            + &(0..24).map(|hour| format!("{hour} 1 2 3 4 5\n")).collect::<String>()
     );
     let mut reader = Reader::default();
     reader.place.latitude_deg = Some(0.0);
